@@ -1,0 +1,104 @@
+import type {
+	IAuthenticate,
+	Icon,
+	ICredentialTestRequest,
+	ICredentialType,
+	INodeProperties,
+} from 'n8n-workflow';
+import { Credential, DEFAULT_AUTH_URL, DEFAULT_BASE_URL } from '../nodes/Bold/transport/credential';
+
+export class BoldAccessTokenApi implements ICredentialType {
+	name = 'boldAccessTokenApi';
+
+	displayName = 'Bold Access Token API';
+
+	icon: Icon = { light: 'file:../nodes/Bold/bold.svg', dark: 'file:../nodes/Bold/bold.dark.svg' };
+
+	documentationUrl = 'https://github.com/OWNER/n8n-nodes-bold/blob/main/docs/credentials.md';
+
+	properties: INodeProperties[] = [
+		{
+			displayName: 'Access Token ID',
+			name: 'accessTokenId',
+			type: 'string',
+			typeOptions: { password: true },
+			required: true,
+			default: '',
+			hint: "From Bold's portal, where it is called an API key, or from the Bold node's 'Create an access token'",
+		},
+		{
+			displayName: 'Access Token Secret',
+			name: 'accessTokenSecret',
+			type: 'string',
+			typeOptions: { password: true },
+			required: true,
+			default: '',
+			hint: 'Bold shows it once, when the token is made',
+		},
+		{
+			displayName: 'Client ID',
+			name: 'clientId',
+			type: 'string',
+			default: '',
+			hint: 'Only for the Authorization and OAuth operations. Bold issues it on request.',
+		},
+		{
+			displayName: 'Client Secret',
+			name: 'clientSecret',
+			type: 'string',
+			typeOptions: { password: true },
+			default: '',
+			hint: 'Only for the OAuth operations. It comes with the client ID.',
+		},
+		{
+			displayName: 'Base URL',
+			name: 'baseUrl',
+			type: 'string',
+			default: DEFAULT_BASE_URL,
+			hint: 'Leave as it is, unless Bold gave you a test environment',
+		},
+		{
+			displayName: 'Authorization URL',
+			name: 'authUrl',
+			type: 'string',
+			default: DEFAULT_AUTH_URL,
+			hint: "Bold's sign-in page. Leave as it is, unless Bold gave you a test environment.",
+		},
+	];
+
+	// A function, because expressions here would be evaluated for every request.
+	authenticate: IAuthenticate = async (data, request) => {
+		const credential = new Credential(data);
+		return {
+			...request,
+			// The HTTP Request node brings a full address, or none in `url`.
+			...(request.url?.startsWith('/') && { baseURL: credential.baseUrl }),
+			headers: { ...request.headers, Authorization: `Basic ${credential.basicToken}` },
+		};
+	};
+
+	test: ICredentialTestRequest = {
+		request: { url: '/v1/organization', disableFollowRedirect: true },
+		rules: [
+			{
+				type: 'responseCode',
+				properties: {
+					value: 401,
+					message:
+						"Bold did not accept this token. Check 'Access Token ID' and 'Access Token Secret'.",
+				},
+			},
+			{
+				type: 'responseCode',
+				properties: { value: 403, message: 'Bold does not let this token read its organization.' },
+			},
+			{
+				type: 'responseCode',
+				properties: {
+					value: 404,
+					message: "Bold found no organization. Check 'Base URL', and use an organization's token.",
+				},
+			},
+		],
+	};
+}

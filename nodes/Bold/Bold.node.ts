@@ -1,0 +1,27 @@
+import { type INodeType, type INodeTypeDescription, NodeConnectionTypes } from 'n8n-workflow';
+import { listSearch, loadOptions } from './pickers';
+import { resources } from './resources';
+import { authentication, credentials } from './resources/authentication';
+import { formOf } from './resources/shared/form';
+
+export class Bold implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'Bold',
+		name: 'bold',
+		icon: { light: 'file:bold.svg', dark: 'file:bold.dark.svg' },
+		group: ['output'],
+		version: 1,
+		subtitle: '={{$parameter["operation"] + ": " + $parameter["resource"]}}',
+		description: 'Decide who opens your Bold Smart Locks, and when',
+		defaults: { name: 'Bold' },
+		usableAsTool: true,
+		inputs: [NodeConnectionTypes.Main],
+		outputs: [NodeConnectionTypes.Main],
+		credentials,
+		// No base URL by expression: n8n would evaluate it for every item. The pipeline adds it.
+		requestDefaults: { headers: { Accept: 'application/json' } },
+		properties: [authentication, ...formOf(resources)],
+	};
+
+	methods = { listSearch, loadOptions };
+}

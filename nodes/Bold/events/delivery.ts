@@ -1,0 +1,31 @@
+import type { IDataObject } from 'n8n-workflow';
+import { isObject } from '../transport/reply';
+import { isSameSecret } from '../transport/secrets';
+import { byTime } from './filter';
+
+export const MAX_EVENTS_PER_DELIVERY = 1000;
+
+export interface Refusal {
+	status: number;
+	message: string;
+}
+
+/** The events in a POST to the trigger, oldest first, or why it is turned away. */
+export function readDelivery(
+	offeredSecret: unknown,
+	secret: string | undefined,
+	body: unknown,
+): IDataObject[] | Refusal {
+	if (!isSameSecret(offeredSecret, secret)) {
+		return { status: 401, message: 'X-Bold-Secret is missing or wrong' };
+	}
+	if (!Array.isArray(body))
+		return { status: 400, message: 'The body must be a JSON array of events' };
+	if (body.length > MAX_EVENTS_PER_DELIVERY) {
+		return {
+			status: 413,
+			message: `A delivery may hold ${MAX_EVENTS_PER_DELIVERY} events at most`,
+		};
+	}
+	return body.filter(isObject).sort(byTime);
+}

@@ -1,0 +1,70 @@
+import { asText, cellText, InvalidValue, type Parser } from './value';
+
+const MAX_LIST_LENGTH = 500;
+
+export const parseLine: Parser<string> = (value) => asText(value, 255);
+export const parseLongText: Parser<string> = (value) => asText(value, 2000);
+
+/** "42.0" is how a float column saves 42; "42.000" may be 42 thousand. */
+export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): Parser<number> {
+	return (value) => {
+		const number = Number(/^(\d+)(?:[.,]00?)?$/.exec(cellText(value, 40))?.[1]);
+		if (Number.isNaN(number)) {
+			throw new InvalidValue('is not a whole number', 'Use digits only, e.g. 42.');
+		}
+		if (number < min) throw new InvalidValue(`is less than ${min}`);
+		if (number > max) throw new InvalidValue(`is more than ${max}`);
+		return number;
+	};
+}
+
+export const parseId = wholeNumber(1);
+
+/** In JavaScript the text "false" is true, which must never switch a permission on. */
+export function parseFlag(value: unknown): boolean {
+	if (typeof value === 'boolean') return value;
+	const word = cellText(value, 40).toLowerCase();
+	if (['true', 'yes', '1'].includes(word)) return true;
+	if (['false', 'no', '0'].includes(word)) return false;
+	throw new InvalidValue('is neither true nor false', 'Use true, false, yes, no, 1 or 0.');
+}
+
+export function oneOf<const T extends string>(choices: readonly T[]): Parser<T> {
+	return (value) => {
+		const word = cellText(value, 255).toLowerCase();
+		const choice = choices.find((candidate) => candidate.toLowerCase() === word);
+		if (choice !== undefined) return choice;
+		throw new InvalidValue('is not one of the choices', `Use one of: ${choices.join(', ')}.`);
+	};
+}
+
+/** An array, or text with commas, semicolons or spaces between the entries. */
+export function listOf<T>(parse: Parser<T>): Parser<T[]> {
+	return (value) => {
+		const entries: unknown[] = Array.isArray(value)
+			? value
+			: cellText(value, 10_000)
+					.split(/[\s,;]+/)
+					.filter(Boolean);
+		if (entries.length === 0) throw new InvalidValue('is empty');
+		if (entries.length > MAX_LIST_LENGTH) {
+			throw new InvalidValue(`has more than ${MAX_LIST_LENGTH} entries`);
+		}
+		return [...new Set(entries.map(parse))];
+	};
+}
+
+export function parseLanguage(value: unknown): string {
+	const language = /^([a-z]{2})(?:[-_][a-z]{2})?$/.exec(cellText(value, 40).toLowerCase())?.[1];
+	if (!language) throw new InvalidValue('is not a two-letter language code', 'Use e.g. en or nl.');
+	return language;
+}
+
+/** It goes into a path, where a name of dots alone would mean a folder. */
+export function parseClientId(value: unknown): string {
+	const id = cellText(value, 255);
+	if (!/^\w[\w .~@-]*$/.test(id)) {
+		throw new InvalidValue('is not a client ID', 'Use the name or number that Bold gave you.');
+	}
+	return id;
+}

@@ -1,0 +1,54 @@
+import type { Moment, WallTime } from './moment';
+import { cellText, InvalidValue } from './value';
+
+const DAY_MS = 86_400_000;
+const clocks = new Map<string, Intl.DateTimeFormat>();
+
+/** Abbreviations are refused: the platform reads BST as Bangladesh, and EST as never on summer time. */
+export function parseTimeZone(value: unknown): string {
+	const name = cellText(value, 100);
+	const clock = /^utc$|\//i.test(name) ? clockIn(name) : undefined;
+	if (!clock) throw new InvalidValue('is not a time zone', 'Use a name like Europe/Amsterdam.');
+	return clock.resolvedOptions().timeZone;
+}
+
+export function toWallTime(moment: Moment, zone: string): WallTime {
+	if (typeof moment === 'string') return moment;
+	const clock = clockIn(zone);
+	if (!clock) throw new RangeError(`Unknown time zone ${zone}`);
+	const at = Object.fromEntries(clock.formatToParts(moment).map((part) => [part.type, part.value]));
+	return `${at.year}-${at.month}-${at.day}T${at.hour}:${at.minute}:${at.second}`;
+}
+
+/** ISO 8601 in UTC. Of an hour that the clock shows twice, this takes the first. */
+export function toInstant(moment: Moment, zone: string): string {
+	if (typeof moment === 'number') return new Date(moment).toISOString();
+	const asIfUtc = Date.parse(`${moment}Z`);
+	const [before, after] = [asIfUtc - DAY_MS, asIfUtc + DAY_MS].map(
+		(probe) => asIfUtc - (Date.parse(`${toWallTime(probe, zone)}Z`) - probe),
+	);
+	const instant = [before, after].find((candidate) => toWallTime(candidate, zone) === moment);
+	return new Date(instant ?? before).toISOString();
+}
+
+function clockIn(timeZone: string): Intl.DateTimeFormat | undefined {
+	const key = timeZone.toLowerCase();
+	try {
+		const clock =
+			clocks.get(key) ??
+			new Intl.DateTimeFormat('en-US', {
+				timeZone,
+				hourCycle: 'h23',
+				year: 'numeric',
+				month: '2-digit',
+				day: '2-digit',
+				hour: '2-digit',
+				minute: '2-digit',
+				second: '2-digit',
+			});
+		clocks.set(key, clock);
+		return clock;
+	} catch {
+		return undefined;
+	}
+}

@@ -1,0 +1,136 @@
+import { parseEnd } from '../input/moment';
+import { oneOf, parseId, parseLine } from '../input/simple';
+import { toInstant } from '../input/timeZone';
+import type { Endpoint } from '../transport/endpoint';
+import { badInput } from '../transport/failure';
+import { ownAccount } from '../transport/identity';
+import { organizationId } from './shared/commonFields';
+import { additionalFields, defaulted, narrowing, notice, optional, options } from './shared/field';
+import { type Resource, steps } from './shared/operation';
+
+const SUCCESSOR =
+	"Check 'Account ID'. If that is right, Bold may have retired this call. Its likely successor is POST /v1/accounts/{accountId}/api-keys: set the option 'Route' to 'API Keys'.";
+
+const ROUTES = {
+	accessTokens: {
+		method: 'POST',
+		path: '/v1/accounts/{accountId}/access-tokens',
+		grade: 'guide',
+		needs: 'oAuth2',
+		repeat: 'doubles',
+		advice: { 404: SUCCESSOR, 405: SUCCESSOR },
+	},
+	apiKeys: {
+		method: 'POST',
+		path: '/v1/accounts/{accountId}/api-keys',
+		grade: 'clients',
+		needs: 'oAuth2',
+		repeat: 'doubles',
+	},
+} satisfies Record<string, Endpoint>;
+
+const create = steps({
+	name: 'Create',
+	value: 'create',
+	action: 'Create an access token',
+	description: 'Make an ID and secret with which workflows act for an organization',
+	endpoints: Object.values(ROUTES),
+	fields: {
+		warning: notice({
+			displayName:
+				"Bold shows the secret only once, and n8n keeps it in this execution's data. Copy it into a Bold Access Token credential, then delete the execution. This operation needs 'Authentication' set to 'OAuth2'.",
+			name: 'secretNotice',
+			type: 'notice',
+			default: '',
+		}),
+		description: optional(
+			{
+				displayName: 'Description',
+				name: 'description',
+				type: 'string',
+				default: '',
+				placeholder: 'e.g. n8n onboarding',
+				description: "What the token is for, to recognize it in Bold's portal",
+			},
+			parseLine,
+		),
+		...additionalFields({
+			organizationId,
+			accountId: optional(
+				{
+					displayName: 'Account ID',
+					name: 'accountId',
+					type: 'string',
+					default: '',
+					placeholder: 'e.g. 1234',
+					description: 'Only needed for another account than the one that is signed in',
+				},
+				parseId,
+			),
+			expiry: narrowing(
+				{
+					displayName: 'Expires At',
+					name: 'dateExpiration',
+					type: 'dateTime',
+					default: '',
+					description: "When the token stops working, in the workflow's time zone",
+				},
+				parseEnd,
+			),
+		}),
+		...options({
+			route: defaulted(
+				{
+					displayName: 'Route',
+					name: 'route',
+					type: 'options',
+					options: [
+						{
+							name: 'Access Tokens',
+							value: 'accessTokens',
+							description: "The call in Bold's integration guide",
+						},
+						{
+							name: 'API Keys',
+							value: 'apiKeys',
+							description: 'Its likely successor, for when Bold no longer has the other',
+						},
+					],
+					default: 'accessTokens',
+				},
+				oneOf(['accessTokens', 'apiKeys']),
+			),
+		}),
+	},
+	check({ route, expiry }) {
+		if (route !== 'apiKeys' || expiry === undefined) return;
+		throw badInput(
+			"'Expires At' is not known to work on the route 'API Keys'",
+			'The token might never expire. Remove the field, or use the other route.',
+		);
+	},
+	async perform(bold, input) {
+		const { route, expiry, organizationId, description } = input;
+		const accountId = input.accountId ?? (await ownAccount(bold)).id;
+		const dateExpiration = expiry && toInstant(expiry, bold.host.timeZone);
+		const reply = await bold.send({
+			endpoint: ROUTES[route],
+			path: { accountId },
+			body: { organizationId, description, dateExpiration },
+		});
+		const prefix = route === 'apiKeys' ? 'apiKey' : 'accessToken';
+		return {
+			accountId,
+			organizationId,
+			...reply.object(),
+			accessTokenId: reply.text(`${prefix}Id`),
+			accessTokenSecret: reply.text(`${prefix}Secret`),
+		};
+	},
+});
+
+export const accessToken: Resource = {
+	name: 'Access Token',
+	value: 'accessToken',
+	operations: [create],
+};

@@ -1,0 +1,80 @@
+import type { INodeProperties } from 'n8n-workflow';
+import { type EventName, EVENT_NAMES, outputOf } from '../events/event';
+import { byTime, eventQuery, LIST_EVENTS, matches } from '../events/filter';
+import { parseStart } from '../input/moment';
+import { listOf, oneOf, parseId } from '../input/simple';
+import { toInstant } from '../input/timeZone';
+import type { Parser } from '../input/value';
+import { filters, narrowing, optional } from './shared/field';
+import { list, type Resource } from './shared/operation';
+import { simplify } from './shared/output';
+
+export const EVENTS: INodeProperties = {
+	displayName: 'Events',
+	name: 'events',
+	type: 'multiOptions',
+	options: [
+		{
+			name: 'Access Denied',
+			value: 'accessDenied',
+			description: 'Someone tried and failed, for example with a wrong PIN',
+		},
+		{ name: 'Activated', value: 'activated', description: 'Someone was let in' },
+		{ name: 'Daily Status', value: 'status', description: 'A lock reported on its battery' },
+		{ name: 'Deactivated', value: 'deactivated', description: 'An activation was ended' },
+		{ name: 'Locked', value: 'locked', description: 'The bolt was turned shut' },
+		{
+			name: 'Tampering',
+			value: 'tamper',
+			description: 'A lock noticed vibration, forced turning or repeated wrong PINs',
+		},
+		{ name: 'Unlocked', value: 'unlocked', description: 'The bolt was turned open' },
+	],
+	default: [],
+};
+
+export const parseEvents: Parser<EventName[]> = listOf(oneOf(EVENT_NAMES));
+
+export const deviceIds = narrowing(
+	{
+		displayName: 'Device Names or IDs',
+		name: 'deviceIds',
+		type: 'multiOptions',
+		typeOptions: {
+			loadOptionsMethod: 'getDevices',
+			loadOptionsDependsOn: ['filters.organizationId'],
+		},
+		default: [],
+		description:
+			'Choose from the list, or specify IDs using an <a href="https://docs.n8n.io/code/expressions/">expression</a>',
+	},
+	listOf(parseId),
+);
+
+const from = optional(
+	{
+		displayName: 'From',
+		name: 'from',
+		type: 'dateTime',
+		default: '',
+		description: "The time of the earliest event to return, in the workflow's time zone",
+	},
+	parseStart,
+);
+
+const getAll = list({
+	action: 'Get many events',
+	description: 'Retrieve who opened which door, and what else the locks reported',
+	endpoint: LIST_EVENTS,
+	fields: { simplify, ...filters({ from, deviceIds, events: optional(EVENTS, parseEvents) }) },
+	query: (input, bold) =>
+		eventQuery(
+			input,
+			input.from === undefined ? undefined : toInstant(input.from, bold.host.timeZone),
+		),
+	keep: matches,
+	order: byTime,
+	output: (event, input) => outputOf(event, input.simplify),
+});
+
+export const event: Resource = { name: 'Event', value: 'event', operations: [getAll] };

@@ -1,0 +1,27 @@
+import { accessToken } from './accessToken';
+import { account } from './account';
+import { authorization } from './authorization';
+import { device } from './device';
+import { deviceGroup } from './deviceGroup';
+import { event } from './event';
+import { oauth } from './oauth';
+import { organization } from './organization';
+import { share } from './share';
+import type { Resource } from './shared/operation';
+import { user } from './user';
+import { userGroup } from './userGroup';
+
+/** The first is the one that the editor starts with. */
+export const resources: Resource[] = [
+	user,
+	accessToken,
+	account,
+	authorization,
+	device,
+	deviceGroup,
+	event,
+	oauth,
+	organization,
+	share,
+	userGroup,
+];

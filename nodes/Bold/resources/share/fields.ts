@@ -1,0 +1,126 @@
+import type { INodeProperties } from 'n8n-workflow';
+import { WEEKDAYS } from '../../input/calendarDay';
+import { parseStart } from '../../input/moment';
+import { parseSchedule } from '../../input/schedule';
+import { parseFlag } from '../../input/simple';
+import { parseTimeZone } from '../../input/timeZone';
+import { narrowing, optional, options } from '../shared/field';
+
+export const start = narrowing(
+	{
+		displayName: 'Start',
+		name: 'start',
+		type: 'dateTime',
+		default: '',
+		description:
+			"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone starts at 00:00.",
+	},
+	parseStart,
+);
+
+export const END: INodeProperties = {
+	displayName: 'End',
+	name: 'end',
+	type: 'dateTime',
+	default: '',
+	description:
+		"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone includes that whole day.",
+};
+
+export const schedule = narrowing(
+	{
+		displayName: 'Weekly Schedule',
+		name: 'schedule',
+		type: 'fixedCollection',
+		typeOptions: { multipleValues: true },
+		placeholder: 'Limit to Days and Hours',
+		default: {},
+		description: 'Without a schedule, the door opens at any hour',
+		options: [
+			{
+				displayName: 'Days and Hours',
+				name: 'periods',
+				values: [
+					{
+						displayName: 'Days',
+						name: 'days',
+						type: 'multiOptions',
+						options: WEEKDAYS.map((day) => ({ name: day, value: day })),
+						default: [],
+					},
+					{ displayName: 'From', name: 'startTime', type: 'string', default: '09:00' },
+					{ displayName: 'Until', name: 'endTime', type: 'string', default: '17:00' },
+					{
+						displayName: 'Repeat',
+						name: 'recurrence',
+						type: 'options',
+						options: [
+							{ name: 'Every Week', value: 'Weekly' },
+							{ name: 'Every Other Week', value: 'BiWeekly' },
+						],
+						default: 'Weekly',
+					},
+				],
+			},
+		],
+	},
+	parseSchedule,
+);
+
+export const rights = {
+	remoteActivate: optional(
+		{
+			displayName: 'May Open Remotely',
+			name: 'remoteActivate',
+			type: 'boolean',
+			default: false,
+			description: 'Whether they can activate the lock from anywhere, through a Bold Connect',
+		},
+		parseFlag,
+	),
+	administrate: optional(
+		{
+			displayName: 'May Manage the Lock',
+			name: 'administrate',
+			type: 'boolean',
+			default: false,
+			description: "Whether they can change the lock's settings and give others access",
+		},
+		parseFlag,
+	),
+	assignKeyfob: optional(
+		{
+			displayName: 'May Assign a Key Fob',
+			name: 'assignKeyfob',
+			type: 'boolean',
+			default: false,
+			description: 'Whether they can put this access on a key fob',
+		},
+		parseFlag,
+	),
+	notifications: optional(
+		{
+			displayName: 'Notifications',
+			name: 'notifications',
+			type: 'boolean',
+			default: false,
+			description: "Whether Bold's notifications are switched on for this share",
+		},
+		parseFlag,
+	),
+};
+
+export const zoneOption = options({
+	timeZone: optional(
+		{
+			displayName: 'Time Zone',
+			name: 'timeZone',
+			type: 'string',
+			default: '',
+			placeholder: 'e.g. Europe/Amsterdam',
+			description:
+				"The zone to convert times with an offset to. By default the lock's own. Needed for a group whose locks are in different zones.",
+		},
+		parseTimeZone,
+	),
+});

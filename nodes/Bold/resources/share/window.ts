@@ -1,0 +1,67 @@
+import type { Moment, WallTime } from '../../input/moment';
+import { parseTimeZone, toWallTime } from '../../input/timeZone';
+import { LISTS } from '../../pickers/lists';
+import type { BoldClient } from '../../transport/client';
+import { badInput, Failure } from '../../transport/failure';
+import { readAll } from '../../transport/paging';
+import { GET_DEVICE, simplifiedDevice } from '../device/get';
+import type { Terms } from './terms';
+
+interface Window {
+	start?: Moment;
+	end?: Moment;
+	timeZone?: string;
+}
+
+const NOT_LOCKS = ['Gateway', 'Keyfob'];
+
+/** A time with an offset and one without can be compared only once the lock's zone is known. */
+export function checkOrder({ start, end }: Window): void {
+	if (start === undefined || end === undefined || typeof start !== typeof end || start < end)
+		return;
+	throw badInput("'End' is not after 'Start'", 'Check both dates, and that they are not swapped.');
+}
+
+/** Start and end as the clock at the lock shows them. Bold is asked for the zone only if it matters. */
+export async function atTheLock(
+	bold: BoldClient,
+	source: Terms['source'],
+	{ start, end, timeZone }: Window,
+): Promise<{ start?: WallTime; end?: WallTime }> {
+	const convert = async (moment?: Moment): Promise<WallTime | undefined> =>
+		typeof moment === 'number'
+			? toWallTime(moment, timeZone ?? (await zoneOf(bold, source)))
+			: moment;
+	return { start: await convert(start), end: await convert(end) };
+}
+
+async function zoneOf(
+	bold: BoldClient,
+	{ deviceId, deviceGroupId }: Terms['source'],
+): Promise<string> {
+	return await bold.once(`zone ${deviceId} ${deviceGroupId}`, async () => {
+		const devices = deviceId
+			? [(await bold.send({ endpoint: GET_DEVICE, path: { deviceId } })).object()]
+			: await readAll(bold, { endpoint: LISTS.devices, query: { deviceGroupId } });
+		const all = devices.map(simplifiedDevice);
+		// A Bold Connect can itself work a gate, so it counts where there is no lock.
+		const locks = all.filter(({ type }) => !NOT_LOCKS.includes(String(type)));
+		const zones = new Set((locks.length > 0 ? locks : all).map(({ timeZone }) => known(timeZone)));
+		const [zone] = zones;
+		if (zone && zones.size === 1) return zone;
+		throw new Failure(
+			zone && !zones.has(undefined)
+				? `The locks of this group are in different time zones (${[...zones].join(', ')})`
+				: "Bold did not give the lock's time zone",
+			{ code: 'NoTimeZone', status: 200, advice: "Set the option 'Time Zone'." },
+		);
+	});
+}
+
+function known(timeZone: unknown): string | undefined {
+	try {
+		return parseTimeZone(timeZone);
+	} catch {
+		return undefined;
+	}
+}

@@ -1,0 +1,109 @@
+import type { INodeProperties } from 'n8n-workflow';
+import { InvalidValue, isBlank } from '../../input/value';
+
+export type Section = 'additionalFields' | 'updateFields' | 'filters' | 'options';
+
+/** What the builder put into one parameter, for one item. */
+export interface Entry {
+	/** With expressions worked out. */
+	value: unknown;
+	/** As it is saved in the workflow. Undefined for a field that was not added to its section. */
+	saved: unknown;
+	/** The value of another field of the same item. */
+	other<T>(field: Field<T>): T;
+}
+
+/** A parameter in the editor, and how its value is checked. */
+export interface Field<T> {
+	property: INodeProperties;
+	section?: Section;
+	/** Shown and read only while another field has this value. */
+	onlyIf?: { field: Field<unknown>; is: string | boolean };
+	read(entry: Entry): T;
+}
+
+export type Fields = Record<string, Field<unknown>>;
+export type InputOf<F extends Fields> = { [Name in keyof F]: ReturnType<F[Name]['read']> };
+
+type Parse<T> = (value: unknown, entry: Entry) => T;
+
+const FILL_IN = 'Fill it in. If it is an expression, check that this item has the value.';
+
+function field<T, Blank>(
+	property: INodeProperties,
+	parse: Parse<T>,
+	whenBlank: (entry: Entry) => Blank,
+): Field<T | Blank> {
+	return {
+		property,
+		read: (entry) => (isBlank(entry.value) ? whenBlank(entry) : parse(entry.value, entry)),
+	};
+}
+
+function refuseBlank(advice: string): never {
+	throw new InvalidValue('is empty', advice);
+}
+
+export function required<T>(
+	property: INodeProperties,
+	parse: Parse<T>,
+	advice = FILL_IN,
+): Field<T> {
+	return field(property, parse, () => refuseBlank(advice));
+}
+
+export function optional<T>(property: INodeProperties, parse: Parse<T>): Field<T | undefined> {
+	return field(property, parse, () => undefined);
+}
+
+export function defaulted<T>(property: INodeProperties, parse: Parse<T>): Field<T> {
+	return field(property, parse, (entry) => parse(property.default, entry));
+}
+
+/**
+ * For a field whose absence means more: more time, more records, another person. The builder may
+ * leave it empty, but an expression that finds nothing is a missing cell and no such choice.
+ */
+export function narrowing<T>(property: INodeProperties, parse: Parse<T>): Field<T | undefined> {
+	return field(property, parse, ({ saved }) =>
+		typeof saved === 'string' && saved.startsWith('=') && saved !== '='
+			? refuseBlank(
+					'Its expression gave nothing for this item. Supply a value, or clear the field.',
+				)
+			: undefined,
+	);
+}
+
+/** For a field of a section that may be left out, but not added and left empty. */
+export function requiredIfAdded<T>(
+	property: INodeProperties,
+	parse: Parse<T>,
+): Field<T | undefined> {
+	return field(property, parse, ({ saved }) =>
+		saved === undefined ? undefined : refuseBlank(FILL_IN),
+	);
+}
+
+export function notice(property: INodeProperties): Field<undefined> {
+	return { property, read: () => undefined };
+}
+
+export function onlyIf<C extends string | boolean, T>(
+	controller: Field<C>,
+	is: C,
+	shown: Field<T>,
+): Field<T | undefined> {
+	return { ...shown, onlyIf: { field: controller, is } };
+}
+
+const inSection =
+	(section: Section) =>
+	<F extends Fields>(fields: F): F =>
+		Object.fromEntries(
+			Object.entries(fields).map(([name, member]) => [name, { ...member, section }]),
+		) as F;
+
+export const additionalFields = inSection('additionalFields');
+export const updateFields = inSection('updateFields');
+export const filters = inSection('filters');
+export const options = inSection('options');

@@ -1,0 +1,42 @@
+import type { IDataObject } from 'n8n-workflow';
+import { parseFlag } from '../../input/simple';
+import { withoutSecrets } from '../../transport/secrets';
+import { defaulted, options } from './field';
+
+export const simplify = defaulted(
+	{
+		displayName: 'Simplify',
+		name: 'simplify',
+		type: 'boolean',
+		default: true,
+		description: 'Whether to return a simplified version of the response instead of the raw data',
+	},
+	parseFlag,
+);
+
+export const secretsOption = options({
+	includeSecrets: defaulted(
+		{
+			displayName: 'Include Door Secrets',
+			name: 'includeSecrets',
+			type: 'boolean',
+			default: false,
+			description:
+				"Whether to return Bold's whole reply, with its PINs, web keys and invitation links, even when 'Simplify' is on. Anyone who can see this workflow's executions can then read them.",
+		},
+		parseFlag,
+	),
+});
+
+export const outputFields = { simplify, ...secretsOption };
+
+/** A record as the builder asked to see it. Always a copy: the items of a run share Bold's pages. */
+export function shown(
+	record: IDataObject,
+	wishes: { simplify?: boolean; includeSecrets: boolean },
+	simplified?: (record: IDataObject) => IDataObject,
+): IDataObject {
+	if (wishes.includeSecrets) return structuredClone(record);
+	const safe = withoutSecrets(record);
+	return wishes.simplify && simplified ? simplified(safe) : safe;
+}

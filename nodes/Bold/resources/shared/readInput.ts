@@ -1,0 +1,52 @@
+import type { IExecuteSingleFunctions } from 'n8n-workflow';
+import { named } from '../../transport/failure';
+import { objectOf } from '../../transport/reply';
+import type { Field, Fields, InputOf } from './field';
+
+export type ParameterSource = Pick<IExecuteSingleFunctions, 'getNodeParameter'>;
+
+const MAX_QUOTED_LENGTH = 2000;
+
+/** Reads and checks one item's parameters. An evaluation is slow, so each name gets only one. */
+export function readInput<F extends Fields>(source: ParameterSource, fields: F): InputOf<F> {
+	const parameters = new Map<string, { value: unknown; saved: unknown }>();
+
+	function parameter(name: string): { value: unknown; saved: unknown } {
+		const known = parameters.get(name) ?? {
+			value: source.getNodeParameter(name, '', { skipValidation: true }),
+			saved: source.getNodeParameter(name, '', { rawExpressions: true }),
+		};
+		parameters.set(name, known);
+		return known;
+	}
+
+	function read<T>(field: Field<T>): T {
+		const { property, section } = field;
+		const found = parameter(section ?? property.name);
+		const [value, saved] = [found.value, found.saved].map((whole) =>
+			withoutLocator(section ? objectOf(whole)[property.name] : whole),
+		);
+		return named(
+			`'${property.displayName}'`,
+			() => field.read({ value, saved, other: read }),
+			property.typeOptions?.password ? undefined : quotable(value),
+		);
+	}
+
+	const isShown = ({ onlyIf }: Field<unknown>): boolean =>
+		!onlyIf || read(onlyIf.field) === onlyIf.is;
+
+	return Object.fromEntries(
+		Object.entries(fields).map(([name, field]) => [name, isShown(field) ? read(field) : undefined]),
+	) as InputOf<F>;
+}
+
+function withoutLocator(value: unknown): unknown {
+	const fields = objectOf(value);
+	return 'mode' in fields ? fields.value : value;
+}
+
+function quotable(value: unknown): string | undefined {
+	const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+	return text.length <= MAX_QUOTED_LENGTH ? text : undefined;
+}

@@ -1,0 +1,42 @@
+import { wholeNumber } from '../input/simple';
+import { deviceIds, EVENTS, parseEvents } from './event';
+import { organizationId } from './shared/commonFields';
+import { defaulted, filters, notice, options, required } from './shared/field';
+import { simplify } from './shared/output';
+
+const MINUTES_IN_A_WEEK = 10_080;
+
+const eventFields = {
+	events: required({ ...EVENTS, required: true }, parseEvents, 'Choose at least one event.'),
+	simplify,
+	...filters({ deviceIds, organizationId }),
+};
+
+export const webhookFields = {
+	help: notice({
+		displayName:
+			"Bold must be able to reach this n8n at a public https address. If it can't, use the Bold Polling Trigger. Events can arrive 15 minutes late, or hours for a lock without a Bold Connect.",
+		name: 'addressNotice',
+		type: 'notice',
+		default: '',
+	}),
+	...eventFields,
+};
+
+export const pollingFields = {
+	...eventFields,
+	...options({
+		lookBackMinutes: defaulted(
+			{
+				displayName: 'Look Back (Minutes)',
+				name: 'lookBackMinutes',
+				type: 'number',
+				typeOptions: { minValue: 0, maxValue: MINUTES_IN_A_WEEK },
+				default: 60,
+				description:
+					'How late an event may reach Bold and still start the workflow. Raise it for a lock without a Bold Connect, whose events can take hours.',
+			},
+			wholeNumber(0, MINUTES_IN_A_WEEK),
+		),
+	}),
+};

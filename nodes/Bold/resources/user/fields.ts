@@ -1,0 +1,154 @@
+import type { IDataObject } from 'n8n-workflow';
+import { parseEmail } from '../../input/email';
+import { parseEnd } from '../../input/moment';
+import { parseCallingCode, parsePhone } from '../../input/phone';
+import { parseFlag, parseLanguage, parseLine } from '../../input/simple';
+import { toInstant } from '../../input/timeZone';
+import { autoRemoveAfter, description, externalId, remarks } from '../shared/commonFields';
+import { type InputOf, narrowing, optional, options } from '../shared/field';
+
+export const countryOption = options({
+	defaultCountryCode: optional(
+		{
+			displayName: 'Default Country Code',
+			name: 'defaultCountryCode',
+			type: 'string',
+			default: '',
+			placeholder: 'e.g. +31',
+			description: 'The country of phone numbers that are written without one, such as 06-12345678',
+		},
+		parseCallingCode,
+	),
+});
+
+export const contact = {
+	email: optional(
+		{
+			displayName: 'Email',
+			name: 'email',
+			type: 'string',
+			default: '',
+			placeholder: 'e.g. name@example.com',
+		},
+		parseEmail,
+	),
+	phone: optional(
+		{
+			displayName: 'Phone',
+			name: 'phone',
+			type: 'string',
+			default: '',
+			placeholder: 'e.g. +31 6 1234 5678',
+			hint: "With + and the country code, or set the option 'Default Country Code'",
+		},
+		(value, entry) => parsePhone(value, entry.other(countryOption.defaultCountryCode)),
+	),
+};
+
+export const profile = {
+	firstName: optional(
+		{ displayName: 'First Name', name: 'firstName', type: 'string', default: '' },
+		parseLine,
+	),
+	lastName: optional(
+		{ displayName: 'Last Name', name: 'lastName', type: 'string', default: '' },
+		parseLine,
+	),
+	emailAddressVerify: optional(
+		{
+			displayName: 'Verify Email',
+			name: 'emailAddressVerify',
+			type: 'boolean',
+			default: false,
+			description: 'Whether the person must prove that the email address is theirs',
+		},
+		parseFlag,
+	),
+	phoneNumberVerify: optional(
+		{
+			displayName: 'Verify Phone',
+			name: 'phoneNumberVerify',
+			type: 'boolean',
+			default: false,
+			description: 'Whether the person must prove that the phone number is theirs',
+		},
+		parseFlag,
+	),
+	superUser: optional(
+		{
+			displayName: 'Super User',
+			name: 'superUser',
+			type: 'boolean',
+			default: false,
+			description: 'Whether the person may manage the whole organization',
+		},
+		parseFlag,
+	),
+	externalId,
+	description,
+	remarks,
+	autoRemoveAfter,
+};
+
+/** The fields that Create and Update both send, by Bold's names. */
+export function userBody(input: InputOf<typeof contact & typeof profile>): IDataObject {
+	const names = Object.keys(profile) as Array<keyof typeof profile>;
+	return {
+		emailAddress: input.email,
+		phoneNumber: input.phone,
+		...Object.fromEntries(names.map((name) => [name, input[name]])),
+	};
+}
+
+export const invitation = {
+	sendEmail: optional(
+		{
+			displayName: 'Invite by Email',
+			name: 'sendEmail',
+			type: 'boolean',
+			default: true,
+			description: 'Whether Bold sends the person an invitation by email',
+		},
+		parseFlag,
+	),
+	sendSms: optional(
+		{
+			displayName: 'Invite by SMS',
+			name: 'sendSms',
+			type: 'boolean',
+			default: true,
+			description: 'Whether Bold sends the person an invitation by text message',
+		},
+		parseFlag,
+	),
+	language: optional(
+		{
+			displayName: 'Invitation Language',
+			name: 'language',
+			type: 'string',
+			default: '',
+			placeholder: 'e.g. en',
+		},
+		parseLanguage,
+	),
+	expiration: narrowing(
+		{
+			displayName: 'Invitation Expires At',
+			name: 'expiration',
+			type: 'dateTime',
+			default: '',
+			description: "When the invitation stops working, in the workflow's time zone",
+		},
+		parseEnd,
+	),
+};
+
+export function invitationBody(input: InputOf<typeof invitation>, timeZone: string): IDataObject {
+	const { language, expiration, sendEmail, sendSms } = input;
+	return {
+		language,
+		expiration: expiration && toInstant(expiration, timeZone),
+		sendEmail,
+		sendSms,
+	};
+}

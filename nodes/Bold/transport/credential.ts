@@ -1,0 +1,76 @@
+import type { ICredentialDataDecryptedObject, IDataObject } from 'n8n-workflow';
+import { parseServiceUrl } from '../input/url';
+import { asText, isBlank, type Parser } from '../input/value';
+import { badInput, named } from './failure';
+
+export const DEFAULT_BASE_URL = 'https://api.boldsmartlock.com';
+export const DEFAULT_AUTH_URL = 'https://auth.boldsmartlock.com/';
+
+export const CREDENTIAL_TYPES = { accessToken: 'boldAccessTokenApi', oAuth2: 'boldOAuth2Api' };
+export type Authentication = keyof typeof CREDENTIAL_TYPES;
+
+const LABELS = {
+	accessTokenId: 'Access Token ID',
+	accessTokenSecret: 'Access Token Secret',
+	clientId: 'Client ID',
+	clientSecret: 'Client Secret',
+	baseUrl: 'Base URL',
+	authUrl: 'Authorization URL',
+};
+
+const parseKey: Parser<string> = (value) => asText(value, 2000);
+
+/** A credential of either kind, as n8n resolved it for one item. */
+export class Credential {
+	constructor(private readonly data: ICredentialDataDecryptedObject) {}
+
+	get baseUrl(): string {
+		return this.field('baseUrl', parseServiceUrl, DEFAULT_BASE_URL);
+	}
+
+	get authUrl(): string {
+		return this.field('authUrl', parseServiceUrl, DEFAULT_AUTH_URL);
+	}
+
+	get scope(): string {
+		return String(this.data.scope ?? '').trim();
+	}
+
+	get basicToken(): string {
+		const pair = `${this.field('accessTokenId')}:${this.field('accessTokenSecret')}`;
+		return Buffer.from(pair).toString('base64');
+	}
+
+	/** Equal for items that act as the same party at Bold, whose lookups can be shared. */
+	get identity(): string {
+		return JSON.stringify([
+			this.data.baseUrl,
+			this.data.accessTokenId,
+			this.data.accessTokenSecret,
+		]);
+	}
+
+	get secrets(): string[] {
+		const { accessTokenId, accessTokenSecret, clientSecret } = this.data;
+		const tokens = (this.data.oauthTokenData ?? {}) as IDataObject;
+		const secrets = [accessTokenSecret, clientSecret, tokens.access_token, tokens.refresh_token]
+			.filter((secret) => !isBlank(secret))
+			.map((secret) => String(secret).trim());
+		if (!isBlank(accessTokenSecret)) {
+			secrets.push(Buffer.from(`${String(accessTokenId).trim()}:${secrets[0]}`).toString('base64'));
+		}
+		return secrets;
+	}
+
+	field(name: keyof typeof LABELS, parse: Parser<string> = parseKey, fallback?: string): string {
+		const subject = `The credential's '${LABELS[name]}'`;
+		const value = isBlank(this.data[name]) ? fallback : this.data[name];
+		if (value === undefined) {
+			throw badInput(
+				`${subject} is empty`,
+				'Open the credential and fill it in. If it is an expression, check that this item has the value.',
+			);
+		}
+		return named(subject, () => parse(value));
+	}
+}

@@ -1,0 +1,122 @@
+import { type INode, NodeApiError } from 'n8n-workflow';
+import { InvalidValue } from '../input/value';
+
+export interface FailureFacts {
+	/** What to do next. */
+	advice?: string;
+	status?: number;
+	/** Bold's error code, the network's, or one of ours. */
+	code?: string;
+	/** Bold's own code and text, as they came. */
+	said?: string;
+	/** The value that was refused, as it came. */
+	got?: string;
+	/** A write that Bold may have carried out. */
+	unconfirmed?: boolean;
+	/** Retry On Fail must not send this item again. */
+	final?: boolean;
+}
+
+/** Why an item or a call failed. It holds no request and no cause: those carry secrets. */
+export class Failure extends Error {
+	constructor(
+		message: string,
+		readonly facts: FailureFacts,
+	) {
+		super(message);
+	}
+}
+
+export interface Explanation {
+	message: string;
+	advice: string;
+	status: number | null;
+	code: string | null;
+}
+
+const MAX_QUOTE_LENGTH = 300;
+
+export function badInput(message: string, advice?: string, got?: string): Failure {
+	return new Failure(message, { code: 'InvalidInput', advice, got });
+}
+
+/** Runs a parser, and puts the name of what was parsed before its complaint. */
+export function named<T>(subject: string, parse: () => T, got?: string): T {
+	let problem: unknown;
+	try {
+		return parse();
+	} catch (error) {
+		problem = error;
+	}
+	throw problem instanceof InvalidValue
+		? badInput(`${subject} ${problem.message}`, problem.advice, got)
+		: problem;
+}
+
+export function asFailure(error: unknown): Failure {
+	if (error instanceof Failure) return error;
+	return new Failure('The step could not be completed', {
+		code: 'Unexpected',
+		said: textOf(error),
+	});
+}
+
+export function textOf(error: unknown): string {
+	return String((error as { message?: unknown } | null)?.message ?? error);
+}
+
+/** The only way from a failure to text that people see. Text from outside loses its secrets here. */
+export function explain({ message, facts }: Failure, secrets: string[]): Explanation {
+	const [said, got, code] = [facts.said, facts.got, facts.code].map(
+		(text) => text && shorten(redact(text, secrets)),
+	);
+	return {
+		message: [
+			message,
+			got && ` (got "${got}")`,
+			said && `: ${said.replace(/\.$/, '')}`,
+			facts.unconfirmed && '. The request may have been carried out',
+		]
+			.filter(Boolean)
+			.join(''),
+		advice: [facts.advice, facts.unconfirmed && 'Check in Bold before you run it again.']
+			.filter(Boolean)
+			.join(' '),
+		status: facts.status ?? null,
+		code: code ?? null,
+	};
+}
+
+export function toNodeError(node: INode, { message, advice, status, code }: Explanation): Error {
+	const httpCode = status?.toString();
+	const error = new NodeApiError(node, { status, code }, { message, httpCode });
+	// The constructor guesses these three from the text, and would replace ours with stock phrases.
+	return Object.assign(error, { message, description: advice, httpCode: httpCode ?? null });
+}
+
+function redact(text: string, secrets: string[]): string {
+	const spellings = secrets
+		.filter(Boolean)
+		.flatMap((secret) => [
+			secret,
+			new URLSearchParams({ _: secret }).toString().slice(2),
+			encodeURIComponent(Buffer.from(secret).toString()),
+			JSON.stringify(secret).slice(1, -1),
+		])
+		.sort((a, b) => b.length - a.length);
+	return spellings
+		.reduce((rest, secret) => rest.replaceAll(secret, '[hidden]'), text)
+		.replace(/\b(Basic|Bearer) [\w+/=.~-]{16,}/g, '$1 [hidden]');
+}
+
+/** Comes after `redact`: half a secret would no longer be recognised. */
+function shorten(text: string): string {
+	const start = text.slice(0, 20_000);
+	const isPage = /<(!doctype|html|body|title|h1)\b/i.test(start);
+	const plain = (isPage ? textOfPage(start) : start).replace(/\s+/g, ' ').trim();
+	return plain.length > MAX_QUOTE_LENGTH ? `${plain.slice(0, MAX_QUOTE_LENGTH)}…` : plain;
+}
+
+function textOfPage(html: string): string {
+	return html.replace(/<(style|script)\b[^]*?(<\/\1>|$)/gi, ' ').replace(/<[^<>]*>/g, ' ');
+}

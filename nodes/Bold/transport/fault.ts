@@ -1,0 +1,94 @@
+import { type Endpoint, isWrite } from './endpoint';
+import { Failure, textOf } from './failure';
+import { objectOf } from './reply';
+import type { Response } from './refusal';
+
+/** What n8n threw in place of a response. */
+export interface Fault {
+	failure: Failure;
+	/** Whether sending the same request again is both safe and of any use. */
+	resend: boolean;
+}
+
+const NEVER_OPENED = ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN'];
+const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/;
+const TIMED_OUT = ['ETIMEDOUT', 'ECONNABORTED'];
+/** n8n's codes for a token endpoint that refused, and for one that answered with a bare status. */
+const REFRESH_FAILED = ['EAUTH', 'ESTATUS'];
+
+/** n8n throws on a 401, and when its own token refresh fails. Both still hold Bold's response. */
+export function responseIn(error: unknown): Response | undefined {
+	for (const link of causesOf(error)) {
+		const { status, data, headers } = objectOf(link.response);
+		if (typeof status === 'number') {
+			return { statusCode: status, body: data, headers: objectOf(headers) };
+		}
+		if (link.code === 'ESTATUS' && link.status === 429) return { statusCode: 429 };
+	}
+	return undefined;
+}
+
+export function faultIn(error: unknown, endpoint: Endpoint): Fault {
+	const causes = causesOf(error);
+	const ours = causes.find((link) => link instanceof Failure);
+	if (ours instanceof Failure) return { failure: ours, resend: false };
+
+	const said = textOf(causes.at(-1));
+	const code = causes.map((link) => link.code).findLast((word) => typeof word === 'string');
+	const notSent = (message: string, advice: string, resend = false): Fault => ({
+		failure: new Failure(message, { code: code ?? 'NotSent', said, advice }),
+		resend,
+	});
+
+	if (causes.some((link) => /reconnect|not connected/.test(textOf(link)))) {
+		const advice = 'Open the credential and connect it. A sign-in that is not used expires.';
+		return {
+			failure: new Failure('The Bold sign-in is missing or has expired', {
+				code: 'NotConnected',
+				advice,
+			}),
+			resend: false,
+		};
+	}
+	if (code && REFRESH_FAILED.includes(code)) {
+		return notSent(
+			'n8n could not renew the Bold sign-in',
+			"Check 'Client ID' and 'Client Secret' in the credential, and reconnect it.",
+		);
+	}
+	const neverOpened =
+		NEVER_OPENED.includes(code ?? '') || causes.some((link) => link.syscall === 'connect');
+	if (neverOpened || BAD_CERTIFICATE.test(code ?? '')) {
+		return notSent(
+			'Bold could not be reached',
+			"Nothing was sent. Check the credential's 'Base URL' and this server's internet connection.",
+			neverOpened,
+		);
+	}
+
+	const unconfirmed = isWrite(endpoint);
+	const message = TIMED_OUT.includes(code ?? '')
+		? 'Bold did not answer in time'
+		: 'The connection to Bold broke';
+	return {
+		failure: new Failure(message, {
+			code: code ?? 'NoAnswer',
+			said,
+			advice: "Check this server's internet connection, or try again later.",
+			unconfirmed,
+			final: unconfirmed && endpoint.repeat !== undefined,
+		}),
+		resend: !unconfirmed,
+	};
+}
+
+function causesOf(error: unknown): Array<Record<string, unknown>> {
+	const causes: Array<Record<string, unknown>> = [];
+	for (let link = error; link && causes.length < 8;) {
+		const fields = objectOf(link);
+		causes.push(fields);
+		// n8n keeps what it does not take for an Error as `errorResponse`.
+		link = fields.cause ?? fields.errorResponse;
+	}
+	return causes;
+}

@@ -1,0 +1,80 @@
+import type {
+	IExecutePaginationFunctions,
+	IHookFunctions,
+	ILoadOptionsFunctions,
+	IHttpRequestOptions,
+	IPollFunctions,
+	IWebhookFunctions,
+} from 'n8n-workflow';
+import { BoldClient, type Host } from './client';
+import { type Authentication, Credential, CREDENTIAL_TYPES } from './credential';
+import { asFailure, explain, type Explanation, type Failure, toNodeError } from './failure';
+import { DEFAULT_MAX_WAIT_SECONDS, Pacer } from './pacer';
+import type { Response } from './refusal';
+
+export type SingleContext =
+	IHookFunctions | ILoadOptionsFunctions | IPollFunctions | IWebhookFunctions;
+
+/** Someone is waiting in the editor, or the next poll is due. */
+const TIMEOUT_MS = 30_000;
+export const EDITOR_MAX_WAIT_SECONDS = 15;
+
+/** `defaults` are added to every request. */
+export function hostOf(
+	context: SingleContext | IExecutePaginationFunctions,
+	defaults: Partial<IHttpRequestOptions>,
+): Host {
+	const authentication: Authentication =
+		context.getNodeParameter('authentication', 'accessToken') === 'oAuth2'
+			? 'oAuth2'
+			: 'accessToken';
+	const type = CREDENTIAL_TYPES[authentication];
+	const secrets: string[] = [];
+	return {
+		authentication,
+		timeZone: context.getTimezone(),
+		secrets,
+		async readCredential() {
+			const credential = new Credential(await context.getCredentials(type));
+			secrets.push(...credential.secrets);
+			return credential;
+		},
+		sendUnsigned: async (request) => await context.helpers.httpRequest({ ...defaults, ...request }),
+		async sendSigned(request) {
+			const options = { ...defaults, ...request };
+			if (!('makeRoutingRequest' in context)) {
+				return await context.helpers.httpRequestWithAuthentication.call(context, type, options);
+			}
+			const [{ json }] = await context.makeRoutingRequest({
+				options,
+				preSend: [],
+				postReceive: [],
+			});
+			return json as unknown as Response;
+		},
+	};
+}
+
+export async function explainFor(host: Host, failure: Failure): Promise<Explanation> {
+	// Read afresh: n8n may have renewed the OAuth tokens, and the new ones are secret too.
+	if (failure.facts.said ?? failure.facts.got) await Promise.allSettled([host.readCredential()]);
+	return explain(failure, host.secrets);
+}
+
+/** For triggers and pickers: the same client as the operations use, and the same error texts. */
+export async function withBold<T>(
+	context: SingleContext,
+	work: (bold: BoldClient) => Promise<T>,
+	maxWaitSeconds = DEFAULT_MAX_WAIT_SECONDS,
+): Promise<T> {
+	const bold = new BoldClient(hostOf(context, { timeout: TIMEOUT_MS }), {
+		pacer: new Pacer(maxWaitSeconds, () => undefined),
+		lookups: new Map(),
+	});
+	return await work(bold).catch(async (error) => {
+		const explanation = await explainFor(bold.host, asFailure(error));
+		// For a list that fails to load or a workflow that fails to publish, n8n shows no description.
+		const message = `${explanation.message}. ${explanation.advice}`.trim();
+		throw toNodeError(context.getNode(), { ...explanation, message, advice: '' });
+	});
+}

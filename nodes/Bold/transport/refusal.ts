@@ -1,0 +1,127 @@
+import type { Authentication } from './credential';
+import { describeEndpoint, type Endpoint, isWrite } from './endpoint';
+import { Failure } from './failure';
+import { objectOf, textIn } from './reply';
+
+export interface Response {
+	statusCode: number;
+	headers?: Record<string, unknown>;
+	body?: unknown;
+}
+
+const RATE_LIMITED = 'TooManyRequests';
+
+const SIGN_IN_AGAIN: Record<Authentication, string> = {
+	accessToken:
+		"Check 'Access Token ID' and 'Access Token Secret' in the credential. The token may have expired or been removed.",
+	oAuth2: 'Open the credential and reconnect it.',
+};
+
+const BY_STATUS: Partial<Record<number, { message: string; advice?: string }>> = {
+	400: { message: 'Bold refused the values', advice: 'Correct the value that Bold names.' },
+	401: { message: 'Bold did not accept the credential' },
+	403: {
+		message: 'Bold does not allow this',
+		advice:
+			"Check that the account administers this organization or device, that the organization's subscription includes the feature, and that an OAuth2 credential has the scope (changes need 'manage').",
+	},
+	404: {
+		message: 'Bold could not find it',
+		advice: "Check the IDs, and that they belong to the credential's organization.",
+	},
+	405: { message: 'Bold no longer takes this call', advice: 'Update this community package.' },
+	409: { message: 'Bold already has it', advice: 'Use the existing record.' },
+	429: { message: "Bold's request limit was reached", advice: 'Try again later.' },
+};
+
+export function isRateLimited({ statusCode, body }: Response): boolean {
+	const { errorCode, errorMessage, code, message } = objectOf(body);
+	const words = [errorCode, errorMessage, code, message, body];
+	return statusCode === 429 || (statusCode < 300 && words.includes(RATE_LIMITED));
+}
+
+/** `Retry-After` is a number of seconds or a date. A date is read against the server's own clock. */
+export function retryAfterMs({ headers = {} }: Response): number {
+	const value = String(headers['retry-after'] ?? '').trim();
+	if (/^\d+(\.\d+)?$/.test(value)) return Number(value) * 1000;
+	const now = Date.parse(String(headers.date)) || Date.now();
+	return Math.max(0, Date.parse(value) - now || 0);
+}
+
+/** The failure that a response stands for, if any. A 200 can be one. */
+export function refusalIn(
+	response: Response,
+	endpoint: Endpoint,
+	authentication: Authentication,
+): Failure | undefined {
+	const status = response.statusCode;
+	if (status === endpoint.expects) return undefined;
+	const { code, text, isError } = readError(response.body);
+	// Code and text have arrived swapped, so a known code is looked for in both.
+	const knownCode = Object.keys(endpoint.advice ?? {}).find((key) =>
+		[code, text].some((word) => word?.toLowerCase() === key.toLowerCase()),
+	);
+	if (status < 300 && !isError && !knownCode) return undefined;
+
+	const { message, advice } = describeStatus(status, endpoint, authentication);
+	const unconfirmed = isWrite(endpoint) && (status >= 500 || status === 408);
+	return new Failure(`${message} (${status})`, {
+		status,
+		code: knownCode ?? code,
+		said: [...new Set([code, text])].filter(Boolean).join(', '),
+		advice: endpoint.advice?.[knownCode ?? status] ?? advice,
+		unconfirmed,
+		// A lock that did not report back may still have acted.
+		final: endpoint.repeat !== undefined && (unconfirmed || status < 300),
+	});
+}
+
+function readError(body: unknown): { code?: string; text?: string; isError: boolean } {
+	const fields = objectOf(body);
+	const [errorCode, error, plainCode] = [fields.errorCode, fields.error, fields.code].map((word) =>
+		typeof word === 'number' ? String(word) : textIn(word),
+	);
+	const errorText = textIn(fields.errorMessage) ?? textIn(fields.error_description);
+	const message = textIn(fields.message);
+	// On its own, `code` is an authorization code and no error.
+	const verdict = errorCode ?? error ?? (message && plainCode) ?? errorText;
+	return {
+		code: errorCode ?? error ?? plainCode,
+		text: errorText ?? message ?? textIn(body),
+		isError:
+			verdict === undefined
+				? Boolean(fields.error ?? fields.errorCode) || fields.success === false
+				: verdict.toUpperCase() !== 'OK',
+	};
+}
+
+function describeStatus(
+	status: number,
+	endpoint: Endpoint,
+	authentication: Authentication,
+): { message: string; advice?: string } {
+	if (status < 300) {
+		return endpoint.repeat === 'acts'
+			? { message: 'The lock did not confirm', advice: 'Check the door before you try again.' }
+			: { message: 'Bold reported a problem', advice: 'Act on what Bold says, then run it again.' };
+	}
+	if (status < 400) {
+		return {
+			message: 'Bold answered with a redirect',
+			advice: "Check the credential's 'Base URL'.",
+		};
+	}
+	if (status >= 500)
+		return { message: 'Bold had a problem of its own', advice: 'Try again later.' };
+	if ((status === 404 || status === 405) && endpoint.grade === 'assumed') {
+		return {
+			message: 'Bold could not find the record, or does not have this call',
+			advice: `${describeEndpoint(endpoint)} is assumed, not documented, so this does not show that the record is gone. Check in Bold's portal.`,
+		};
+	}
+	return {
+		message: 'Bold refused the request',
+		advice: status === 401 ? SIGN_IN_AGAIN[authentication] : 'Act on what Bold says.',
+		...BY_STATUS[status],
+	};
+}

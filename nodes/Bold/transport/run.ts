@@ -1,0 +1,121 @@
+import type { IDataObject, IExecuteData, IExecuteSingleFunctions } from 'n8n-workflow';
+import type { Shared } from './client';
+import { Failure } from './failure';
+import { Gate } from './gate';
+import { Pacer } from './pacer';
+
+export interface Limits {
+	maxConcurrency: number;
+	maxWaitSeconds: number;
+}
+
+export type Outcome = IDataObject[] | Failure;
+
+const CANCELLED = new Failure('The execution was cancelled', { code: 'Cancelled' });
+const STOPPED = new Failure('Another item failed first', { code: 'Stopped' });
+
+/** n8n gives all items of a node's run the same execute data, and drops it when the run is over. */
+const runs = new WeakMap<IExecuteData, Run>();
+
+/** One try of one node over its input: what its items share, and how far they have come. */
+export class Run {
+	readonly stopsOnFailure: boolean;
+	/** Resolves when items may start. */
+	readonly opened: Promise<void>;
+	firstFailed: number | undefined;
+
+	private readonly finished: number[] = [];
+	private readonly unconfirmed: number[] = [];
+	private readonly signal: AbortSignal | undefined;
+	private readonly heldUntil: number;
+	private lastIndex = -1;
+	private pending = 0;
+	private tools: (Shared & { gate: Gate }) | undefined;
+	private open = (): void => {};
+	private onIdle = (): void => {};
+
+	private constructor(context: IExecuteSingleFunctions) {
+		this.stopsOnFailure = !context.continueOnFail();
+		this.signal = context.getExecutionCancelSignal();
+		this.heldUntil = this.stopsOnFailure ? lastIndexOf(context) : 0;
+		this.opened = new Promise((resolve) => (this.open = resolve));
+	}
+
+	/** The router brings items in order, so an index that it had passed starts a new try. */
+	static join(context: IExecuteSingleFunctions): Run {
+		const index = context.getItemIndex();
+		let run = runs.get(context.getExecuteData());
+		if (!run || index <= run.lastIndex) {
+			run = new Run(context);
+			runs.set(context.getExecuteData(), run);
+		}
+		run.lastIndex = index;
+		run.pending++;
+		if (index >= run.heldUntil) run.open();
+		return run;
+	}
+
+	/** The first item's limits hold for the run. */
+	toolsFor({ maxConcurrency, maxWaitSeconds }: Limits): Shared & { gate: Gate } {
+		return (this.tools ??= {
+			gate: new Gate(maxConcurrency),
+			pacer: new Pacer(maxWaitSeconds, () => this.halted()),
+			lookups: new Map(),
+		});
+	}
+
+	halted(): Failure | undefined {
+		if (this.signal?.aborted) return CANCELLED;
+		return this.stopsOnFailure && this.firstFailed !== undefined ? STOPPED : undefined;
+	}
+
+	settle(index: number, outcome: Outcome): Outcome {
+		if (outcome instanceof Failure) {
+			this.firstFailed ??= index;
+			if (outcome.facts.unconfirmed) this.unconfirmed.push(index);
+		} else {
+			this.finished.push(index);
+		}
+		if (--this.pending === 0) this.onIdle();
+		return outcome;
+	}
+
+	/** Waits for the requests that are under way, and says which items got through. */
+	async summary(): Promise<string> {
+		await this.opened;
+		if (this.pending > 0) await new Promise<void>((resolve) => (this.onIdle = resolve));
+		if (this.lastIndex === 0) return '';
+		return [
+			this.finished.length > 0
+				? `Items that had finished (counted from 0): ${asRanges(this.finished)}.`
+				: 'No item had finished.',
+			this.unconfirmed.length > 0 &&
+				`Items that may have been carried out: ${asRanges(this.unconfirmed)}.`,
+		]
+			.filter(Boolean)
+			.join(' ');
+	}
+}
+
+/**
+ * When an expression throws, the router fails the node at once and forgets the items that it had
+ * started. Holding them until the last one has arrived keeps them from writing unseen.
+ */
+function lastIndexOf(context: IExecuteSingleFunctions): number {
+	const { data, node } = context.getExecuteData();
+	const items = data.main?.[0] ?? [];
+	// As an AI tool, the node can be handed its agent's execute data.
+	const areOurs = items[context.getItemIndex()] === context.getInputData();
+	const { batching } = context.getNodeParameter('requestOptions', {}) as IDataObject;
+	return areOurs && !node.executeOnce && !batching ? items.length - 1 : 0;
+}
+
+function asRanges(indexes: number[]): string {
+	const ranges: Array<[number, number]> = [];
+	for (const index of indexes.toSorted((a, b) => a - b)) {
+		const last = ranges.at(-1);
+		if (last?.[1] === index - 1) last[1] = index;
+		else ranges.push([index, index]);
+	}
+	return ranges.map(([from, to]) => (from === to ? from : `${from}-${to}`)).join(', ');
+}
