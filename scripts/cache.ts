@@ -1,0 +1,38 @@
+import { existsSync } from 'node:fs';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { run } from './shell';
+
+const cacheRoot =
+	process.env.BOLD_CACHE_DIR ??
+	join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'n8n-nodes-bold');
+
+interface Tool {
+	name: string;
+	version: string;
+	/** What the person who waits should know. */
+	note: string;
+	env?: NodeJS.ProcessEnv;
+	afterInstall?: (packageFolder: string) => Promise<unknown>;
+}
+
+/** Installs an npm package once, outside the project, and gives the package's folder. */
+export async function cachedPackage(tool: Tool): Promise<string> {
+	const folder = join(cacheRoot, `${tool.name.replace(/\W+/g, '-')}-${tool.version}`);
+	const packageFolder = join(folder, 'node_modules', tool.name);
+	const marker = join(folder, '.complete');
+	if (existsSync(marker)) return packageFolder;
+
+	console.log(`Installing ${tool.name} ${tool.version} into ${folder} (${tool.note})`);
+	await mkdir(folder, { recursive: true });
+	const manifest = { private: true, dependencies: { [tool.name]: tool.version } };
+	await writeFile(join(folder, 'package.json'), JSON.stringify(manifest));
+	await run('npm', ['install', '--ignore-scripts', '--no-audit', '--no-fund'], {
+		cwd: folder,
+		env: tool.env,
+	});
+	await tool.afterInstall?.(packageFolder);
+	await writeFile(marker, '');
+	return packageFolder;
+}

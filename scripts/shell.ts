@@ -1,0 +1,59 @@
+import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp } from 'node:fs/promises';
+import { type AddressInfo, createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+
+export const projectRoot = resolve(__dirname, '..');
+
+/** Runs a command to its end and gives its stdout. A failure carries the end of its output. */
+export async function run(command: string, args: string[], options: SpawnOptions): Promise<string> {
+	const child = spawn(command, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
+	let stdout = '';
+	let stderr = '';
+	child.stdout.on('data', (chunk: Buffer) => (stdout += chunk.toString()));
+	child.stderr.on('data', (chunk: Buffer) => (stderr += chunk.toString()));
+	const [code] = await once(child, 'close');
+	if (code !== 0) {
+		throw new Error(`${command} ${args.join(' ')} failed:\n${(stderr + stdout).slice(-4000)}`);
+	}
+	return stdout;
+}
+
+/** Asks a child process to end, and insists after ten seconds. */
+export async function stopProcess(child: ChildProcess): Promise<void> {
+	if (child.exitCode !== null || child.signalCode !== null) return;
+	const insist = setTimeout(() => child.kill('SIGKILL'), 10_000);
+	child.kill('SIGTERM');
+	await once(child, 'exit');
+	clearTimeout(insist);
+}
+
+export async function scratchFolder(purpose: string): Promise<string> {
+	return await mkdtemp(join(tmpdir(), `n8n-nodes-bold-${purpose}-`));
+}
+
+export async function freePort(): Promise<number> {
+	const server = createServer().listen(0, '127.0.0.1');
+	await once(server, 'listening');
+	const { port } = server.address() as AddressInfo;
+	await once(server.close(), 'close');
+	return port;
+}
+
+/** Asks until the answer is truthy, and gives that answer. */
+export async function waitFor<T>(
+	what: string,
+	ask: () => T | false | undefined | Promise<T | false | undefined>,
+	timeoutMs = 60_000,
+): Promise<T> {
+	const deadline = Date.now() + timeoutMs;
+	while (Date.now() < deadline) {
+		const answer = await ask();
+		if (answer) return answer;
+		await delay(150);
+	}
+	throw new Error(`Gave up waiting for ${what} after ${timeoutMs / 1000} s`);
+}
