@@ -1,0 +1,80 @@
+import { join } from 'node:path';
+import { ExecutionLifecycleHooks, PackageDirectoryLoader } from 'n8n-core';
+import { Workflow } from 'n8n-workflow';
+import nock from 'nock';
+import { credentialStore, defaultCredentials } from './credentials';
+
+/** The built package, loaded as n8n loads it. */
+export const loader = new PackageDirectoryLoader(join(__dirname, '../../..'));
+
+beforeAll(async () => {
+	await loader.loadAll();
+	if (!nock.isActive()) nock.activate();
+	nock.disableNetConnect();
+	nock.enableNetConnect('127.0.0.1');
+});
+
+afterEach(() => {
+	const unused = nock.pendingMocks();
+	nock.cleanAll();
+	expect(unused).toEqual([]);
+});
+
+afterAll(() => nock.restore());
+
+const CREDENTIAL_TYPES = { accessToken: 'boldAccessTokenApi', oAuth2: 'boldOAuth2Api' };
+
+const passThrough = {
+	description: { name: 'input', version: 1, inputs: ['main'], outputs: ['main'], properties: [] },
+	async execute() {
+		return [this.getInputData()];
+	},
+};
+
+const nodeTypes = {
+	getByNameAndVersion: (type) => (type === 'input' ? passThrough : loader.getNode(type).type),
+};
+
+export function nodeOf(type, parameters, settings = {}) {
+	const credential = CREDENTIAL_TYPES[parameters.authentication ?? 'accessToken'];
+	return {
+		id: type,
+		name: 'Bold',
+		type,
+		typeVersion: 1,
+		position: [0, 0],
+		parameters,
+		credentials: { [credential]: { id: credential, name: 'Bold account' } },
+		...settings,
+	};
+}
+
+/** The nodes in a row, with what n8n hands to an execution. */
+export function setUp(nodes, { credentials, timezone = 'UTC', staticData, id = 'workflow' } = {}) {
+	const connections = Object.fromEntries(
+		nodes.slice(1).map(({ name }, i) => [nodes[i].name, { main: [[{ node: name, type: 'main', index: 0 }]] }]),
+	);
+	const workflow = new Workflow({
+		id,
+		nodes: structuredClone(nodes),
+		connections,
+		nodeTypes,
+		active: true,
+		settings: { executionOrder: 'v1', timezone },
+		staticData,
+	});
+	const types = Object.fromEntries(
+		Object.values(CREDENTIAL_TYPES).map((type) => [type, loader.getCredential(type).type]),
+	);
+	const additionalData = {
+		credentialsHelper: credentialStore(types, credentials ?? defaultCredentials()),
+		hooks: new ExecutionLifecycleHooks('trigger', '1', { id, nodes, connections }),
+		executionId: '1',
+		currentNodeExecutionIndex: 0,
+		webhookBaseUrl: 'https://127.0.0.1/webhook',
+		webhookTestBaseUrl: 'https://127.0.0.1/webhook-test',
+		webhookWaitingBaseUrl: 'https://127.0.0.1/webhook-waiting',
+		formWaitingBaseUrl: 'https://127.0.0.1/form-waiting',
+	};
+	return { workflow, additionalData };
+}

@@ -1,0 +1,56 @@
+import { WorkflowExecute } from 'n8n-core';
+import nock from 'nock';
+import { AUTHORIZATION, BOLD } from './credentials';
+import { nodeOf, setUp } from './host';
+
+export const id = (value) => ({ __rl: true, mode: 'id', value });
+
+export const CONTINUE = { onError: 'continueRegularOutput' };
+
+/** "user.create" and its parameters, as the parameters of a Bold node. */
+export function parametersOf(name, parameters = {}) {
+	const [resource, operation] = name.split('.');
+	return { resource, operation, ...parameters };
+}
+
+/** Starts the nodes, in a row, in n8n's engine. The result can be cancelled. */
+export function start(nodes, { items = [{}], ...environment } = {}) {
+	const input = { id: 'input', name: 'Input', type: 'input', typeVersion: 1, parameters: {} };
+	const { workflow, additionalData } = setUp([input, ...nodes], environment);
+	return new WorkflowExecute(additionalData, 'trigger').run({
+		workflow,
+		startNode: workflow.getNode('Input'),
+		triggerToStartFrom: { data: { data: { main: [items.map((json) => ({ json }))] } } },
+	});
+}
+
+export function resultOf(execution) {
+	const { runData, error, lastNodeExecuted } = execution.data.resultData;
+	const [items = [], failed = []] = runData[lastNodeExecuted]?.[0].data?.main ?? [];
+	return { execution, error, items, failed, json: items.map(({ json }) => json) };
+}
+
+/** Runs one operation. `settings` are the node's: On Error, Retry On Fail and so on. */
+export async function run(name, parameters, { settings, ...environment } = {}) {
+	return resultOf(await start([nodeOf('bold', parametersOf(name, parameters), settings)], environment));
+}
+
+/** Expects exactly this request at Bold: `route` is "POST /path?query". */
+export function expectRequest(route, body?, authentication = 'accessToken') {
+	const [method, address] = route.split(' ');
+	const url = new URL(address, BOLD);
+	const reqheaders = {
+		accept: 'application/json',
+		authorization: AUTHORIZATION[authentication],
+		...(body && { 'content-type': 'application/json' }),
+	};
+	return nock(BOLD, { reqheaders })
+		.intercept(url.pathname, method, body ?? ((sent) => !sent))
+		.query(url.searchParams);
+}
+
+/** Takes any request on this route, for tests of what is made of the answer. */
+export function anyRequest(route) {
+	const [method, path] = route.split(' ');
+	return nock(BOLD).intercept(path, method).query(true);
+}

@@ -1,0 +1,66 @@
+import { type Caller, demand, find, type Json, onlyFields, refuse, type Routes } from '../http';
+import { ACCOUNT_ID, ORGANIZATION_ID, type Store } from '../store';
+
+const organization = (id: number): Json => ({
+	id,
+	name: 'Sandbox organization',
+	permissions: { webhooks: true },
+});
+
+export function accountRoutes(store: Store): Routes {
+	function newToken(caller: Caller, accountId: number, body: Json): ReturnType<Store['addAccessToken']> {
+		if (caller.kind !== 'bearer' || accountId !== ACCOUNT_ID) {
+			refuse(403, 'Forbidden', 'Only the signed-in account can make a token');
+		}
+		demand(typeof body.organizationId === 'number', 'organizationId is required');
+		return store.addAccessToken(body.organizationId);
+	}
+
+	function newCode(clientId: unknown, userId: unknown): Json {
+		demand(store.clients.has(String(clientId)), 'Unknown client');
+		const user = userId === undefined ? undefined : find(store.users, userId);
+		const code = store.addCode({ clientId: String(clientId), userId: user?.id });
+		return { code, expiration: new Date(Date.now() + 600_000).toISOString() };
+	}
+
+	return {
+		'GET /v1/account': ({ caller }) => {
+			const user = store.users.get(caller.userId ?? 0);
+			return user
+				? { id: user.id, email: user.emailAddress, phone: user.phoneNumber }
+				: {
+						id: ACCOUNT_ID,
+						email: 'owner@example.com',
+						personalOrganization: { id: ORGANIZATION_ID, name: 'Sandbox organization' },
+					};
+		},
+		'GET /v1/organization': ({ caller }) =>
+			caller.kind === 'basic'
+				? organization(caller.organizationId)
+				: refuse(404, 'NotFound', 'Not signed in as an organization'),
+		'GET /v1/organizations/#': (_request, id) => organization(id),
+
+		'POST /v1/accounts/#/access-tokens': ({ caller, body }, accountId) => {
+			onlyFields(body, 'organizationId description dateExpiration');
+			return { ...newToken(caller, accountId, body), clientId: Number(caller.via), accountId, ...body };
+		},
+		'POST /v1/accounts/#/api-keys': ({ caller, body }, accountId) => {
+			onlyFields(body, 'organizationId description');
+			const token = newToken(caller, accountId, body);
+			return { apiKeyId: token.accessTokenId, apiKeySecret: token.accessTokenSecret };
+		},
+
+		'POST /v2/integrations/#/authorization': ({ caller, body }, clientId) => {
+			if (caller.kind !== 'basic') refuse(403, 'Forbidden', 'This call takes an access token');
+			onlyFields(body, 'clientId responseType scope allowed userId');
+			demand(body.clientId === clientId && body.responseType === 'code', 'Not a request for a code');
+			demand(body.allowed === true && body.scope, 'allowed and scope are required');
+			return { ...newCode(clientId, body.userId), clientId };
+		},
+		'POST /v2/users/#/impersonate': ({ caller, body }, userId) => {
+			demand(caller.kind === 'basic', 'Not signed in at organization level');
+			onlyFields(body, 'client scope');
+			return newCode(body.client, userId);
+		},
+	};
+}

@@ -1,0 +1,59 @@
+import { demand, find, type Json, onlyFields, page, type Request, type Routes } from '../http';
+import type { Store } from '../store';
+
+type Groups = Store['userGroups'];
+
+export function groupRoutes(store: Store): Routes {
+	const { userGroups, deviceGroups, users, devices } = store;
+
+	function add(groups: Groups, { body, query }: Request, allowed: string): number {
+		onlyFields(body, allowed);
+		demand(query.organizationId && body.name, 'organizationId (in the query) and name are required');
+		const organizationId = Number(query.organizationId);
+		return store.add(groups, { ...body, organizationId, members: new Set<number>() });
+	}
+
+	function userGroup(id: number, { query }: Request): Json {
+		const { members, ...group } = find(userGroups, id);
+		const list = [...members].map((userId) => users.get(userId));
+		return { ...group, users: query.includeUsers === 'true' ? list : undefined };
+	}
+
+	function deviceGroup(id: number, { query }: Request): Json {
+		const { members, ...group } = find(deviceGroups, id);
+		const list = [...members].map((deviceId) => devices.get(deviceId));
+		return { ...group, deviceList: query.includeDevices === 'true' ? list : undefined };
+	}
+
+	const listOf = (groups: Groups, show: typeof userGroup) => (request: Request) =>
+		page(groups.values(), request).map(({ id }) => show(id, request));
+
+	return {
+		'GET /v1/user-groups': listOf(userGroups, userGroup),
+		'GET /v1/user-groups/#': (request, id) => userGroup(id, request),
+		'POST /v1/user-groups': (request) => add(userGroups, request, 'name description remarks externalId'),
+		'PUT /v1/user-groups/#': ({ body }, id) => {
+			onlyFields(body, 'name description remarks');
+			const { name, description, remarks } = body;
+			return Object.assign(find(userGroups, id), { name, description, remarks }).id;
+		},
+		'DELETE /v1/user-groups/#': (_request, id) => {
+			userGroups.delete(find(userGroups, id).id);
+			return {};
+		},
+		'POST /v1/user-groups/#/users/#': (_request, id, userId) => {
+			find(userGroups, id).members.add(find(users, userId).id);
+			return {};
+		},
+		'DELETE /v1/user-groups/#/users/#': (_request, id, userId) => {
+			find(userGroups, id).members.delete(find(users, userId).id);
+			return {};
+		},
+		'GET /v1/device-groups': listOf(deviceGroups, deviceGroup),
+		'POST /v1/device-groups': (request) => add(deviceGroups, request, 'name remarks location'),
+		'POST /v1/device-groups/#/devices/#': (_request, id, deviceId) => {
+			find(deviceGroups, id).members.add(find(devices, deviceId).id);
+			return true;
+		},
+	};
+}
