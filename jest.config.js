@@ -1,3 +1,8 @@
+// Neither a workflow's zone nor a lock's, so that a test fails if this machine's zone leaks in.
+process.env.TZ = 'Pacific/Auckland';
+
+process.env.N8N_LOG_LEVEL ??= 'silent';
+
 const MINUTE_MS = 60_000;
 
 const project = (name) => ({

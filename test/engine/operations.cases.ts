@@ -162,13 +162,23 @@ export const cases = [
 				{ code: 'abc' },
 			],
 		],
-		output: { code: 'abc', clientId: 'MyApp', expiration: null, userId: null, userConfirmed: false },
+		output: {
+			code: 'abc',
+			clientId: 'MyApp',
+			expiration: null,
+			userId: null,
+			userConfirmed: false,
+		},
 	},
 	{
 		operation: 'authorization.create',
 		parameters: { userId: id(42), options: { route: 'impersonate', scope: 'read' } },
 		calls: [
-			['POST /v2/users/42/impersonate', { client: 77, scope: 'read' }, { code: 'abc', expiration: 'soon' }],
+			[
+				'POST /v2/users/42/impersonate',
+				{ client: 77, scope: 'read' },
+				{ code: 'abc', expiration: 'soon' },
+			],
 		],
 		output: { code: 'abc', clientId: 77, expiration: 'soon', userId: 42, userConfirmed: true },
 	},
@@ -181,7 +191,11 @@ export const cases = [
 			options: { defaultCountryCode: '+31' },
 		},
 		calls: [
-			['POST /v1/users', { phone: '+31612345678', email: 'guest@example.com', managed: true }, { userId: 42 }],
+			[
+				'POST /v1/users',
+				{ phone: '+31612345678', email: 'guest@example.com', managed: true },
+				{ userId: 42 },
+			],
 		],
 		output: { userId: 42, email: 'guest@example.com', phone: '+31612345678', created: true },
 	},
@@ -245,7 +259,11 @@ export const cases = [
 		parameters: { filters: { search: 'a&b=c', email: 'GUEST@example.com' } },
 		calls: [
 			OWN_ORGANIZATION,
-			[`GET /v2/users?organizationId=7&search=a%26b%3Dc&${PAGE}`, undefined, [{ id: 1 }, storedUser]],
+			[
+				`GET /v2/users?organizationId=7&search=a%26b%3Dc&${PAGE}`,
+				undefined,
+				[{ id: 1 }, storedUser],
+			],
 		],
 		output: simpleUser,
 	},
@@ -278,7 +296,12 @@ export const cases = [
 			['GET /v2/users/42', undefined, storedUser],
 			[
 				'PUT /v2/users/42/invitation',
-				{ emailAddress: 'guest@example.com', sendEmail: true, phoneNumber: '+31612345678', sendSms: false },
+				{
+					emailAddress: 'guest@example.com',
+					sendEmail: true,
+					phoneNumber: '+31612345678',
+					sendSms: false,
+				},
 				{ id: 42 },
 			],
 		],
@@ -308,7 +331,11 @@ export const cases = [
 		parameters: { name: 'Cleaners', additionalFields: { externalId: 'G-1' } },
 		calls: [
 			OWN_ORGANIZATION,
-			['POST /v1/user-groups?organizationId=7', { name: 'Cleaners', externalId: { value: 'G-1' } }, 6],
+			[
+				'POST /v1/user-groups?organizationId=7',
+				{ name: 'Cleaners', externalId: { value: 'G-1' } },
+				6,
+			],
 		],
 		output: { userGroupId: 6, name: 'Cleaners' },
 	},
@@ -321,7 +348,10 @@ export const cases = [
 	{
 		operation: 'userGroup.getAll',
 		parameters: { filters: { search: 'Clean' } },
-		calls: [OWN_ORGANIZATION, [`GET /v1/user-groups?organizationId=7&search=Clean&${PAGE}`, undefined, [group]]],
+		calls: [
+			OWN_ORGANIZATION,
+			[`GET /v1/user-groups?organizationId=7&search=Clean&${PAGE}`, undefined, [group]],
+		],
 		output: group,
 	},
 	{
@@ -366,11 +396,22 @@ export const cases = [
 			['GET /v2/shares?offset=0&size=100', undefined, [storedShare]],
 			[
 				'POST /v2/shares',
-				{ organizationId: 7, source: { deviceId: 3 }, receiver: { userId: 42 }, ...window, ...NO_RIGHTS },
+				{
+					organizationId: 7,
+					source: { deviceId: 3 },
+					receiver: { userId: 42 },
+					...window,
+					...NO_RIGHTS,
+				},
 				{ shareId: 10, token: 'invitation' },
 			],
 		],
-		output: { shareId: 10, created: true, start: '2027-07-01T15:00:00', end: '2027-07-08T11:00:00' },
+		output: {
+			shareId: 10,
+			created: true,
+			start: '2027-07-01T15:00:00',
+			end: '2027-07-08T11:00:00',
+		},
 	},
 	{
 		operation: 'share.create',
@@ -507,7 +548,9 @@ export const cases = [
 	{
 		operation: 'device.activate',
 		parameters: { deviceId: id('3') },
-		calls: [['POST /v1/devices/3/remote-activation', undefined, { errorCode: 'OK', activationTime: 5 }]],
+		calls: [
+			['POST /v1/devices/3/remote-activation', undefined, { errorCode: 'OK', activationTime: 5 }],
+		],
 		output: { deviceId: 3, errorCode: 'OK', activationTime: 5, activated: true },
 	},
 	{
@@ -529,7 +572,13 @@ export const cases = [
 	{
 		operation: 'deviceGroup.getAll',
 		parameters: { filters: { organizationId: '2' }, options: { includeDevices: true } },
-		calls: [[`GET /v1/device-groups?organizationId=2&includeDevices=true&${PAGE}`, undefined, [{ id: 4 }]]],
+		calls: [
+			[
+				`GET /v1/device-groups?organizationId=2&includeDevices=true&${PAGE}`,
+				undefined,
+				[{ id: 4 }],
+			],
+		],
 		output: { id: 4 },
 	},
 	{
@@ -541,7 +590,9 @@ export const cases = [
 
 	{
 		operation: 'event.getAll',
-		parameters: { filters: { from: '2027-07-01', deviceIds: [3, 4], events: ['accessDenied', 'locked'] } },
+		parameters: {
+			filters: { from: '2027-07-01', deviceIds: [3, 4], events: ['accessDenied', 'locked'] },
+		},
 		timezone: 'Europe/Amsterdam',
 		calls: [
 			[

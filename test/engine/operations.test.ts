@@ -13,19 +13,26 @@ const LOOKUPS = {
 describe.each(['accessToken', 'oAuth2'])('with the %s credential', (authentication) => {
 	const fitting = cases.filter(({ only = authentication }) => only === authentication);
 
-	test.each(fitting)('$operation (case $#)', async ({ operation, parameters, timezone, calls, output }) => {
-		for (const [route, body, answer, status = 200] of calls.flatMap((call) =>
-			call === OWN_ORGANIZATION ? LOOKUPS[authentication] : [call],
-		)) {
-			const text = typeof answer === 'string' ? answer : JSON.stringify(answer);
-			expectRequest(route, body, authentication).reply(status, text);
-		}
+	test.each(fitting)(
+		'$operation (case $#)',
+		async ({ operation, parameters, timezone, calls, output }) => {
+			for (const [route, body, answer, status = 200] of calls.flatMap((call) =>
+				call === OWN_ORGANIZATION ? LOOKUPS[authentication] : [call],
+			)) {
+				const text = typeof answer === 'string' ? answer : JSON.stringify(answer);
+				expectRequest(route, body, authentication).reply(status, text);
+			}
 
-		const { error, items } = await run(operation, { authentication, ...parameters }, { timezone });
+			const { error, items } = await run(
+				operation,
+				{ authentication, ...parameters },
+				{ timezone },
+			);
 
-		expect(error).toBeUndefined();
-		expect(items).toEqual([{ json: output, pairedItem: { item: 0 } }]);
-	});
+			expect(error).toBeUndefined();
+			expect(items).toEqual([{ json: output, pairedItem: { item: 0 } }]);
+		},
+	);
 });
 
 test('every operation has a case, or is one of those in oauth.test.ts', () => {

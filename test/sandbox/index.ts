@@ -76,7 +76,8 @@ export class Sandbox {
 
 	/** What a person does on the consent page. Gives the callback's address. */
 	async consent(link: string, answer: 'allow' | 'deny'): Promise<string> {
-		if (!link.startsWith(`${this.url}/`)) throw new Error(`Not the sandbox's consent page: ${link}`);
+		if (!link.startsWith(`${this.url}/`))
+			throw new Error(`Not the sandbox's consent page: ${link}`);
 		const body = new URLSearchParams({ answer });
 		const response = await fetch(link, { method: 'POST', body, redirect: 'manual' });
 		const callback = response.headers.get('location');
@@ -151,6 +152,9 @@ async function read(incoming: IncomingMessage): Promise<Request> {
 
 function send(outgoing: ServerResponse, { status, body, headers }: Answer): void {
 	const isText = typeof body === 'string';
-	outgoing.writeHead(status, { 'content-type': isText ? 'text/plain' : 'application/json', ...headers });
+	outgoing.writeHead(status, {
+		'content-type': isText ? 'text/plain' : 'application/json',
+		...headers,
+	});
 	outgoing.end(isText ? body : JSON.stringify(body));
 }

@@ -57,12 +57,19 @@ export class Store {
 	}
 
 	addClient(redirectUri: string): Client {
-		const client = { clientId: String(this.nextId()), clientSecret: newSecret('client'), redirectUri };
+		const client = {
+			clientId: String(this.nextId()),
+			clientSecret: newSecret('client'),
+			redirectUri,
+		};
 		this.clients.set(client.clientId, client);
 		return client;
 	}
 
-	addAccessToken(organizationId = ORGANIZATION_ID): { accessTokenId: string; accessTokenSecret: string } {
+	addAccessToken(organizationId = ORGANIZATION_ID): {
+		accessTokenId: string;
+		accessTokenSecret: string;
+	} {
 		const token = { accessTokenId: randomUUID(), accessTokenSecret: newSecret('secret') };
 		this.accessTokens.set(token.accessTokenId, { secret: token.accessTokenSecret, organizationId });
 		return token;
@@ -76,9 +83,19 @@ export class Store {
 
 	signIn({ clientId, userId }: Grant): Json {
 		const [bearer, refresh] = [newSecret('access'), newSecret('refresh')];
-		this.bearers.set(bearer, { kind: 'bearer', via: clientId, organizationId: ORGANIZATION_ID, userId });
+		this.bearers.set(bearer, {
+			kind: 'bearer',
+			via: clientId,
+			organizationId: ORGANIZATION_ID,
+			userId,
+		});
 		this.refreshTokens.set(refresh, { clientId, userId, bearer });
-		return { access_token: bearer, refresh_token: refresh, token_type: 'Bearer', expires_in: 86400 };
+		return {
+			access_token: bearer,
+			refresh_token: refresh,
+			token_type: 'Bearer',
+			expires_in: 86400,
+		};
 	}
 
 	/** Lets every OAuth access token expire. Their refresh tokens still work. */

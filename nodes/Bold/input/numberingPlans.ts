@@ -7,7 +7,7 @@ export interface NumberingPlan {
 	trunkOptional: boolean;
 	/** What stands for + there. Empty where 00 is followed by a carrier's code. */
 	exits: string[];
-	/** Bare digits that are as likely to be another number that lost its leading zero. */
+	/** Bare digits that are as likely to be another number that lost its leading 0 or +. */
 	unsureWhenBare?: RegExp;
 }
 
@@ -26,14 +26,14 @@ export const NUMBERING_PLANS: Partial<Record<string, NumberingPlan>> = {
 	1: plan(/[2-9]\d{9}/, '1', { trunkOptional: true, exits: ['011', '00'] }), // North America
 	7: plan(/[3479]\d{9}|8[1-7]\d{8}/, '8', { exits: ['810', '00'] }), // Russia, Kazakhstan
 	20: plan(/[1-9]\d{7,9}/, '0'), // Egypt
-	27: plan(/[1-8]\d{8}/, '0'), // South Africa
+	27: plan(/[1-8]\d{8}|8[1-4]\d{3,6}/, '0'), // South Africa
 	30: plan(/[2-9]\d{9}/, ''), // Greece
 	31: plan(/[1-9]\d{8}/, '0'), // Netherlands
 	32: plan(/4\d{8}|[1-9]\d{7}/, '0'), // Belgium
 	33: plan(/[1-9]\d{8}/, '0'), // France
 	34: plan(/[5-9]\d{8}/, ''), // Spain
-	36: plan(/[1-9]\d{7,8}/, '06'), // Hungary
-	39: plan(/0[1-9]\d{4,9}|3\d{8,9}/, '', { unsureWhenBare: /^3\d{8}$/ }), // Italy
+	36: plan(/[1-9]\d{7}|[2357]\d{8}/, '06'), // Hungary
+	39: plan(/0[1-9]\d{4,9}|3\d{8,9}|43\d{8}/, '', { unsureWhenBare: /^(3|43)\d{8}$/ }), // Italy
 	40: plan(/[2-9]\d{8}/, '0'), // Romania
 	41: plan(/[2-9]\d{8}/, '0'), // Switzerland
 	43: plan(/[1-9]\d{5,11}/, '0'), // Austria
@@ -41,7 +41,7 @@ export const NUMBERING_PLANS: Partial<Record<string, NumberingPlan>> = {
 	45: plan(/[2-9]\d{7}/, ''), // Denmark
 	46: plan(/7\d{8}|[1-689]\d{6,8}/, '0'), // Sweden
 	47: plan(/[2-9]\d{7}/, ''), // Norway
-	48: plan(/[1-9]\d{8}/, ''), // Poland
+	48: plan(/[1-9]\d{8}/, '', { unsureWhenBare: /^48\d{7}$/ }), // Poland
 	49: plan(/1[5-7]\d{8,9}|[2-9]\d{5,10}/, '0'), // Germany
 	52: plan(/[2-9]\d{9}/, ''), // Mexico
 	55: plan(/[1-9]{2}9?\d{8}/, '0', { trunkOptional: true, exits: [] }), // Brazil
@@ -54,7 +54,7 @@ export const NUMBERING_PLANS: Partial<Record<string, NumberingPlan>> = {
 	66: plan(/[2-9]\d{7,8}/, '0', { exits: [] }), // Thailand
 	81: plan(/[1-9]\d{8,9}/, '0', { exits: ['010', '00'] }), // Japan
 	82: plan(/[1-7]\d{7,9}/, '0', { exits: [] }), // South Korea
-	86: plan(/[1-9]\d{9,10}/, '0', { trunkOptional: true }), // China
+	86: plan(/[1-9]\d{9,10}/, '0', { trunkOptional: true, unsureWhenBare: /^86\d{8,9}$/ }), // China
 	90: plan(/[2-58]\d{9}/, '0'), // Türkiye
 	91: plan(/[1-9]\d{9}/, '0', { trunkOptional: true }), // India
 	212: plan(/[5-8]\d{8}/, '0'), // Morocco

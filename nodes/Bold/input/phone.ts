@@ -70,7 +70,7 @@ function readingsOf(text: string, defaultCode?: string): string[] {
 		);
 	}
 	if (plan.unsureWhenBare?.test(text)) {
-		throw new InvalidValue('is ambiguous: it may have lost a leading zero', WRITE_IN_FULL);
+		throw new InvalidValue('is ambiguous: it may have lost a leading 0 or +', WRITE_IN_FULL);
 	}
 	return [
 		...national(digits, defaultCode, plan),
@@ -82,13 +82,17 @@ function readingsOf(text: string, defaultCode?: string): string[] {
 function national(digits: string, code: string, plan: NumberingPlan): string[] {
 	const number = digits.slice(plan.trunk.length);
 	if (digits.startsWith(plan.trunk) && plan.numbers.test(number)) return [code + number];
-	if (!plan.numbers.test(digits)) return [];
-	// A number cell drops a leading 0 and a leading + alike, so the digits may be a foreign number.
-	const foreign = plan.trunkOptional || digits.length < 10 ? [] : international(digits, false);
-	const likely = foreign.filter(
-		(reading) => reading === digits && (digits.length > 10 || planOf(digits)),
-	);
-	return [code + digits, ...likely];
+
+	// A number cell drops a leading 0 and a leading + alike, so the digits may hold a country code.
+	const cutTrunk = plan.trunk.replace(/^0/, '');
+	const local = [digits, digits.startsWith(cutTrunk) ? digits.slice(cutTrunk.length) : '']
+		.filter((candidate) => plan.numbers.test(candidate))
+		.map((candidate) => code + candidate);
+	if (local.length === 0 || plan.trunkOptional) return local;
+	const isLikelyForeign =
+		(digits.length > 10 || (digits.length === 10 && planOf(digits))) &&
+		international(digits, false).includes(digits);
+	return digits.startsWith(code) || isLikelyForeign ? [...local, digits] : local;
 }
 
 function international(digits: string, zeroInBrackets: boolean): string[] {

@@ -16,6 +16,9 @@ const TIMED_OUT = ['ETIMEDOUT', 'ECONNABORTED'];
 /** n8n's codes for a token endpoint that refused, and for one that answered with a bare status. */
 const REFRESH_FAILED = ['EAUTH', 'ESTATUS'];
 
+/** n8n's words when it holds a request back: a rule of the credential or the server forbids it. */
+const HELD_BACK = /Domain not allowed|request was blocked|Error resolving credentials/;
+
 /** n8n throws on a 401, and when its own token refresh fails. Both still hold Bold's response. */
 export function responseIn(error: unknown): Response | undefined {
 	for (const link of causesOf(error)) {
@@ -49,6 +52,9 @@ export function faultIn(error: unknown, endpoint: Endpoint): Fault {
 			}),
 			resend: false,
 		};
+	}
+	if (causes.some((link) => HELD_BACK.test(textOf(link)))) {
+		return notSent('n8n did not send the request', "Check the credential's settings.");
 	}
 	if (code && REFRESH_FAILED.includes(code)) {
 		return notSent(

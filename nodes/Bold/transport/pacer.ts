@@ -83,13 +83,14 @@ export class Pacer {
 		const tried = this.currentRate();
 		const lastSecond = this.acceptedAt.filter((time) => time > now - 1000).length;
 		const floor = Math.max(LOWEST_RATE, Math.min(FIRST_GUESS, tried / 2));
-		this.rate = Math.max(floor, Math.min(lastSecond, tried * 0.97));
+		this.rate = Math.max(floor, Math.min(lastSecond, tried * 0.95));
 		this.blockedSince = now;
 	}
 
 	private currentRate(): number {
 		if (this.blockedSince !== undefined) return this.rate;
-		const seconds = (Date.now() - this.rateSince) / 1000;
+		// Each refusal costs a turn, and a slow run has few: there the clock of the creep runs slower.
+		const seconds = ((Date.now() - this.rateSince) / 1000) * Math.min(1, Math.sqrt(this.rate / 16));
 		return this.rate * (1 + 0.04 * seconds + 0.02 * seconds ** 3);
 	}
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { ExecutionLifecycleHooks, PackageDirectoryLoader } from 'n8n-core';
+import { ExecutionLifecycleHooks, PackageDirectoryLoader, RoutingNode } from 'n8n-core';
 import { Workflow } from 'n8n-workflow';
 import nock from 'nock';
 import { credentialStore, defaultCredentials } from './credentials';
@@ -9,6 +9,11 @@ export const loader = new PackageDirectoryLoader(join(__dirname, '../../..'));
 
 beforeAll(async () => {
 	await loader.loadAll();
+	// As n8n's server does. The engine's own fallback for a declarative node cannot be cancelled.
+	const bold = loader.getNode('bold').type;
+	bold.execute = async function () {
+		return await new RoutingNode(this, bold).runNode();
+	};
 	if (!nock.isActive()) nock.activate();
 	nock.disableNetConnect();
 	nock.enableNetConnect('127.0.0.1');
@@ -52,7 +57,9 @@ export function nodeOf(type, parameters, settings = {}) {
 /** The nodes in a row, with what n8n hands to an execution. */
 export function setUp(nodes, { credentials, timezone = 'UTC', staticData, id = 'workflow' } = {}) {
 	const connections = Object.fromEntries(
-		nodes.slice(1).map(({ name }, i) => [nodes[i].name, { main: [[{ node: name, type: 'main', index: 0 }]] }]),
+		nodes
+			.slice(1)
+			.map(({ name }, i) => [nodes[i].name, { main: [[{ node: name, type: 'main', index: 0 }]] }]),
 	);
 	const workflow = new Workflow({
 		id,

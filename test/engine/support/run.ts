@@ -32,7 +32,9 @@ export function resultOf(execution) {
 
 /** Runs one operation. `settings` are the node's: On Error, Retry On Fail and so on. */
 export async function run(name, parameters, { settings, ...environment } = {}) {
-	return resultOf(await start([nodeOf('bold', parametersOf(name, parameters), settings)], environment));
+	return resultOf(
+		await start([nodeOf('bold', parametersOf(name, parameters), settings)], environment),
+	);
 }
 
 /** Expects exactly this request at Bold: `route` is "POST /path?query". */

@@ -8,7 +8,11 @@ const organization = (id: number): Json => ({
 });
 
 export function accountRoutes(store: Store): Routes {
-	function newToken(caller: Caller, accountId: number, body: Json): ReturnType<Store['addAccessToken']> {
+	function newToken(
+		caller: Caller,
+		accountId: number,
+		body: Json,
+	): ReturnType<Store['addAccessToken']> {
 		if (caller.kind !== 'bearer' || accountId !== ACCOUNT_ID) {
 			refuse(403, 'Forbidden', 'Only the signed-in account can make a token');
 		}
@@ -42,7 +46,12 @@ export function accountRoutes(store: Store): Routes {
 
 		'POST /v1/accounts/#/access-tokens': ({ caller, body }, accountId) => {
 			onlyFields(body, 'organizationId description dateExpiration');
-			return { ...newToken(caller, accountId, body), clientId: Number(caller.via), accountId, ...body };
+			return {
+				...newToken(caller, accountId, body),
+				clientId: Number(caller.via),
+				accountId,
+				...body,
+			};
 		},
 		'POST /v1/accounts/#/api-keys': ({ caller, body }, accountId) => {
 			onlyFields(body, 'organizationId description');
@@ -53,7 +62,10 @@ export function accountRoutes(store: Store): Routes {
 		'POST /v2/integrations/#/authorization': ({ caller, body }, clientId) => {
 			if (caller.kind !== 'basic') refuse(403, 'Forbidden', 'This call takes an access token');
 			onlyFields(body, 'clientId responseType scope allowed userId');
-			demand(body.clientId === clientId && body.responseType === 'code', 'Not a request for a code');
+			demand(
+				body.clientId === clientId && body.responseType === 'code',
+				'Not a request for a code',
+			);
 			demand(body.allowed === true && body.scope, 'allowed and scope are required');
 			return { ...newCode(clientId, body.userId), clientId };
 		},

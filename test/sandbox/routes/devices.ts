@@ -27,7 +27,8 @@ export function deviceRoutes({ devices, deviceGroups }: Store): Routes {
 		'GET /v2/devices': (request) => {
 			const { deviceGroupId, deviceType = 'Lock' } = request.query;
 			const group = deviceGroupId ? find(deviceGroups, Number(deviceGroupId)) : undefined;
-			const wanted = ({ id }: Row): boolean => deviceType === 'Lock' && (group?.members.has(id) ?? true);
+			const wanted = ({ id }: Row): boolean =>
+				deviceType === 'Lock' && (group?.members.has(id) ?? true);
 			return page([...devices.values()].filter(wanted), request).map(asListed);
 		},
 		'GET /v1/devices/#': (_request, id) => ({

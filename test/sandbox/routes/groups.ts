@@ -8,7 +8,10 @@ export function groupRoutes(store: Store): Routes {
 
 	function add(groups: Groups, { body, query }: Request, allowed: string): number {
 		onlyFields(body, allowed);
-		demand(query.organizationId && body.name, 'organizationId (in the query) and name are required');
+		demand(
+			query.organizationId && body.name,
+			'organizationId (in the query) and name are required',
+		);
 		const organizationId = Number(query.organizationId);
 		return store.add(groups, { ...body, organizationId, members: new Set<number>() });
 	}
@@ -31,7 +34,8 @@ export function groupRoutes(store: Store): Routes {
 	return {
 		'GET /v1/user-groups': listOf(userGroups, userGroup),
 		'GET /v1/user-groups/#': (request, id) => userGroup(id, request),
-		'POST /v1/user-groups': (request) => add(userGroups, request, 'name description remarks externalId'),
+		'POST /v1/user-groups': (request) =>
+			add(userGroups, request, 'name description remarks externalId'),
 		'PUT /v1/user-groups/#': ({ body }, id) => {
 			onlyFields(body, 'name description remarks');
 			const { name, description, remarks } = body;

@@ -1,7 +1,8 @@
 import { demand, find, type Json, onlyFields, page, type Routes } from '../http';
 import { newSecret, ORGANIZATION_ID, type Row, type Store } from '../store';
 
-const TERMS = 'source receiver startDate startTime endDate endTime schedule permissions personalSettings';
+const TERMS =
+	'source receiver startDate startTime endDate endTime schedule permissions personalSettings';
 
 export function shareRoutes(store: Store): Routes {
 	const { shares } = store;

@@ -17,7 +17,8 @@ export function answerSignIn(store: Store, request: Request): Answer | undefined
 	}
 	const callback = new URL(redirectUri);
 	callback.searchParams.set('state', state);
-	if (request.body.answer === 'allow') callback.searchParams.set('code', store.addCode({ clientId }));
+	if (request.body.answer === 'allow')
+		callback.searchParams.set('code', store.addCode({ clientId }));
 	else callback.searchParams.set('error', 'access_denied');
 	return { status: 302, headers: { location: callback.href } };
 }
@@ -48,7 +49,8 @@ function issueTokens(store: Store, { headers, body }: Request): Answer {
 		store.bearers.delete(grant.bearer);
 		return { status: 200, body: store.signIn(grant) };
 	}
-	if (form.grant_type !== 'authorization_code') return fail('unsupported_grant_type', 'Unknown grant');
+	if (form.grant_type !== 'authorization_code')
+		return fail('unsupported_grant_type', 'Unknown grant');
 	const grant = store.codes.get(form.code);
 	if (grant?.clientId !== client.clientId || form.redirect_uri !== client.redirectUri) {
 		return fail('invalid_grant', 'InvalidAuthorizationCode');

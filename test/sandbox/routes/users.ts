@@ -5,7 +5,8 @@ const PROFILE =
 	'firstName lastName phoneNumber phoneNumberVerify emailAddress emailAddressVerify description remarks superUser externalId autoRemoveAfter';
 
 export function userRoutes(store: Store): Routes {
-	const contactsOf = (user: Json): unknown[] => [user.emailAddress, user.phoneNumber].filter(Boolean);
+	const contactsOf = (user: Json): unknown[] =>
+		[user.emailAddress, user.phoneNumber].filter(Boolean);
 
 	function addUser(fields: Json): number {
 		demand(/^(\+[1-9]\d{6,14})?$/.test(String(fields.phoneNumber ?? '')), 'Phone is not E.164');
@@ -26,7 +27,9 @@ export function userRoutes(store: Store): Routes {
 		'POST /v1/users': ({ body, caller }) => {
 			onlyFields(body, 'phone email managed');
 			demand(body.managed === true && (body.email || body.phone), 'Not a managed user');
-			return { userId: addUser({ emailAddress: body.email, phoneNumber: body.phone, madeBy: caller.via }) };
+			return {
+				userId: addUser({ emailAddress: body.email, phoneNumber: body.phone, madeBy: caller.via }),
+			};
 		},
 		'POST /v2/users': ({ body, query }) => {
 			onlyFields(body, `${PROFILE} organizationId invitation`);

@@ -1,0 +1,51 @@
+import { DOORS } from '../sandbox/store';
+import { anyRequest, CONTINUE, id, run } from './support/run';
+import { withSandbox } from './support/sandbox';
+
+describe.each([
+	['device.activate', 'POST /v1/devices/3/remote-activation'],
+	['device.deactivate', 'POST /v1/devices/3/remote-deactivation'],
+])('%s', (operation, route) => {
+	test.each([
+		[200, { errorCode: 'TooManyRequests' }, /limits remote use per day/],
+		[200, { errorCode: 'gatewayNotFoundError' }, /has no Bold Connect/],
+		[200, { errorCode: 'GatewayUnreachable' }, /is offline/],
+		[200, { errorCode: 'No answer', errorMessage: 'BLECommunicationError' }, /Move it closer/],
+		[400, { code: 'DeviceFirmwareOutdated', message: 'Old' }, /Update the lock's firmware/],
+		[200, { errorCode: 'SomethingNew' }, /lock did not confirm \(200\): SomethingNew/],
+		[200, '', /without an answer/],
+		[403, {}, /only for an OAuth2 credential/],
+		[429, {}, /request limit/],
+		[503, {}, /may have been carried out/],
+	])(
+		'reports a %i with %j as a failure, and does not send again',
+		async (status, body, message) => {
+			anyRequest(route).reply(status, body);
+			const { json } = await run(operation, { deviceId: id('3') }, { settings: CONTINUE });
+			expect(json).toEqual([
+				{ error: expect.stringMatching(message), details: expect.objectContaining({ status }) },
+			]);
+		},
+	);
+});
+
+test('Retry On Fail does not pulse a lock a second time', () =>
+	withSandbox(async (sandbox, credentials) => {
+		sandbox.fault = () => ({ play: 'reset', afterWork: true });
+		const settings = { retryOnFail: true, maxTries: 3, waitBetweenTries: 1 };
+		const parameters = { authentication: 'oAuth2', deviceId: id(DOORS.front) };
+		const { error } = await run('device.activate', parameters, { credentials, settings });
+		expect(error.message).toContain('may have been carried out');
+		expect(sandbox.log).toHaveLength(1);
+	}));
+
+test('Update says so when only the name went through', async () => {
+	anyRequest('PUT /v1/devices/3/name').reply(200, {});
+	anyRequest('GET /v1/devices/3').reply(200, { id: 3 });
+	anyRequest('PUT /v1/devices/3/details').reply(403);
+	const { error } = await run('device.update', {
+		deviceId: id('3'),
+		updateFields: { name: 'A', remarks: 'B' },
+	});
+	expect(error.message).toMatch(/^The name was changed, but not the rest\. Bold does not allow/);
+});

@@ -1,0 +1,53 @@
+import { Pacer } from '../../nodes/Bold/transport/pacer';
+import { fixedWindow, slidingWindow } from '../sandbox/rateLimit';
+
+beforeEach(() => jest.useFakeTimers({ now: 1_800_000_000_000 }));
+afterEach(() => jest.useRealTimers());
+
+/** Ten senders on a simulated clock. Gives the second in which each request was accepted. */
+async function simulate(count, isAllowed) {
+	const pacer = new Pacer(90, () => undefined);
+	const start = Date.now();
+	const outcome = { seconds: [], refused: 0 };
+	let left = count;
+	const sender = async () => {
+		while (left-- > 0) {
+			for (let accepted = false; !accepted;) {
+				const sentAt = await pacer.turn();
+				accepted = isAllowed((Date.now() - start) / 1000);
+				await new Promise((resolve) => setTimeout(resolve, 100));
+				if (accepted) pacer.accepted(sentAt);
+				else pacer.refused(sentAt, 0);
+				outcome.refused += accepted ? 0 : 1;
+			}
+			outcome.seconds.push(Math.floor((Date.now() - start) / 1000));
+		}
+	};
+	await Promise.all([...Array.from({ length: 10 }, sender), jest.runAllTimersAsync()]);
+	return outcome;
+}
+
+describe.each([slidingWindow, fixedWindow])('%p', (limit) => {
+	test.each([2, 10, 25, 60])(
+		'finds a limit of %i a second, with few refusals',
+		async (perSecond) => {
+			const count = perSecond * 40;
+			const { seconds, refused } = await simulate(count, limit(perSecond));
+			expect(count / (seconds.at(-1) + 1)).toBeGreaterThanOrEqual(perSecond * 0.8);
+			expect(refused).toBeLessThan(50 + count * 0.05);
+		},
+	);
+});
+
+test('speeds up again when the limit lifts', async () => {
+	const limit = slidingWindow(5);
+	const { seconds } = await simulate(3000, (second) => second > 10 || limit());
+	expect(seconds.filter((second) => second === 25).length).toBeGreaterThan(90);
+});
+
+test('waits out a limit that is counted by the minute', async () => {
+	let used = 0;
+	const { seconds, refused } = await simulate(200, (second) => second >= 60 || ++used <= 100);
+	expect(seconds).toHaveLength(200);
+	expect(refused).toBeLessThan(40);
+});
