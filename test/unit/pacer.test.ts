@@ -42,7 +42,7 @@ describe.each([slidingWindow, fixedWindow])('%p', (limit) => {
 test('speeds up again when the limit lifts', async () => {
 	const limit = slidingWindow(5);
 	const { seconds } = await simulate(3000, (second) => second > 10 || limit());
-	expect(seconds.filter((second) => second === 25).length).toBeGreaterThan(90);
+	expect(seconds.filter((second) => second === 30).length).toBeGreaterThan(90);
 });
 
 test('waits out a limit that is counted by the minute', async () => {

@@ -43,7 +43,7 @@ export function faultIn(error: unknown, endpoint: Endpoint): Fault {
 		resend,
 	});
 
-	if (causes.some((link) => /reconnect|not connected/.test(textOf(link)))) {
+	if (causes.some((link) => /reconnect|not connected|without access token/.test(textOf(link)))) {
 		const advice = 'Open the credential and connect it. A sign-in that is not used expires.';
 		return {
 			failure: new Failure('The Bold sign-in is missing or has expired', {

@@ -55,6 +55,7 @@ export function credentialStore(types, stored) {
 			if (raw) return structuredClone(stored[type]);
 			const { properties } = types[type];
 			const data = {
+				oauthTokenData: {},
 				...NodeHelpers.getNodeParameters(properties, stored[type], true, false, null, null),
 				...structuredClone(stored[type]),
 			};

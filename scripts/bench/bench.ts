@@ -1,0 +1,103 @@
+import { join } from 'node:path';
+import type { RateLimit } from '../../test/sandbox/rateLimit';
+import { N8n } from '../n8n/server';
+import { Stage } from '../n8n/stage';
+import { boldStep, builtInStep, chain, peopleSteps } from '../n8n/workflow';
+import { freePort, waitFor } from '../shell';
+
+export type Contender = 'Bold' | 'HTTP Request';
+
+export interface Work {
+	users: number;
+	latencyMs: number;
+	rateLimit?: () => RateLimit;
+}
+
+export interface Result {
+	seconds: number;
+	created: number;
+	refused: number;
+}
+
+export interface Memory {
+	peakMegabytes: number;
+	/** After a garbage collection. */
+	heapMegabytes: number;
+	/** Runs and clients of ours that are still reachable. */
+	live?: number;
+}
+
+const RUN_TIMEOUT_MS = 900_000;
+
+/** A real n8n in which either node creates the same users at the sandbox. */
+export class Bench {
+	private runs = 0;
+
+	private constructor(
+		readonly stage: Stage,
+		private readonly probeUrl: string,
+	) {}
+
+	static async with<T>(work: (bench: Bench) => Promise<T>): Promise<T> {
+		const port = await freePort();
+		const n8n = await N8n.create({
+			nodeOptions: ['--expose-gc', '--require', join(__dirname, 'probe.js')],
+			env: { BENCH_PROBE_PORT: String(port) },
+		});
+		let stage: Stage | undefined;
+		try {
+			stage = await Stage.on(n8n);
+			return await work(new Bench(stage, `http://127.0.0.1:${port}`));
+		} finally {
+			await (stage ?? n8n).stop();
+		}
+	}
+
+	async run(contender: Contender, { users, latencyMs, rateLimit }: Work): Promise<Result> {
+		const { sandbox, n8n } = this.stage;
+		const steps = [...peopleSteps(users, `run${++this.runs}-`), this.stepOf(contender)];
+		const id = await this.stage.add(chain(contender, steps));
+		sandbox.log.length = 0;
+		sandbox.store.contacts.clear();
+		Object.assign(sandbox, { latencyMs, rateLimit: rateLimit?.() });
+
+		const executionId = await n8n.api.startManually(id, 'Start');
+		// Asking n8n whether it is done would take time from the node that is being measured.
+		await waitFor('the last user', () => sandbox.log.length >= users, RUN_TIMEOUT_MS);
+		const { runData } = await n8n.api.execution(executionId);
+
+		const count = (status: number): number =>
+			sandbox.log.filter((entry) => entry.status === status).length;
+		return {
+			seconds: runData.Create[0].executionTime / 1000,
+			created: count(200),
+			refused: count(429),
+		};
+	}
+
+	async memory(what: 'totals' | 'live' = 'totals'): Promise<Memory> {
+		return (await (await fetch(`${this.probeUrl}/${what}`)).json()) as Memory;
+	}
+
+	private stepOf(contender: Contender): ReturnType<typeof boldStep> {
+		const fields = { email: '={{ $json.email }}', phone: '={{ $json.phone }}' };
+		const onError = 'continueRegularOutput';
+		if (contender === 'Bold') {
+			return {
+				...boldStep('Create', { resource: 'user', operation: 'createManaged', ...fields }),
+				onError,
+			};
+		}
+		const { type, id, name } = this.stage.credentials.accessToken;
+		const parameters = Object.entries({ ...fields, managed: '={{ true }}' });
+		const step = builtInStep('Create', 'httpRequest', 4.2, {
+			method: 'POST',
+			url: `${this.stage.sandbox.url}/v1/users`,
+			authentication: 'predefinedCredentialType',
+			nodeCredentialType: type,
+			sendBody: true,
+			bodyParameters: { parameters: parameters.map(([name, value]) => ({ name, value })) },
+		});
+		return { ...step, onError, credentials: { [type]: { id, name } } };
+	}
+}

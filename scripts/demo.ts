@@ -1,0 +1,43 @@
+import { N8n } from './n8n/server';
+import { exampleNames, Stage } from './n8n/stage';
+
+async function show(n8n: N8n): Promise<void> {
+	console.log('Building and installing the package, and starting n8n and the Bold sandbox');
+	const stage = await Stage.on(n8n);
+
+	console.log('Loading the credentials and examples');
+	for (const name of await exampleNames()) {
+		const id = await stage.addExample(name);
+		if (name === 'onboarding') await n8n.api.publish(id);
+	}
+
+	const { reply, signedInAs } = await stage.onboard('guest@example.com');
+	console.log(`
+Onboarded guest@example.com through the webhook:
+  user ID  ${reply.userId}
+  code     ${reply.code}
+The sandbox accepted that code: the app is signed in as ${signedInAs}.
+
+Editor    ${n8n.url}
+Email     ${n8n.api.owner.email}
+Password  ${n8n.api.owner.password}
+
+Onboard someone else:
+  curl ${n8n.url}/webhook/bold-onboarding -H 'X-Api-Key: ${stage.apiKey}' -d email=you@example.com
+
+Ctrl-C ends n8n and the sandbox, and deletes their data.`);
+}
+
+async function main(): Promise<void> {
+	const n8n = await N8n.create();
+	let ending: Promise<never> | undefined;
+	const end = (code: number): Promise<never> =>
+		(ending ??= n8n.stop().then(() => process.exit(code)));
+	for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => void end(0));
+	await show(n8n).catch(async (error) => {
+		if (!ending) console.error(error);
+		await end(1);
+	});
+}
+
+void main();

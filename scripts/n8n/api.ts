@@ -1,0 +1,127 @@
+import { randomBytes } from 'node:crypto';
+import { parse } from 'flatted';
+import type { IConnections, INode, IRunExecutionData } from 'n8n-workflow';
+import { waitFor } from '../shell';
+
+export interface WorkflowFile {
+	name: string;
+	nodes: INode[];
+	connections: IConnections;
+	settings?: object;
+}
+
+export interface StoredCredential {
+	id: string;
+	name: string;
+	type: string;
+}
+
+export interface ExecutionSummary {
+	id: string;
+	status: string;
+	startedAt: string;
+	stoppedAt: string;
+}
+
+export type Execution = ExecutionSummary & IRunExecutionData['resultData'];
+
+const UNFINISHED = ['new', 'running'];
+
+/** The calls that n8n's editor makes. */
+export class N8nApi {
+	readonly owner = {
+		email: 'owner@example.com',
+		password: `Demo1-${randomBytes(6).toString('hex')}`,
+	};
+	private cookie = '';
+
+	constructor(private readonly url: string) {}
+
+	async rest<T>(method: string, path: string, body?: object): Promise<T> {
+		const response = await fetch(`${this.url}/rest${path}`, {
+			method,
+			headers: { 'content-type': 'application/json', cookie: this.cookie, 'push-ref': 'script' },
+			body: JSON.stringify(body),
+		});
+		const text = await response.text();
+		if (!response.ok) throw new Error(`${method} ${path} gave ${response.status}: ${text}`);
+		this.cookie = response.headers.getSetCookie()[0]?.split(';')[0] ?? this.cookie;
+		return (JSON.parse(text) as { data: T }).data;
+	}
+
+	async setUpOwner(): Promise<void> {
+		await this.rest('POST', '/owner/setup', {
+			...this.owner,
+			firstName: 'Demo',
+			lastName: 'Owner',
+		});
+	}
+
+	async addCredential(name: string, type: string, data: object): Promise<StoredCredential> {
+		const { id } = await this.rest<StoredCredential>('POST', '/credentials', { name, type, data });
+		return { id, name, type };
+	}
+
+	get oauthRedirectUri(): string {
+		return `${this.url}/rest/oauth2-credential/callback`;
+	}
+
+	/** The Connect button. `consent` takes the link and gives the callback. Gives n8n's last page. */
+	async connect(
+		{ id }: StoredCredential,
+		consent: (link: string) => Promise<string>,
+	): Promise<string> {
+		const callback = await consent(await this.rest('GET', `/oauth2-credential/auth?id=${id}`));
+		return await (await fetch(callback, { headers: { cookie: this.cookie } })).text();
+	}
+
+	async addWorkflow(workflow: WorkflowFile): Promise<string> {
+		return (await this.rest<{ id: string }>('POST', '/workflows', workflow)).id;
+	}
+
+	async publish(id: string): Promise<void> {
+		const { versionId } = await this.rest<{ versionId: string }>('GET', `/workflows/${id}`);
+		await this.rest('POST', `/workflows/${id}/activate`, { versionId });
+	}
+
+	async unpublish(id: string): Promise<void> {
+		await this.rest('POST', `/workflows/${id}/deactivate`, {});
+	}
+
+	/** The Execute Workflow button. Gives the execution's ID, unless the trigger waits for a call. */
+	async startManually(id: string, trigger: string): Promise<string> {
+		const body = { triggerToStartFrom: { name: trigger } };
+		return (await this.rest<{ executionId: string }>('POST', `/workflows/${id}/run`, body))
+			.executionId;
+	}
+
+	/** Newest first. */
+	async executions(workflowId: string): Promise<ExecutionSummary[]> {
+		const filter = encodeURIComponent(JSON.stringify({ workflowId }));
+		const path = `/executions?limit=100&filter=${filter}`;
+		return (await this.rest<{ results: ExecutionSummary[] }>('GET', path)).results;
+	}
+
+	/** Waits for its end. */
+	async execution(id: string): Promise<Execution> {
+		const { data, ...summary } = await waitFor(`execution ${id}`, async () => {
+			const found = await this.rest<ExecutionSummary & { data: string }>(
+				'GET',
+				`/executions/${id}`,
+			);
+			return !UNFINISHED.includes(found.status) && found;
+		});
+		return { ...summary, ...(parse(data) as IRunExecutionData).resultData };
+	}
+
+	/** Waits out the moment after publishing in which n8n does not know the webhook yet. */
+	async callWebhook(path: string, request: RequestInit = {}): Promise<Response> {
+		return await waitFor(`the webhook ${path}`, async () => {
+			const response = await fetch(`${this.url}/webhook/${path}`, {
+				redirect: 'manual',
+				...request,
+			});
+			return response.status !== 404 && response;
+		});
+	}
+}

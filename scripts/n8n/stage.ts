@@ -1,0 +1,122 @@
+import { randomBytes } from 'node:crypto';
+import { copyFile, readdir, readFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import type { INode } from 'n8n-workflow';
+import { Sandbox } from '../../test/sandbox';
+import type { Client } from '../../test/sandbox/store';
+import { projectRoot } from '../shell';
+import type { StoredCredential, WorkflowFile } from './api';
+import type { N8n } from './server';
+
+const EXAMPLES = join(projectRoot, 'examples');
+
+export async function exampleNames(): Promise<string[]> {
+	const files = await readdir(EXAMPLES);
+	return files.filter((file) => file.endsWith('.json')).map((file) => basename(file, '.json'));
+}
+
+export async function readExample(name: string): Promise<WorkflowFile> {
+	return JSON.parse(await readFile(join(EXAMPLES, `${name}.json`), 'utf8')) as WorkflowFile;
+}
+
+type Credentials = Record<'accessToken' | 'oAuth2' | 'headerAuth', StoredCredential>;
+
+/** A running n8n with credentials for a sandbox: where the demo, the tests and the benchmark begin. */
+export class Stage {
+	private constructor(
+		readonly n8n: N8n,
+		readonly sandbox: Sandbox,
+		readonly credentials: Credentials,
+		/** The OAuth client of the app that onboarded users sign in to. */
+		readonly app: Client,
+		/** What callers of the example webhooks send as X-Api-Key. */
+		readonly apiKey: string,
+	) {}
+
+	static async on(n8n: N8n): Promise<Stage> {
+		await n8n.start();
+		await copyFile(join(EXAMPLES, 'people.csv'), join(n8n.filesFolder, 'people.csv'));
+		const sandbox = await Sandbox.start();
+		const { api } = n8n;
+		const { store, url } = sandbox;
+		const app = store.addClient('app://signed-in');
+		const apiKey = randomBytes(16).toString('hex');
+		const credentials = {
+			accessToken: await api.addCredential('Sandbox access token', 'boldAccessTokenApi', {
+				...store.addAccessToken(),
+				clientId: app.clientId,
+				baseUrl: url,
+			}),
+			oAuth2: await addOAuthClient(n8n, sandbox, 'Sandbox sign-in', api.oauthRedirectUri),
+			headerAuth: await api.addCredential('Webhook key', 'httpHeaderAuth', {
+				name: 'X-Api-Key',
+				value: apiKey,
+			}),
+		};
+		await api.connect(credentials.oAuth2, (link) => sandbox.consent(link, 'allow'));
+		return new Stage(n8n, sandbox, credentials, app, apiKey);
+	}
+
+	async stop(): Promise<void> {
+		await this.n8n.stop();
+		await this.sandbox.stop();
+	}
+
+	/** Does what a builder does after importing: choose credentials, and point at the file. */
+	async add(workflow: WorkflowFile, instead: Partial<Credentials> = {}): Promise<string> {
+		const credentials = { ...this.credentials, ...instead };
+		const fitted = (node: INode): INode => {
+			const { authentication, fileSelector } = node.parameters;
+			const kind = authentication ?? (node.type.startsWith('n8n-nodes-bold.') && 'accessToken');
+			const { type, id, name } = credentials[kind as keyof Credentials] ?? {};
+			const file = fileSelector && join(this.n8n.filesFolder, basename(String(fileSelector)));
+			return {
+				...(type && { credentials: { [type]: { id, name } } }),
+				...node,
+				parameters: { ...node.parameters, ...(file && { fileSelector: file }) },
+			};
+		};
+		return await this.n8n.api.addWorkflow({ ...workflow, nodes: workflow.nodes.map(fitted) });
+	}
+
+	async addExample(name: string): Promise<string> {
+		const workflow = await readExample(name);
+		if (name !== 'oauth-sign-in') return await this.add(workflow);
+		// Bold ties a client to one redirect URI, and this example has its own.
+		const callback = `${this.n8n.url}/webhook/bold-sign-in/callback`;
+		const oAuth2 = await addOAuthClient(this.n8n, this.sandbox, 'Sandbox client', callback);
+		return await this.add(workflow, { oAuth2 });
+	}
+
+	/** Calls an example's webhook as its owner's server would. */
+	async post(
+		path: string,
+		body: object,
+	): Promise<{ status: number; body: Record<string, unknown> }> {
+		const response = await this.n8n.api.callWebhook(path, {
+			method: 'POST',
+			headers: { 'content-type': 'application/json', 'x-api-key': this.apiKey },
+			body: JSON.stringify(body),
+		});
+		return { status: response.status, body: (await response.json()) as Record<string, unknown> };
+	}
+
+	/** From the onboarding webhook to the app's sign-in. The example must be published. */
+	async onboard(email: string): Promise<{ reply: Record<string, unknown>; signedInAs: unknown }> {
+		const { status, body } = await this.post('bold-onboarding', { email });
+		if (status !== 200) throw new Error(`The onboarding gave ${status}: ${JSON.stringify(body)}`);
+		const account = await this.sandbox.signInApp(this.app, String(body.code));
+		return { reply: body, signedInAs: account.email };
+	}
+}
+
+export async function addOAuthClient(
+	{ api }: N8n,
+	{ store, url }: Sandbox,
+	name: string,
+	redirectUri: string,
+): Promise<StoredCredential> {
+	const { clientId, clientSecret } = store.addClient(redirectUri);
+	const data = { clientId, clientSecret, baseUrl: url, authUrl: `${url}/` };
+	return await api.addCredential(name, 'boldOAuth2Api', data);
+}

@@ -1,0 +1,271 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { exampleNames } from '../../scripts/n8n/stage';
+import { waitFor } from '../../scripts/shell';
+import { DOORS } from '../sandbox/store';
+import { outputOf, useStage } from '../support/stage';
+
+const real = useStage();
+const ids = {};
+
+beforeAll(async () => {
+	for (const name of await exampleNames()) ids[name] = await real.stage.addExample(name);
+});
+
+beforeEach(() => {
+	const { users, contacts, shares } = real.sandbox.store;
+	for (const records of [users, contacts, shares]) records.clear();
+});
+
+const runExample = async (name, trigger) =>
+	await real.api.execution(await real.api.startManually(ids[name], trigger));
+
+test('every example is tried below', () => {
+	const source = readFileSync(__filename, 'utf8');
+	expect(Object.keys(ids).filter((name) => !source.includes(`describe('${name}'`))).toEqual([]);
+});
+
+describe('access-token', () => {
+	test('gives a token that the sandbox knows', async () => {
+		const [token] = outputOf(await runExample('access-token', 'Start'), 'Create the token');
+		expect(real.sandbox.store.accessTokens.get(token.accessTokenId).secret).toBe(
+			token.accessTokenSecret,
+		);
+	});
+});
+
+describe('onboarding', () => {
+	beforeAll(() => real.api.publish(ids.onboarding));
+
+	test("gives a code with which that person's app signs in, once", async () => {
+		const { reply, signedInAs } = await real.stage.onboard('Guest@Example.com');
+		expect(signedInAs).toBe('guest@example.com');
+		await expect(real.sandbox.signInApp(real.stage.app, reply.code)).rejects.toThrow(
+			'invalid_grant',
+		);
+	});
+
+	test('tells the caller what is wrong with a number', async () => {
+		expect(await real.stage.post('bold-onboarding', { phone: '0612345678' })).toEqual({
+			status: 400,
+			body: { error: expect.stringContaining("'Phone' has no country code") },
+		});
+	});
+
+	test('turns away a caller without the key', async () => {
+		expect((await real.api.callWebhook('bold-onboarding', { method: 'POST' })).status).toBe(403);
+	});
+});
+
+describe('provisioning', () => {
+	const sample = readFileSync(join(__dirname, '../../examples/people.csv'), 'utf8');
+	const withSeparator = (sign) =>
+		sample.replace(/"[^"]*"|,/g, (part) => (part === ',' ? sign : part));
+	async function provision(content) {
+		writeFileSync(join(real.n8n.filesFolder, 'people.csv'), content);
+		return await runExample('provisioning', 'Every night');
+	}
+
+	test.each([
+		['as it is', sample],
+		['with a byte-order mark', `\ufeff${sample.replace(/^(".*"|[^,]*),/gm, '')}`],
+		['with semicolons', withSeparator(';')],
+		['with a sep= line', `sep=;\n${withSeparator(';')}`],
+		['with CRLF', sample.replaceAll('\n', '\r\n')],
+		['with empty rows', `\n${sample.replaceAll('\n', '\n\n,,\n')}`],
+		['with other headers', sample.replace('email,phone', ' E-Mail ,PHONE NUMBER')],
+		['as UTF-16 with tabs', Buffer.from(`\ufeff${withSeparator('\t')}`, 'utf16le')],
+		['as Windows-1252', Buffer.from(sample, 'latin1')],
+	])('gives the same users from the file %s', async (_name, content) => {
+		const [report] = outputOf(await provision(content), 'Report');
+		expect(report).toMatchObject({ created: { length: 4 }, alreadyThere: [], refused: [] });
+		const users = [...real.sandbox.store.users.values()].map(
+			(user) => `${user.emailAddress} ${user.phoneNumber}`,
+		);
+		expect(users.sort()).toEqual([
+			'cafe@example.com +447400123456',
+			'cleaning@example.com undefined',
+			'reception@example.com +31612345678',
+			'undefined +31687654321',
+		]);
+	});
+
+	test('carries on past bad rows, and reports each by its row', async () => {
+		const rows = [
+			'name,email,phone',
+			'A,a@example.com,',
+			'B,b,b@example.com,+31611111111',
+			'',
+			'C 5" D,c,',
+			'A,A@example.com',
+			'E,,',
+			'"F,f@example.com,',
+			'G",g@example.com,',
+		];
+		const [report] = outputOf(await provision(rows.join('\n')), 'Report');
+		expect(report).toMatchObject({
+			created: [{ row: 2, who: 'a@example.com' }],
+			alreadyThere: [{ row: 6, detail: report.created[0].detail }],
+			refused: [
+				{ row: 5, detail: expect.stringContaining(`'Email' is not an email address (got "c")`) },
+				{ row: 7, detail: expect.stringContaining('both empty') },
+				{ row: 3, detail: expect.stringContaining('more cells') },
+				{ row: 8, detail: expect.stringContaining('stray quote') },
+			],
+		});
+	});
+
+	test.each([
+		['name,address\nA,B', 'no column named email or phone'],
+		['email,E-mail\na,b', 'more than one email column'],
+		['email\n', 'no rows'],
+		['PK\u0003\u0004', 'Save it as CSV'],
+	])('names the cause when it cannot use %j', async (content, cause) => {
+		expect((await provision(content)).error.message).toContain(cause);
+	});
+});
+
+describe('oauth-sign-in', () => {
+	beforeAll(() => real.api.publish(ids['oauth-sign-in']));
+
+	async function begin(answer) {
+		const { headers } = await real.api.callWebhook('bold-sign-in/start');
+		const callback = await real.sandbox.consent(headers.get('location'), answer);
+		return { callback, cookie: headers.get('set-cookie').split(';')[0] };
+	}
+
+	async function finish({ callback, cookie }) {
+		const response = await fetch(callback, { headers: { cookie } });
+		return `${response.status} ${await response.text()}`;
+	}
+
+	test('signs in two people at once', async () => {
+		const before = real.sandbox.store.refreshTokens.size;
+		const [first, second] = [await begin('allow'), await begin('allow')];
+		expect(await finish(second)).toMatch(/^200 You are signed in/);
+		expect(await finish(first)).toMatch(/^200 You are signed in/);
+		expect(real.sandbox.store.refreshTokens.size).toBe(before + 2);
+	});
+
+	test("refuses a denied consent, another browser's callback, and one without a cookie", async () => {
+		const [denied, other] = [await begin('deny'), await begin('allow')];
+		expect(await finish(denied)).toMatch(/^400 The person denied access/);
+		expect(await finish({ ...other, cookie: denied.cookie })).toMatch(/^400 .*does not match/);
+		expect(await finish({ ...other, cookie: '' })).toMatch(/^400 'Expected State' is empty/);
+	});
+});
+
+describe('booking', () => {
+	beforeAll(() => real.api.publish(ids.booking));
+	const book = (body) => real.stage.post('bold-booking', body);
+	const stay = { start: '2027-07-01T13:00:00Z', end: '2027-07-08 11:00' };
+	const created = { action: 'created', email: 'guest@example.com', deviceId: DOORS.front, ...stay };
+
+	test('gives a key, moves it and takes it back', async () => {
+		const { shares } = real.sandbox.store;
+		const { shareId, url } = (await book(created)).body;
+		expect(shares.get(shareId)).toMatchObject({
+			webKey: url,
+			startTime: '15:00:00',
+			endDate: '2027-07-08',
+		});
+
+		await book({ action: 'changed', shareId, ...stay, end: '2027-07-10 10:00' });
+		expect(shares.get(shareId)).toMatchObject({
+			webKey: url,
+			startTime: '15:00:00',
+			endDate: '2027-07-10',
+		});
+
+		expect(await book({ action: 'cancelled', shareId })).toEqual({
+			status: 200,
+			body: { deleted: true },
+		});
+		expect(shares.size).toBe(0);
+		expect((await book({ action: 'cancelled', shareId })).status).toBe(502);
+	});
+
+	test('gives no access without an end, and knows only its three actions', async () => {
+		expect((await book({ ...created, end: '' })).body.error).toContain("'End' is empty");
+		expect((await book({ action: 'extended' })).status).toBe(400);
+		expect(real.sandbox.store.shares.size).toBe(0);
+	});
+});
+
+describe('offboarding', () => {
+	test("removes the leaver's shares and user, and nobody else's", async () => {
+		const { store } = real.sandbox;
+		const [leaver, colleague] = ['leaver', 'colleague'].map((name) =>
+			store.add(store.users, { emailAddress: `${name}@example.com` }),
+		);
+		const shares = [leaver, colleague, leaver].map((id) =>
+			store.add(store.shares, { receiver: { user: { id } } }),
+		);
+
+		const reports = [];
+		for (let night = 0; night < 2; night++) {
+			reports.push(...outputOf(await runExample('offboarding', 'Every night'), 'Report'));
+		}
+
+		expect(reports).toEqual([
+			{ removed: ['leaver@example.com'], notInBold: [], sharesDeleted: 2 },
+			{ removed: [], notInBold: ['leaver@example.com'], sharesDeleted: 0 },
+		]);
+		expect([[...store.users.keys()], [...store.shares.keys()]]).toEqual([[colleague], [shares[1]]]);
+	});
+});
+
+describe('alert', () => {
+	test('writes a message about a wrong PIN', async () => {
+		await real.api.publish(ids.alert);
+		await waitFor('the hook', () => real.sandbox.store.webhooks.size > 0);
+		await real.sandbox.report({
+			type: 'DeviceActivation',
+			result: 'PinInvalid',
+			time: '2027-07-01T03:00:00Z',
+		});
+
+		const { id } = await waitFor('an alert', async () => (await real.api.executions(ids.alert))[0]);
+
+		expect(outputOf(await real.api.execution(id), 'Send it')).toEqual([
+			{ message: 'Access denied at Front door, 2027-07-01T03:00:00Z' },
+		]);
+	});
+});
+
+describe('self-test', () => {
+	const report = async () => outputOf(await runExample('self-test', 'Start'), 'Report')[0];
+	const failing = (route, fault) => (request) =>
+		route.test(`${request.method} ${request.path}`) ? fault : undefined;
+
+	test('passes, cleans up, and activates nothing', async () => {
+		expect(await report()).toMatchObject({ passed: true, routes: { length: 12 }, leftBehind: [] });
+		expect([real.sandbox.store.users.size, real.sandbox.store.shares.size]).toEqual([0, 0]);
+		expect(real.sandbox.log.filter(({ path }) => path.includes('remote'))).toEqual([]);
+	});
+
+	test('names what it could not remove', async () => {
+		real.sandbox.fault = failing(/^DELETE/, { play: { status: 404 } });
+		const { passed, routes, leftBehind } = await report();
+		const [[userId], [shareId]] = [
+			real.sandbox.store.users.keys(),
+			real.sandbox.store.shares.keys(),
+		];
+		expect(passed).toBe(false);
+		expect(routes.find(({ step }) => step === 'Delete share').result).toBe('unexpected');
+		expect(leftBehind).toEqual([
+			expect.stringContaining(`share ${shareId}`),
+			expect.stringContaining(`user ${userId}`),
+		]);
+	});
+
+	test('deletes nothing that it did not make', async () => {
+		real.sandbox.fault = failing(/^POST \/v1\/users/, {
+			play: { status: 409, body: { userId: 1 } },
+		});
+		const before = real.sandbox.log.length;
+		const { routes } = await report();
+		expect(routes.find(({ step }) => step === 'Delete user').result).toBe('not tried');
+		expect(real.sandbox.log.slice(before).filter(({ method }) => method === 'DELETE')).toEqual([]);
+	});
+});
