@@ -23,8 +23,6 @@ export interface Memory {
 	peakMegabytes: number;
 	/** After a garbage collection. */
 	heapMegabytes: number;
-	/** Runs and clients of ours that are still reachable. */
-	live?: number;
 }
 
 const RUN_TIMEOUT_MS = 900_000;
@@ -75,8 +73,24 @@ export class Bench {
 		};
 	}
 
-	async memory(what: 'totals' | 'live' = 'totals'): Promise<Memory> {
-		return (await (await fetch(`${this.probeUrl}/${what}`)).json()) as Memory;
+	async memoryAtRest(): Promise<Memory> {
+		// n8n holds on to an execution until its next one.
+		await this.run('HTTP Request', { users: 1, latencyMs: 0 });
+		return (await (await fetch(`${this.probeUrl}/memory`)).json()) as Memory;
+	}
+
+	/** Runs and clients of ours that are still reachable. */
+	async liveObjects(): Promise<number> {
+		return Number(await (await fetch(`${this.probeUrl}/live`)).text());
+	}
+
+	async liveObjectsDuringARun(): Promise<number> {
+		const { log } = this.stage.sandbox;
+		log.length = 0;
+		const running = this.run('Bold', { users: 1, latencyMs: 3000 });
+		await waitFor('a request', () => log.length > 0);
+		const [count] = await Promise.all([this.liveObjects(), running]);
+		return count;
 	}
 
 	private stepOf(contender: Contender): ReturnType<typeof boldStep> {

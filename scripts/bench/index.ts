@@ -57,22 +57,24 @@ async function unlimited(bench: Bench): Promise<void> {
 	judge('time ÷ HTTP Request', median(ours).seconds / median(theirs).seconds, 'at most', 1.5);
 }
 
+type Large = Memory & { small: Result; big: Result; kept: number; control: number };
+
 /** In an n8n of its own, since a process has one peak. */
-async function large(contender: Contender): Promise<Memory & { small: Result; big: Result }> {
+async function large(contender: Contender): Promise<Large> {
 	return await Bench.with(async (bench) => {
 		const warmUps: Result[] = [];
 		while (warmUps.length < 3) warmUps.push(await bench.run(contender, THOUSAND));
-		const before = await bench.memory();
+		const before = await bench.memoryAtRest();
 		const big = await bench.run(contender, TEN_THOUSAND);
-		// n8n holds on to an execution until its next one.
-		await bench.run('HTTP Request', { users: 1, latencyMs: 0 });
-		const after = await bench.memory('live');
+		const after = await bench.memoryAtRest();
+		const kept = await bench.liveObjects();
+		const control = await bench.liveObjectsDuringARun();
 		show(contender, big);
 		const grown = (after.heapMegabytes - before.heapMegabytes).toFixed(1);
 		console.log(
 			`    peak ${after.peakMegabytes.toFixed(0)} MB; heap afterwards changed by ${grown} MB`,
 		);
-		return { ...after, small: median(warmUps), big };
+		return { ...after, kept, control, small: median(warmUps), big };
 	});
 }
 
@@ -94,7 +96,8 @@ async function main(): Promise<void> {
 		1.2,
 	);
 	judge('peak memory ÷ HTTP Request', ours.peakMegabytes / theirs.peakMegabytes, 'at most', 1.25);
-	judge('runs and clients kept', ours.live ?? NaN, 'at most', 0);
+	judge('runs and clients kept', ours.kept, 'at most', 0);
+	judge('the same count during a run, as a control', ours.control, 'at least', 1);
 }
 
 void main();

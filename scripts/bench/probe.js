@@ -12,14 +12,18 @@ function liveObjects() {
 	return classes.reduce((sum, type) => sum + queryObjects(type, { format: 'count' }), 0);
 }
 
+function memory() {
+	globalThis.gc();
+	return {
+		peakMegabytes: process.resourceUsage().maxRSS / 1024,
+		heapMegabytes: process.memoryUsage().heapUsed / 2 ** 20,
+	};
+}
+
 if (isMainThread) {
-	createServer((request, response) => {
-		const peakMegabytes = process.resourceUsage().maxRSS / 1024;
-		const live = request.url === '/live' ? liveObjects() : undefined;
-		globalThis.gc();
-		const heapMegabytes = process.memoryUsage().heapUsed / 2 ** 20;
-		response.end(JSON.stringify({ peakMegabytes, heapMegabytes, live }));
-	})
+	createServer(({ url }, response) =>
+		response.end(JSON.stringify(url === '/live' ? liveObjects() : memory())),
+	)
 		.listen(process.env.BENCH_PROBE_PORT, '127.0.0.1')
 		.unref();
 }

@@ -26,6 +26,8 @@ export interface ExecutionSummary {
 export type Execution = ExecutionSummary & IRunExecutionData['resultData'];
 
 const UNFINISHED = ['new', 'running'];
+/** What n8n answers for a moment after a large run has kept it from pinging its database. */
+const DATABASE_NOT_READY = 503;
 
 /** The calls that n8n's editor makes. */
 export class N8nApi {
@@ -38,7 +40,7 @@ export class N8nApi {
 	constructor(private readonly url: string) {}
 
 	async rest<T>(method: string, path: string, body?: object): Promise<T> {
-		const response = await fetch(`${this.url}/rest${path}`, {
+		const response = await this.whenReady(`/rest${path}`, DATABASE_NOT_READY, {
 			method,
 			headers: { 'content-type': 'application/json', cookie: this.cookie, 'push-ref': 'script' },
 			body: JSON.stringify(body),
@@ -116,12 +118,13 @@ export class N8nApi {
 
 	/** Waits out the moment after publishing in which n8n does not know the webhook yet. */
 	async callWebhook(path: string, request: RequestInit = {}): Promise<Response> {
-		return await waitFor(`the webhook ${path}`, async () => {
-			const response = await fetch(`${this.url}/webhook/${path}`, {
-				redirect: 'manual',
-				...request,
-			});
-			return response.status !== 404 && response;
+		return await this.whenReady(`/webhook/${path}`, 404, request);
+	}
+
+	private async whenReady(path: string, notYet: number, request: RequestInit): Promise<Response> {
+		return await waitFor(path, async () => {
+			const response = await fetch(this.url + path, { redirect: 'manual', ...request });
+			return response.status !== notYet && response;
 		});
 	}
 }

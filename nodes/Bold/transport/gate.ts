@@ -6,11 +6,18 @@ export class Gate {
 
 	constructor(private readonly limit: number) {}
 
-	/** Jobs that share a subject, such as one person listed twice, never overlap. */
-	async run<T>(subjects: string[], job: () => Promise<T>): Promise<T> {
+	async admit<T>(job: () => Promise<T>): Promise<T> {
 		if (this.running < this.limit) this.running++;
 		else await new Promise<void>((resolve) => this.waiting.add(resolve));
+		try {
+			return await job();
+		} finally {
+			this.handOver();
+		}
+	}
 
+	/** Jobs that share a subject, such as one person listed twice, never overlap. */
+	async inTurn<T>(subjects: string[], job: () => Promise<T>): Promise<T> {
 		const earlier = subjects.map((subject) => this.lastBySubject.get(subject));
 		const result = Promise.allSettled(earlier).then(job);
 		for (const subject of subjects) this.lastBySubject.set(subject, result);
@@ -20,7 +27,6 @@ export class Gate {
 			for (const subject of subjects) {
 				if (this.lastBySubject.get(subject) === result) this.lastBySubject.delete(subject);
 			}
-			this.handOver();
 		}
 	}
 

@@ -86,19 +86,28 @@ async function outcomeOf(
 	const known = outcomes.get(input);
 	if (known) return run.settle(index, known);
 
-	let job: Job;
-	try {
-		job = prepare(context);
-	} catch (error) {
-		return run.settle(index, asFailure(error));
-	}
-	const tools = run.toolsFor(job);
+	const read = (): Job | Failure => {
+		try {
+			return prepare(context);
+		} catch (error) {
+			return asFailure(error);
+		}
+	};
+	// Stop checks every item before the first request. In the other modes an item is read when it is
+	// let in, so that n8n works out its expressions while earlier items wait for Bold.
+	const early = run.stopsOnFailure || !run.tools ? read() : undefined;
+	if (early instanceof Failure) return run.settle(index, early);
+	const tools = run.tools ?? run.equip(early as Job);
 	await run.opened;
+
 	// Settled inside the gate, so that a failure is known before the next item is let in.
-	return await tools.gate.run(job.subjects, async () => {
-		const outcome =
-			run.halted() ?? (await job.perform(new BoldClient(host, tools)).catch(asFailure));
-		if (!(outcome instanceof Failure) || outcome.facts.final) outcomes.set(input, outcome);
-		return run.settle(index, outcome);
+	return await tools.gate.admit(async () => {
+		const job = run.halted() ?? early ?? read();
+		if (job instanceof Failure) return run.settle(index, job);
+		return await tools.gate.inTurn(job.subjects, async () => {
+			const outcome = await job.perform(new BoldClient(host, tools)).catch(asFailure);
+			if (!(outcome instanceof Failure) || outcome.facts.final) outcomes.set(input, outcome);
+			return run.settle(index, outcome);
+		});
 	});
 }

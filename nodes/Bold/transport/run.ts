@@ -9,6 +9,8 @@ export interface Limits {
 	maxWaitSeconds: number;
 }
 
+type Tools = Shared & { gate: Gate };
+
 export type Outcome = IDataObject[] | Failure;
 
 const CANCELLED = new Failure('The execution was cancelled', { code: 'Cancelled' });
@@ -23,6 +25,7 @@ export class Run {
 	/** Resolves when items may start. */
 	readonly opened: Promise<void>;
 	firstFailed: number | undefined;
+	tools: Tools | undefined;
 
 	private readonly finished: number[] = [];
 	private readonly unconfirmed: number[] = [];
@@ -30,7 +33,6 @@ export class Run {
 	private readonly heldUntil: number;
 	private lastIndex = -1;
 	private pending = 0;
-	private tools: (Shared & { gate: Gate }) | undefined;
 	private open = (): void => {};
 	private onIdle = (): void => {};
 
@@ -55,9 +57,9 @@ export class Run {
 		return run;
 	}
 
-	/** The first item's limits hold for the run. */
-	toolsFor({ maxConcurrency, maxWaitSeconds }: Limits): Shared & { gate: Gate } {
-		return (this.tools ??= {
+	/** The first valid item's limits hold for the run. */
+	equip({ maxConcurrency, maxWaitSeconds }: Limits): Tools {
+		return (this.tools = {
 			gate: new Gate(maxConcurrency),
 			pacer: new Pacer(maxWaitSeconds, () => this.halted()),
 			lookups: new Map(),
