@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { run } from './shell';
 
 const cacheRoot =
@@ -19,7 +19,7 @@ interface Tool {
 
 /** Installs an npm package once, outside the project, and gives the package's folder. */
 export async function cachedPackage(tool: Tool): Promise<string> {
-	const folder = join(cacheRoot, `${tool.name.replace(/\W+/g, '-')}-${tool.version}`);
+	const folder = join(cacheRoot, `${basename(tool.name)}-${tool.version}`);
 	const packageFolder = join(folder, 'node_modules', tool.name);
 	const marker = join(folder, '.complete');
 	if (existsSync(marker)) return packageFolder;

@@ -1,0 +1,71 @@
+import { readExample } from '../../scripts/n8n/stage';
+import { waitFor } from '../../scripts/shell';
+import { outputOf, useStage } from '../support/stage';
+import { Services } from './services';
+
+const services = new Services();
+const real = useStage(async () => ({ env: await services.start() }));
+afterAll(() => services.stop());
+
+const jobsByWorker = [0, 0];
+
+beforeAll(async () => {
+	for (const index of jobsByWorker.keys()) {
+		await real.n8n.startWorker();
+		real.n8n.processes.at(-1).stdout.on('data', (chunk) => {
+			jobsByWorker[index] += String(chunk).split('Worker finished execution').length - 1;
+		});
+	}
+});
+
+test('200 onboardings, 20 at a time, with the OAuth token expiring midway', async () => {
+	const { api, sandbox, stage } = real;
+	const workflow = await readExample('onboarding');
+	workflow.nodes.find(({ name }) => name === 'Create the user').parameters.authentication =
+		'oAuth2';
+	await api.publish(await stage.add(workflow));
+	const refreshes = () => sandbox.log.filter(({ body }) => body.grant_type === 'refresh_token');
+	// Slow enough for both workers to meet the expired token at once.
+	sandbox.latencyMs = 150;
+
+	const emails = Array.from({ length: 200 }, (_, index) => `queue${index}@example.com`);
+	const waiting = emails.entries();
+	const signedInAs = [];
+	const caller = async () => {
+		for (const [index, email] of waiting) {
+			if (index === 100) {
+				for (const [token, { userId }] of sandbox.store.bearers)
+					if (!userId) sandbox.store.bearers.delete(token);
+			}
+			signedInAs[index] = (await stage.onboard(email)).signedInAs;
+		}
+	};
+	await Promise.all(Array.from({ length: 20 }, caller));
+
+	expect(signedInAs).toEqual(emails);
+	expect(sandbox.store.users.size).toBe(200);
+	expect(refreshes()).toMatchObject([{ status: 200 }]);
+	expect(Math.min(...jobsByWorker)).toBeGreaterThan(20);
+
+	sandbox.store.expireBearers();
+	expect((await stage.onboard('afterwards@example.com')).signedInAs).toBe('afterwards@example.com');
+	expect(refreshes()).toMatchObject([{ status: 200 }, { status: 200 }]);
+});
+
+test('Bold Trigger fires, and a worker runs its workflow', async () => {
+	const { api, sandbox, stage } = real;
+	const id = await stage.addExample('alert');
+	await api.publish(id);
+	await waitFor(
+		'a delivery',
+		async () => (await sandbox.report({ type: 'DeviceTamperVibration' }))[0] === 200,
+	);
+
+	const started = await waitFor('an execution', async () => (await api.executions(id))[0]);
+
+	expect(outputOf(await api.execution(started.id), 'Send it')[0].message).toContain(
+		'Tampering at Front door',
+	);
+	await api.unpublish(id);
+	await waitFor('the hook to go', () => sandbox.store.webhooks.size === 0);
+});
