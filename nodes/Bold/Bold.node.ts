@@ -12,7 +12,7 @@ export class Bold implements INodeType {
 		group: ['output'],
 		version: 1,
 		subtitle: '={{$parameter["operation"] + ": " + $parameter["resource"]}}',
-		description: 'Decide who opens your Bold Smart Locks, and when',
+		description: 'Decide who opens your Bold Smart Locks, and react when a door is used',
 		defaults: { name: 'Bold' },
 		usableAsTool: true,
 		inputs: [NodeConnectionTypes.Main],

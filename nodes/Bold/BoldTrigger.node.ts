@@ -26,7 +26,8 @@ export class BoldTrigger implements INodeType {
 		group: ['trigger'],
 		version: 1,
 		subtitle: '={{$parameter["events"].join(", ")}}',
-		description: 'Starts the workflow when Bold reports an event at a door',
+		// The nodes panel lists both nodes as one, under this text.
+		description: 'Decide who opens your Bold Smart Locks, and react when a door is used',
 		defaults: { name: 'Bold Trigger' },
 		inputs: [],
 		outputs: [NodeConnectionTypes.Main],

@@ -38,7 +38,7 @@ const create = steps({
 	fields: {
 		warning: notice({
 			displayName:
-				"Bold shows the secret only once, and n8n keeps it in this execution's data. Copy it into a Bold Access Token credential, then delete the execution. This operation needs 'Authentication' set to 'OAuth2'.",
+				"Bold shows the secret only once, and n8n keeps it in this execution's data. Copy it into a Bold Access Token credential, then delete the execution. This operation needs a Bold OAuth2 credential.",
 			name: 'secretNotice',
 			type: 'notice',
 			default: '',

@@ -88,7 +88,7 @@ export class BoldClient {
 		if (!needs || needs === this.host.authentication) return;
 		throw new Failure(`This needs an ${CREDENTIAL_NAMES[needs]} credential`, {
 			code: 'WrongCredential',
-			advice: `Set 'Authentication' to '${CREDENTIAL_NAMES[needs]}' and select a credential of that kind.`,
+			advice: `Choose a Bold ${CREDENTIAL_NAMES[needs]} credential in the node.`,
 		});
 	}
 

@@ -86,7 +86,7 @@ export const create = steps({
 		duration,
 		start: onlyIf(duration, 'temporary', {
 			...start,
-			property: { ...start.property, hint: 'Leave empty to start now' },
+			property: { ...start.property, hint: 'By the clock at the door. Leave empty to start now.' },
 		}),
 		end: onlyIf(duration, 'temporary', end),
 		schedule,

@@ -23,6 +23,7 @@ export const END: INodeProperties = {
 	name: 'end',
 	type: 'dateTime',
 	default: '',
+	hint: 'By the clock at the door',
 	description:
 		"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone includes that whole day.",
 };
