@@ -14,5 +14,5 @@ const project = (name) => ({
 module.exports = {
 	// The suites that start a real n8n set a longer limit of their own.
 	testTimeout: MINUTE_MS,
-	projects: ['unit', 'engine', 'e2e', 'editor', 'queue', 'install'].map(project),
+	projects: ['unit', 'engine', 'compatibility', 'e2e', 'editor', 'queue', 'install'].map(project),
 };

@@ -178,7 +178,7 @@ describe('Update', () => {
 		[{ clearSchedule: true }, { schedule: [] }],
 	])('of %j changes nothing else', (updateFields, change) =>
 		withStay(async (update, stored) => {
-			const { organizationId: _, ...before } = stored();
+			const before = { ...stored(), organizationId: undefined };
 			await update(updateFields);
 			expect(stored()).toEqual({ ...before, ...change });
 		}),

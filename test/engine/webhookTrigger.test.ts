@@ -1,51 +1,9 @@
-import { HookContext, WebhookContext } from 'n8n-core';
-import { loader, nodeOf, setUp } from './support/host';
 import { anyRequest, expectRequest } from './support/run';
 import { withSandbox } from './support/sandbox';
+import { webhookTrigger } from './support/webhook';
 
 const URL = 'https://127.0.0.1/webhook/hook-id/webhook';
 const opened = { type: 'DeviceActivation', result: 'Success', device: { id: 3 } };
-
-/** Drives the trigger through n8n-core's own contexts, in the order that n8n's server does. */
-function trigger(parameters = {}, environment = {}) {
-	const saved = nodeOf(
-		'boldTrigger',
-		{ events: ['activated'], ...parameters },
-		{ webhookId: 'hook-id' },
-	);
-	const { workflow, additionalData } = setUp([saved], environment);
-	const node = workflow.getNode('Bold');
-	const { type } = loader.getNode('boldTrigger');
-	const hook = (method, mode, isTest) =>
-		type.webhookMethods.default[method].call(
-			new HookContext(workflow, node, additionalData, mode, 'activate', { isTest }),
-		);
-	const register = async (mode, isTest) =>
-		(await hook('checkExists', mode, isTest)) || (await hook('create', mode, isTest));
-	return {
-		staticData: () => JSON.parse(JSON.stringify(workflow.staticData)),
-		publish: () => register('trigger', false),
-		unpublish: () => hook('delete', 'internal', false),
-		startTest: () => register('manual', true),
-		endTest: () => hook('delete', 'internal', true),
-		async deliver(secret, body, mode = 'webhook') {
-			const answer = { status: 200 };
-			const httpResponse = { status: (status) => ({ json: () => (answer.status = status) }) };
-			const httpRequest = { headers: { 'x-bold-secret': secret }, body };
-			const context = new WebhookContext(
-				workflow,
-				node,
-				{ ...additionalData, httpRequest, httpResponse },
-				mode,
-				{},
-				[],
-				null,
-			);
-			const { workflowData } = await type.webhook.call(context);
-			return { ...answer, events: workflowData?.[0].map(({ json }) => json) };
-		},
-	};
-}
 
 const withTrigger = (work, parameters?) =>
 	withSandbox(async (sandbox, credentials) => {
@@ -57,7 +15,7 @@ const withTrigger = (work, parameters?) =>
 		};
 		const foreignId = sandbox.store.add(webhooks, foreign);
 		const ours = () => [...webhooks.values()].filter(({ id }) => id !== foreignId);
-		const node = trigger(parameters, { credentials });
+		const node = webhookTrigger(parameters, { credentials });
 		await node.publish();
 		await work({ node, ours, sandbox, credentials });
 		expect(webhooks.get(foreignId)).toEqual({ ...foreign, id: foreignId });
@@ -75,7 +33,7 @@ describe.each(['accessToken', 'oAuth2'])('with the %s credential', (authenticati
 		expectRequest('POST /v3/webhooks', body, authentication).reply(200, { id: 11 });
 		expectRequest('DELETE /v3/webhooks/11', undefined, authentication).reply(200);
 		const events = ['activated', 'accessDenied', 'unlocked'];
-		const node = trigger({ authentication, events, filters: { organizationId: '2' } });
+		const node = webhookTrigger({ authentication, events, filters: { organizationId: '2' } });
 
 		expect([await node.publish(), await node.unpublish()]).toEqual([true, true]);
 		expect(node.staticData()).toEqual({ 'node:Bold': { version: 1, production: null } });
@@ -106,9 +64,9 @@ describe('the hook at Bold', () => {
 	test('is taken over with a new secret, or removed, when n8n has lost its static data', () =>
 		withTrigger(async ({ ours, credentials }) => {
 			const [{ id, secretHttp }] = ours();
-			await trigger({}, { credentials }).publish();
+			await webhookTrigger({}, { credentials }).publish();
 			expect(ours()).toMatchObject([{ id, secretHttp: expect.not.stringContaining(secretHttp) }]);
-			await trigger({}, { credentials }).unpublish();
+			await webhookTrigger({}, { credentials }).unpublish();
 			expect(ours()).toEqual([]);
 		}));
 
@@ -129,7 +87,7 @@ describe('the hook at Bold', () => {
 			const [original] = ours();
 			original.webhookUrl = 'https://127.0.0.1/webhook/original/webhook';
 			const before = structuredClone(original);
-			const copy = trigger({}, { credentials, id: 'copy', staticData: node.staticData() });
+			const copy = webhookTrigger({}, { credentials, id: 'copy', staticData: node.staticData() });
 			await copy.publish();
 			await copy.unpublish();
 			expect(ours()).toEqual([before]);
@@ -150,7 +108,7 @@ describe('the hook at Bold', () => {
 		anyRequest('POST /v3/webhooks').reply(status, (_uri, body) => ({
 			message: `No: ${body.secretHttp}`,
 		}));
-		const { message } = await trigger({ filters: { organizationId: '2' } })
+		const { message } = await webhookTrigger({ filters: { organizationId: '2' } })
 			.publish()
 			.catch((error) => error);
 		expect(message).toMatch(reason);
@@ -181,7 +139,7 @@ describe('a delivery', () => {
 	test.each([undefined, '', 'undefined'])(
 		'with %j gets 401 when no secret is stored',
 		async (secret) => {
-			expect(await trigger().deliver(secret, [opened])).toEqual({ status: 401 });
+			expect(await webhookTrigger().deliver(secret, [opened])).toEqual({ status: 401 });
 		},
 	);
 
