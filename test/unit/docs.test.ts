@@ -1,0 +1,69 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { resources } from '../../nodes/Bold/resources';
+
+const root = join(__dirname, '../..');
+const read = (file) => readFileSync(join(root, file), 'utf8');
+
+function tableUnder(heading, file) {
+	const section = read(file).split(`\n## ${heading}\n`)[1].split('\n## ')[0];
+	return section
+		.split('\n')
+		.filter((line) => line.startsWith('|'))
+		.slice(2)
+		.map((line) =>
+			line
+				.split('|')
+				.slice(1, -1)
+				.map((cell) => cell.replace(/[`¹²]/g, '').trim()),
+		);
+}
+
+const operations = resources.flatMap(({ name, operations }) =>
+	operations.map((operation) => ({ ...operation, title: `${name} › ${operation.option.name}` })),
+);
+
+test('the table of endpoints agrees with the node', () => {
+	const credentialNames = { accessToken: 'Access Token', oAuth2: 'OAuth2' };
+	const rows = operations.flatMap(({ title, endpoints }) =>
+		endpoints.length === 0
+			? [[title, 'none', 'either', 'guide']]
+			: endpoints.map(({ method, path, needs, grade }) => [
+					title,
+					`${method} ${path}`,
+					credentialNames[needs] ?? 'either',
+					grade,
+				]),
+	);
+
+	expect(tableUnder('Endpoints', 'docs/operations.md').sort()).toEqual(rows.sort());
+});
+
+test('the editor marks the operations that the table calls assumed, and no others', () => {
+	const assumed = tableUnder('Endpoints', 'docs/operations.md')
+		.filter((row) => row.at(-1) === 'assumed')
+		.map(([title]) => title);
+	const titlesOf = (isMarked) =>
+		operations
+			.filter(isMarked)
+			.map(({ title }) => title)
+			.sort();
+
+	expect(titlesOf(({ fields }) => fields.assumedNotice)).toEqual(assumed.sort());
+	expect(titlesOf(({ option }) => option.description.includes('not documented'))).toEqual(assumed);
+});
+
+test('troubleshooting quotes messages that the nodes have', () => {
+	const source = ['nodes', 'credentials']
+		.flatMap((folder) =>
+			readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)),
+		)
+		.filter((file) => file.endsWith('.ts'))
+		.map(read)
+		.join('\n');
+	const page = read('docs/troubleshooting.md').split("\n## n8n's own messages")[0];
+	const quoted = [...page.matchAll(/^\| \*\*(.+?)\*\*/gm)].flatMap(([, text]) => text.split('…'));
+
+	expect(quoted.length).toBeGreaterThan(20);
+	expect(quoted.filter((words) => !source.includes(words.trim()))).toEqual([]);
+});
