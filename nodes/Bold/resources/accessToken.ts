@@ -132,5 +132,6 @@ const create = steps({
 export const accessToken: Resource = {
 	name: 'Access Token',
 	value: 'accessToken',
+	description: "An organization's API key",
 	operations: [create],
 };

@@ -131,5 +131,6 @@ const create = steps({
 export const authorization: Resource = {
 	name: 'Authorization',
 	value: 'authorization',
+	description: "The code with which a managed user's app signs in",
 	operations: [create],
 };

@@ -6,5 +6,6 @@ import { update } from './update';
 export const device: Resource = {
 	name: 'Device',
 	value: 'device',
+	description: 'A lock, key fob or Bold Connect',
 	operations: [getAll, get, update, activate, deactivate],
 };

@@ -1,7 +1,7 @@
 import { parseLongText } from '../../input/simple';
 import { badInput, Failure } from '../../transport/failure';
 import { isSameSecret } from '../../transport/secrets';
-import { optional, options, requiredIfAdded } from '../shared/field';
+import { notice, optional, options, requiredIfAdded } from '../shared/field';
 import { steps } from '../shared/operation';
 import { redirectUri, requestTokens, tokenEndpoint } from './shared';
 
@@ -52,6 +52,13 @@ export const exchangeCode = steps({
 	description: "Turn the code from Bold's callback into that person's access and refresh tokens",
 	endpoints: [EXCHANGE],
 	fields: {
+		help: notice({
+			displayName:
+				"Add the options 'Returned State' and 'Expected State'. Without them, the node cannot tell a forged callback from a real one.",
+			name: 'stateNotice',
+			type: 'notice',
+			default: '',
+		}),
 		// Not marked as required: a denied consent has no code, and deserves its own message.
 		code: optional(
 			{

@@ -6,5 +6,6 @@ import { refresh } from './refresh';
 export const oauth: Resource = {
 	name: 'OAuth',
 	value: 'oauth',
+	description: 'Let many people sign in to Bold through your own webhook',
 	operations: [getAuthorizationUrl, exchangeCode, refresh],
 };

@@ -11,7 +11,7 @@ export const redirectUri = required(
 		type: 'string',
 		required: true,
 		default: '',
-		placeholder: 'e.g. https://n8n.example.com/webhook/bold-callback',
+		placeholder: 'e.g. https://example.com/webhook/bold',
 		description:
 			'Where Bold sends the person after signing in. It must be, letter by letter, the address that Bold has for your client.',
 	},

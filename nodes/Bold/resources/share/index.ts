@@ -48,5 +48,6 @@ const createWebKey = request({
 export const share: Resource = {
 	name: 'Share',
 	value: 'share',
+	description: 'Who may open which door, and when',
 	operations: [create, get, getAll, update, remove, createWebKey],
 };

@@ -31,7 +31,9 @@ export function formOf(resources: Resource[]): INodeProperties[] {
 			name: 'resource',
 			type: 'options',
 			noDataExpression: true,
-			options: byName(resources.map(({ name, value }) => ({ name, value }))),
+			options: byName(
+				resources.map(({ name, value, description }) => ({ name, value, description })),
+			),
 			default: `${resources[0].value}`,
 		},
 		...resources.map(operationSelector),

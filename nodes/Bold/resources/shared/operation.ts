@@ -12,6 +12,8 @@ import { readInput } from './readInput';
 export interface Resource {
 	name: string;
 	value: string;
+	/** For a name that means little to someone who is new to Bold. */
+	description?: string;
 	/** The first is the one that the editor starts with. */
 	operations: Operation[];
 }

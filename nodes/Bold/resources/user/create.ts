@@ -7,7 +7,15 @@ import { additionalFields, optional } from '../shared/field';
 import { locator } from '../shared/locators';
 import { given } from '../shared/merge';
 import { steps } from '../shared/operation';
-import { contact, countryOption, invitation, invitationBody, profile, userBody } from './fields';
+import {
+	contact,
+	contactHelp,
+	countryOption,
+	invitation,
+	invitationBody,
+	profile,
+	userBody,
+} from './fields';
 
 const CREATE: Endpoint = { method: 'POST', path: '/v2/users', grade: 'reference', expects: 409 };
 
@@ -26,6 +34,7 @@ export const create = steps({
 	description: "Add a person who opens doors with Bold's app or a web key",
 	endpoints: [CREATE],
 	fields: {
+		contactHelp,
 		...contact,
 		...additionalFields({ ...profile, ...invitation, userGroupId, groupAdmin, organizationId }),
 		...countryOption,

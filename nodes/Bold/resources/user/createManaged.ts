@@ -1,7 +1,6 @@
 import { badInput } from '../../transport/failure';
-import { notice } from '../shared/field';
 import { request } from '../shared/operation';
-import { contact, countryOption } from './fields';
+import { contact, contactHelp, countryOption } from './fields';
 
 const SUCCESSOR =
 	"Bold may have retired this call. Its likely successor is POST /v2/users: use the operation 'Create'.";
@@ -19,13 +18,7 @@ export const createManaged = request({
 		advice: { 404: SUCCESSOR, 405: SUCCESSOR },
 	},
 	fields: {
-		help: notice({
-			displayName:
-				'Give an email address, a phone number or both. Someone who is already there is returned, not added again.',
-			name: 'contactNotice',
-			type: 'notice',
-			default: '',
-		}),
+		contactHelp,
 		...contact,
 		...countryOption,
 	},

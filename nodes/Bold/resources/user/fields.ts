@@ -5,7 +5,7 @@ import { parseCallingCode, parsePhone } from '../../input/phone';
 import { parseFlag, parseLanguage, parseLine } from '../../input/simple';
 import { toInstant } from '../../input/timeZone';
 import { autoRemoveAfter, description, externalId, remarks } from '../shared/commonFields';
-import { type InputOf, narrowing, optional, options } from '../shared/field';
+import { type InputOf, narrowing, notice, optional, options } from '../shared/field';
 
 export const countryOption = options({
 	defaultCountryCode: optional(
@@ -19,6 +19,14 @@ export const countryOption = options({
 		},
 		parseCallingCode,
 	),
+});
+
+export const contactHelp = notice({
+	displayName:
+		'Give an email address, a phone number or both. Someone who is already there is returned, not added again.',
+	name: 'contactNotice',
+	type: 'notice',
+	default: '',
 });
 
 export const contact = {

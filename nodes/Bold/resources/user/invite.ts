@@ -1,7 +1,7 @@
 import type { Endpoint } from '../../transport/endpoint';
 import { badInput } from '../../transport/failure';
 import { textIn } from '../../transport/reply';
-import { additionalFields } from '../shared/field';
+import { additionalFields, notice } from '../shared/field';
 import { userId } from '../shared/locators';
 import { confirmed, steps } from '../shared/operation';
 import { contact, countryOption, invitation, invitationBody } from './fields';
@@ -19,7 +19,18 @@ export const invite = steps({
 	action: 'Invite a user',
 	description: "Send a user an invitation to Bold's app: by email, or else by text message",
 	endpoints: [INVITE],
-	fields: { userId, ...additionalFields({ ...contact, ...invitation }), ...countryOption },
+	fields: {
+		userId,
+		help: notice({
+			displayName:
+				"Bold sends the invitation to the user's email address, or by text message if they have none. Add a field to choose otherwise.",
+			name: 'inviteNotice',
+			type: 'notice',
+			default: '',
+		}),
+		...additionalFields({ ...contact, ...invitation }),
+		...countryOption,
+	},
 	async perform(bold, input) {
 		const path = { userId: input.userId };
 		// An address that the builder gives is the only one to use: the stored ones may be outdated.
