@@ -51,18 +51,9 @@ export class Bench {
 		}
 	}
 
-	async run(contender: Contender, { users, latencyMs, rateLimit }: Work): Promise<Result> {
+	async run(contender: Contender, work: Work): Promise<Result> {
 		const { sandbox, n8n } = this.stage;
-		const steps = [...peopleSteps(users, `run${++this.runs}-`), this.stepOf(contender)];
-		const id = await this.stage.add(chain(contender, steps));
-		sandbox.log.length = 0;
-		sandbox.store.contacts.clear();
-		Object.assign(sandbox, { latencyMs, rateLimit: rateLimit?.() });
-
-		const executionId = await n8n.api.startManually(id, 'Start');
-		// Asking n8n whether it is done would take time from the node that is being measured.
-		await waitFor('the last user', () => sandbox.log.length >= users, RUN_TIMEOUT_MS);
-		const { runData } = await n8n.api.execution(executionId);
+		const { runData } = await n8n.api.execution(await this.sendAll(contender, work));
 
 		const count = (status: number): number =>
 			sandbox.log.filter((entry) => entry.status === status).length;
@@ -76,21 +67,41 @@ export class Bench {
 	async memoryAtRest(): Promise<Memory> {
 		// n8n holds on to an execution until its next one.
 		await this.run('HTTP Request', { users: 1, latencyMs: 0 });
-		return (await (await fetch(`${this.probeUrl}/memory`)).json()) as Memory;
+		return (await (await this.probe('memory')).json()) as Memory;
 	}
 
 	/** Runs and clients of ours that are still reachable. */
 	async liveObjects(): Promise<number> {
-		return Number(await (await fetch(`${this.probeUrl}/live`)).text());
+		return Number(await (await this.probe('live')).text());
 	}
 
 	async liveObjectsDuringARun(): Promise<number> {
-		const { log } = this.stage.sandbox;
-		log.length = 0;
-		const running = this.run('Bold', { users: 1, latencyMs: 3000 });
-		await waitFor('a request', () => log.length > 0);
-		const [count] = await Promise.all([this.liveObjects(), running]);
+		const executionId = await this.sendAll('Bold', { users: 1, latencyMs: 3000 });
+		const count = await this.liveObjects();
+		await this.stage.n8n.api.execution(executionId);
 		return count;
+	}
+
+	/** Starts an execution, and gives its ID once the sandbox has had a request for every user. */
+	private async sendAll(
+		contender: Contender,
+		{ users, latencyMs, rateLimit }: Work,
+	): Promise<string> {
+		const { sandbox, n8n } = this.stage;
+		const steps = [...peopleSteps(users, `run${++this.runs}-`), this.stepOf(contender)];
+		const id = await this.stage.add(chain(contender, steps));
+		sandbox.log.length = 0;
+		sandbox.store.contacts.clear();
+		Object.assign(sandbox, { latencyMs, rateLimit: rateLimit?.() });
+
+		const executionId = await n8n.api.startManually(id, 'Start');
+		// Asking n8n whether it is done would take time from the node that is being measured.
+		await waitFor('the last user', () => sandbox.log.length >= users, RUN_TIMEOUT_MS);
+		return executionId;
+	}
+
+	private async probe(question: string): Promise<Response> {
+		return await fetch(`${this.probeUrl}/${question}`, { headers: { connection: 'close' } });
 	}
 
 	private stepOf(contender: Contender): ReturnType<typeof boldStep> {

@@ -122,8 +122,11 @@ export class N8nApi {
 	}
 
 	private async whenReady(path: string, notYet: number, request: RequestInit): Promise<Response> {
+		// When n8n has been busy for long, it drops a kept connection even with a request waiting on it.
+		const headers = new Headers(request.headers);
+		headers.set('connection', 'close');
 		return await waitFor(path, async () => {
-			const response = await fetch(this.url + path, { redirect: 'manual', ...request });
+			const response = await fetch(this.url + path, { redirect: 'manual', ...request, headers });
 			return response.status !== notYet && response;
 		});
 	}
