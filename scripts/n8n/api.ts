@@ -117,8 +117,8 @@ export class N8nApi {
 	}
 
 	/** Waits out the moment after publishing in which n8n does not know the webhook yet. */
-	async callWebhook(path: string, request: RequestInit = {}): Promise<Response> {
-		return await this.whenReady(`/webhook/${path}`, 404, request);
+	async callWebhook(path: string, request: RequestInit = {}, kind = 'webhook'): Promise<Response> {
+		return await this.whenReady(`/${kind}/${path}`, 404, request);
 	}
 
 	private async whenReady(path: string, notYet: number, request: RequestInit): Promise<Response> {
