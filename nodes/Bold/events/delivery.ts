@@ -3,7 +3,7 @@ import { isObject } from '../transport/reply';
 import { isSameSecret } from '../transport/secrets';
 import { byTime } from './filter';
 
-export const MAX_EVENTS_PER_DELIVERY = 1000;
+const MAX_EVENTS_PER_DELIVERY = 1000;
 
 export interface Refusal {
 	status: number;

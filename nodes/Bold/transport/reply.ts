@@ -73,7 +73,7 @@ export class Reply {
 }
 
 /** A lone word could be a key, and JSON that was cut short could hold one. */
-export function prose(body: unknown): string | undefined {
+function prose(body: unknown): string | undefined {
 	const text = textIn(body)?.trim();
 	return text && /[\s<]/.test(text) && !/^[[{]/.test(text) ? text : undefined;
 }
