@@ -22,9 +22,32 @@ export async function run(command: string, args: string[], options: SpawnOptions
 	return stdout;
 }
 
+/** Waits for a server that was just spawned to print that it is ready. */
+export async function waitUntilReady(
+	name: string,
+	child: ChildProcess,
+	readyLine: RegExp,
+	timeoutMs?: number,
+): Promise<void> {
+	let output = '';
+	for (const stream of [child.stdout, child.stderr]) {
+		stream?.on('data', (chunk: Buffer) => (output += chunk.toString()));
+	}
+	child.on('error', (error) => (output += `${error.message}. Is it installed?`));
+	const isReady = (): boolean => {
+		if (hasEnded(child)) throw new Error(`${name} did not start:\n${output}`);
+		return readyLine.test(output);
+	};
+	await waitFor(`${name} to start`, isReady, timeoutMs);
+}
+
+function hasEnded(child: ChildProcess): boolean {
+	return child.exitCode !== null || child.signalCode !== null;
+}
+
 /** Asks a child process to end, and insists after ten seconds. */
 export async function stopProcess(child: ChildProcess): Promise<void> {
-	if (child.exitCode !== null || child.signalCode !== null) return;
+	if (hasEnded(child)) return;
 	const insist = setTimeout(() => child.kill('SIGKILL'), 10_000);
 	child.kill('SIGTERM');
 	await once(child, 'exit');

@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { freePort, scratchFolder, stopProcess, waitFor } from '../shell';
+import { freePort, scratchFolder, stopProcess, waitUntilReady } from '../shell';
 import { N8nApi } from './api';
 import { installCommunityPackage, installRuntime, pack, type Runtime } from './install';
 
@@ -69,7 +69,7 @@ export class N8n {
 	}
 
 	async startWorker(): Promise<void> {
-		await this.launch([this.runtime.n8n, 'worker'], 'n8n worker is now ready');
+		await this.launch([this.runtime.n8n, 'worker'], /n8n worker is now ready/);
 	}
 
 	/** Ends its processes and keeps its data. */
@@ -79,7 +79,7 @@ export class N8n {
 
 	async resume(): Promise<void> {
 		const args = [...(this.settings.nodeOptions ?? []), this.runtime.n8n, 'start'];
-		await this.launch(args, 'Editor is now accessible');
+		await this.launch(args, /Editor is now accessible/);
 	}
 
 	async stop(): Promise<void> {
@@ -87,7 +87,7 @@ export class N8n {
 		await rm(this.folder, { recursive: true, force: true, maxRetries: 3 });
 	}
 
-	private async launch(args: string[], readyLine: string): Promise<void> {
+	private async launch(args: string[], readyLine: RegExp): Promise<void> {
 		const env = {
 			...OFFLINE,
 			PATH: this.runtime.path,
@@ -103,17 +103,9 @@ export class N8n {
 		};
 		const child = spawn(this.runtime.node, args, { cwd: this.folder, env });
 		this.processes.push(child);
-		let output = '';
 		for (const stream of [child.stdout, child.stderr]) {
-			stream.on('data', (chunk: Buffer) => {
-				output += chunk.toString();
-				this.log += chunk.toString();
-			});
+			stream.on('data', (chunk: Buffer) => (this.log += chunk.toString()));
 		}
-		const isReady = (): boolean => {
-			if (child.exitCode !== null || child.signalCode) throw new Error(`n8n ended:\n${output}`);
-			return output.includes(readyLine);
-		};
-		await waitFor('n8n to start', isReady, START_TIMEOUT_MS);
+		await waitUntilReady('n8n', child, readyLine, START_TIMEOUT_MS);
 	}
 }

@@ -1,7 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { chownSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort, run, scratchFolder, stopProcess, waitFor } from '../../scripts/shell';
+import { freePort, run, scratchFolder, stopProcess, waitUntilReady } from '../../scripts/shell';
 
 /** Debian keeps PostgreSQL's server programs off the PATH. */
 function postgresProgram(name) {
@@ -60,15 +60,7 @@ export class Services {
 
 	async launch(program, args, options) {
 		const child = spawn(program, args, options);
-		let output = '';
-		for (const stream of [child.stdout, child.stderr])
-			stream.on('data', (chunk) => (output += chunk));
-		child.on('error', (error) => (output += error.message));
 		this.processes.push(child);
-		await waitFor(program, () => {
-			if (child.exitCode !== null)
-				throw new Error(`${program} did not start. Is it installed?\n${output}`);
-			return /ready to accept connections/i.test(output);
-		});
+		await waitUntilReady(program, child, /ready to accept connections/i);
 	}
 }
