@@ -57,25 +57,21 @@ async function unlimited(bench: Bench): Promise<void> {
 	judge('time ÷ HTTP Request', median(ours).seconds / median(theirs).seconds, 'at most', 1.5);
 }
 
-type Large = Memory & { small: Result; big: Result; kept: number; control: number };
+type Large = Memory & { small: Result; big: Result };
 
-/** In an n8n of its own, since a process has one peak. */
-async function large(contender: Contender): Promise<Large> {
-	return await Bench.with(async (bench) => {
-		const warmUps: Result[] = [];
-		while (warmUps.length < 3) warmUps.push(await bench.run(contender, THOUSAND));
-		const before = await bench.memoryAtRest();
-		const big = await bench.run(contender, TEN_THOUSAND);
-		const after = await bench.memoryAtRest();
-		const kept = await bench.liveObjects();
-		const control = await bench.liveObjectsDuringARun();
-		show(contender, big);
-		const grown = (after.heapMegabytes - before.heapMegabytes).toFixed(1);
-		console.log(
-			`    peak ${after.peakMegabytes.toFixed(0)} MB; heap afterwards changed by ${grown} MB`,
-		);
-		return { ...after, kept, control, small: median(warmUps), big };
-	});
+/** Needs an n8n of its own, since a process has one peak. */
+async function large(bench: Bench, contender: Contender): Promise<Large> {
+	const warmUps: Result[] = [];
+	while (warmUps.length < 3) warmUps.push(await bench.run(contender, THOUSAND));
+	const before = await bench.memoryAtRest();
+	const big = await bench.run(contender, TEN_THOUSAND);
+	const after = await bench.memoryAtRest();
+	show(contender, big);
+	const grown = (after.heapMegabytes - before.heapMegabytes).toFixed(1);
+	console.log(
+		`    peak ${after.peakMegabytes.toFixed(0)} MB; heap afterwards changed by ${grown} MB`,
+	);
+	return { ...after, small: median(warmUps), big };
 }
 
 async function main(): Promise<void> {
@@ -86,8 +82,12 @@ async function main(): Promise<void> {
 	});
 
 	console.log('10,000 users, no limit, 20 ms latency');
-	const theirs = await large('HTTP Request');
-	const ours = await large('Bold');
+	const theirs = await Bench.with((bench) => large(bench, 'HTTP Request'));
+	const ours = await Bench.with(async (bench) => ({
+		...(await large(bench, 'Bold')),
+		kept: await bench.liveObjects(),
+		control: await bench.liveObjectsDuringARun(),
+	}));
 	judge('created', ours.big.created, 'at least', TEN_THOUSAND.users);
 	judge(
 		'time per item ÷ that at 1,000',
