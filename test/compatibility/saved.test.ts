@@ -32,11 +32,11 @@ const withBold = (work) =>
 
 const stateOf = ({ name }) => ({ 'node:Bold': structuredClone(saved.staticData[`node:${name}`]) });
 
-test.each(nodes)('$name opens with every saved value, and no warning', ({ name, parameters }) => {
-	const node = setUp(nodes).workflow.getNode(name);
+test.each(nodes)('$name opens with every saved value, and no warning', (stored) => {
+	const node = setUp([stored]).workflow.getNode(stored.name);
 	const { description } = loader.getNode(node.type).type;
 
-	expect(node.parameters).toMatchObject(parameters);
+	expect(node.parameters).toMatchObject(stored.parameters);
 	expect(NodeHelpers.getNodeParametersIssues(description.properties, node, description)).toBeNull();
 });
 

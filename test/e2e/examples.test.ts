@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { exampleNames } from '../../scripts/n8n/stage';
-import { waitFor } from '../../scripts/shell';
+import { projectRoot, waitFor } from '../../scripts/shell';
 import { DOORS } from '../sandbox/store';
 import { outputOf, useStage } from '../support/stage';
 
@@ -58,7 +58,7 @@ describe('onboarding', () => {
 });
 
 describe('provisioning', () => {
-	const sample = readFileSync(join(__dirname, '../../examples/people.csv'), 'utf8');
+	const sample = readFileSync(join(projectRoot, 'examples', 'people.csv'), 'utf8');
 	const withSeparator = (sign) =>
 		sample.replace(/"[^"]*"|,/g, (part) => (part === ',' ? sign : part));
 	async function provision(content) {

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { waitFor } from '../../scripts/shell';
 import { addOAuthClient } from '../../scripts/n8n/stage';
 import { boldStep, chain, peopleSteps } from '../../scripts/n8n/workflow';
@@ -120,7 +121,7 @@ test('stopping an execution ends the sending', async () => {
 
 	await api.rest('POST', `/executions/${executionId}/stop`);
 	const sentByThen = sent();
-	await new Promise((resolve) => setTimeout(resolve, 1500));
+	await delay(1500);
 
 	expect((await api.execution(executionId)).status).toBe('canceled');
 	expect(sent()).toBeLessThanOrEqual(Math.min(sentByThen + 10, 499));

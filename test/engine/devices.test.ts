@@ -1,5 +1,5 @@
 import { DOORS } from '../sandbox/store';
-import { anyRequest, CONTINUE, id, run } from './support/run';
+import { anyRequest, CONTINUE, id, RETRY, run } from './support/run';
 import { withSandbox } from './support/sandbox';
 
 describe.each([
@@ -32,9 +32,8 @@ describe.each([
 test('Retry On Fail does not pulse a lock a second time', () =>
 	withSandbox(async (sandbox, credentials) => {
 		sandbox.fault = () => ({ play: 'reset', afterWork: true });
-		const settings = { retryOnFail: true, maxTries: 3, waitBetweenTries: 1 };
 		const parameters = { authentication: 'oAuth2', deviceId: id(DOORS.front) };
-		const { error } = await run('device.activate', parameters, { credentials, settings });
+		const { error } = await run('device.activate', parameters, { credentials, settings: RETRY });
 		expect(error.message).toContain('may have been carried out');
 		expect(sandbox.log).toHaveLength(1);
 	}));

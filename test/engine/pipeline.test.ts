@@ -2,11 +2,10 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { waitFor } from '../../scripts/shell';
 import { slidingWindow } from '../sandbox/rateLimit';
 import { nodeOf } from './support/host';
-import { anyRequest, CONTINUE, id, parametersOf, resultOf, run, start } from './support/run';
+import { anyRequest, CONTINUE, id, parametersOf, resultOf, RETRY, run, start } from './support/run';
 import { BY_EMAIL, people, withSandbox } from './support/sandbox';
 
 const CREATE = 'POST /v1/users';
-const RETRY = { retryOnFail: true, maxTries: 3, waitBetweenTries: 1 };
 
 const provision = (credentials, items, settings?, options = {}) =>
 	run('user.createManaged', { ...BY_EMAIL, options }, { credentials, items, settings });

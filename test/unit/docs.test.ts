@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { resources } from '../../nodes/Bold/resources';
+import { projectRoot } from '../../scripts/shell';
 
-const root = join(__dirname, '../..');
-const read = (file) => readFileSync(join(root, file), 'utf8');
+const read = (file) => readFileSync(join(projectRoot, file), 'utf8');
 
 function tableUnder(heading, file) {
 	const section = read(file).split(`\n## ${heading}\n`)[1].split('\n## ')[0];
@@ -56,7 +56,7 @@ test('the editor marks the operations that the table calls assumed, and no other
 test('troubleshooting quotes messages that the nodes have', () => {
 	const source = ['nodes', 'credentials']
 		.flatMap((folder) =>
-			readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)),
+			readdirSync(join(projectRoot, folder), { recursive: true }).map((file) => join(folder, file)),
 		)
 		.filter((file) => file.endsWith('.ts'))
 		.map(read)

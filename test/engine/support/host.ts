@@ -1,11 +1,11 @@
-import { join } from 'node:path';
 import { ExecutionLifecycleHooks, PackageDirectoryLoader, RoutingNode } from 'n8n-core';
 import { Workflow } from 'n8n-workflow';
 import nock from 'nock';
+import { projectRoot } from '../../../scripts/shell';
 import { credentialStore, defaultCredentials } from './credentials';
 
 /** The built package, loaded as n8n loads it. */
-export const loader = new PackageDirectoryLoader(join(__dirname, '../../..'));
+export const loader = new PackageDirectoryLoader(projectRoot);
 
 beforeAll(async () => {
 	await loader.loadAll();

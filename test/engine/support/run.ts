@@ -6,6 +6,7 @@ import { nodeOf, setUp } from './host';
 export const id = (value) => ({ __rl: true, mode: 'id', value });
 
 export const CONTINUE = { onError: 'continueRegularOutput' };
+export const RETRY = { retryOnFail: true, maxTries: 3, waitBetweenTries: 1 };
 
 /** "user.create" and its parameters, as the parameters of a Bold node. */
 export function parametersOf(name, parameters = {}) {
