@@ -6,7 +6,8 @@ import {
 	NodeConnectionTypes,
 } from 'n8n-workflow';
 import { outputOf } from './events/event';
-import { latestEvent, pollNewEvents } from './events/poll';
+import { beginWatching, latestEvent, pollNewEvents } from './events/poll';
+import { takeTurn } from './events/pollTurn';
 import { loadOptions } from './pickers';
 import { authentication, credentials } from './resources/authentication';
 import { plainFormOf } from './resources/shared/form';
@@ -34,14 +35,15 @@ export class BoldPollingTrigger implements INodeType {
 	methods = { loadOptions };
 
 	async poll(this: IPollFunctions): Promise<INodeExecutionData[][] | null> {
-		return await withBold(this, async (bold) => {
-			const input = readInput(this, pollingFields);
-			const events =
-				this.getMode() === 'manual'
-					? await latestEvent(bold, input)
-					: await pollNewEvents(bold, this.getWorkflowStaticData('node'), input);
-			const items = events.map((event) => ({ json: outputOf(event, input.simplify) }));
-			return items.length > 0 ? [items] : null;
-		});
+		const input = await withBold(this, async () => readInput(this, pollingFields));
+		const events =
+			this.getMode() === 'manual'
+				? await withBold(this, async (bold) => await latestEvent(bold, input))
+				: await takeTurn(this, {
+						poll: async (bold, state) => await pollNewEvents(bold, state, input),
+						begin: (state) => beginWatching(state, input),
+					});
+		const items = events.map((event) => ({ json: outputOf(event, input.simplify) }));
+		return items.length > 0 ? [items] : null;
 	}
 }

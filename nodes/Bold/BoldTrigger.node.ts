@@ -6,17 +6,18 @@ import {
 	type IWebhookResponseData,
 	NodeConnectionTypes,
 } from 'n8n-workflow';
-import { readDelivery } from './events/delivery';
+import { FORGED, readDelivery } from './events/delivery';
 import { outputOf } from './events/event';
 import { matches } from './events/filter';
+import { isGenuine, type Signer } from './events/hookSecret';
 import { type Slot, storedSecret, Subscription } from './events/subscription';
 import { loadOptions } from './pickers';
 import { authentication, credentials } from './resources/authentication';
 import { plainFormOf } from './resources/shared/form';
 import { readInput } from './resources/shared/readInput';
 import { webhookFields } from './resources/trigger';
-import { textOf } from './transport/failure';
-import { EDITOR_MAX_WAIT_SECONDS, withBold } from './transport/host';
+import { asFailure, Failure } from './transport/failure';
+import { EDITOR_MAX_WAIT_SECONDS, hostOf, withBold } from './transport/host';
 
 export class BoldTrigger implements INodeType {
 	description: INodeTypeDescription = {
@@ -46,28 +47,30 @@ export class BoldTrigger implements INodeType {
 				return await withSubscription(this, async (subscription) => await subscription.isIntact());
 			},
 			async create(this: IHookFunctions): Promise<boolean> {
-				await withSubscription(this, async (subscription) => await subscription.establish());
+				await withSubscription(
+					this,
+					async (subscription) => await subscription.establish(await signerOf(this)),
+				);
 				return true;
 			},
 			async delete(this: IHookFunctions): Promise<boolean> {
-				try {
-					await withSubscription(this, async (subscription) => await subscription.remove());
-					return true;
-				} catch (error) {
-					// Throwing would stop n8n from taking down the workflow's other webhooks.
-					this.logger.warn(`Bold Trigger could not remove its webhook. ${textOf(error)}`);
-					return false;
-				}
+				// When this throws, n8n tries again, reports it, and still takes down its other webhooks.
+				await withSubscription(
+					this,
+					async (subscription) => await subscription.remove().catch(notRemoved),
+				);
+				return true;
 			},
 		},
 	};
 
 	async webhook(this: IWebhookFunctions): Promise<IWebhookResponseData> {
-		const delivery = readDelivery(
+		const isFromBold = await isGenuine(
 			this.getHeaderData()['x-bold-secret'],
 			storedSecret(this.getWorkflowStaticData('node'), slotOf(this)),
-			this.getBodyData(),
+			async () => await signerOf(this),
 		);
+		const delivery = isFromBold ? readDelivery(this.getBodyData()) : FORGED;
 		if (!Array.isArray(delivery)) {
 			this.getResponseObject().status(delivery.status).json({ message: delivery.message });
 			return { noWebhookResponse: true };
@@ -84,6 +87,20 @@ export class BoldTrigger implements INodeType {
 
 function slotOf(context: IHookFunctions | IWebhookFunctions): Slot {
 	return context.getMode() === 'manual' ? 'test' : 'production';
+}
+
+async function signerOf(context: IHookFunctions | IWebhookFunctions): Promise<Signer> {
+	const { signingKey } = await hostOf(context, {}).readCredential();
+	const { id, webhookId } = context.getNode();
+	return {
+		key: signingKey,
+		hook: [slotOf(context), context.getWorkflow().id, webhookId ?? id].join(),
+	};
+}
+
+function notRemoved(error: unknown): never {
+	const { message, facts } = asFailure(error);
+	throw new Failure(`Bold Trigger could not remove its webhook. ${message}`, facts);
 }
 
 async function withSubscription<T>(

@@ -86,6 +86,14 @@ export class N8nApi {
 		await this.rest('POST', `/workflows/${id}/activate`, { versionId });
 	}
 
+	/** Saves a change, which is not yet published. */
+	async edit(id: string, change: (workflow: WorkflowFile) => void): Promise<void> {
+		const { name, nodes, connections } = await this.rest<WorkflowFile>('GET', `/workflows/${id}`);
+		const workflow = { name, nodes, connections };
+		change(workflow);
+		await this.rest('PATCH', `/workflows/${id}`, workflow);
+	}
+
 	async unpublish(id: string): Promise<void> {
 		await this.rest('POST', `/workflows/${id}/deactivate`, {});
 	}

@@ -1,16 +1,12 @@
-import { boldStep, chain } from '../../scripts/n8n/workflow';
+import { setTimeout as delay } from 'node:timers/promises';
+import { boldStep, builtInStep, chain } from '../../scripts/n8n/workflow';
 import { waitFor } from '../../scripts/shell';
 import { DOORS } from '../sandbox/store';
 import { outputOf, useStage } from '../support/stage';
+import { opened } from '../support/triggers';
 
 const real = useStage();
 
-const LONGER_THAN_A_POLL_MS = 120_000;
-const opened = (firstName) => ({
-	type: 'DeviceActivation',
-	result: 'Success',
-	user: { id: 4, firstName },
-});
 const watching = { events: ['activated'], filters: { deviceIds: [DOORS.front] } };
 
 async function publish(type, parameters) {
@@ -23,14 +19,10 @@ async function publish(type, parameters) {
 
 /** Waits for that many executions, and gives who opened the door in each, oldest first. */
 async function started(id, count) {
-	const all = await waitFor(
-		`${count} executions`,
-		async () => {
-			const found = await real.api.executions(id);
-			return found.length >= count && found.reverse();
-		},
-		LONGER_THAN_A_POLL_MS,
-	);
+	const all = await waitFor(`${count} executions`, async () => {
+		const found = await real.api.executions(id);
+		return found.length >= count && found.reverse();
+	});
 	const executions = await Promise.all(all.map((summary) => real.api.execution(summary.id)));
 	return executions.map((execution) =>
 		outputOf(execution, 'Trigger').map(({ userName }) => userName),
@@ -79,6 +71,7 @@ describe('Bold Trigger', () => {
 		expect(await post({ ...signed, 'content-type': 'text/plain' }, 'hello')).toBe(400);
 		// n8n refuses broken JSON itself, before any node sees it.
 		expect(await post(signed, '[{')).toBe(422);
+		expect(await post(signed, JSON.stringify(Array(1001).fill({})))).toBe(413);
 		expect(await reportOthers()).toEqual([200, 200]);
 		expect(await real.api.executions(id)).toEqual([]);
 	});
@@ -101,28 +94,53 @@ describe('Bold Trigger', () => {
 		expect(await real.sandbox.report(opened('After'))).toEqual([200]);
 	});
 
-	test('unpublishing leaves no hook of ours', async () => {
+	test("its secret can be read through n8n's API", async () => {
+		const { staticData } = await real.api.rest('GET', `/workflows/${id}`);
+		expect(JSON.stringify(staticData)).toContain(ours()[0].secretHttp);
+	});
+
+	test('a lost hook comes back by unpublishing and publishing alone, with a new secret', async () => {
+		const { api, n8n, sandbox } = real;
+		const [lost] = ours();
+		sandbox.store.webhooks.delete(lost.id);
+		await api.edit(id, ({ nodes }) =>
+			nodes.push({ ...builtInStep('Later', 'noOp', 1), id: 'later', position: [0, 200] }),
+		);
+		await api.publish(id);
+		await n8n.pause();
+		await n8n.resume();
+		await delay(3000);
+		expect(ours()).toEqual([]);
+
+		await api.unpublish(id);
+		await delay(2000);
+		await api.publish(id);
+
+		await waitFor('a delivery', async () => (await sandbox.report(opened('Back')))[0] === 200);
+		await waitFor(
+			'the old secret to be refused',
+			async () => (await post({ 'x-bold-secret': lost.secretHttp }, '[]')) === 401,
+		);
+	});
+
+	test("n8n's log reports a hook that Bold would not remove", async () => {
+		real.sandbox.fault = () => ({ play: { status: 403 } });
+		await real.api.unpublish(id);
+		await waitFor('the report', () => real.n8n.log.includes('could not remove its webhook'));
+		expect(real.n8n.log).not.toContain(ours()[0].secretHttp);
+		real.sandbox.fault = undefined;
+		await real.api.publish(id);
+		await waitFor(
+			'a delivery',
+			async () => (await real.sandbox.report(opened('Again')))[0] === 200,
+		);
+	});
+
+	test('unpublishing leaves no hook of ours, also after one 503', async () => {
+		const plays = [{ play: { status: 503 } }];
+		real.sandbox.fault = () => plays.pop();
 		await real.api.unpublish(id);
 		await waitFor('the hook to go', () => ours().length === 0);
 		expect([...real.sandbox.store.webhooks.keys()]).toEqual([foreignId]);
 	});
-});
-
-test('Bold Polling Trigger emits each new event once, across a restart of n8n', async () => {
-	const { api, n8n, sandbox } = real;
-	await sandbox.report(opened('History'));
-	const pollTimes = { item: [{ mode: 'everyMinute' }] };
-	const id = await publish('boldPollingTrigger', { ...watching, pollTimes });
-	await waitFor('the first poll', () => sandbox.requests('GET /v2/events').length > 0);
-
-	await reportOthers();
-	await sandbox.report(opened('New'));
-	expect(await started(id, 1)).toEqual([['New']]);
-
-	await n8n.pause();
-	await sandbox.report(opened('While down'));
-	await sandbox.report({ ...opened('Late'), time: new Date(Date.now() - 1_800_000).toISOString() });
-	await n8n.resume();
-	expect(await started(id, 2)).toEqual([['New'], ['Late', 'While down']]);
-	await api.unpublish(id);
 });

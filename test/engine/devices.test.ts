@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { DOORS } from '../sandbox/store';
 import { anyRequest, CONTINUE, id, RETRY, run } from './support/run';
 import { withSandbox } from './support/sandbox';
@@ -37,6 +38,42 @@ test('Retry On Fail does not pulse a lock a second time', () =>
 		expect(error.message).toContain('may have been carried out');
 		expect(sandbox.log).toHaveLength(1);
 	}));
+
+describe('Batching, Retry On Fail, a slow lock and an expression that throws on the last item', () => {
+	async function pulsesWith(batchSize) {
+		return await withSandbox(async (sandbox, credentials) => {
+			sandbox.latencyMs = 400;
+			const parameters = {
+				authentication: 'oAuth2',
+				deviceId: id("={{ $json.door ?? $('Missing').item.json.door }}"),
+				requestOptions: { batching: { batch: { batchSize, batchInterval: 20 } } },
+			};
+			const items = [{ door: DOORS.front }, { door: DOORS.london }, {}];
+			const { error } = await run('device.activate', parameters, {
+				credentials,
+				items,
+				settings: RETRY,
+			});
+			await delay(600);
+			expect(error.message).toMatch(/node/i);
+			return sandbox.log.map(({ path }) => Number(path.split('/')[3]));
+		});
+	}
+
+	test('pulse each door of the earlier batches once', async () => {
+		expect(await pulsesWith(1)).toEqual([DOORS.front, DOORS.london]);
+	});
+
+	test('pulse no door of a list that fits one batch', async () => {
+		expect(await pulsesWith(50)).toEqual([]);
+	});
+});
+
+test('a 401 names the oldest n8n that renews a sign-in', async () => {
+	anyRequest('POST /v1/devices/3/remote-activation').reply(401);
+	const { error } = await run('device.activate', { deviceId: id('3') });
+	expect(error.description).toContain('n8n 2.11.1');
+});
 
 test('Update says so when only the name went through', async () => {
 	anyRequest('PUT /v1/devices/3/name').reply(200, {});

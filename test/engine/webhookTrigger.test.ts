@@ -23,7 +23,9 @@ const withTrigger = (work, parameters?) =>
 
 describe.each(['accessToken', 'oAuth2'])('with the %s credential', (authentication) => {
 	test('publishing registers a hook with a random secret, and unpublishing removes it', async () => {
-		expectRequest('GET /v3/webhooks?organizationId=2', undefined, authentication).reply(200, []);
+		expectRequest('GET /v3/webhooks?organizationId=2', undefined, authentication)
+			.twice()
+			.reply(200, []);
 		const body = {
 			organizationId: 2,
 			webhookUrl: URL,
@@ -96,9 +98,42 @@ describe('the hook at Bold', () => {
 	test('is remembered when Bold refuses to remove it', () =>
 		withTrigger(async ({ node, ours, sandbox }) => {
 			sandbox.fault = () => ({ play: { status: 403 } });
-			expect(await node.unpublish()).toBe(false);
+			await expect(node.unpublish()).rejects.toThrow('could not remove its webhook');
 			expect(node.staticData()['node:Bold'].production.id).toBe(ours()[0].id);
 		}));
+
+	test('goes after one 503', () =>
+		withTrigger(async ({ node, ours, sandbox }) => {
+			const plays = [{ play: { status: 503 } }];
+			sandbox.fault = () => plays.pop();
+			await node.unpublish();
+			expect(ours()).toEqual([]);
+		}));
+
+	test('is reported when Bold says yes and keeps it', () =>
+		withTrigger(async ({ node, sandbox }) => {
+			sandbox.fault = ({ method }) => (method === 'DELETE' ? { play: { status: 200 } } : undefined);
+			await expect(node.unpublish()).rejects.toThrow('Bold still lists the webhook');
+		}));
+
+	test.each(['an earlier', 'no'])('works and goes when static data holds %s hook', (which) =>
+		withTrigger(async ({ node, ours, credentials }) => {
+			const [before, staticData] = [ours()[0].secretHttp, which === 'no' ? {} : node.staticData()];
+			await node.unpublish();
+			await node.publish();
+			const { secretHttp } = ours()[0];
+			const forged = secretHttp.replace(/^./, 'f');
+			expect((await node.deliver(before, [opened])).status).toBe(401);
+
+			const overwritten = webhookTrigger({}, { credentials, staticData });
+			expect((await overwritten.deliver(secretHttp, [opened])).events).toHaveLength(1);
+			expect((await overwritten.deliver(forged, [opened])).status).toBe(401);
+			const other = webhookTrigger({}, { credentials, id: 'another workflow' });
+			expect((await other.deliver(secretHttp, [opened])).status).toBe(401);
+			await overwritten.unpublish();
+			expect(ours()).toEqual([]);
+		}),
+	);
 
 	test.each([
 		[400, /public https address/],

@@ -1,6 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
 import { isObject } from '../transport/reply';
-import { isSameSecret } from '../transport/secrets';
 import { byTime } from './filter';
 
 const MAX_EVENTS_PER_DELIVERY = 1000;
@@ -10,15 +9,10 @@ export interface Refusal {
 	message: string;
 }
 
+export const FORGED: Refusal = { status: 401, message: 'X-Bold-Secret is missing or wrong' };
+
 /** The events in a POST to the trigger, oldest first, or why it is turned away. */
-export function readDelivery(
-	offeredSecret: unknown,
-	secret: string | undefined,
-	body: unknown,
-): IDataObject[] | Refusal {
-	if (!isSameSecret(offeredSecret, secret)) {
-		return { status: 401, message: 'X-Bold-Secret is missing or wrong' };
-	}
+export function readDelivery(body: unknown): IDataObject[] | Refusal {
 	if (!Array.isArray(body))
 		return { status: 400, message: 'The body must be a JSON array of events' };
 	if (body.length > MAX_EVENTS_PER_DELIVERY) {

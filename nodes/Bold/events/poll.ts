@@ -50,6 +50,16 @@ export async function pollNewEvents(
 	return fresh;
 }
 
+/** Without Bold there is no telling history from news, so all that happened before now is history. */
+export function beginWatching(
+	staticData: IDataObject,
+	{ events, deviceIds, organizationId }: Filter,
+): void {
+	if (Object.keys(staticData).length > 0) return;
+	const watched = { events, deviceIds, organizationId };
+	writeState<PollState>(staticData, { from: Date.now(), seen: {}, watched });
+}
+
 /** For a test in the editor. */
 export async function latestEvent(bold: BoldClient, filter: Filter): Promise<IDataObject[]> {
 	for (const days of [1, 30]) {

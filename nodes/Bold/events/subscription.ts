@@ -1,11 +1,12 @@
-import { randomBytes } from 'node:crypto';
 import type { IDataObject } from 'n8n-workflow';
 import type { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
+import { Failure } from '../transport/failure';
 import { organizationOr } from '../transport/identity';
 import { idOf, isObject } from '../transport/reply';
 import type { EventName } from './event';
 import { boldTypesOf } from './filter';
+import { isSignedBy, newSecret, type Signer } from './hookSecret';
 import { readState, writeState } from './state';
 
 /** A test in the editor has its own URL, hook and secret, beside the published workflow's. */
@@ -44,7 +45,7 @@ const ONE = { ...ALL, path: '/v3/webhooks/{id}' };
 const LIST: Endpoint = { method: 'GET', ...ALL };
 const CREATE: Endpoint = { method: 'POST', ...ALL };
 const UPDATE: Endpoint = { method: 'PUT', ...ONE };
-const DELETE: Endpoint = { method: 'DELETE', ...ONE, expects: 404 };
+const DELETE: Endpoint = { method: 'DELETE', ...ONE, repeat: 'harmless', expects: 404 };
 
 export function storedSecret(staticData: IDataObject, slot: Slot): string | undefined {
 	return readState<HookState>(staticData)[slot]?.secret;
@@ -74,7 +75,7 @@ export class Subscription {
 	}
 
 	/** Leaves exactly one hook of ours, as wanted, whatever Bold had. */
-	async establish(): Promise<void> {
+	async establish(signer: Signer): Promise<void> {
 		const { slot, url, events, workflowId } = this.wanted;
 		const organizationId = await this.organization();
 		const stored = this.stored(slot);
@@ -82,7 +83,8 @@ export class Subscription {
 		for (const { id } of extra) await this.delete(id);
 
 		// A repair keeps the secret, so that deliveries under way still get in.
-		const secret = stored?.url === url ? stored.secret : randomBytes(32).toString('hex');
+		const isRepair = existing && stored?.url === url && isSignedBy(stored.secret, signer);
+		const secret = isRepair ? stored.secret : newSecret(signer);
 		const settings = { webhookUrl: url, types: boldTypesOf(events), secretHttp: secret };
 		const reply = await this.bold.send({
 			endpoint: existing ? UPDATE : CREATE,
@@ -102,10 +104,23 @@ export class Subscription {
 		const slots: Slot[] = ['production', 'test'];
 		const slot = slots.find((name) => this.stored(name)?.url === this.wanted.url);
 		const stored = slot && this.stored(slot);
-		for (const { id } of stored ? [stored] : await this.ownHooks(await this.organization())) {
-			await this.delete(id);
+		if (stored) await this.delete(stored.id);
+		// The stored hook can be an outdated one, so what counts is what Bold lists.
+		const organizations = new Set([stored?.organizationId, await this.organization()]);
+		for (const organizationId of organizations) {
+			if (organizationId) await this.clear(organizationId);
 		}
 		if (slot) writeState<HookState>(this.staticData, { [slot]: null });
+	}
+
+	private async clear(organizationId: number): Promise<void> {
+		const hooks = await this.ownHooks(organizationId);
+		for (const { id } of hooks) await this.delete(id);
+		if (hooks.length === 0 || (await this.ownHooks(organizationId)).length === 0) return;
+		throw new Failure('Bold still lists the webhook', {
+			code: 'StillThere',
+			advice: "Remove it in Bold's portal.",
+		});
 	}
 
 	private stored(slot: Slot): Hook | undefined {

@@ -15,7 +15,7 @@ const eventFields = {
 export const webhookFields = {
 	help: notice({
 		displayName:
-			"Bold must be able to reach this n8n at a public https address. If it can't, use the Bold Polling Trigger. Events can arrive 15 minutes late, or hours for a lock without a Bold Connect.",
+			"Bold must be able to reach this n8n at a public https address. If it can't, use the Bold Polling Trigger. Events usually come within seconds, but can take hours for a lock without a Bold Connect.",
 		name: 'addressNotice',
 		type: 'notice',
 		default: '',

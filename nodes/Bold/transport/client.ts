@@ -1,6 +1,6 @@
 import type { IHttpRequestOptions } from 'n8n-workflow';
 import type { Authentication, Credential } from './credential';
-import { type Call, type Endpoint, isWrite, pathOf } from './endpoint';
+import { type Call, type Endpoint, isSafeToRepeat, pathOf } from './endpoint';
 import { asFailure, Failure } from './failure';
 import { type Fault, faultIn, responseIn } from './fault';
 import type { Pacer } from './pacer';
@@ -137,6 +137,6 @@ export class BoldClient {
 	private judge(response: Response, endpoint: Endpoint): Reply | Fault {
 		const failure = refusalIn(response, endpoint, this.host.authentication);
 		if (!failure) return new Reply(endpoint, response.statusCode, response.body);
-		return { failure, resend: !isWrite(endpoint) && response.statusCode >= 500 };
+		return { failure, resend: isSafeToRepeat(endpoint) && response.statusCode >= 500 };
 	}
 }

@@ -50,6 +50,11 @@ export class Credential {
 		]);
 	}
 
+	/** A secret that n8n holds for as long as the credential stays the same. */
+	get signingKey(): string {
+		return this.field(isBlank(this.data.accessTokenSecret) ? 'clientSecret' : 'accessTokenSecret');
+	}
+
 	get secrets(): string[] {
 		const { accessTokenId, accessTokenSecret, clientSecret } = this.data;
 		const tokens = (this.data.oauthTokenData ?? {}) as IDataObject;

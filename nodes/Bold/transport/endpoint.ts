@@ -14,11 +14,12 @@ export interface Endpoint {
 	/** The OAuth token calls: a form with the client's ID and secret, and no Authorization header. */
 	asClient?: true;
 	/**
-	 * What a second send would do; nothing, unless stated.
+	 * What a second send of a write would do. Unless stated, only Retry On Fail makes one.
+	 * `harmless`: nothing more than the first, so it is resent like a read.
 	 * `doubles`: it makes a second record, so a send whose outcome is unknown is the last.
 	 * `acts`: it moves a lock, so it is never resent, not even after a 429.
 	 */
-	repeat?: 'doubles' | 'acts';
+	repeat?: 'harmless' | 'doubles' | 'acts';
 	/** An error status that is an answer here, such as 409 for "exists". */
 	expects?: number;
 	/** What to do next, by HTTP status or by Bold's error code. */
@@ -41,6 +42,14 @@ export function describeEndpoint({ method, path }: Endpoint): string {
 
 export function isWrite({ method }: Endpoint): boolean {
 	return method !== 'GET';
+}
+
+export function isSafeToRepeat(endpoint: Endpoint): boolean {
+	return !isWrite(endpoint) || endpoint.repeat === 'harmless';
+}
+
+export function doesHarmTwice({ repeat }: Endpoint): boolean {
+	return repeat === 'doubles' || repeat === 'acts';
 }
 
 export function pathOf({ endpoint, path = {} }: Call): string {

@@ -15,6 +15,8 @@ export interface FailureFacts {
 	unconfirmed?: boolean;
 	/** Retry On Fail must not send this item again. */
 	final?: boolean;
+	/** Bold or the network was in trouble, and the same call may work later. */
+	passing?: boolean;
 }
 
 /** Why an item or a call failed. It holds no request and no cause: those carry secrets. */
@@ -85,6 +87,12 @@ export function explain({ message, facts }: Failure, secrets: string[]): Explana
 		status: facts.status ?? null,
 		code: code ?? null,
 	};
+}
+
+/** For where n8n shows an error's message and not its description. */
+export function inOneMessage(explanation: Explanation): Explanation {
+	const { message, advice } = explanation;
+	return { ...explanation, message: `${message}. ${advice}`.trim(), advice: '' };
 }
 
 export function toNodeError(node: INode, { message, advice, status, code }: Explanation): Error {

@@ -1,4 +1,4 @@
-import { type Endpoint, isWrite } from './endpoint';
+import { doesHarmTwice, type Endpoint, isSafeToRepeat, isWrite } from './endpoint';
 import { Failure, textOf } from './failure';
 import { objectOf } from './reply';
 import type { Response } from './refusal';
@@ -38,8 +38,14 @@ export function faultIn(error: unknown, endpoint: Endpoint): Fault {
 
 	const said = textOf(causes.at(-1));
 	const code = causes.map((link) => link.code).findLast((word) => typeof word === 'string');
+	const isOutage = causes.some(({ status }) => Number(status) >= 500);
 	const notSent = (message: string, advice: string, resend = false): Fault => ({
-		failure: new Failure(message, { code: code ?? 'NotSent', said, advice }),
+		failure: new Failure(message, {
+			code: code ?? 'NotSent',
+			said,
+			advice,
+			passing: resend || isOutage,
+		}),
 		resend,
 	});
 
@@ -82,9 +88,10 @@ export function faultIn(error: unknown, endpoint: Endpoint): Fault {
 			said,
 			advice: "Check this server's internet connection, or try again later.",
 			unconfirmed,
-			final: unconfirmed && endpoint.repeat !== undefined,
+			final: unconfirmed && doesHarmTwice(endpoint),
+			passing: true,
 		}),
-		resend: !unconfirmed,
+		resend: isSafeToRepeat(endpoint),
 	};
 }
 

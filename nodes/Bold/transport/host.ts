@@ -1,14 +1,22 @@
 import type {
 	IExecutePaginationFunctions,
 	IHookFunctions,
-	ILoadOptionsFunctions,
 	IHttpRequestOptions,
+	ILoadOptionsFunctions,
+	INode,
 	IPollFunctions,
 	IWebhookFunctions,
 } from 'n8n-workflow';
 import { BoldClient, type Host } from './client';
 import { type Authentication, Credential, CREDENTIAL_TYPES } from './credential';
-import { asFailure, explain, type Explanation, type Failure, toNodeError } from './failure';
+import {
+	asFailure,
+	explain,
+	type Explanation,
+	type Failure,
+	inOneMessage,
+	toNodeError,
+} from './failure';
 import { DEFAULT_MAX_WAIT_SECONDS, Pacer } from './pacer';
 import type { Response } from './refusal';
 
@@ -18,6 +26,11 @@ export type SingleContext =
 /** Someone is waiting in the editor, or the next poll is due. */
 const TIMEOUT_MS = 30_000;
 export const EDITOR_MAX_WAIT_SECONDS = 15;
+
+/** n8n derives a tool's type from its node's. */
+export function isTool({ type }: INode): boolean {
+	return type.endsWith('Tool');
+}
 
 /** `defaults` are added to every request. */
 export function hostOf(
@@ -66,15 +79,15 @@ export async function withBold<T>(
 	context: SingleContext,
 	work: (bold: BoldClient) => Promise<T>,
 	maxWaitSeconds = DEFAULT_MAX_WAIT_SECONDS,
+	halted: () => Failure | undefined = () => undefined,
 ): Promise<T> {
 	const bold = new BoldClient(hostOf(context, { timeout: TIMEOUT_MS }), {
-		pacer: new Pacer(maxWaitSeconds, () => undefined),
+		pacer: new Pacer(maxWaitSeconds, halted),
 		lookups: new Map(),
 	});
 	return await work(bold).catch(async (error) => {
 		const explanation = await explainFor(bold.host, asFailure(error));
 		// For a list that fails to load or a workflow that fails to publish, n8n shows no description.
-		const message = `${explanation.message}. ${explanation.advice}`.trim();
-		throw toNodeError(context.getNode(), { ...explanation, message, advice: '' });
+		throw toNodeError(context.getNode(), inOneMessage(explanation));
 	});
 }

@@ -106,6 +106,7 @@ export class Pacer {
 		this.gaveUp ??= new Failure(message, {
 			status: 429,
 			code: 'TooManyRequests',
+			passing: true,
 			advice: 'Bold did not carry out this request. Run it again later.',
 		});
 	}

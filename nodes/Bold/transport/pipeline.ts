@@ -6,11 +6,12 @@ import type {
 	INodeExecutionData,
 	INodePropertyRouting,
 } from 'n8n-workflow';
+import { attemptOnce, type Outcome } from './attempts';
 import { BoldClient, type Host } from './client';
 import type { Endpoint } from './endpoint';
-import { asFailure, Failure, toNodeError } from './failure';
-import { explainFor, hostOf } from './host';
-import { type Limits, type Outcome, Run } from './run';
+import { asFailure, Failure, inOneMessage, toNodeError } from './failure';
+import { explainFor, hostOf, isTool } from './host';
+import { type Limits, Run } from './run';
 
 /** One item's work, with its parameters read and checked. */
 export interface Job extends Limits {
@@ -20,9 +21,6 @@ export interface Job extends Limits {
 }
 
 type Prepare = (context: IExecuteSingleFunctions) => Job;
-
-/** Retry On Fail hands the same input objects to every try, and no other run ever sees them. */
-const outcomes = new WeakMap<INodeExecutionData, Outcome>();
 
 /**
  * The routing of an operation. n8n's pagination hook is the one place that wraps a whole request,
@@ -72,7 +70,10 @@ async function runItem(
 		return [{ json: { error, details: { status, code } }, pairedItem }];
 	}
 	const description = `${advice} ${await run.summary()}`.trim();
-	throw toNodeError(context.getNode(), { message, advice: description, status, code });
+	const node = context.getNode();
+	const full = { message, advice: description, status, code };
+	// Agent 3 shows its model the message alone.
+	throw toNodeError(node, isTool(node) ? inOneMessage(full) : full);
 }
 
 async function outcomeOf(
@@ -82,10 +83,7 @@ async function outcomeOf(
 	prepare: Prepare,
 ): Promise<Outcome> {
 	const index = context.getItemIndex();
-	const input = context.getInputData();
-	const known = outcomes.get(input);
-	if (known) return run.settle(index, known);
-
+	const { batch } = run;
 	const read = (): Job | Failure => {
 		try {
 			return prepare(context);
@@ -98,16 +96,20 @@ async function outcomeOf(
 	const early = run.stopsOnFailure || !run.tools ? read() : undefined;
 	if (early instanceof Failure) return run.settle(index, early);
 	const tools = run.tools ?? run.equip(early as Job);
-	await run.opened;
+	await batch;
 
 	// Settled inside the gate, so that a failure is known before the next item is let in.
 	return await tools.gate.admit(async () => {
-		const job = run.halted() ?? early ?? read();
-		if (job instanceof Failure) return run.settle(index, job);
-		return await tools.gate.inTurn(job.subjects, async () => {
-			const outcome = await job.perform(new BoldClient(host, tools)).catch(asFailure);
-			if (!(outcome instanceof Failure) || outcome.facts.final) outcomes.set(input, outcome);
-			return run.settle(index, outcome);
+		const outcome = await attemptOnce(context, async () => {
+			const job = run.halted() ?? early ?? read();
+			if (job instanceof Failure) return job;
+			return await tools.gate.inTurn(job.subjects, async () => {
+				const result = await job.perform(new BoldClient(host, tools)).catch(asFailure);
+				// Before the next item of the same subject gets its turn.
+				if (result instanceof Failure) run.firstFailed ??= index;
+				return result;
+			});
 		});
+		return run.settle(index, outcome);
 	});
 }

@@ -1,5 +1,5 @@
 import type { Authentication } from './credential';
-import { describeEndpoint, type Endpoint, isWrite } from './endpoint';
+import { describeEndpoint, doesHarmTwice, type Endpoint, isWrite } from './endpoint';
 import { Failure } from './failure';
 import { objectOf, textIn } from './reply';
 
@@ -14,7 +14,8 @@ const RATE_LIMITED = 'TooManyRequests';
 const SIGN_IN_AGAIN: Record<Authentication, string> = {
 	accessToken:
 		"Check 'Access Token ID' and 'Access Token Secret' in the credential. The token may have expired or been removed.",
-	oAuth2: 'Open the credential and reconnect it.',
+	oAuth2:
+		'Open the credential and reconnect it. An OAuth2 sign-in needs n8n 2.11.1 or later: older releases do not renew it.',
 };
 
 const BY_STATUS: Partial<Record<number, { message: string; advice?: string }>> = {
@@ -72,7 +73,8 @@ export function refusalIn(
 		advice: endpoint.advice?.[knownCode ?? status] ?? advice,
 		unconfirmed,
 		// A lock that did not report back may still have acted.
-		final: endpoint.repeat !== undefined && (unconfirmed || status < 300),
+		final: doesHarmTwice(endpoint) && (unconfirmed || status < 300),
+		passing: status >= 500 || status === 408 || status === 429,
 	});
 }
 

@@ -1,5 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
-import { describeEndpoint, type Endpoint, isWrite } from './endpoint';
+import { describeEndpoint, doesHarmTwice, type Endpoint, isWrite } from './endpoint';
 import { Failure } from './failure';
 
 export function isObject(value: unknown): value is IDataObject {
@@ -67,7 +67,7 @@ export class Reply {
 			said: this.endpoint.asClient ? undefined : prose(this.body),
 			advice: `Check the credential's 'Base URL'. If that is right, Bold may have changed ${describeEndpoint(this.endpoint)}.`,
 			unconfirmed,
-			final: unconfirmed && this.endpoint.repeat !== undefined,
+			final: unconfirmed && doesHarmTwice(this.endpoint),
 		});
 	}
 }

@@ -1,4 +1,5 @@
-import type { IDataObject, IExecuteData, IExecuteSingleFunctions } from 'n8n-workflow';
+import type { IExecuteData, IExecuteSingleFunctions } from 'n8n-workflow';
+import type { Outcome } from './attempts';
 import type { Shared } from './client';
 import { Failure } from './failure';
 import { Gate } from './gate';
@@ -11,8 +12,6 @@ export interface Limits {
 
 type Tools = Shared & { gate: Gate };
 
-export type Outcome = IDataObject[] | Failure;
-
 const CANCELLED = new Failure('The execution was cancelled', { code: 'Cancelled' });
 const STOPPED = new Failure('Another item failed first', { code: 'Stopped' });
 
@@ -22,25 +21,24 @@ const runs = new WeakMap<IExecuteData, Run>();
 /** One try of one node over its input: what its items share, and how far they have come. */
 export class Run {
 	readonly stopsOnFailure: boolean;
-	/** Resolves when items may start. */
-	readonly opened: Promise<void>;
+	/** Resolves when the item that joined last may start. */
+	batch: Promise<void> = Promise.resolve();
 	firstFailed: number | undefined;
 	tools: Tools | undefined;
 
 	private readonly finished: number[] = [];
 	private readonly unconfirmed: number[] = [];
 	private readonly signal: AbortSignal | undefined;
-	private readonly heldUntil: number;
+	private readonly endsBatch: (index: number) => boolean;
 	private lastIndex = -1;
 	private pending = 0;
-	private open = (): void => {};
+	private release: (() => void) | undefined;
 	private onIdle = (): void => {};
 
 	private constructor(context: IExecuteSingleFunctions) {
 		this.stopsOnFailure = !context.continueOnFail();
 		this.signal = context.getExecutionCancelSignal();
-		this.heldUntil = this.stopsOnFailure ? lastIndexOf(context) : 0;
-		this.opened = new Promise((resolve) => (this.open = resolve));
+		this.endsBatch = this.stopsOnFailure ? batchEndsOf(context) : () => true;
 	}
 
 	/** The router brings items in order, so an index that it had passed starts a new try. */
@@ -53,7 +51,7 @@ export class Run {
 		}
 		run.lastIndex = index;
 		run.pending++;
-		if (index >= run.heldUntil) run.open();
+		run.hold(index);
 		return run;
 	}
 
@@ -84,7 +82,7 @@ export class Run {
 
 	/** Waits for the requests that are under way, and says which items got through. */
 	async summary(): Promise<string> {
-		await this.opened;
+		await this.batch;
 		if (this.pending > 0) await new Promise<void>((resolve) => (this.onIdle = resolve));
 		if (this.lastIndex === 0) return '';
 		return [
@@ -97,19 +95,34 @@ export class Run {
 			.filter(Boolean)
 			.join(' ');
 	}
+
+	/**
+	 * When an expression throws, the router fails the node at once and forgets the items that it had
+	 * started. Holding a batch until its last item has arrived keeps it from writing unseen.
+	 */
+	private hold(index: number): void {
+		if (!this.release) this.batch = new Promise((resolve) => (this.release = resolve));
+		if (!this.endsBatch(index)) return;
+		this.release?.();
+		this.release = undefined;
+	}
 }
 
-/**
- * When an expression throws, the router fails the node at once and forgets the items that it had
- * started. Holding them until the last one has arrived keeps them from writing unseen.
- */
-function lastIndexOf(context: IExecuteSingleFunctions): number {
+interface RequestOptions {
+	batching?: { batch?: { batchSize?: number; batchInterval?: number } };
+}
+
+/** Whether the router pauses or stops after an item. Without Batching, the list is one batch. */
+function batchEndsOf(context: IExecuteSingleFunctions): (index: number) => boolean {
 	const { data, node } = context.getExecuteData();
 	const items = data.main?.[0] ?? [];
 	// As an AI tool, the node can be handed its agent's execute data.
 	const areOurs = items[context.getItemIndex()] === context.getInputData();
-	const { batching } = context.getNodeParameter('requestOptions', {}) as IDataObject;
-	return areOurs && !node.executeOnce && !batching ? items.length - 1 : 0;
+	if (!areOurs || node.executeOnce) return () => true;
+	const { batching } = context.getNodeParameter('requestOptions', {}) as RequestOptions;
+	const { batchSize = 0, batchInterval = 0 } = batching?.batch ?? {};
+	const size = batchInterval > 0 ? (batchSize > 0 ? batchSize : 1) : Infinity;
+	return (index) => index === items.length - 1 || (index + 1) % size === 0;
 }
 
 function asRanges(indexes: number[]): string {

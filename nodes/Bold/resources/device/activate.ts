@@ -6,7 +6,7 @@ import { deviceId } from '../shared/locators';
 import { request } from '../shared/operation';
 
 const USE_OAUTH =
-	"Bold is reported to operate locks only for an OAuth2 credential with the scope 'activate', and for an account that may open this lock remotely. Choose such a credential, or reconnect it.";
+	"Bold is reported to operate locks only for an OAuth2 credential with the scope 'activate', and for an account that may open this lock remotely. Choose such a credential, or reconnect it. OAuth2 needs n8n 2.11.1 or later.";
 
 const REMOTE: Omit<Endpoint, 'path'> = {
 	method: 'POST',

@@ -1,0 +1,72 @@
+import type { IDataObject, IPollFunctions } from 'n8n-workflow';
+import type { BoldClient } from '../transport/client';
+import { asFailure, Failure } from '../transport/failure';
+import { EDITOR_MAX_WAIT_SECONDS, explainFor, withBold } from '../transport/host';
+import { PollMemory } from './pollMemory';
+
+export interface Poller {
+	poll(bold: BoldClient, state: IDataObject): Promise<IDataObject[]>;
+	/** Notes when watching began, for a first poll that could not reach Bold. */
+	begin(state: IDataObject): void;
+}
+
+const DEFAULT_BUDGET_MS = 300_000;
+const OUT_OF_TIME = new Failure('The poll took longer than n8n allows', {
+	code: 'OutOfTime',
+	advice: "Lower 'Look Back (Minutes)', or watch fewer devices.",
+	passing: true,
+});
+
+/** The contexts and static data of registrations that have polled, and of those that do so now. */
+const known = new WeakSet<object>();
+const busy = new WeakSet<object>();
+
+/** One poll of a published trigger. n8n lets polls overlap, so one that finds another does nothing. */
+export async function takeTurn(context: IPollFunctions, poller: Poller): Promise<IDataObject[]> {
+	const staticData = context.getWorkflowStaticData('node');
+	const registration = [context, staticData];
+	if (registration.some((part) => busy.has(part))) return [];
+	const isFirst = !registration.some((part) => known.has(part));
+	// Older releases of n8n have no budget.
+	const deadline = Date.now() + (context.getPollBudgetMs?.() ?? DEFAULT_BUDGET_MS);
+
+	const work = async (bold: BoldClient): Promise<IDataObject[]> => {
+		const { id, name } = context.getNode();
+		const { identity } = await bold.credential();
+		const memory = PollMemory.of([context.getWorkflow().id, id, name, identity]);
+		const mayKeepQuiet = isFirst && !memory.keptQuiet;
+		memory.keptQuiet = false;
+		return await memory.advance(
+			staticData,
+			async (state) =>
+				await poller.poll(bold, state).catch(async (error) => {
+					const failure = asFailure(error);
+					if (!mayKeepQuiet || !isNoMistake(context, failure)) throw failure;
+					memory.keptQuiet = true;
+					poller.begin(state);
+					const { message } = await explainFor(bold.host, failure);
+					context.logger.warn(`Bold Polling Trigger will try again at its next poll. ${message}`);
+					return [];
+				}),
+		);
+	};
+
+	for (const part of registration) [known, busy].forEach((set) => set.add(part));
+	try {
+		return await withBold(context, work, isFirst ? EDITOR_MAX_WAIT_SECONDS : undefined, () =>
+			Date.now() > deadline ? OUT_OF_TIME : undefined,
+		);
+	} finally {
+		for (const part of registration) busy.delete(part);
+	}
+}
+
+/**
+ * A registration's first poll is its activation, and n8n gives up for good on a trigger whose
+ * activation keeps failing. That is of use only to someone who publishes with a wrong setting. To
+ * n8n's poll scheduler every poll is a first one, which is why two in a row are never kept quiet.
+ */
+function isNoMistake(context: IPollFunctions, failure: Failure): boolean {
+	const isUnattended = ['init', 'leadershipChange'].includes(context.getActivationMode());
+	return isUnattended || failure.facts.passing === true;
+}
