@@ -7,6 +7,9 @@ import typescript from 'typescript-eslint';
 
 const shipped = ['package.json', 'index.js', '{credentials,nodes}/**/*.{ts,json}'];
 
+/** The folders of nodes/Bold. Each may import only from those after it. */
+const LAYERS = ['resources', 'form', 'access', 'events', 'api', 'run', 'transport', 'input'];
+
 export default defineConfig(
 	globalIgnores(['dist', 'coverage', 'artifacts']),
 	{ linterOptions: { noInlineConfig: true } },
@@ -45,10 +48,7 @@ export default defineConfig(
 		),
 	},
 
-	// Imports point one way: nodes → resources and pickers → events → transport → input.
-	mayNotImport('input', ['n8n-workflow', '../*']),
-	mayNotImport('transport', ['../resources/*', '../pickers/*', '../events/*', '../*.node']),
-	mayNotImport('events', ['../resources/*', '../pickers/*', '../*.node']),
+	...LAYERS.map((layer, index) => mayNotImport(layer, LAYERS.slice(0, index))),
 );
 
 /** Leaves out a rule that n8n's own set for community nodes leaves out too. */
@@ -58,7 +58,11 @@ function without({ rules }, ...names) {
 	);
 }
 
-function mayNotImport(folder, patterns) {
+function mayNotImport(folder, above) {
+	const patterns = [
+		{ regex: `^(\\.\\./)+(${[...above, '\\w+\\.node'].join('|')})(/|$)` },
+		...(folder === 'input' ? [{ group: ['n8n-workflow'] }] : []),
+	];
 	return {
 		files: [`nodes/Bold/${folder}/**/*.ts`],
 		rules: { 'no-restricted-imports': ['error', { patterns }] },

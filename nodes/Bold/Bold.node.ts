@@ -1,8 +1,8 @@
 import { type INodeType, type INodeTypeDescription, NodeConnectionTypes } from 'n8n-workflow';
-import { listSearch, loadOptions } from './pickers';
+import { formOf } from './form/layout';
+import { listSearch, loadOptions } from './form/pickers';
 import { resources } from './resources';
 import { authentication, credentials } from './resources/authentication';
-import { formOf } from './resources/shared/form';
 
 export class Bold implements INodeType {
 	description: INodeTypeDescription = {

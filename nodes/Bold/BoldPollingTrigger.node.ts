@@ -8,10 +8,10 @@ import {
 import { outputOf } from './events/event';
 import { beginWatching, latestEvent, pollNewEvents } from './events/poll';
 import { takeTurn } from './events/pollTurn';
-import { loadOptions } from './pickers';
+import { plainFormOf } from './form/layout';
+import { loadOptions } from './form/pickers';
+import { readInput } from './form/readInput';
 import { authentication, credentials } from './resources/authentication';
-import { plainFormOf } from './resources/shared/form';
-import { readInput } from './resources/shared/readInput';
 import { pollingFields } from './resources/trigger';
 import { withBold } from './transport/host';
 

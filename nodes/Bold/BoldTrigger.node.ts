@@ -11,12 +11,11 @@ import { outputOf } from './events/event';
 import { matches } from './events/filter';
 import { isGenuine, type Signer } from './events/hookSecret';
 import { type Slot, storedSecret, Subscription } from './events/subscription';
-import { loadOptions } from './pickers';
+import { plainFormOf } from './form/layout';
+import { loadOptions } from './form/pickers';
+import { readInput } from './form/readInput';
 import { authentication, credentials } from './resources/authentication';
-import { plainFormOf } from './resources/shared/form';
-import { readInput } from './resources/shared/readInput';
 import { webhookFields } from './resources/trigger';
-import { asFailure, Failure } from './transport/failure';
 import { EDITOR_MAX_WAIT_SECONDS, hostOf, withBold } from './transport/host';
 
 export class BoldTrigger implements INodeType {
@@ -55,10 +54,7 @@ export class BoldTrigger implements INodeType {
 			},
 			async delete(this: IHookFunctions): Promise<boolean> {
 				// When this throws, n8n tries again, reports it, and still takes down its other webhooks.
-				await withSubscription(
-					this,
-					async (subscription) => await subscription.remove().catch(notRemoved),
-				);
+				await withSubscription(this, async (subscription) => await subscription.remove());
 				return true;
 			},
 		},
@@ -96,11 +92,6 @@ async function signerOf(context: IHookFunctions | IWebhookFunctions): Promise<Si
 		key: signingKey,
 		hook: [slotOf(context), context.getWorkflow().id, webhookId ?? id].join(),
 	};
-}
-
-function notRemoved(error: unknown): never {
-	const { message, facts } = asFailure(error);
-	throw new Failure(`Bold Trigger could not remove its webhook. ${message}`, facts);
 }
 
 async function withSubscription<T>(

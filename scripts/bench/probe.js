@@ -4,11 +4,14 @@ const { join } = require('node:path');
 const { queryObjects } = require('node:v8');
 const { isMainThread } = require('node:worker_threads');
 
-const TRANSPORT = '.n8n/nodes/node_modules/n8n-nodes-bold/dist/nodes/Bold/transport';
+const CODE = '.n8n/nodes/node_modules/n8n-nodes-bold/dist/nodes/Bold';
 
 function liveObjects() {
-	const folder = join(process.env.N8N_USER_FOLDER, TRANSPORT);
-	const classes = [require(`${folder}/run`).Run, require(`${folder}/client`).BoldClient];
+	const folder = join(process.env.N8N_USER_FOLDER, CODE);
+	const classes = [
+		require(`${folder}/run/run`).Run,
+		require(`${folder}/transport/client`).BoldClient,
+	];
 	return classes.reduce((sum, type) => sum + queryObjects(type, { format: 'count' }), 0);
 }
 

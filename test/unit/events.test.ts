@@ -1,3 +1,4 @@
+import { eventOf } from '../../nodes/Bold/api/events';
 import { classify, outputOf } from '../../nodes/Bold/events/event';
 
 test.each([
@@ -15,7 +16,7 @@ test.each([
 	[{ type: 'DeviceStatus' }, 'status'],
 	[{ type: 'constructor' }, 'other'],
 	[{}, 'other'],
-])('%j is %s', (event, name) => expect(classify(event)).toBe(name));
+])('%j is %s', (event, name) => expect(classify(eventOf(event))).toBe(name));
 
 test.each([
 	[{ user: { id: 4, firstName: 'Guest', lastName: 'One' } }, { userId: 4, userName: 'Guest One' }],
@@ -31,9 +32,11 @@ test.each([
 	[{ remoteActivation: {} }, { remote: true }],
 	[{ connect: { id: 8 } }, { remote: true }],
 	[{ remoteActivation: false, connect: null }, { remote: false }],
-])('%j is shown with %j', (event, fields) => expect(outputOf(event, true)).toMatchObject(fields));
+])('%j is shown with %j', (event, fields) =>
+	expect(outputOf(eventOf(event), true)).toMatchObject(fields),
+);
 
 test("Bold's own event loses only door secrets", () => {
 	const event = { type: 'New', pinName: 'Cleaners', device: { id: 3, webKey: 'hush' } };
-	expect(outputOf(event, false)).toEqual({ ...event, device: { id: 3 }, event: 'other' });
+	expect(outputOf(eventOf(event), false)).toEqual({ ...event, device: { id: 3 }, event: 'other' });
 });

@@ -1,5 +1,5 @@
-import type { IDataObject } from 'n8n-workflow';
-import { isObject } from '../transport/reply';
+import { type DoorEvent, eventOf } from '../api/events';
+import { isObject } from '../transport/json';
 import { byTime } from './filter';
 
 const MAX_EVENTS_PER_DELIVERY = 1000;
@@ -12,7 +12,7 @@ export interface Refusal {
 export const FORGED: Refusal = { status: 401, message: 'X-Bold-Secret is missing or wrong' };
 
 /** The events in a POST to the trigger, oldest first, or why it is turned away. */
-export function readDelivery(body: unknown): IDataObject[] | Refusal {
+export function readDelivery(body: unknown): DoorEvent[] | Refusal {
 	if (!Array.isArray(body))
 		return { status: 400, message: 'The body must be a JSON array of events' };
 	if (body.length > MAX_EVENTS_PER_DELIVERY) {
@@ -21,5 +21,5 @@ export function readDelivery(body: unknown): IDataObject[] | Refusal {
 			message: `A delivery may hold ${MAX_EVENTS_PER_DELIVERY} events at most`,
 		};
 	}
-	return body.filter(isObject).sort(byTime);
+	return body.filter(isObject).map(eventOf).sort(byTime);
 }

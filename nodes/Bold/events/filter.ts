@@ -1,7 +1,5 @@
-import type { IDataObject } from 'n8n-workflow';
-import type { Endpoint } from '../transport/endpoint';
-import { idOf, objectOf } from '../transport/reply';
-import { BOLD_TYPES, classify, deviceIdOf, type EventName, timeOf } from './event';
+import type { DoorEvent } from '../api/events';
+import { BOLD_TYPES, classify, type EventName } from './event';
 
 /** What the builder watches. A part that is left out lets everything through. */
 export type Filter = {
@@ -10,24 +8,11 @@ export type Filter = {
 	organizationId?: number;
 };
 
-export const LIST_EVENTS: Endpoint = {
-	method: 'GET',
-	path: '/v2/events',
-	grade: 'clients',
-	advice: {
-		403: "One device that the account does not administer fails the whole request, so check the chosen devices. An OAuth2 credential needs the scope 'events'.",
-	},
-};
-
-export function matches(
-	event: IDataObject,
-	{ events, deviceIds, organizationId }: Filter,
-): boolean {
-	const owner = idOf(objectOf(event.organization).id);
+export function matches(event: DoorEvent, { events, deviceIds, organizationId }: Filter): boolean {
 	return (
 		(!events || events.some((name) => name === classify(event))) &&
-		(!deviceIds || deviceIds.some((id) => id === deviceIdOf(event))) &&
-		(!organizationId || !owner || owner === organizationId)
+		(!deviceIds || deviceIds.some((id) => id === event.deviceId)) &&
+		(!organizationId || (event.organizationId ?? organizationId) === organizationId)
 	);
 }
 
@@ -35,11 +20,7 @@ export function boldTypesOf(events: EventName[]): string[] {
 	return [...new Set(events.flatMap((name) => BOLD_TYPES[name]))];
 }
 
-export function eventQuery({ events, deviceIds }: Filter, from?: string): IDataObject {
-	return { from, deviceId: deviceIds?.join(' '), type: events && boldTypesOf(events).join(' ') };
-}
-
 /** Oldest first. Bold's IDs settle the order within one instant. */
-export function byTime(a: IDataObject, b: IDataObject): number {
-	return (timeOf(a) ?? 0) - (timeOf(b) ?? 0) || (idOf(a.id) ?? 0) - (idOf(b.id) ?? 0);
+export function byTime(a: DoorEvent, b: DoorEvent): number {
+	return (a.at ?? 0) - (b.at ?? 0) || (a.id ?? 0) - (b.id ?? 0);
 }

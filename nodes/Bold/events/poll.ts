@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { IDataObject } from 'n8n-workflow';
+import type { DoorEvent } from '../api/events';
 import type { BoldClient } from '../transport/client';
-import { readAll } from '../transport/paging';
-import { timeOf } from './event';
-import { byTime, eventQuery, type Filter, LIST_EVENTS, matches } from './filter';
+import { type Filter, matches } from './filter';
+import { readEvents } from './history';
 import { readState, writeState } from './state';
 
 interface PollState {
@@ -27,20 +27,20 @@ export async function pollNewEvents(
 	bold: BoldClient,
 	staticData: IDataObject,
 	{ events, deviceIds, organizationId, lookBackMinutes }: Filter & { lookBackMinutes: number },
-): Promise<IDataObject[]> {
+): Promise<DoorEvent[]> {
 	const filter = { events, deviceIds, organizationId };
 	const now = Date.now();
 	const windowStart = Math.floor((now - lookBackMinutes * MINUTE_MS) / 1000) * 1000;
 	const { from = windowStart, seen = {}, watched } = readState<PollState>(staticData);
 
-	const found = await readEvents(bold, filter, from);
+	const found = await eventsSince(bold, filter, from);
 	// What was not watched until now is history: all of it at first, and some after a filter change.
 	const fresh = found.filter(
 		(event) => !(keyOf(event) in seen) && watched && matches(event, watched),
 	);
 
 	const nextFrom = Math.max(from, windowStart);
-	const times = found.map((event) => [keyOf(event), timeOf(event) ?? now] as const);
+	const times = found.map((event) => [keyOf(event), event.at ?? now] as const);
 	const stillDue = [...Object.entries(seen), ...times].filter(([, time]) => time >= nextFrom);
 	writeState<PollState>(staticData, {
 		from: nextFrom,
@@ -61,25 +61,24 @@ export function beginWatching(
 }
 
 /** For a test in the editor. */
-export async function latestEvent(bold: BoldClient, filter: Filter): Promise<IDataObject[]> {
+export async function latestEvent(bold: BoldClient, filter: Filter): Promise<DoorEvent[]> {
 	for (const days of [1, 30]) {
-		const events = await readEvents(bold, filter, Date.now() - days * DAY_MS);
+		const events = await eventsSince(bold, filter, Date.now() - days * DAY_MS);
 		if (events.length > 0) return events.slice(-1);
 	}
 	return [];
 }
 
-async function readEvents(bold: BoldClient, filter: Filter, from: number): Promise<IDataObject[]> {
+async function eventsSince(bold: BoldClient, filter: Filter, from: number): Promise<DoorEvent[]> {
 	// A second early, in case Bold's `from` leaves that very instant out.
-	const query = eventQuery(filter, new Date(from - 1000).toISOString());
-	const events = await readAll(bold, { endpoint: LIST_EVENTS, query });
-	return events
-		.filter((event) => (timeOf(event) ?? from) >= from && matches(event, filter))
-		.sort(byTime);
+	const events = await readEvents(bold, filter, new Date(from - 1000).toISOString());
+	return events.filter(({ at = from }) => at >= from);
 }
 
-function keyOf(event: IDataObject): string {
-	if (typeof event.id === 'number') return String(event.id);
-	const identity = JSON.stringify(event.id ?? event);
-	return createHash('sha256').update(identity).digest('base64url').slice(0, 16);
+function keyOf({ id, raw }: DoorEvent): string {
+	if (id !== undefined) return String(id);
+	return createHash('sha256')
+		.update(JSON.stringify(raw.id ?? raw))
+		.digest('base64url')
+		.slice(0, 16);
 }

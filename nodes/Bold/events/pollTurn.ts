@@ -4,8 +4,8 @@ import { asFailure, Failure } from '../transport/failure';
 import { EDITOR_MAX_WAIT_SECONDS, explainFor, withBold } from '../transport/host';
 import { PollMemory } from './pollMemory';
 
-export interface Poller {
-	poll(bold: BoldClient, state: IDataObject): Promise<IDataObject[]>;
+export interface Poller<T> {
+	poll(bold: BoldClient, state: IDataObject): Promise<T[]>;
 	/** Notes when watching began, for a first poll that could not reach Bold. */
 	begin(state: IDataObject): void;
 }
@@ -22,7 +22,7 @@ const known = new WeakSet<object>();
 const busy = new WeakSet<object>();
 
 /** One poll of a published trigger. n8n lets polls overlap, so one that finds another does nothing. */
-export async function takeTurn(context: IPollFunctions, poller: Poller): Promise<IDataObject[]> {
+export async function takeTurn<T>(context: IPollFunctions, poller: Poller<T>): Promise<T[]> {
 	const staticData = context.getWorkflowStaticData('node');
 	const registration = [context, staticData];
 	if (registration.some((part) => busy.has(part))) return [];
@@ -30,7 +30,7 @@ export async function takeTurn(context: IPollFunctions, poller: Poller): Promise
 	// Older releases of n8n have no budget.
 	const deadline = Date.now() + (context.getPollBudgetMs?.() ?? DEFAULT_BUDGET_MS);
 
-	const work = async (bold: BoldClient): Promise<IDataObject[]> => {
+	const work = async (bold: BoldClient): Promise<T[]> => {
 		const { id, name } = context.getNode();
 		const { identity } = await bold.credential();
 		const memory = PollMemory.of([context.getWorkflow().id, id, name, identity]);

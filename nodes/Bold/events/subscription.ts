@@ -1,9 +1,14 @@
 import type { IDataObject } from 'n8n-workflow';
+import { organizationOr } from '../api/accounts';
+import {
+	createWebhook,
+	deleteWebhook,
+	listWebhooks,
+	updateWebhook,
+	type Webhook,
+} from '../api/webhooks';
 import type { BoldClient } from '../transport/client';
-import type { Endpoint } from '../transport/endpoint';
-import { Failure } from '../transport/failure';
-import { organizationOr } from '../transport/identity';
-import { idOf, isObject } from '../transport/reply';
+import { asFailure, Failure } from '../transport/failure';
 import type { EventName } from './event';
 import { boldTypesOf } from './filter';
 import { isSignedBy, newSecret, type Signer } from './hookSecret';
@@ -31,22 +36,6 @@ export interface Wanted {
 	organizationId?: number;
 }
 
-const OR_POLL = 'If that is not possible, use the Bold Polling Trigger instead.';
-const NOT_AVAILABLE = `Bold may no longer have this call. ${OR_POLL}`;
-const ADVICE = {
-	400: `Bold needs a public https address for this n8n: set WEBHOOK_URL on the server. ${OR_POLL}`,
-	402: `The organization's subscription must include webhooks. ${OR_POLL}`,
-	403: `The account must administer the organization, and its subscription must include webhooks. ${OR_POLL}`,
-	404: NOT_AVAILABLE,
-	405: NOT_AVAILABLE,
-};
-const ALL = { path: '/v3/webhooks', grade: 'clients', advice: ADVICE } as const;
-const ONE = { ...ALL, path: '/v3/webhooks/{id}' };
-const LIST: Endpoint = { method: 'GET', ...ALL };
-const CREATE: Endpoint = { method: 'POST', ...ALL };
-const UPDATE: Endpoint = { method: 'PUT', ...ONE };
-const DELETE: Endpoint = { method: 'DELETE', ...ONE, repeat: 'harmless', expects: 404 };
-
 export function storedSecret(staticData: IDataObject, slot: Slot): string | undefined {
 	return readState<HookState>(staticData)[slot]?.secret;
 }
@@ -63,13 +52,13 @@ export class Subscription {
 		const stored = this.stored(this.wanted.slot);
 		if (!stored) return false;
 		const [hook, ...extra] = await this.ownHooks(await this.organization(), stored);
-		const types = [hook?.types].flat().sort().join();
+		const types = hook?.types.toSorted().join();
 		return (
 			extra.length === 0 &&
 			hook?.id === stored.id &&
-			hook.webhookUrl === this.wanted.url &&
+			hook.url === this.wanted.url &&
 			stored.url === this.wanted.url &&
-			(hook.secretHttp ?? stored.secret) === stored.secret &&
+			(hook.secret ?? stored.secret) === stored.secret &&
 			types === boldTypesOf(this.wanted.events).sort().join()
 		);
 	}
@@ -80,31 +69,34 @@ export class Subscription {
 		const organizationId = await this.organization();
 		const stored = this.stored(slot);
 		const [existing, ...extra] = await this.ownHooks(organizationId, stored);
-		for (const { id } of extra) await this.delete(id);
+		for (const { id } of extra) await deleteWebhook(this.bold, id);
 
 		// A repair keeps the secret, so that deliveries under way still get in.
 		const isRepair = existing && stored?.url === url && isSignedBy(stored.secret, signer);
 		const secret = isRepair ? stored.secret : newSecret(signer);
 		const settings = { webhookUrl: url, types: boldTypesOf(events), secretHttp: secret };
-		const reply = await this.bold.send({
-			endpoint: existing ? UPDATE : CREATE,
-			path: { id: existing?.id },
-			body: existing ? settings : { organizationId, ...settings },
-			secrets: [secret],
-		});
-		if (existing) reply.confirm();
-		const id = existing?.id ?? reply.id('id');
+		if (existing) await updateWebhook(this.bold, existing.id, settings);
+		const id = existing?.id ?? (await createWebhook(this.bold, organizationId, settings));
 		writeState<HookState>(this.staticData, {
 			[slot]: { id, url, secret, organizationId, workflowId },
 		});
 	}
 
-	/** n8n does not say here whether it ends a test, so only the URL tells which hook is meant. */
 	async remove(): Promise<void> {
+		const failure = await this.takeDown().catch(asFailure);
+		if (!failure) return;
+		throw new Failure(
+			`Bold Trigger could not remove its webhook. ${failure.message}`,
+			failure.facts,
+		);
+	}
+
+	/** n8n does not say here whether it ends a test, so only the URL tells which hook is meant. */
+	private async takeDown(): Promise<void> {
 		const slots: Slot[] = ['production', 'test'];
 		const slot = slots.find((name) => this.stored(name)?.url === this.wanted.url);
 		const stored = slot && this.stored(slot);
-		if (stored) await this.delete(stored.id);
+		if (stored) await deleteWebhook(this.bold, stored.id);
 		// The stored hook can be an outdated one, so what counts is what Bold lists.
 		const organizations = new Set([stored?.organizationId, await this.organization()]);
 		for (const organizationId of organizations) {
@@ -115,7 +107,7 @@ export class Subscription {
 
 	private async clear(organizationId: number): Promise<void> {
 		const hooks = await this.ownHooks(organizationId);
-		for (const { id } of hooks) await this.delete(id);
+		for (const { id } of hooks) await deleteWebhook(this.bold, id);
 		if (hooks.length === 0 || (await this.ownHooks(organizationId)).length === 0) return;
 		throw new Failure('Bold still lists the webhook', {
 			code: 'StillThere',
@@ -133,22 +125,9 @@ export class Subscription {
 	}
 
 	/** Those that point at this trigger, and the one that it made, wherever that points now. */
-	private async ownHooks(
-		organizationId: number,
-		stored?: Hook,
-	): Promise<Array<IDataObject & { id: number }>> {
+	private async ownHooks(organizationId: number, stored?: Hook): Promise<Webhook[]> {
 		const storedId = stored?.organizationId === organizationId ? stored.id : undefined;
-		const reply = await this.bold.send({ endpoint: LIST, query: { organizationId } });
-		return reply
-			.list()
-			.filter(isObject)
-			.filter(({ id }) => idOf(id))
-			.map((hook): IDataObject & { id: number } => ({ ...hook, id: Number(hook.id) }))
-			.filter(({ id, webhookUrl }) => id === storedId || webhookUrl === this.wanted.url);
-	}
-
-	private async delete(id: number): Promise<void> {
-		const reply = await this.bold.send({ endpoint: DELETE, path: { id } });
-		if (reply.status !== 404) reply.confirm();
+		const hooks = await listWebhooks(this.bold, organizationId);
+		return hooks.filter(({ id, url }) => id === storedId || url === this.wanted.url);
 	}
 }

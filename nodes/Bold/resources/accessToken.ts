@@ -1,40 +1,19 @@
+import { createAccessToken, TOKEN_ROUTES } from '../api/accessTokens';
+import { ownAccount } from '../api/accounts';
+import { organizationId } from '../form/commonFields';
+import { additionalFields, defaulted, narrowing, notice, optional, options } from '../form/field';
+import { operation, type Resource } from '../form/operation';
 import { parseEnd } from '../input/moment';
 import { oneOf, parseId, parseLine } from '../input/simple';
 import { toInstant } from '../input/timeZone';
-import type { Endpoint } from '../transport/endpoint';
 import { badInput } from '../transport/failure';
-import { ownAccount } from '../transport/identity';
-import { organizationId } from './shared/commonFields';
-import { additionalFields, defaulted, narrowing, notice, optional, options } from './shared/field';
-import { type Resource, steps } from './shared/operation';
 
-const SUCCESSOR =
-	"Check 'Account ID'. If that is right, Bold may have retired this call. Its likely successor is POST /v1/accounts/{accountId}/api-keys: set the option 'Route' to 'API Keys'.";
-
-const ROUTES = {
-	accessTokens: {
-		method: 'POST',
-		path: '/v1/accounts/{accountId}/access-tokens',
-		grade: 'guide',
-		needs: 'oAuth2',
-		repeat: 'doubles',
-		advice: { 404: SUCCESSOR, 405: SUCCESSOR },
-	},
-	apiKeys: {
-		method: 'POST',
-		path: '/v1/accounts/{accountId}/api-keys',
-		grade: 'clients',
-		needs: 'oAuth2',
-		repeat: 'doubles',
-	},
-} satisfies Record<string, Endpoint>;
-
-const create = steps({
+const create = operation({
 	name: 'Create',
 	value: 'create',
 	action: 'Create an access token',
 	description: 'Make an ID and secret with which workflows act for an organization',
-	endpoints: Object.values(ROUTES),
+	endpoints: Object.values(TOKEN_ROUTES),
 	fields: {
 		warning: notice({
 			displayName:
@@ -112,20 +91,10 @@ const create = steps({
 	async perform(bold, input) {
 		const { route, expiry, organizationId, description } = input;
 		const accountId = input.accountId ?? (await ownAccount(bold)).id;
-		const dateExpiration = expiry && toInstant(expiry, bold.host.timeZone);
-		const reply = await bold.send({
-			endpoint: ROUTES[route],
-			path: { accountId },
-			body: { organizationId, description, dateExpiration },
-		});
-		const prefix = route === 'apiKeys' ? 'apiKey' : 'accessToken';
-		return {
-			accountId,
-			organizationId,
-			...reply.object(),
-			accessTokenId: reply.text(`${prefix}Id`),
-			accessTokenSecret: reply.text(`${prefix}Secret`),
-		};
+		const dateExpiration = expiry === undefined ? undefined : toInstant(expiry, bold.host.timeZone);
+		const body = { organizationId, description, dateExpiration };
+		const { raw, ...token } = await createAccessToken(bold, route, accountId, body);
+		return { accountId, organizationId, ...raw, ...token };
 	},
 });
 

@@ -1,15 +1,15 @@
-import { GET_ACCOUNT } from '../transport/identity';
+import { ACCOUNTS, getAccount } from '../api/accounts';
+import { operation, type Resource } from '../form/operation';
 import { withoutSecrets } from '../transport/secrets';
-import { request, type Resource } from './shared/operation';
 
-const get = request({
+const get = operation({
 	name: 'Get',
 	value: 'get',
 	action: 'Get the account',
 	description: 'Retrieve the account that the credential belongs to',
-	endpoint: GET_ACCOUNT,
+	endpoints: [ACCOUNTS.own],
 	fields: {},
-	output: (reply) => withoutSecrets(reply.record()),
+	perform: async (bold) => withoutSecrets((await getAccount(bold)).raw),
 });
 
 export const account: Resource = { name: 'Account', value: 'account', operations: [get] };

@@ -1,38 +1,16 @@
+import { CODE_ROUTES, createAuthorization } from '../api/authorizations';
+import { defaulted, narrowing, notice, optional, options } from '../form/field';
+import { locator } from '../form/locators';
+import { operation, type Resource } from '../form/operation';
 import { oneOf, parseClientId, parseId, parseLine } from '../input/simple';
-import type { Endpoint } from '../transport/endpoint';
-import { badInput, Failure } from '../transport/failure';
-import { idOf } from '../transport/reply';
-import { defaulted, narrowing, notice, optional, options } from './shared/field';
-import { locator } from './shared/locators';
-import { type Resource, steps } from './shared/operation';
+import { badInput } from '../transport/failure';
 
-const SUCCESSOR =
-	"Check 'Client ID' and 'User'. If those are right, Bold may have retired this call. Its likely successor is POST /v2/users/{userId}/impersonate: set the option 'Route' to 'Impersonate'.";
-
-const ROUTES = {
-	integration: {
-		method: 'POST',
-		path: '/v2/integrations/{clientId}/authorization',
-		grade: 'guide',
-		needs: 'accessToken',
-		advice: { 404: SUCCESSOR, 405: SUCCESSOR },
-	},
-	impersonate: {
-		method: 'POST',
-		path: '/v2/users/{userId}/impersonate',
-		grade: 'reference',
-		advice: {
-			400: "This route needs a credential that acts for the organization, such as an access token. Check 'Client ID' and 'Scope' too.",
-		},
-	},
-} satisfies Record<string, Endpoint>;
-
-const create = steps({
+const create = operation({
 	name: 'Create',
 	value: 'create',
 	action: 'Create an authorization code',
 	description: "Get the one-time code with which a managed user's app signs in",
-	endpoints: Object.values(ROUTES),
+	endpoints: Object.values(CODE_ROUTES),
 	fields: {
 		warning: notice({
 			displayName:
@@ -99,32 +77,7 @@ const create = steps({
 	},
 	async perform(bold, { route, userId, scope, ...input }) {
 		const client = input.clientId ?? (await bold.credential()).field('clientId', parseClientId);
-		// The guide's client IDs are numbers and the reference's are names.
-		const clientId = String(idOf(client)) === client ? Number(client) : client;
-		const reply = await bold.send({
-			endpoint: ROUTES[route],
-			path: { clientId, userId },
-			body:
-				route === 'impersonate'
-					? { client: clientId, scope }
-					: { clientId, responseType: 'code', scope, allowed: true, userId },
-		});
-		const answer = reply.object();
-		const owner = idOf(answer.userId);
-		if (userId && owner && owner !== userId) {
-			throw new Failure(`Bold made the code for user ${owner}, not for user ${userId}`, {
-				status: reply.status,
-				code: 'WrongUser',
-				advice: "The code is withheld. Set the option 'Route' to 'Impersonate'.",
-			});
-		}
-		return {
-			code: reply.text('code'),
-			clientId: answer.clientId ?? clientId,
-			expiration: answer.expiration ?? null,
-			userId: userId ?? owner ?? null,
-			userConfirmed: route === 'impersonate' || owner !== undefined,
-		};
+		return await createAuthorization(bold, route, { client, scope, userId });
 	},
 });
 

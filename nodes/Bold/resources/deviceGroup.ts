@@ -1,21 +1,28 @@
+import {
+	addDeviceToGroup,
+	createDeviceGroup,
+	DEVICE_GROUPS,
+	deviceGroupList,
+} from '../api/deviceGroups';
+import { readAll } from '../api/paging';
+import { location, name, organizationId, remarks, search } from '../form/commonFields';
+import { additionalFields, filters, optional, options } from '../form/field';
+import { deviceGroupId, deviceId } from '../form/locators';
+import { list, operation, type Resource } from '../form/operation';
+import { secretsOption, shown } from '../form/output';
 import { parseFlag } from '../input/simple';
-import { LISTS } from '../pickers/lists';
-import { location, name, organizationId, remarks, search } from './shared/commonFields';
-import { additionalFields, filters, optional, options } from './shared/field';
-import { deviceGroupId, deviceId } from './shared/locators';
-import { confirmed, list, request, type Resource } from './shared/operation';
-import { secretsOption, shown } from './shared/output';
 
-const create = request({
+const create = operation({
 	name: 'Create',
 	value: 'create',
 	action: 'Create a device group',
 	description: 'Make a group, to share several doors at once',
-	endpoint: { method: 'POST', path: '/v1/device-groups', grade: 'reference', repeat: 'doubles' },
+	endpoints: [DEVICE_GROUPS.create],
 	fields: { name, ...additionalFields({ location, remarks, organizationId }) },
-	query: ({ organizationId }) => ({ organizationId }),
-	body: ({ name, remarks, location }) => ({ name, remarks, location }),
-	output: (reply, { name }) => ({ deviceGroupId: reply.id('deviceGroupId'), name }),
+	perform: async (bold, input) => ({
+		deviceGroupId: await createDeviceGroup(bold, input),
+		name: input.name,
+	}),
 });
 
 const includeDevices = optional(
@@ -32,33 +39,28 @@ const includeDevices = optional(
 const getAll = list({
 	action: 'Get many device groups',
 	description: "Retrieve the organization's device groups",
-	endpoint: LISTS.deviceGroups,
+	endpoint: DEVICE_GROUPS.list,
 	fields: {
 		...filters({ search, organizationId }),
 		...options({ includeDevices }),
 		...secretsOption,
 	},
-	query: ({ organizationId, search, includeDevices }) => ({
-		organizationId,
-		search,
-		includeDevices,
-	}),
+	read: async (bold, { organizationId, search, includeDevices }, limit) =>
+		await readAll(bold, deviceGroupList({ organizationId, search, includeDevices }), { limit }),
 	output: shown,
 });
 
-const addDevice = request({
+const addDevice = operation({
 	name: 'Add Device',
 	value: 'addDevice',
 	action: 'Add a device to a group',
 	description: 'Put a door in a group, which opens it to everyone who has the group',
-	endpoint: {
-		method: 'POST',
-		path: '/v1/device-groups/{deviceGroupId}/devices/{deviceId}',
-		grade: 'reference',
-	},
+	endpoints: [DEVICE_GROUPS.addDevice],
 	fields: { deviceGroupId, deviceId },
-	output: (reply, { deviceGroupId, deviceId }) =>
-		confirmed(reply, { deviceGroupId, deviceId, added: true }),
+	async perform(bold, { deviceGroupId, deviceId }) {
+		await addDeviceToGroup(bold, deviceGroupId, deviceId);
+		return { deviceGroupId, deviceId, added: true };
+	},
 });
 
 export const deviceGroup: Resource = {

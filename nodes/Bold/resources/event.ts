@@ -1,13 +1,14 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { type EventName, EVENT_NAMES, outputOf } from '../events/event';
-import { byTime, eventQuery, LIST_EVENTS, matches } from '../events/filter';
+import { LIST_EVENTS } from '../api/events';
+import { EVENT_NAMES, type EventName, outputOf } from '../events/event';
+import { readEvents } from '../events/history';
+import { filters, narrowing, optional } from '../form/field';
+import { list, type Resource } from '../form/operation';
+import { simplify } from '../form/output';
 import { parseStart } from '../input/moment';
 import { listOf, oneOf, parseId } from '../input/simple';
 import { toInstant } from '../input/timeZone';
 import type { Parser } from '../input/value';
-import { filters, narrowing, optional } from './shared/field';
-import { list, type Resource } from './shared/operation';
-import { simplify } from './shared/output';
 
 export const EVENTS: INodeProperties = {
 	displayName: 'Events',
@@ -67,13 +68,10 @@ const getAll = list({
 	description: 'Retrieve who opened which door, and what else the locks reported',
 	endpoint: LIST_EVENTS,
 	fields: { simplify, ...filters({ from, deviceIds, events: optional(EVENTS, parseEvents) }) },
-	query: (input, bold) =>
-		eventQuery(
-			input,
-			input.from === undefined ? undefined : toInstant(input.from, bold.host.timeZone),
-		),
-	keep: matches,
-	order: byTime,
+	async read(bold, { from, ...filter }, limit) {
+		const since = from === undefined ? undefined : toInstant(from, bold.host.timeZone);
+		return await readEvents(bold, filter, since, limit);
+	},
 	output: (event, input) => outputOf(event, input.simplify),
 });
 

@@ -1,3 +1,4 @@
+import type { Resource } from '../form/operation';
 import { accessToken } from './accessToken';
 import { account } from './account';
 import { authorization } from './authorization';
@@ -7,7 +8,6 @@ import { event } from './event';
 import { oauth } from './oauth';
 import { organization } from './organization';
 import { share } from './share';
-import type { Resource } from './shared/operation';
 import { user } from './user';
 import { userGroup } from './userGroup';
 

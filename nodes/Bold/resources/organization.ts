@@ -1,29 +1,21 @@
-import type { Endpoint } from '../transport/endpoint';
-import {
-	GET_SIGNED_IN_ORGANIZATION,
-	organizationOr,
-	signedInOrganization,
-} from '../transport/identity';
+import { ACCOUNTS, getOrganization, organizationOr, signedInOrganization } from '../api/accounts';
+import { organizationId } from '../form/commonFields';
+import { additionalFields } from '../form/field';
+import { operation, type Resource } from '../form/operation';
 import { withoutSecrets } from '../transport/secrets';
-import { organizationId } from './shared/commonFields';
-import { additionalFields } from './shared/field';
-import { type Resource, steps } from './shared/operation';
 
-const GET_BY_ID: Endpoint = { method: 'GET', path: '/v1/organizations/{id}', grade: 'reference' };
-
-const get = steps({
+const get = operation({
 	name: 'Get',
 	value: 'get',
 	action: 'Get an organization',
 	description:
 		"Retrieve the credential's organization, or another, with what its subscription allows",
-	endpoints: [GET_SIGNED_IN_ORGANIZATION, GET_BY_ID],
+	endpoints: [ACCOUNTS.signedInOrganization, ACCOUNTS.organization],
 	fields: additionalFields({ chosenId: organizationId }),
 	async perform(bold, { chosenId }) {
 		const own = chosenId ? undefined : await signedInOrganization(bold);
-		if (own) return withoutSecrets(own);
-		const id = await organizationOr(bold, chosenId);
-		return withoutSecrets((await bold.send({ endpoint: GET_BY_ID, path: { id } })).record());
+		const { raw } = own ?? (await getOrganization(bold, await organizationOr(bold, chosenId)));
+		return withoutSecrets(raw);
 	},
 });
 

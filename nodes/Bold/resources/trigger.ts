@@ -1,8 +1,8 @@
+import { organizationId } from '../form/commonFields';
+import { defaulted, filters, notice, options, required } from '../form/field';
+import { simplify } from '../form/output';
 import { wholeNumber } from '../input/simple';
 import { deviceIds, EVENTS, parseEvents } from './event';
-import { organizationId } from './shared/commonFields';
-import { defaulted, filters, notice, options, required } from './shared/field';
-import { simplify } from './shared/output';
 
 const MINUTES_IN_A_WEEK = 10_080;
 

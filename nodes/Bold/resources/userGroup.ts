@@ -1,6 +1,15 @@
-import { parseFlag } from '../input/simple';
-import { LISTS } from '../pickers/lists';
-import type { Endpoint } from '../transport/endpoint';
+import { readAll } from '../api/paging';
+import {
+	addMember,
+	createUserGroup,
+	deleteUserGroup,
+	getUserGroup,
+	removeMember,
+	updateUserGroup,
+	USER_GROUPS,
+	userGroupList,
+} from '../api/userGroups';
+import { requireChange } from '../form/changes';
 import {
 	description,
 	externalId,
@@ -10,17 +19,12 @@ import {
 	organizationId,
 	remarks,
 	search,
-} from './shared/commonFields';
-import { additionalFields, filters, optional, options, updateFields } from './shared/field';
-import { userGroupId, userId } from './shared/locators';
-import { merged, requireChange } from './shared/merge';
-import { confirmed, list, request, type Resource, steps } from './shared/operation';
-import { secretsOption, shown } from './shared/output';
-
-const GROUP = { path: '/v1/user-groups/{userGroupId}', grade: 'reference' } as const;
-const MEMBER = { path: `${GROUP.path}/users/{userId}`, grade: 'reference' } as const;
-const GET: Endpoint = { method: 'GET', ...GROUP };
-const UPDATE: Endpoint = { method: 'PUT', ...GROUP };
+} from '../form/commonFields';
+import { additionalFields, filters, optional, options, updateFields } from '../form/field';
+import { userGroupId, userId } from '../form/locators';
+import { list, operation, type Resource } from '../form/operation';
+import { secretsOption, shown } from '../form/output';
+import { parseFlag } from '../input/simple';
 
 const readOptions = {
 	...secretsOption,
@@ -38,91 +42,96 @@ const readOptions = {
 	}),
 };
 
-const create = request({
+const create = operation({
 	name: 'Create',
 	value: 'create',
 	action: 'Create a user group',
 	description: 'Make a group, to give several people the same doors',
-	endpoint: { method: 'POST', path: '/v1/user-groups', grade: 'reference', repeat: 'doubles' },
+	endpoints: [USER_GROUPS.create],
 	fields: { name, ...additionalFields({ description, remarks, externalId, organizationId }) },
-	query: ({ organizationId }) => ({ organizationId }),
-	body: ({ name, description, remarks, externalId }) => ({
-		name,
-		description,
-		remarks,
-		externalId: externalId && { value: externalId },
+	perform: async (bold, input) => ({
+		userGroupId: await createUserGroup(bold, input),
+		name: input.name,
 	}),
-	output: (reply, { name }) => ({ userGroupId: reply.id('userGroupId'), name }),
 });
 
-const get = request({
+const get = operation({
 	name: 'Get',
 	value: 'get',
 	action: 'Get a user group',
 	description: 'Retrieve one user group',
-	endpoint: GET,
+	endpoints: [USER_GROUPS.get],
 	fields: { userGroupId, ...readOptions },
-	query: ({ includeUsers }) => ({ includeUsers }),
-	output: (reply, input) => shown(reply.record(), input),
+	perform: async (bold, input) =>
+		shown(await getUserGroup(bold, input.userGroupId, input.includeUsers), input),
 });
 
 const getAll = list({
 	action: 'Get many user groups',
 	description: "Retrieve the organization's user groups",
-	endpoint: LISTS.userGroups,
+	endpoint: USER_GROUPS.list,
 	fields: { ...filters({ search, organizationId }), ...readOptions },
-	query: ({ organizationId, search, includeUsers }) => ({ organizationId, search, includeUsers }),
+	read: async (bold, { organizationId, search, includeUsers }, limit) =>
+		await readAll(bold, userGroupList({ organizationId, search, includeUsers }), { limit }),
 	output: shown,
 });
 
-const update = steps({
+const update = operation({
 	name: 'Update',
 	value: 'update',
 	action: 'Update a user group',
 	description: 'Change some details of a user group, and keep the others',
-	endpoints: [UPDATE],
+	endpoints: [USER_GROUPS.update],
 	fields: { userGroupId, ...updateFields({ name: newName, description, remarks }) },
 	check: ({ name, description, remarks }) => requireChange({ name, description, remarks }),
 	subjects: ({ userGroupId }) => [`group ${userGroupId}`],
 	async perform(bold, { userGroupId, name, description, remarks }) {
-		const path = { userGroupId };
-		const group = (await bold.send({ endpoint: GET, path })).record();
-		const body = merged(group, { name, description, remarks });
-		return confirmed(await bold.send({ endpoint: UPDATE, path, body }), { ...path, updated: true });
+		await updateUserGroup(bold, await getUserGroup(bold, userGroupId), {
+			name,
+			description,
+			remarks,
+		});
+		return { userGroupId, updated: true };
 	},
 });
 
-const remove = request({
+const remove = operation({
 	name: 'Delete',
 	value: 'delete',
 	action: 'Delete a user group',
 	description: 'Remove a user group',
-	endpoint: { method: 'DELETE', ...GROUP },
+	endpoints: [USER_GROUPS.delete],
 	fields: { userGroupId },
-	output: (reply) => confirmed(reply, { deleted: true }),
+	async perform(bold, { userGroupId }) {
+		await deleteUserGroup(bold, userGroupId);
+		return { deleted: true };
+	},
 });
 
-const addUser = request({
+const addUser = operation({
 	name: 'Add User',
 	value: 'addUser',
 	action: 'Add a user to a group',
 	description: "Put a user in a group, which gives them the group's doors",
-	endpoint: { method: 'POST', ...MEMBER },
+	endpoints: [USER_GROUPS.addUser],
 	fields: { userGroupId, userId, ...additionalFields({ groupAdmin }) },
-	query: ({ groupAdmin }) => ({ groupAdmin }),
-	output: (reply, { userGroupId, userId }) =>
-		confirmed(reply, { userGroupId, userId, added: true }),
+	async perform(bold, { userGroupId, userId, groupAdmin }) {
+		await addMember(bold, userGroupId, userId, groupAdmin);
+		return { userGroupId, userId, added: true };
+	},
 });
 
-const removeUser = request({
+const removeUser = operation({
 	name: 'Remove User',
 	value: 'removeUser',
 	action: 'Remove a user from a group',
 	description: "Take a user out of a group, and so take the group's doors away",
-	endpoint: { method: 'DELETE', ...MEMBER },
+	endpoints: [USER_GROUPS.removeUser],
 	fields: { userGroupId, userId },
-	output: (reply, { userGroupId, userId }) =>
-		confirmed(reply, { userGroupId, userId, removed: true }),
+	async perform(bold, { userGroupId, userId }) {
+		await removeMember(bold, userGroupId, userId);
+		return { userGroupId, userId, removed: true };
+	},
 });
 
 export const userGroup: Resource = {

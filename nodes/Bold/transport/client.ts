@@ -1,11 +1,11 @@
 import type { IHttpRequestOptions } from 'n8n-workflow';
 import type { Authentication, Credential } from './credential';
 import { type Call, type Endpoint, isSafeToRepeat, pathOf } from './endpoint';
+import { failureIn, isRateLimited, type Response, retryAfterMs } from './errorResponse';
 import { asFailure, Failure } from './failure';
-import { type Fault, faultIn, responseIn } from './fault';
 import type { Pacer } from './pacer';
-import { isRateLimited, refusalIn, type Response, retryAfterMs } from './refusal';
 import { Reply } from './reply';
+import { type FailedSend, failedSendOf, responseIn } from './thrownError';
 
 /** What the client needs of n8n, for one item or for one call by a trigger or a picker. */
 export interface Host {
@@ -124,18 +124,18 @@ export class BoldClient {
 	private async transmit(
 		request: IHttpRequestOptions,
 		endpoint: Endpoint,
-	): Promise<Response | Fault> {
+	): Promise<Response | FailedSend> {
 		// n8n signs a request by writing into it.
 		const copy = { ...request, headers: { ...request.headers } };
 		try {
 			return await (endpoint.asClient ? this.host.sendUnsigned(copy) : this.host.sendSigned(copy));
 		} catch (error) {
-			return responseIn(error) ?? faultIn(error, endpoint);
+			return responseIn(error) ?? failedSendOf(error, endpoint);
 		}
 	}
 
-	private judge(response: Response, endpoint: Endpoint): Reply | Fault {
-		const failure = refusalIn(response, endpoint, this.host.authentication);
+	private judge(response: Response, endpoint: Endpoint): Reply | FailedSend {
+		const failure = failureIn(response, endpoint, this.host.authentication);
 		if (!failure) return new Reply(endpoint, response.statusCode, response.body);
 		return { failure, resend: isSafeToRepeat(endpoint) && response.statusCode >= 500 };
 	}

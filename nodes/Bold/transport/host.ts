@@ -9,6 +9,7 @@ import type {
 } from 'n8n-workflow';
 import { BoldClient, type Host } from './client';
 import { type Authentication, Credential, CREDENTIAL_TYPES } from './credential';
+import type { Response } from './errorResponse';
 import {
 	asFailure,
 	explain,
@@ -18,7 +19,6 @@ import {
 	toNodeError,
 } from './failure';
 import { DEFAULT_MAX_WAIT_SECONDS, Pacer } from './pacer';
-import type { Response } from './refusal';
 
 export type SingleContext =
 	IHookFunctions | ILoadOptionsFunctions | IPollFunctions | IWebhookFunctions;

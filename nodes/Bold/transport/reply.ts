@@ -1,24 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 import { describeEndpoint, doesHarmTwice, type Endpoint, isWrite } from './endpoint';
 import { Failure } from './failure';
-
-export function isObject(value: unknown): value is IDataObject {
-	return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-/** Any of Bold's fields can be missing, so nested ones are reached through this. */
-export function objectOf(value: unknown): IDataObject {
-	return isObject(value) ? value : {};
-}
-
-export function idOf(value: unknown): number | undefined {
-	const id = typeof value === 'string' && /^\d+$/.test(value.trim()) ? Number(value) : value;
-	return Number.isSafeInteger(id) && Number(id) > 0 ? Number(id) : undefined;
-}
-
-export function textIn(value: unknown): string | undefined {
-	return typeof value === 'string' && value.trim() !== '' ? value : undefined;
-}
+import { idOf, isObject, objectOf, textIn } from './json';
 
 /** An answer that Bold did not mark as an error. Each reader throws unless it finds its promise. */
 export class Reply {
@@ -59,9 +42,13 @@ export class Reply {
 	}
 
 	lacks(what: string): never {
+		throw this.lacking(what);
+	}
+
+	lacking(what: string): Failure {
 		const unconfirmed = isWrite(this.endpoint) && this.status < 300;
 		// Only text is quoted: an object may hold a secret that Bold has just made.
-		throw new Failure(`Bold answered ${this.status} without ${what}`, {
+		return new Failure(`Bold answered ${this.status} without ${what}`, {
 			status: this.status,
 			code: 'UnexpectedReply',
 			said: this.endpoint.asClient ? undefined : prose(this.body),
@@ -72,12 +59,13 @@ export class Reply {
 	}
 }
 
+/** For a record that was read well, and lacks a field that a job turns out to need. */
+export function incompleteReply(endpoint: Endpoint, what: string): Failure {
+	return new Reply(endpoint, 200, {}).lacking(what);
+}
+
 /** A lone word could be a key, and JSON that was cut short could hold one. */
 function prose(body: unknown): string | undefined {
 	const text = textIn(body)?.trim();
 	return text && /[\s<]/.test(text) && !/^[[{]/.test(text) ? text : undefined;
-}
-
-export function personName({ firstName, lastName, emailAddress }: IDataObject): string | undefined {
-	return [firstName, lastName].filter(textIn).join(' ') || textIn(emailAddress);
 }

@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import type { IDataObject } from 'n8n-workflow';
-import { isObject } from './reply';
+import { isObject } from './json';
 
 const SECRET_NAME = /(pin(code)?s?\d*|token)$|webkey|secret|invitation_?(url|link)/i;
 

@@ -1,4 +1,4 @@
-import type { Resource } from '../shared/operation';
+import type { Resource } from '../../form/operation';
 import { activate, deactivate } from './activate';
 import { get, getAll } from './get';
 import { update } from './update';

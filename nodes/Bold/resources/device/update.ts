@@ -1,15 +1,11 @@
+import { DEVICES, renameDevice, updateDeviceDetails } from '../../api/devices';
+import { requireChange } from '../../form/changes';
+import { location, newName, remarks } from '../../form/commonFields';
+import { defaulted, options, updateFields } from '../../form/field';
+import { deviceId } from '../../form/locators';
+import { operation } from '../../form/operation';
 import { parseFlag } from '../../input/simple';
-import type { Endpoint } from '../../transport/endpoint';
 import { asFailure, Failure } from '../../transport/failure';
-import { location, newName, remarks } from '../shared/commonFields';
-import { defaulted, options, updateFields } from '../shared/field';
-import { deviceId } from '../shared/locators';
-import { merged, requireChange } from '../shared/merge';
-import { steps } from '../shared/operation';
-import { GET_DEVICE } from './get';
-
-const RENAME: Endpoint = { method: 'PUT', path: '/v1/devices/{deviceId}/name', grade: 'reference' };
-const DETAILS: Endpoint = { ...RENAME, path: '/v1/devices/{deviceId}/details' };
 
 const updateForEverybody = defaulted(
 	{
@@ -22,12 +18,12 @@ const updateForEverybody = defaulted(
 	parseFlag,
 );
 
-export const update = steps({
+export const update = operation({
 	name: 'Update',
 	value: 'update',
 	action: 'Update a device',
 	description: "Change a device's name, location or remarks",
-	endpoints: [RENAME, DETAILS],
+	endpoints: [DEVICES.rename, DEVICES.updateDetails],
 	fields: {
 		deviceId,
 		...updateFields({ name: newName, location, remarks }),
@@ -36,16 +32,10 @@ export const update = steps({
 	check: ({ name, location, remarks }) => requireChange({ name, location, remarks }),
 	subjects: ({ deviceId }) => [`device ${deviceId}`],
 	async perform(bold, { deviceId, name, updateForEverybody, location, remarks }) {
-		const path = { deviceId };
-		const saveDetails = async (): Promise<void> => {
-			const device = (await bold.send({ endpoint: GET_DEVICE, path })).record();
-			const body = merged(device, { location, remarks });
-			(await bold.send({ endpoint: DETAILS, path, body })).confirm();
-		};
-		if (name) {
-			(await bold.send({ endpoint: RENAME, path, body: { name, updateForEverybody } })).confirm();
-		}
-		const failure = (location ?? remarks) && (await saveDetails().catch(asFailure));
+		if (name) await renameDevice(bold, deviceId, { name, updateForEverybody });
+		const failure =
+			(location ?? remarks) &&
+			(await updateDeviceDetails(bold, deviceId, { location, remarks }).catch(asFailure));
 		if (!failure) return { deviceId, updated: true };
 		if (!name) throw failure;
 		throw new Failure(`The name was changed, but not the rest. ${failure.message}`, failure.facts);

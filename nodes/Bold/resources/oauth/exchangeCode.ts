@@ -1,13 +1,10 @@
+import { exchangeForTokens, OAUTH } from '../../api/oauth';
+import { notice, optional, options, requiredIfAdded } from '../../form/field';
+import { operation } from '../../form/operation';
 import { parseLongText } from '../../input/simple';
 import { badInput, Failure } from '../../transport/failure';
 import { isSameSecret } from '../../transport/secrets';
-import { notice, optional, options, requiredIfAdded } from '../shared/field';
-import { steps } from '../shared/operation';
-import { redirectUri, requestTokens, tokenEndpoint } from './shared';
-
-const EXCHANGE = tokenEndpoint(
-	"A code works once, for a short time, and only with the 'Redirect URI' that it was made for. Let the person sign in again.",
-);
+import { redirectUri } from './fields';
 
 const callback = options({
 	error: optional(
@@ -45,12 +42,12 @@ const callback = options({
 	),
 });
 
-export const exchangeCode = steps({
+export const exchangeCode = operation({
 	name: 'Exchange Code',
 	value: 'exchangeCode',
 	action: 'Exchange a code for tokens',
 	description: "Turn the code from Bold's callback into that person's access and refresh tokens",
-	endpoints: [EXCHANGE],
+	endpoints: [OAUTH.exchange],
 	fields: {
 		help: notice({
 			displayName:
@@ -85,10 +82,8 @@ export const exchangeCode = steps({
 		}
 		if (!code) throw badInput("'Code' is empty", "Map the code from Bold's callback.");
 	},
-	async perform(bold, { code = '', redirectUri }) {
-		const form = { grant_type: 'authorization_code', code, redirect_uri: redirectUri };
-		return await requestTokens(bold, EXCHANGE, form, code);
-	},
+	perform: async (bold, { code = '', redirectUri }) =>
+		await exchangeForTokens(bold, code, redirectUri),
 });
 
 function signInRefused(error: string): Failure {

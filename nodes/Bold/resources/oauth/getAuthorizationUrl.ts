@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
+import { optional, options } from '../../form/field';
+import { operation } from '../../form/operation';
 import { parseLine, parseLongText } from '../../input/simple';
-import { optional, options } from '../shared/field';
-import { steps } from '../shared/operation';
-import { redirectUri } from './shared';
+import { redirectUri } from './fields';
 
-export const getAuthorizationUrl = steps({
+export const getAuthorizationUrl = operation({
 	name: 'Get Authorization URL',
 	value: 'getAuthorizationUrl',
 	action: 'Get an authorization URL',

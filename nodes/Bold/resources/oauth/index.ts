@@ -1,4 +1,4 @@
-import type { Resource } from '../shared/operation';
+import type { Resource } from '../../form/operation';
 import { exchangeCode } from './exchangeCode';
 import { getAuthorizationUrl } from './getAuthorizationUrl';
 import { refresh } from './refresh';

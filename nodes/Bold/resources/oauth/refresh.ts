@@ -1,18 +1,14 @@
+import { OAUTH, refreshTokens } from '../../api/oauth';
+import { notice, required } from '../../form/field';
+import { operation } from '../../form/operation';
 import { parseLongText } from '../../input/simple';
-import { notice, required } from '../shared/field';
-import { steps } from '../shared/operation';
-import { requestTokens, tokenEndpoint } from './shared';
 
-const REFRESH = tokenEndpoint(
-	'A refresh token works once, and expires when it is not used. Use the newest one, or let the person sign in again.',
-);
-
-export const refresh = steps({
+export const refresh = operation({
 	name: 'Refresh',
 	value: 'refresh',
 	action: 'Refresh tokens',
 	description: "Trade a person's refresh token for a new pair of tokens",
-	endpoints: [REFRESH],
+	endpoints: [OAUTH.refresh],
 	fields: {
 		warning: notice({
 			displayName:
@@ -33,8 +29,5 @@ export const refresh = steps({
 			parseLongText,
 		),
 	},
-	async perform(bold, { refreshToken }) {
-		const form = { grant_type: 'refresh_token', refresh_token: refreshToken };
-		return await requestTokens(bold, REFRESH, form, refreshToken);
-	},
+	perform: async (bold, { refreshToken }) => await refreshTokens(bold, refreshToken),
 });

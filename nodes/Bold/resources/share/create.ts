@@ -1,24 +1,14 @@
+import { shareOnce } from '../../access/shareOnce';
+import { atTheLock, checkOrder } from '../../access/window';
+import { SHARES } from '../../api/shares';
+import { type Terms, windowFields } from '../../api/terms';
+import { organizationId } from '../../form/commonFields';
+import { additionalFields, onlyIf, required } from '../../form/field';
+import { deviceGroupId, deviceId, userGroupId, userId } from '../../form/locators';
+import { operation } from '../../form/operation';
 import { parseEnd } from '../../input/moment';
 import { oneOf } from '../../input/simple';
-import { LISTS } from '../../pickers/lists';
-import type { BoldClient } from '../../transport/client';
-import type { Endpoint } from '../../transport/endpoint';
-import { readAll } from '../../transport/paging';
-import { idOf } from '../../transport/reply';
-import { organizationId } from '../shared/commonFields';
-import { additionalFields, onlyIf, required } from '../shared/field';
-import { deviceGroupId, deviceId, userGroupId, userId } from '../shared/locators';
-import { steps } from '../shared/operation';
 import { END, rights, schedule, start, zoneOption } from './fields';
-import { fingerprint, type Terms, termsOf, windowFields } from './terms';
-import { atTheLock, checkOrder } from './window';
-
-const CREATE: Endpoint = {
-	method: 'POST',
-	path: '/v2/shares',
-	grade: 'reference',
-	repeat: 'doubles',
-};
 
 const source = required(
 	{
@@ -70,12 +60,12 @@ const end = required(
 	"Give an end. For access that never ends, set 'Duration' to 'Permanent'.",
 );
 
-export const create = steps({
+export const create = operation({
 	name: 'Create',
 	value: 'create',
 	action: 'Create a share',
 	description: 'Give a user or group access to a door',
-	endpoints: [CREATE],
+	endpoints: [SHARES.create],
 	fields: {
 		source,
 		deviceId: onlyIf(source, 'device', deviceId),
@@ -108,35 +98,7 @@ export const create = steps({
 			personalSettings: { notifications: input.notifications ?? false },
 		};
 
-		const shares = await existingShares(bold);
-		const key = fingerprint(terms);
-		const existing = shares.get(key);
-		const shareId =
-			existing ??
-			bold
-				.send({ endpoint: CREATE, body: { organizationId, ...terms } })
-				.then((reply) => reply.id('shareId'));
-		// Noted before Bold has answered, so that the same row further down waits for this one.
-		shares.set(key, shareId);
-		return {
-			shareId: await shareId,
-			created: !existing,
-			start: window.start ?? null,
-			end: window.end ?? null,
-		};
+		const result = await shareOnce(bold, organizationId, terms);
+		return { ...result, start: window.start ?? null, end: window.end ?? null };
 	},
 });
-
-type SharesByFingerprint = Map<string, number | Promise<number>>;
-
-/** Empty when the list cannot be read: a doubled share is better than a guest locked out. */
-async function existingShares(bold: BoldClient): Promise<SharesByFingerprint> {
-	return await bold.once('shares', async () => {
-		const shares = await readAll(bold, { endpoint: LISTS.shares }).catch(() => []);
-		return new Map(
-			shares
-				.filter(({ id }) => idOf(id))
-				.map((share) => [fingerprint(termsOf(share)), Number(share.id)]),
-		);
-	});
-}

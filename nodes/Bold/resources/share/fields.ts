@@ -1,10 +1,10 @@
 import type { INodeProperties } from 'n8n-workflow';
+import { narrowing, optional, options } from '../../form/field';
 import { WEEKDAYS } from '../../input/calendarDay';
 import { parseStart } from '../../input/moment';
 import { parseSchedule } from '../../input/schedule';
 import { parseFlag } from '../../input/simple';
 import { parseTimeZone } from '../../input/timeZone';
-import { narrowing, optional, options } from '../shared/field';
 
 export const start = narrowing(
 	{

@@ -1,34 +1,30 @@
-import { objectOf, textIn } from '../../transport/reply';
-import { notice } from '../shared/field';
-import { shareId } from '../shared/locators';
-import { confirmed, request, type Resource } from '../shared/operation';
+import { createWebKey, deleteShare, SHARES } from '../../api/shares';
+import { notice } from '../../form/field';
+import { shareId } from '../../form/locators';
+import { operation, type Resource } from '../../form/operation';
 import { create } from './create';
 import { get, getAll } from './get';
 import { update } from './update';
 
-const remove = request({
+const remove = operation({
 	name: 'Delete',
 	value: 'delete',
 	action: 'Delete a share',
 	description: 'Take access to a door away',
-	endpoint: { method: 'DELETE', path: '/v2/shares/{shareId}', grade: 'assumed' },
+	endpoints: [SHARES.delete],
 	fields: { shareId },
-	output: (reply) => confirmed(reply, { deleted: true }),
+	async perform(bold, { shareId }) {
+		await deleteShare(bold, shareId);
+		return { deleted: true };
+	},
 });
 
-const createWebKey = request({
+const webKey = operation({
 	name: 'Create Web Key',
 	value: 'createWebKey',
 	action: 'Create a web key',
 	description: "Make a link that opens a share's door without an app or a login",
-	endpoint: {
-		method: 'POST',
-		path: '/v2/shares/{shareId}/web-key',
-		grade: 'reference',
-		advice: {
-			400: 'A web key needs a share for one user (not a group), with an end, that has no key yet.',
-		},
-	},
+	endpoints: [SHARES.createWebKey],
 	fields: {
 		warning: notice({
 			displayName:
@@ -39,15 +35,12 @@ const createWebKey = request({
 		}),
 		shareId,
 	},
-	output(reply, { shareId }) {
-		const url = textIn(objectOf(reply.body).url ?? reply.body)?.trim() ?? '';
-		return { shareId, url: /^https?:\/\/\S+$/.test(url) ? url : reply.lacks('a link') };
-	},
+	perform: async (bold, { shareId }) => ({ shareId, url: await createWebKey(bold, shareId) }),
 });
 
 export const share: Resource = {
 	name: 'Share',
 	value: 'share',
 	description: 'Who may open which door, and when',
-	operations: [create, get, getAll, update, remove, createWebKey],
+	operations: [create, get, getAll, update, remove, webKey],
 };

@@ -1,19 +1,17 @@
+import { atTheLock, checkOrder } from '../../access/window';
+import { given, pick } from '../../api/merge';
+import { assertWhole, getShare, SHARES, updateShare } from '../../api/shares';
+import { PERMISSIONS, type Terms, windowFields } from '../../api/terms';
+import { requireChange } from '../../form/changes';
+import { autoRemoveAfter } from '../../form/commonFields';
+import { type InputOf, optional, requiredIfAdded, updateFields } from '../../form/field';
+import { shareId } from '../../form/locators';
+import { operation } from '../../form/operation';
 import { parseEnd } from '../../input/moment';
 import { parseFlag } from '../../input/simple';
-import type { Endpoint } from '../../transport/endpoint';
 import { badInput } from '../../transport/failure';
-import { objectOf } from '../../transport/reply';
-import { autoRemoveAfter } from '../shared/commonFields';
-import { type InputOf, optional, requiredIfAdded, updateFields } from '../shared/field';
-import { shareId } from '../shared/locators';
-import { given, merged, pick, requireChange } from '../shared/merge';
-import { confirmed, steps } from '../shared/operation';
+import { withNulls } from '../../transport/json';
 import { END, rights, schedule, start, zoneOption } from './fields';
-import { GET_SHARE } from './get';
-import { endOf, PERMISSIONS, startOf, type Terms, termsOf, windowFields } from './terms';
-import { atTheLock, checkOrder } from './window';
-
-const UPDATE: Endpoint = { ...GET_SHARE, method: 'PUT' };
 
 const changes = updateFields({
 	start,
@@ -33,12 +31,12 @@ const changes = updateFields({
 	autoRemoveAfter,
 });
 
-export const update = steps({
+export const update = operation({
 	name: 'Update',
 	value: 'update',
 	action: 'Update a share',
 	description: 'Change the dates, hours or permissions of a share, and keep the rest',
-	endpoints: [UPDATE],
+	endpoints: [SHARES.update],
 	fields: { shareId, ...changes, ...zoneOption },
 	check(input) {
 		const { start, end, autoRemoveAfter } = input;
@@ -48,32 +46,22 @@ export const update = steps({
 	},
 	subjects: ({ shareId }) => [`share ${shareId}`],
 	async perform(bold, input) {
-		const path = { shareId: input.shareId };
-		const reply = await bold.send({ endpoint: GET_SHARE, path });
-		const share = reply.record();
-		const current = termsOf(share);
-		const isOneParty = (side: object): boolean => Object.values(side).filter(Boolean).length === 1;
-		if (![current.source, current.receiver].every(isOneParty)) {
-			reply.lacks("the share's door and receiver");
-		}
+		const { shareId, autoRemoveAfter } = input;
+		const share = await getShare(bold, shareId);
+		const current = share.terms;
+		assertWhole(current);
 
 		const window = await atTheLock(bold, current.source, input);
-		const terms: Terms = {
-			...current,
+		const { start = share.start, end = share.end } = window;
+		checkOrder({ start, end });
+		await updateShare(bold, share, {
 			...windowFields(window.start, window.end),
 			...given({ schedule: newSchedule(input) }),
-			permissions: { ...objectOf(current.permissions), ...pick(input, PERMISSIONS) },
-			personalSettings: {
-				...objectOf(current.personalSettings),
-				...pick(input, ['notifications']),
-			},
-		};
-		const [start, end] = [startOf(terms), endOf(terms)];
-		checkOrder({ start, end });
-
-		const body = { ...terms, ...merged(share, { autoRemoveAfter: input.autoRemoveAfter }) };
-		const output = { ...path, updated: true, start: start ?? null, end: end ?? null };
-		return confirmed(await bold.send({ endpoint: UPDATE, path, body }), output);
+			permissions: { ...current.permissions, ...pick(input, PERMISSIONS) },
+			personalSettings: { ...current.personalSettings, ...pick(input, ['notifications']) },
+			autoRemoveAfter,
+		});
+		return withNulls({ shareId, updated: true, start, end });
 	},
 });
 

@@ -1,12 +1,11 @@
+import { given } from '../../api/merge';
+import { createUser, USERS } from '../../api/users';
+import { groupAdmin, organizationId } from '../../form/commonFields';
+import { additionalFields, optional } from '../../form/field';
+import { locator } from '../../form/locators';
+import { operation } from '../../form/operation';
 import { parseId } from '../../input/simple';
-import type { Endpoint } from '../../transport/endpoint';
 import { badInput } from '../../transport/failure';
-import { objectOf } from '../../transport/reply';
-import { groupAdmin, organizationId } from '../shared/commonFields';
-import { additionalFields, optional } from '../shared/field';
-import { locator } from '../shared/locators';
-import { given } from '../shared/merge';
-import { steps } from '../shared/operation';
 import {
 	contact,
 	contactHelp,
@@ -17,8 +16,6 @@ import {
 	userBody,
 } from './fields';
 
-const CREATE: Endpoint = { method: 'POST', path: '/v2/users', grade: 'reference', expects: 409 };
-
 const userGroupId = optional(
 	{
 		...locator('User Group', 'userGroupId', 'searchUserGroups'),
@@ -27,12 +24,12 @@ const userGroupId = optional(
 	parseId,
 );
 
-export const create = steps({
+export const create = operation({
 	name: 'Create',
 	value: 'create',
 	action: 'Create a user',
 	description: "Add a person who opens doors with Bold's app or a web key",
-	endpoints: [CREATE],
+	endpoints: [USERS.create],
 	fields: {
 		contactHelp,
 		...contact,
@@ -47,23 +44,15 @@ export const create = steps({
 	async perform(bold, input) {
 		const { email = null, phone = null, organizationId, userGroupId, groupAdmin } = input;
 		const invite = given(invitationBody(input, bold.host.timeZone));
-		const reply = await bold.send({
-			// Without an address or a number, Bold has nothing to recognise a second send by.
-			endpoint: (email ?? phone) ? CREATE : { ...CREATE, repeat: 'doubles' },
-			query: { userGroupId, groupAdmin },
-			body: {
+		const { raw, userId, created } = await createUser(
+			bold,
+			{
 				organizationId,
 				...userBody(input),
 				invitation: Object.keys(invite).length > 0 ? invite : undefined,
 			},
-		});
-		const created = reply.status !== 409;
-		return {
-			...(created && objectOf(reply.body)),
-			userId: reply.id('userId'),
-			email,
-			phone,
-			created,
-		};
+			{ userGroupId, groupAdmin },
+		);
+		return { ...raw, userId, email, phone, created };
 	},
 });

@@ -1,22 +1,15 @@
+import { createManagedUser, USERS } from '../../api/users';
+import { operation } from '../../form/operation';
 import { badInput } from '../../transport/failure';
-import { request } from '../shared/operation';
+import { withNulls } from '../../transport/json';
 import { contact, contactHelp, countryOption } from './fields';
 
-const SUCCESSOR =
-	"Bold may have retired this call. Its likely successor is POST /v2/users: use the operation 'Create'.";
-
-export const createManaged = request({
+export const createManaged = operation({
 	name: 'Create Managed',
 	value: 'createManaged',
 	action: 'Create a managed user',
 	description: 'Add a person who opens doors with your own app, and needs no Bold account',
-	endpoint: {
-		method: 'POST',
-		path: '/v1/users',
-		grade: 'guide',
-		expects: 409,
-		advice: { 404: SUCCESSOR, 405: SUCCESSOR },
-	},
+	endpoints: [USERS.createManaged],
 	fields: {
 		contactHelp,
 		...contact,
@@ -26,11 +19,8 @@ export const createManaged = request({
 		if (!email && !phone) throw badInput("'Email' and 'Phone' are both empty", 'Give one or both.');
 	},
 	subjects: ({ email, phone }) => [email, phone],
-	body: ({ email, phone }) => ({ phone, email, managed: true }),
-	output: (reply, { email = null, phone = null }) => ({
-		userId: reply.id('userId'),
-		email,
-		phone,
-		created: reply.status !== 409,
-	}),
+	async perform(bold, { email, phone }) {
+		const { userId, created } = await createManagedUser(bold, { email, phone });
+		return withNulls({ userId, email, phone, created });
+	},
 });

@@ -1,11 +1,11 @@
-import type { IDataObject } from 'n8n-workflow';
+import type { Invitation, Profile } from '../../api/users';
+import { autoRemoveAfter, description, externalId, remarks } from '../../form/commonFields';
+import { type InputOf, narrowing, notice, optional, options } from '../../form/field';
 import { parseEmail } from '../../input/email';
 import { parseEnd } from '../../input/moment';
 import { parseCallingCode, parsePhone } from '../../input/phone';
 import { parseFlag, parseLanguage, parseLine } from '../../input/simple';
 import { toInstant } from '../../input/timeZone';
-import { autoRemoveAfter, description, externalId, remarks } from '../shared/commonFields';
-import { type InputOf, narrowing, notice, optional, options } from '../shared/field';
 
 export const countryOption = options({
 	defaultCountryCode: optional(
@@ -99,7 +99,7 @@ export const profile = {
 };
 
 /** The fields that Create and Update both send, by Bold's names. */
-export function userBody(input: InputOf<typeof contact & typeof profile>): IDataObject {
+export function userBody(input: InputOf<typeof contact & typeof profile>): Profile {
 	const names = Object.keys(profile) as Array<keyof typeof profile>;
 	return {
 		emailAddress: input.email,
@@ -151,11 +151,11 @@ export const invitation = {
 	),
 };
 
-export function invitationBody(input: InputOf<typeof invitation>, timeZone: string): IDataObject {
+export function invitationBody(input: InputOf<typeof invitation>, timeZone: string): Invitation {
 	const { language, expiration, sendEmail, sendSms } = input;
 	return {
 		language,
-		expiration: expiration && toInstant(expiration, timeZone),
+		expiration: expiration === undefined ? undefined : toInstant(expiration, timeZone),
 		sendEmail,
 		sendSms,
 	};

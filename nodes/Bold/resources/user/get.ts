@@ -1,32 +1,29 @@
 import type { IDataObject } from 'n8n-workflow';
+import { readAll } from '../../api/paging';
+import { getUser, type User, userList, USERS } from '../../api/users';
+import { externalId, organizationId, search } from '../../form/commonFields';
+import { filters, narrowing } from '../../form/field';
+import { userId } from '../../form/locators';
+import { list, operation } from '../../form/operation';
+import { outputFields, shown } from '../../form/output';
 import { parseEmail } from '../../input/email';
 import { parseLine } from '../../input/simple';
-import { LISTS } from '../../pickers/lists';
-import type { Endpoint } from '../../transport/endpoint';
-import { objectOf, textIn } from '../../transport/reply';
-import { externalId, organizationId, search } from '../shared/commonFields';
-import { filters, narrowing } from '../shared/field';
-import { userId } from '../shared/locators';
-import { list, request } from '../shared/operation';
-import { outputFields, shown } from '../shared/output';
 import { contact } from './fields';
 
-export const GET_USER: Endpoint = { method: 'GET', path: '/v2/users/{userId}', grade: 'reference' };
-
-export const get = request({
+export const get = operation({
 	name: 'Get',
 	value: 'get',
 	action: 'Get a user',
 	description: 'Retrieve one user',
-	endpoint: GET_USER,
+	endpoints: [USERS.get],
 	fields: { userId, ...outputFields },
-	output: (reply, input) => shown(reply.record(), input, simplified),
+	perform: async (bold, input) => shown(await getUser(bold, input.userId), input, simplified),
 });
 
 export const getAll = list({
 	action: 'Get many users',
 	description: "Retrieve the organization's users",
-	endpoint: LISTS.users,
+	endpoint: USERS.list,
 	fields: {
 		...outputFields,
 		...filters({
@@ -36,24 +33,35 @@ export const getAll = list({
 			externalId: narrowing(externalId.property, parseLine),
 		}),
 	},
-	query: ({ organizationId, search }) => ({ organizationId, search }),
-	keep: (user, { email, externalId }) =>
-		(!email || textIn(user.emailAddress)?.trim().toLowerCase() === email) &&
-		(!externalId || String(user.externalId ?? '') === externalId),
+	async read(bold, { organizationId, search, email, externalId }, limit) {
+		const keep = (user: User): boolean =>
+			(!email || user.email?.trim().toLowerCase() === email) &&
+			(!externalId || user.externalId === externalId);
+		return await readAll(bold, userList({ organizationId, search }), { limit, keep });
+	},
 	output: (user, input) => shown(user, input, simplified),
 });
 
-function simplified(user: IDataObject): IDataObject {
+function simplified({
+	id,
+	firstName,
+	lastName,
+	email,
+	phone,
+	superUser,
+	organizationId,
+	raw,
+}: User): IDataObject {
 	return {
-		id: user.id ?? null,
-		firstName: user.firstName ?? null,
-		lastName: user.lastName ?? null,
-		emailAddress: user.emailAddress ?? null,
-		phoneNumber: user.phoneNumber ?? null,
-		externalId: user.externalId ?? null,
-		superUser: user.superUser ?? null,
-		organizationId: objectOf(user.organization).id ?? null,
-		userGroups: user.userGroups ?? null,
-		dateCreated: user.dateCreated ?? null,
+		id,
+		firstName,
+		lastName,
+		emailAddress: email,
+		phoneNumber: phone,
+		externalId: raw.externalId,
+		superUser,
+		organizationId,
+		userGroups: raw.userGroups,
+		dateCreated: raw.dateCreated,
 	};
 }

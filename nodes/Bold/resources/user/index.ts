@@ -1,19 +1,23 @@
-import { userId } from '../shared/locators';
-import { confirmed, request, type Resource } from '../shared/operation';
+import { deleteUser, USERS } from '../../api/users';
+import { userId } from '../../form/locators';
+import { operation, type Resource } from '../../form/operation';
 import { create } from './create';
 import { createManaged } from './createManaged';
 import { get, getAll } from './get';
 import { invite } from './invite';
 import { update } from './update';
 
-const remove = request({
+const remove = operation({
 	name: 'Delete',
 	value: 'delete',
 	action: 'Delete a user',
 	description: 'Remove a person from the organization',
-	endpoint: { method: 'DELETE', path: '/v2/users/{userId}', grade: 'assumed' },
+	endpoints: [USERS.delete],
 	fields: { userId },
-	output: (reply) => confirmed(reply, { deleted: true }),
+	async perform(bold, { userId }) {
+		await deleteUser(bold, userId);
+		return { deleted: true };
+	},
 });
 
 export const user: Resource = {

@@ -1,24 +1,16 @@
-import type { Endpoint } from '../../transport/endpoint';
+import { getUser, inviteUser, USERS } from '../../api/users';
+import { additionalFields, notice } from '../../form/field';
+import { userId } from '../../form/locators';
+import { operation } from '../../form/operation';
 import { badInput } from '../../transport/failure';
-import { textIn } from '../../transport/reply';
-import { additionalFields, notice } from '../shared/field';
-import { userId } from '../shared/locators';
-import { confirmed, steps } from '../shared/operation';
 import { contact, countryOption, invitation, invitationBody } from './fields';
-import { GET_USER } from './get';
 
-const INVITE: Endpoint = {
-	method: 'PUT',
-	path: '/v2/users/{userId}/invitation',
-	grade: 'reference',
-};
-
-export const invite = steps({
+export const invite = operation({
 	name: 'Invite',
 	value: 'invite',
 	action: 'Invite a user',
 	description: "Send a user an invitation to Bold's app: by email, or else by text message",
-	endpoints: [INVITE],
+	endpoints: [USERS.invite],
 	fields: {
 		userId,
 		help: notice({
@@ -32,13 +24,10 @@ export const invite = steps({
 		...countryOption,
 	},
 	async perform(bold, input) {
-		const path = { userId: input.userId };
+		const { userId } = input;
 		// An address that the builder gives is the only one to use: the stored ones may be outdated.
-		const user =
-			(input.email ?? input.phone)
-				? { emailAddress: input.email, phoneNumber: input.phone }
-				: (await bold.send({ endpoint: GET_USER, path })).record();
-		const [emailAddress, phoneNumber] = [textIn(user.emailAddress), textIn(user.phoneNumber)];
+		const { email: emailAddress, phone: phoneNumber } =
+			(input.email ?? input.phone) ? input : await getUser(bold, userId);
 		const sendEmail = input.sendEmail ?? (!input.sendSms && Boolean(emailAddress));
 		const sendSms = input.sendSms ?? (!emailAddress && input.sendEmail === undefined);
 		if ((sendEmail && !emailAddress) || (sendSms && !phoneNumber)) {
@@ -54,7 +43,7 @@ export const invite = steps({
 			phoneNumber,
 			sendSms,
 		};
-		const reply = await bold.send({ endpoint: INVITE, path, body });
-		return confirmed(reply, { ...path, invited: true, sendEmail, sendSms });
+		await inviteUser(bold, userId, body);
+		return { userId, invited: true, sendEmail, sendSms };
 	},
 });

@@ -1,5 +1,4 @@
 import type { IDataObject } from 'n8n-workflow';
-import { badInput } from '../../transport/failure';
 
 export function pick(record: IDataObject, names: string[]): IDataObject {
 	return given(Object.fromEntries(names.map((name) => [name, record[name]])));
@@ -14,9 +13,4 @@ export function given(values: IDataObject): IDataObject {
 /** Bold does not say whether a PUT keeps what it leaves out, so every known field is sent again. */
 export function merged(current: IDataObject, changes: IDataObject): IDataObject {
 	return { ...pick(current, Object.keys(changes)), ...given(changes) };
-}
-
-export function requireChange(changes: IDataObject): void {
-	if (Object.keys(given(changes)).length > 0) return;
-	throw badInput("'Update Fields' has nothing to change", 'Add a field, and give it a value.');
 }

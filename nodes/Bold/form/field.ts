@@ -1,5 +1,5 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { InvalidValue, isBlank } from '../../input/value';
+import { InvalidValue, isBlank } from '../input/value';
 
 export type Section = 'additionalFields' | 'updateFields' | 'filters' | 'options';
 

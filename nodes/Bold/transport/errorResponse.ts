@@ -1,7 +1,7 @@
 import type { Authentication } from './credential';
 import { describeEndpoint, doesHarmTwice, type Endpoint, isWrite } from './endpoint';
 import { Failure } from './failure';
-import { objectOf, textIn } from './reply';
+import { objectOf, textIn } from './json';
 
 export interface Response {
 	statusCode: number;
@@ -50,7 +50,7 @@ export function retryAfterMs({ headers = {} }: Response): number {
 }
 
 /** The failure that a response stands for, if any. A 200 can be one. */
-export function refusalIn(
+export function failureIn(
 	response: Response,
 	endpoint: Endpoint,
 	authentication: Authentication,

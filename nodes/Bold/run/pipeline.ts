@@ -6,11 +6,11 @@ import type {
 	INodeExecutionData,
 	INodePropertyRouting,
 } from 'n8n-workflow';
+import { BoldClient, type Host } from '../transport/client';
+import type { Endpoint } from '../transport/endpoint';
+import { asFailure, Failure, inOneMessage, toNodeError } from '../transport/failure';
+import { explainFor, hostOf, isTool } from '../transport/host';
 import { attemptOnce, type Outcome } from './attempts';
-import { BoldClient, type Host } from './client';
-import type { Endpoint } from './endpoint';
-import { asFailure, Failure, inOneMessage, toNodeError } from './failure';
-import { explainFor, hostOf, isTool } from './host';
 import { type Limits, Run } from './run';
 
 /** One item's work, with its parameters read and checked. */

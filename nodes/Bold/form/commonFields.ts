@@ -1,13 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
-import {
-	oneOf,
-	parseFlag,
-	parseId,
-	parseLine,
-	parseLongText,
-	wholeNumber,
-} from '../../input/simple';
-import { DEFAULT_MAX_WAIT_SECONDS } from '../../transport/pacer';
+import { oneOf, parseFlag, parseId, parseLine, parseLongText, wholeNumber } from '../input/simple';
+import { DEFAULT_MAX_WAIT_SECONDS } from '../transport/pacer';
 import { defaulted, notice, onlyIf, optional, options, required } from './field';
 
 export const limits = options({

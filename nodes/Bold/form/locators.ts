@@ -1,7 +1,7 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { parseId } from '../../input/simple';
-import type { ListSearch } from '../../pickers';
+import { parseId } from '../input/simple';
 import { type Field, narrowing, required } from './field';
+import type { ListSearch } from './pickers';
 
 /** The ID mode has no pattern: n8n would refuse " 42 " or "42.0" before `parseId` sees it. */
 export function locator(displayName: string, name: string, list: ListSearch): INodeProperties {

@@ -1,10 +1,10 @@
 import { doesHarmTwice, type Endpoint, isSafeToRepeat, isWrite } from './endpoint';
+import type { Response } from './errorResponse';
 import { Failure, textOf } from './failure';
-import { objectOf } from './reply';
-import type { Response } from './refusal';
+import { objectOf } from './json';
 
-/** What n8n threw in place of a response. */
-export interface Fault {
+/** A send that gave no usable answer. */
+export interface FailedSend {
 	failure: Failure;
 	/** Whether sending the same request again is both safe and of any use. */
 	resend: boolean;
@@ -31,7 +31,7 @@ export function responseIn(error: unknown): Response | undefined {
 	return undefined;
 }
 
-export function faultIn(error: unknown, endpoint: Endpoint): Fault {
+export function failedSendOf(error: unknown, endpoint: Endpoint): FailedSend {
 	const causes = causesOf(error);
 	const ours = causes.find((link) => link instanceof Failure);
 	if (ours instanceof Failure) return { failure: ours, resend: false };
@@ -39,7 +39,7 @@ export function faultIn(error: unknown, endpoint: Endpoint): Fault {
 	const said = textOf(causes.at(-1));
 	const code = causes.map((link) => link.code).findLast((word) => typeof word === 'string');
 	const isOutage = causes.some(({ status }) => Number(status) >= 500);
-	const notSent = (message: string, advice: string, resend = false): Fault => ({
+	const notSent = (message: string, advice: string, resend = false): FailedSend => ({
 		failure: new Failure(message, {
 			code: code ?? 'NotSent',
 			said,

@@ -1,6 +1,6 @@
 import type { IExecuteSingleFunctions } from 'n8n-workflow';
-import { named } from '../../transport/failure';
-import { objectOf } from '../../transport/reply';
+import { named } from '../transport/failure';
+import { objectOf } from '../transport/json';
 import type { Field, Fields, InputOf } from './field';
 
 export type ParameterSource = Pick<IExecuteSingleFunctions, 'getNodeParameter'>;

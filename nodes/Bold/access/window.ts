@@ -1,19 +1,16 @@
-import type { Moment, WallTime } from '../../input/moment';
-import { parseTimeZone, toWallTime } from '../../input/timeZone';
-import { LISTS } from '../../pickers/lists';
-import type { BoldClient } from '../../transport/client';
-import { badInput, Failure } from '../../transport/failure';
-import { readAll } from '../../transport/paging';
-import { GET_DEVICE, simplifiedDevice } from '../device/get';
-import type { Terms } from './terms';
+import { deviceList, getDeviceDetails, isLock } from '../api/devices';
+import { readAll } from '../api/paging';
+import type { Terms } from '../api/terms';
+import type { Moment, WallTime } from '../input/moment';
+import { parseTimeZone, toWallTime } from '../input/timeZone';
+import { BoldClient } from '../transport/client';
+import { badInput, Failure } from '../transport/failure';
 
-interface Window {
+export interface Window {
 	start?: Moment;
 	end?: Moment;
 	timeZone?: string;
 }
-
-const NOT_LOCKS = ['Gateway', 'Keyfob'];
 
 /** A time with an offset and one without can be compared only once the lock's zone is known. */
 export function checkOrder({ start, end }: Window): void {
@@ -40,12 +37,11 @@ async function zoneOf(
 	{ deviceId, deviceGroupId }: Terms['source'],
 ): Promise<string> {
 	return await bold.once(`zone ${deviceId} ${deviceGroupId}`, async () => {
-		const devices = deviceId
-			? [(await bold.send({ endpoint: GET_DEVICE, path: { deviceId } })).object()]
-			: await readAll(bold, { endpoint: LISTS.devices, query: { deviceGroupId } });
-		const all = devices.map(simplifiedDevice);
+		const all = deviceId
+			? [await getDeviceDetails(bold, deviceId)]
+			: await readAll(bold, deviceList({ deviceGroupId }));
 		// A Bold Connect can itself work a gate, so it counts where there is no lock.
-		const locks = all.filter(({ type }) => !NOT_LOCKS.includes(String(type)));
+		const locks = all.filter(isLock);
 		const zones = new Set((locks.length > 0 ? locks : all).map(({ timeZone }) => known(timeZone)));
 		const [zone] = zones;
 		if (zone && zones.size === 1) return zone;

@@ -1,10 +1,8 @@
 import type { IDataObject, INodePropertyOptions } from 'n8n-workflow';
-import type { BoldClient } from '../../transport/client';
-import type { Endpoint } from '../../transport/endpoint';
-import { organizationOr } from '../../transport/identity';
-import { readAll } from '../../transport/paging';
-import { routeThroughPipeline } from '../../transport/pipeline';
-import type { Reply } from '../../transport/reply';
+import { organizationOr } from '../api/accounts';
+import { routeThroughPipeline } from '../run/pipeline';
+import { BoldClient } from '../transport/client';
+import type { Endpoint } from '../transport/endpoint';
 import { assumedNotice, limits, paging } from './commonFields';
 import type { Fields, InputOf } from './field';
 import { readInput } from './readInput';
@@ -38,11 +36,8 @@ interface Declaration<F extends Fields> {
 	subjects?(input: InputOf<F>): Array<string | undefined>;
 }
 
-/**
- * An operation that takes several calls, or none.
- * A field `organizationId` that was left empty reaches `perform` as the credential's own.
- */
-export function steps<F extends Fields>(
+/** A field `organizationId` that was left empty reaches `perform` as the credential's own. */
+export function operation<F extends Fields>(
 	declaration: Declaration<F> & {
 		endpoints: Endpoint[];
 		perform(bold: BoldClient, input: InputOf<F>): Promise<IDataObject | IDataObject[]>;
@@ -83,62 +78,26 @@ export function steps<F extends Fields>(
 	};
 }
 
-/** An operation of one call. The path's placeholders take the fields of the same name. */
-export function request<F extends Fields>(
-	declaration: Declaration<F> & {
-		endpoint: Endpoint;
-		query?(input: InputOf<F>): IDataObject;
-		body?(input: InputOf<F>): IDataObject;
-		output(reply: Reply, input: InputOf<F>): IDataObject;
-	},
-): Operation {
-	const { endpoint, query, body, output } = declaration;
-	return steps({
-		...declaration,
-		endpoints: [endpoint],
-		async perform(bold, input) {
-			const call = { endpoint, path: input, query: query?.(input), body: body?.(input) };
-			return output(await bold.send(call), input);
-		},
-	});
-}
-
 /** Get Many, with Return All and Limit. */
-export function list<F extends Fields>(
+export function list<F extends Fields, T>(
 	declaration: Omit<Declaration<F>, 'name' | 'value'> & {
 		endpoint: Endpoint;
-		query(input: InputOf<F>, bold: BoldClient): IDataObject;
-		/** A filter that Bold does not have. */
-		keep?(record: IDataObject, input: InputOf<F>): boolean;
-		order?(a: IDataObject, b: IDataObject): number;
-		output(record: IDataObject, input: InputOf<F>): IDataObject;
+		read(bold: BoldClient, input: InputOf<F>, limit?: number): Promise<T[]>;
+		output(record: T, input: InputOf<F>): IDataObject;
 	},
 ): Operation {
-	const { endpoint, query, keep, order, output } = declaration;
-	return steps<F>({
+	const { endpoint, read, output } = declaration;
+	return operation<F>({
 		...declaration,
 		name: 'Get Many',
 		value: 'getAll',
 		fields: { ...paging, ...declaration.fields },
 		endpoints: [endpoint],
 		async perform(bold, input) {
-			const records = await readAll(
-				bold,
-				{ endpoint, query: query(input, bold) },
-				{
-					limit: (input as InputOf<typeof paging>).limit,
-					keep: keep && ((record) => keep(record, input)),
-				},
-			);
-			return (order ? records.sort(order) : records).map((record) => output(record, input));
+			const records = await read(bold, input, (input as InputOf<typeof paging>).limit);
+			return records.map((record) => output(record, input));
 		},
 	});
-}
-
-/** The output of a write whose reply promises nothing, once Bold has confirmed it. */
-export function confirmed(reply: Reply, output: IDataObject): IDataObject {
-	reply.confirm();
-	return output;
 }
 
 async function withOrganization<Input extends object>(

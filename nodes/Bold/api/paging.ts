@@ -1,19 +1,24 @@
 import type { IDataObject } from 'n8n-workflow';
-import type { BoldClient } from './client';
-import type { Call } from './endpoint';
-import { isObject } from './reply';
+import { BoldClient } from '../transport/client';
+import type { Call } from '../transport/endpoint';
+import { isObject } from '../transport/json';
 
 export const PAGE_SIZE = 100;
 
-export interface Selection {
-	limit?: number;
-	/** A filter that Bold does not have. */
-	keep?(record: IDataObject): boolean;
+/** One of Bold's lists, and how to read a record of it. */
+export interface Listing<T> extends Call {
+	read(raw: IDataObject): T;
 }
 
-export async function readPage(
+export interface Selection<T> {
+	limit?: number;
+	/** A filter that Bold does not have. */
+	keep?(record: T): boolean;
+}
+
+export async function readPage<T>(
 	bold: BoldClient,
-	call: Call,
+	call: Listing<T>,
 	offset: number,
 	size: number,
 ): Promise<unknown[]> {
@@ -24,13 +29,13 @@ export async function readPage(
 	);
 }
 
-export async function readAll(
+export async function readAll<T>(
 	bold: BoldClient,
-	call: Call,
-	{ limit = Infinity, keep }: Selection = {},
-): Promise<IDataObject[]> {
+	call: Listing<T>,
+	{ limit = Infinity, keep }: Selection<T> = {},
+): Promise<T[]> {
 	const seen = new Set<string>();
-	const kept: IDataObject[] = [];
+	const kept: T[] = [];
 	for (let offset = 0; kept.length < limit;) {
 		// Once records have been dropped, there is no telling how many more it takes.
 		const size = offset > kept.length ? PAGE_SIZE : Math.min(PAGE_SIZE, limit - kept.length);
@@ -38,7 +43,8 @@ export async function readAll(
 		const seenBefore = seen.size;
 		for (const record of page.filter(isObject)) {
 			const key = JSON.stringify(record.id ?? record);
-			if (!seen.has(key) && (keep?.(record) ?? true)) kept.push(record);
+			const typed = call.read(record);
+			if (!seen.has(key) && (keep?.(typed) ?? true)) kept.push(typed);
 			seen.add(key);
 		}
 		// A page with nothing new means that Bold ignores `offset`.

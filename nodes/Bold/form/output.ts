@@ -1,6 +1,8 @@
 import type { IDataObject } from 'n8n-workflow';
-import { parseFlag } from '../../input/simple';
-import { withoutSecrets } from '../../transport/secrets';
+import type { BoldRecord } from '../api/record';
+import { parseFlag } from '../input/simple';
+import { withNulls } from '../transport/json';
+import { withoutSecrets } from '../transport/secrets';
 import { defaulted, options } from './field';
 
 export const simplify = defaulted(
@@ -31,12 +33,11 @@ export const secretsOption = options({
 export const outputFields = { simplify, ...secretsOption };
 
 /** A record as the builder asked to see it. Always a copy: the items of a run share Bold's pages. */
-export function shown(
-	record: IDataObject,
+export function shown<T extends BoldRecord>(
+	record: T,
 	wishes: { simplify?: boolean; includeSecrets: boolean },
-	simplified?: (record: IDataObject) => IDataObject,
+	simplified?: (record: T) => IDataObject,
 ): IDataObject {
-	if (wishes.includeSecrets) return structuredClone(record);
-	const safe = withoutSecrets(record);
-	return wishes.simplify && simplified ? simplified(safe) : safe;
+	if (wishes.includeSecrets) return structuredClone(record.raw);
+	return withoutSecrets(wishes.simplify && simplified ? withNulls(simplified(record)) : record.raw);
 }

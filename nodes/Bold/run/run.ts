@@ -1,9 +1,9 @@
 import type { IExecuteData, IExecuteSingleFunctions } from 'n8n-workflow';
+import type { Shared } from '../transport/client';
+import { Failure } from '../transport/failure';
+import { Pacer } from '../transport/pacer';
 import type { Outcome } from './attempts';
-import type { Shared } from './client';
-import { Failure } from './failure';
 import { Gate } from './gate';
-import { Pacer } from './pacer';
 
 export interface Limits {
 	maxConcurrency: number;

@@ -1,8 +1,8 @@
 import type { IDataObject } from 'n8n-workflow';
-import type { WallTime } from '../../input/moment';
-import { END_OF_DAY, START_OF_DAY } from '../../input/timeOfDay';
-import { idOf, objectOf, textIn } from '../../transport/reply';
-import { pick } from '../shared/merge';
+import type { WallTime } from '../input/moment';
+import { END_OF_DAY, START_OF_DAY } from '../input/timeOfDay';
+import { idOf, objectOf, textIn } from '../transport/json';
+import { pick } from './merge';
 
 /** Who may open what, and when: a share as Bold takes it. */
 export type Terms = {

@@ -1,6 +1,5 @@
-import type { IDataObject, IExecuteSingleFunctions } from 'n8n-workflow';
-import { NodeConnectionTypes } from 'n8n-workflow';
-import { Failure } from './failure';
+import { type IDataObject, type IExecuteSingleFunctions, NodeConnectionTypes } from 'n8n-workflow';
+import { Failure } from '../transport/failure';
 
 export type Outcome = IDataObject[] | Failure;
 

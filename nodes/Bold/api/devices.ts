@@ -1,0 +1,113 @@
+import type { IDataObject } from 'n8n-workflow';
+import { BoldClient } from '../transport/client';
+import type { Endpoint } from '../transport/endpoint';
+import { idOf, objectOf, textIn } from '../transport/json';
+import { merged } from './merge';
+import type { Listing } from './paging';
+import { type BoldRecord, type Named, organizationIdOf, recordOf } from './record';
+
+const USE_OAUTH =
+	"Bold is reported to operate locks only for an OAuth2 credential with the scope 'activate', and for an account that may open this lock remotely. Choose such a credential, or reconnect it. OAuth2 needs n8n 2.11.1 or later.";
+
+const REMOTE: Omit<Endpoint, 'path'> = {
+	method: 'POST',
+	grade: 'reference',
+	repeat: 'acts',
+	advice: {
+		401: USE_OAUTH,
+		403: USE_OAUTH,
+		TooManyRequests: 'Bold limits remote use per day. Use the app at the door, or try again later.',
+		gatewayNotFoundError: 'This lock has no Bold Connect. Place one within its Bluetooth range.',
+		GatewayUnreachable: "The lock's Bold Connect is offline. Check its power and Wi-Fi.",
+		BLECommunicationError:
+			"The Bold Connect could not reach the lock. Move it closer, and check the lock's battery.",
+		DeviceFirmwareOutdated: "Update the lock's firmware with the Bold app.",
+	},
+};
+
+const ONE = { path: '/v1/devices/{deviceId}', grade: 'reference' } as const;
+
+export const DEVICES = {
+	list: { method: 'GET', path: '/v2/devices', grade: 'reference' },
+	details: { method: 'GET', ...ONE },
+	rename: { method: 'PUT', ...ONE, path: `${ONE.path}/name` },
+	updateDetails: { method: 'PUT', ...ONE, path: `${ONE.path}/details` },
+	activate: { ...REMOTE, path: `${ONE.path}/remote-activation` },
+	deactivate: { ...REMOTE, path: `${ONE.path}/remote-deactivation` },
+} satisfies Record<string, Endpoint>;
+
+export interface Device extends BoldRecord, Named {
+	type?: string;
+	model?: string;
+	organizationId?: number;
+	timeZone?: string;
+	batteryLevel?: string;
+	locked?: string;
+	gatewayId?: number;
+	gatewayLastSeen?: string;
+}
+
+export type DeviceQuery = {
+	organizationId?: number;
+	deviceGroupId?: number;
+	search?: string;
+	deviceType?: string;
+};
+
+/** One shape for the two that Bold has. */
+function deviceOf(raw: IDataObject): Device {
+	const model = objectOf(raw.model ?? raw.deviceModel);
+	const type = model.type ?? model.deviceType;
+	const gateway = objectOf(raw.gateway);
+	return {
+		...recordOf(raw),
+		name: textIn(raw.name),
+		type: textIn(type) ?? textIn(objectOf(type).name),
+		model: textIn(model.name),
+		organizationId: organizationIdOf(raw),
+		timeZone: textIn(raw.timeZone),
+		batteryLevel: textIn(raw.batteryLevel),
+		locked: textIn(raw.locked),
+		gatewayId: idOf(gateway.id ?? raw.gatewayId),
+		gatewayLastSeen: textIn(gateway.lastSeen ?? raw.gatewayLastSeen),
+	};
+}
+
+export function isLock({ type }: Device): boolean {
+	return type !== 'Gateway' && type !== 'Keyfob';
+}
+
+export function deviceList(query: DeviceQuery = {}): Listing<Device> {
+	return { endpoint: DEVICES.list, query, read: deviceOf };
+}
+
+export async function getDeviceDetails(bold: BoldClient, deviceId: number): Promise<Device> {
+	return deviceOf((await bold.send({ endpoint: DEVICES.details, path: { deviceId } })).record());
+}
+
+export async function renameDevice(
+	bold: BoldClient,
+	deviceId: number,
+	body: { name: string; updateForEverybody: boolean },
+): Promise<void> {
+	(await bold.send({ endpoint: DEVICES.rename, path: { deviceId }, body })).confirm();
+}
+
+export async function updateDeviceDetails(
+	bold: BoldClient,
+	deviceId: number,
+	changes: { location?: string; remarks?: string },
+): Promise<void> {
+	const body = merged((await getDeviceDetails(bold, deviceId)).raw, changes);
+	(await bold.send({ endpoint: DEVICES.updateDetails, path: { deviceId }, body })).confirm();
+}
+
+/** Gives the lock's answer, which is a yes: anything else throws. */
+export async function operateLock(
+	bold: BoldClient,
+	action: 'activate' | 'deactivate',
+	deviceId: number,
+): Promise<IDataObject> {
+	const reply = await bold.send({ endpoint: DEVICES[action], path: { deviceId } });
+	return { deviceId, ...reply.object() };
+}

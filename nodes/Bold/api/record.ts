@@ -1,0 +1,29 @@
+import type { IDataObject } from 'n8n-workflow';
+import { idOf, objectOf, textIn } from '../transport/json';
+
+/** What Bold holds, read once. Any field can be missing from a reply. */
+export interface BoldRecord {
+	id: number;
+	/** The reply as it came, for Simplify off. */
+	raw: IDataObject;
+}
+
+export interface Named {
+	id: number;
+	name?: string;
+}
+
+export function recordOf(raw: IDataObject): BoldRecord {
+	return { id: idOf(raw.id) ?? 0, raw };
+}
+
+export function namedOf(raw: IDataObject): Named {
+	return { id: idOf(raw.id) ?? 0, name: textIn(raw.name) };
+}
+
+/** Bold names a record's organization in three ways. */
+export function organizationIdOf(raw: IDataObject): number | undefined {
+	return idOf(
+		raw.organizationId ?? objectOf(raw.organization).id ?? objectOf(raw.owner).organizationId,
+	);
+}

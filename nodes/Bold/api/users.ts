@@ -1,0 +1,169 @@
+import type { IDataObject } from 'n8n-workflow';
+import { BoldClient } from '../transport/client';
+import type { Endpoint } from '../transport/endpoint';
+import { flagIn, objectOf, objectsIn, textIn } from '../transport/json';
+import { Reply } from '../transport/reply';
+import { given, pick } from './merge';
+import type { Listing } from './paging';
+import { type BoldRecord, type Named, namedOf, organizationIdOf, recordOf } from './record';
+
+const SUCCESSOR =
+	"Bold may have retired this call. Its likely successor is POST /v2/users: use the operation 'Create'.";
+
+const ONE = { path: '/v2/users/{userId}', grade: 'reference' } as const;
+
+export const USERS = {
+	createManaged: {
+		method: 'POST',
+		path: '/v1/users',
+		grade: 'guide',
+		expects: 409,
+		advice: { 404: SUCCESSOR, 405: SUCCESSOR },
+	},
+	create: { method: 'POST', path: '/v2/users', grade: 'reference', expects: 409 },
+	list: { method: 'GET', path: '/v2/users', grade: 'assumed' },
+	get: { method: 'GET', ...ONE },
+	update: { method: 'PUT', ...ONE },
+	invite: { method: 'PUT', ...ONE, path: `${ONE.path}/invitation` },
+	delete: { method: 'DELETE', ...ONE, grade: 'assumed' },
+} satisfies Record<string, Endpoint>;
+
+export interface Person {
+	firstName?: string;
+	lastName?: string;
+	email?: string;
+	phone?: string;
+}
+
+/** A user, a group's member or a share's receiver. Each shows a part of these fields. */
+export interface User extends BoldRecord, Person {
+	externalId?: string;
+	organizationId?: number;
+	superUser?: boolean;
+	/** Of the group that it was read from. */
+	groupAdmin?: boolean;
+	groups?: Named[];
+}
+
+/** By Bold's names. */
+export type Profile = {
+	firstName?: string;
+	lastName?: string;
+	emailAddress?: string;
+	phoneNumber?: string;
+	emailAddressVerify?: boolean;
+	phoneNumberVerify?: boolean;
+	superUser?: boolean;
+	externalId?: string;
+	description?: string;
+	remarks?: string;
+	autoRemoveAfter?: string;
+};
+
+const PROFILE: Array<keyof Profile> = [
+	'firstName',
+	'lastName',
+	'emailAddress',
+	'phoneNumber',
+	'emailAddressVerify',
+	'phoneNumberVerify',
+	'superUser',
+	'externalId',
+	'description',
+	'remarks',
+	'autoRemoveAfter',
+];
+
+export type Invitation = {
+	language?: string;
+	expiration?: string;
+	sendEmail?: boolean;
+	sendSms?: boolean;
+};
+
+export interface NewUser {
+	userId: number;
+	/** False when Bold already had the person. */
+	created: boolean;
+	raw: IDataObject;
+}
+
+/** They limit who can accept an invitation. The node does not offer them, and must not clear them. */
+const SIGN_IN_RULES = [
+	'autoEmailMatch',
+	'requireEmailMatch',
+	'authOrganizationId',
+	'emailMatchCredentialFilter',
+];
+
+export function userOf(raw: IDataObject): User {
+	return {
+		...recordOf(raw),
+		firstName: textIn(raw.firstName),
+		lastName: textIn(raw.lastName),
+		email: textIn(raw.emailAddress),
+		phone: textIn(raw.phoneNumber),
+		externalId: textIn(String(raw.externalId ?? '')),
+		organizationId: organizationIdOf(raw),
+		superUser: flagIn(raw.superUser),
+		groupAdmin: flagIn(raw.groupAdmin),
+		groups: objectsIn(raw.userGroups)?.map(namedOf),
+	};
+}
+
+export function fullName({ firstName, lastName }: Person): string | undefined {
+	return [firstName, lastName].filter(Boolean).join(' ') || undefined;
+}
+
+export function personName(person: Person): string | undefined {
+	return fullName(person) ?? person.email;
+}
+
+export function userList(query: { organizationId?: number; search?: string }): Listing<User> {
+	return { endpoint: USERS.list, query, read: userOf };
+}
+
+export async function getUser(bold: BoldClient, userId: number): Promise<User> {
+	return userOf((await bold.send({ endpoint: USERS.get, path: { userId } })).record());
+}
+
+export async function createManagedUser(
+	bold: BoldClient,
+	{ email, phone }: Person,
+): Promise<NewUser> {
+	const body = { phone, email, managed: true };
+	return newUserIn(await bold.send({ endpoint: USERS.createManaged, body }));
+}
+
+export async function createUser(
+	bold: BoldClient,
+	body: Profile & { organizationId?: number; invitation?: Invitation },
+	query?: { userGroupId?: number; groupAdmin?: boolean },
+): Promise<NewUser> {
+	// Without an address or a number, Bold has nothing to recognise a second send by.
+	const repeat = (body.emailAddress ?? body.phoneNumber) ? undefined : 'doubles';
+	return newUserIn(await bold.send({ endpoint: { ...USERS.create, repeat }, query, body }));
+}
+
+/** `user` is the whole record, from `getUser`. */
+export async function updateUser(bold: BoldClient, user: User, changes: Profile): Promise<void> {
+	const body = { ...pick(user.raw, [...SIGN_IN_RULES, ...PROFILE]), ...given(changes) };
+	(await bold.send({ endpoint: USERS.update, path: { userId: user.id }, body })).confirm();
+}
+
+export async function inviteUser(
+	bold: BoldClient,
+	userId: number,
+	body: Invitation & Pick<Profile, 'emailAddress' | 'phoneNumber'>,
+): Promise<void> {
+	(await bold.send({ endpoint: USERS.invite, path: { userId }, body })).confirm();
+}
+
+export async function deleteUser(bold: BoldClient, userId: number): Promise<void> {
+	(await bold.send({ endpoint: USERS.delete, path: { userId } })).confirm();
+}
+
+function newUserIn(reply: Reply): NewUser {
+	const created = reply.status !== 409;
+	return { userId: reply.id('userId'), created, raw: created ? objectOf(reply.body) : {} };
+}
