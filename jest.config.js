@@ -14,7 +14,7 @@ const project = (name) => ({
 module.exports = {
 	// The suites that start a real n8n set a longer limit of their own.
 	testTimeout: MINUTE_MS,
-	// By default jest leaves a core free, which on two cores doubles the time.
-	maxWorkers: '100%',
+	// Many tests wait for a back-off, so more workers than cores pay off.
+	maxWorkers: require('node:os').availableParallelism() + 1,
 	projects: ['unit', 'engine', 'compatibility', 'e2e', 'editor', 'queue', 'install'].map(project),
 };

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { copyFile, readdir, readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { INode } from 'n8n-workflow';
+import { DEFAULT_BASE_URL } from '../../nodes/Bold/transport/credential';
 import { Sandbox } from '../../test/sandbox';
 import type { Client } from '../../test/sandbox/store';
 import { projectRoot } from '../shell';
@@ -66,8 +67,11 @@ export class Stage {
 	async add(workflow: WorkflowFile, instead: Partial<Credentials> = {}): Promise<string> {
 		const credentials = { ...this.credentials, ...instead };
 		const fitted = (node: INode): INode => {
-			const { authentication, fileSelector } = node.parameters;
-			const kind = authentication ?? (node.type.startsWith('n8n-nodes-bold.') && 'accessToken');
+			const { authentication, fileSelector, nodeCredentialType } = node.parameters;
+			const isBold = node.type.startsWith('n8n-nodes-bold.');
+			const kind = nodeCredentialType
+				? 'accessToken'
+				: (authentication ?? (isBold && 'accessToken'));
 			const { type, id, name } = credentials[kind as keyof Credentials] ?? {};
 			const file = fileSelector && join(this.n8n.filesFolder, basename(String(fileSelector)));
 			return {
@@ -80,7 +84,12 @@ export class Stage {
 	}
 
 	async addExample(name: string): Promise<string> {
-		const workflow = await readExample(name);
+		// The self-test also calls Bold directly.
+		const text = JSON.stringify(await readExample(name)).replaceAll(
+			DEFAULT_BASE_URL,
+			this.sandbox.url,
+		);
+		const workflow = JSON.parse(text) as WorkflowFile;
 		if (name !== 'oauth-sign-in') return await this.add(workflow);
 		// Bold ties a client to one redirect URI, and this example has its own.
 		const callback = `${this.n8n.url}/webhook/bold-sign-in/callback`;

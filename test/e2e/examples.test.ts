@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { exampleNames } from '../../scripts/n8n/stage';
 import { projectRoot, waitFor } from '../../scripts/shell';
+import { addShare, doorsOf } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
 import { outputOf, useStage } from '../support/stage';
 
@@ -193,25 +194,24 @@ describe('booking', () => {
 });
 
 describe('offboarding', () => {
-	test("removes the leaver's shares and user, and nobody else's", async () => {
+	test("takes the leaver's doors and nobody else's, whether or not Bold deletes", async () => {
 		const { store } = real.sandbox;
+		Object.assign(store.readings, { deleteShare: 'changes nothing', userList: '404' });
 		const [leaver, colleague] = ['leaver', 'colleague'].map((name) =>
-			store.add(store.users, { emailAddress: `${name}@example.com` }),
+			store.addUser({ emailAddress: `${name}@example.com` }),
 		);
-		const shares = [leaver, colleague, leaver].map((id) =>
-			store.add(store.shares, { receiver: { user: { id } } }),
-		);
+		for (const id of [leaver, colleague, leaver]) addShare(store, { user: { id } });
 
-		const reports = [];
+		const outcomes = [];
 		for (let night = 0; night < 2; night++) {
-			reports.push(...outputOf(await runExample('offboarding', 'Every night'), 'Report'));
+			outcomes.push(...outputOf(await runExample('offboarding', 'Every night'), 'Revoke access'));
 		}
 
-		expect(reports).toEqual([
-			{ removed: ['leaver@example.com'], notInBold: [], sharesDeleted: 2 },
-			{ removed: [], notInBold: ['leaver@example.com'], sharesDeleted: 0 },
+		expect(outcomes).toMatchObject([
+			{ outcome: 'revoked', revokedShares: { length: 2 } },
+			{ outcome: 'noAccess' },
 		]);
-		expect([[...store.users.keys()], [...store.shares.keys()]]).toEqual([[colleague], [shares[1]]]);
+		expect([doorsOf(store, leaver), doorsOf(store, colleague)]).toEqual([[], [DOORS.front]]);
 	});
 });
 
@@ -239,21 +239,55 @@ describe('self-test', () => {
 		route.test(`${request.method} ${request.path}`) ? fault : undefined;
 
 	test('passes, cleans up, and activates nothing', async () => {
-		expect(await report()).toMatchObject({ passed: true, routes: { length: 12 }, leftBehind: [] });
+		expect(await report()).toMatchObject({ passed: true, leftBehind: [] });
 		expect([real.sandbox.store.users.size, real.sandbox.store.shares.size]).toEqual([0, 0]);
 		expect(real.sandbox.log.filter(({ path }) => path.includes('remote'))).toEqual([]);
 	});
 
+	test.each([
+		[{ sharePaging: 'as other lists' }],
+		[
+			{
+				deleteShare: '405',
+				deleteUser: 'changes nothing',
+				userList: '404',
+				sharePaging: 'whole list',
+				shareFilter: 'ignored',
+				shareExternalId: 'left out',
+				shareWebKey: 'left out',
+				put: 'keeps',
+				conflict: '{user: {id}}',
+				eventsWithoutDevice: '400',
+			},
+		],
+		[
+			{
+				deleteShare: 'changes nothing',
+				sharePaging: 'pages of 50',
+				shareFilter: 'matches nothing',
+				conflict: 'a bare number',
+			},
+		],
+	])('passes and reports what Bold showed (case %#)', async (readings) => {
+		const { store } = real.sandbox;
+		addShare(store, { user: { id: store.addUser({ firstName: 'Resident' }) } });
+		Object.assign(store.readings, readings);
+		const result = await report();
+		expect(result.passed).toBe(true);
+		expect(store.readings).toMatchObject(result.readings);
+		expect(result.readings).toMatchObject(readings);
+	});
+
 	test('names what it could not remove', async () => {
-		real.sandbox.fault = failing(/^DELETE/, { play: { status: 404 } });
+		real.sandbox.fault = failing(/^(DELETE|PUT \/v2\/shares)/, { play: { status: 404 } });
 		const { passed, routes, leftBehind } = await report();
 		const [[userId], [shareId]] = [
 			real.sandbox.store.users.keys(),
 			real.sandbox.store.shares.keys(),
 		];
 		expect(passed).toBe(false);
-		expect(routes.find(({ step }) => step === 'Delete share').result).toBe('unexpected');
-		expect(leftBehind).toEqual([
+		expect(routes.find(({ step }) => step === 'Revoke share').result).toBe('unexpected');
+		expect(leftBehind.slice(0, 2)).toEqual([
 			expect.stringContaining(`share ${shareId}`),
 			expect.stringContaining(`user ${userId}`),
 		]);
@@ -265,7 +299,7 @@ describe('self-test', () => {
 		});
 		const before = real.sandbox.log.length;
 		const { routes } = await report();
-		expect(routes.find(({ step }) => step === 'Delete user').result).toBe('not tried');
-		expect(real.sandbox.log.slice(before).filter(({ method }) => method === 'DELETE')).toEqual([]);
+		expect(routes.find(({ step }) => step === 'Mark user').result).toBe('not tried');
+		expect(real.sandbox.log.slice(before).filter(({ path }) => path === '/v2/users/1')).toEqual([]);
 	});
 });

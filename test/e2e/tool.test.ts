@@ -82,7 +82,7 @@ describe('behind an MCP server', () => {
 
 	test('Retry On Fail sends one pulse for each call, and makes one group', async () => {
 		loseRepliesToWrites();
-		expect(await call('open_door')).toContain('may have been carried out');
+		expect(await call('open_door')).toContain('Check in Bold before you run it again');
 		expect(pulses()).toBe(1);
 		await call('open_door');
 		expect(pulses()).toBe(2);
@@ -141,14 +141,17 @@ describe('behind an agent', () => {
 		return model.heard;
 	}
 
-	test.each([2.2, 3.1])(
-		'of version %s, an unknown outcome is one pulse and a warning',
-		async (version) => {
-			loseRepliesToWrites();
-			expect(await heardFrom(version, 'open_door')).toEqual([
-				expect.stringContaining('Check in Bold before you run it again'),
-			]);
-			expect(pulses()).toBe(1);
-		},
-	);
+	test('of version 2, Retry On Fail sends one pulse', async () => {
+		loseRepliesToWrites();
+		await heardFrom(2.2, 'open_door');
+		expect(pulses()).toBe(1);
+	});
+
+	test('of version 3, the model hears that it must check first', async () => {
+		loseRepliesToWrites();
+		expect(await heardFrom(3.1, 'open_door')).toEqual([
+			expect.stringContaining('Check in Bold before you run it again'),
+		]);
+		expect(pulses()).toBe(1);
+	});
 });

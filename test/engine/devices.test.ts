@@ -15,7 +15,7 @@ describe.each([
 		[400, { code: 'DeviceFirmwareOutdated', message: 'Old' }, /Update the lock's firmware/],
 		[200, { errorCode: 'SomethingNew' }, /lock did not confirm \(200\): SomethingNew/],
 		[200, '', /without an answer/],
-		[403, {}, /only for an OAuth2 credential/],
+		[403, {}, /try an OAuth2 credential/],
 		[429, {}, /request limit/],
 		[503, {}, /may have been carried out/],
 	])(

@@ -21,7 +21,7 @@ const user = {
 	externalId: 'E-1',
 	superUser: false,
 };
-const storedUser = { ...user, organization: { id: 7 }, requireEmailMatch: true, remarks: 'Room 4' };
+const storedUser = { ...user, organization: { id: 7 }, remarks: 'Room 4' };
 const simpleUser = { ...user, organizationId: 7, userGroups: null, dateCreated: null };
 
 const window = {
@@ -176,7 +176,7 @@ export const cases = [
 		calls: [
 			[
 				'POST /v2/users/42/impersonate',
-				{ client: 77, scope: 'read' },
+				{ client: '77', scope: 'read' },
 				{ code: 'abc', expiration: 'soon' },
 			],
 		],
@@ -197,13 +197,25 @@ export const cases = [
 				{ userId: 42 },
 			],
 		],
-		output: { userId: 42, email: 'guest@example.com', phone: '+31612345678', created: true },
+		output: {
+			userId: 42,
+			email: 'guest@example.com',
+			phone: '+31612345678',
+			created: true,
+			contactConfirmed: true,
+		},
 	},
 	{
 		operation: 'user.createManaged',
 		parameters: { email: '={{ null }}', phone: '+31612345678' },
 		calls: [['POST /v1/users', { phone: '+31612345678', managed: true }, { id: 42 }, 409]],
-		output: { userId: 42, email: null, phone: '+31612345678', created: false },
+		output: {
+			userId: 42,
+			email: null,
+			phone: '+31612345678',
+			created: false,
+			contactConfirmed: false,
+		},
 	},
 	{
 		operation: 'user.create',
@@ -239,6 +251,7 @@ export const cases = [
 			email: 'guest@example.com',
 			phone: null,
 			created: true,
+			contactConfirmed: true,
 			invitation: { url: 'https://example.com/i' },
 		},
 	},
@@ -246,7 +259,13 @@ export const cases = [
 		operation: 'user.create',
 		parameters: { phone: '+31612345678', additionalFields: { organizationId: '2' } },
 		calls: [['POST /v2/users', { organizationId: 2, phoneNumber: '+31612345678' }, 42, 409]],
-		output: { userId: 42, email: null, phone: '+31612345678', created: false },
+		output: {
+			userId: 42,
+			email: null,
+			phone: '+31612345678',
+			created: false,
+			contactConfirmed: false,
+		},
 	},
 	{
 		operation: 'user.get',
@@ -282,7 +301,6 @@ export const cases = [
 					externalId: 'E-1',
 					superUser: false,
 					remarks: 'Room 4',
-					requireEmailMatch: true,
 				},
 				42,
 			],
@@ -318,6 +336,23 @@ export const cases = [
 			],
 		],
 		output: { userId: 42, invited: true, sendEmail: false, sendSms: true },
+	},
+	{
+		operation: 'user.revokeAccess',
+		parameters: { userId: id('42') },
+		calls: [
+			['GET /v2/shares?offset=0&size=100', undefined, []],
+			['GET /v2/users/42', undefined, { ...user, userGroups: [group] }],
+			['DELETE /v1/user-groups/6/users/42', undefined, {}],
+			['GET /v2/users/42', undefined, { ...user, userGroups: [] }],
+		],
+		output: {
+			userId: 42,
+			outcome: 'revoked',
+			removedFromGroups: [{ userGroupId: 6, name: 'Cleaners' }],
+			revokedShares: [],
+			userDeleted: false,
+		},
 	},
 	{
 		operation: 'user.delete',
@@ -391,8 +426,8 @@ export const cases = [
 			end: '2027-07-08 11:00',
 		},
 		calls: [
+			['GET /v2/devices/3', undefined, lock],
 			OWN_ORGANIZATION,
-			['GET /v1/devices/3', undefined, lock],
 			['GET /v2/shares?offset=0&size=100', undefined, [storedShare]],
 			[
 				'POST /v2/shares',
@@ -449,10 +484,10 @@ export const cases = [
 	},
 	{
 		operation: 'share.getAll',
-		parameters: { filters: { userId: '42', deviceId: '3', externalId: 'E-1' } },
+		parameters: { filters: { userId: '42', deviceId: '3' } },
 		calls: [
 			[
-				`GET /v2/shares?externalId=E-1&${PAGE}`,
+				`GET /v2/shares?${PAGE}`,
 				undefined,
 				[
 					{ ...storedShare, id: 1, receiver: { userGroup: { id: 42 } } },
@@ -485,6 +520,16 @@ export const cases = [
 		output: { shareId: 9, updated: true, start: simpleShare.start, end: simpleShare.end },
 	},
 	{
+		operation: 'share.revoke',
+		parameters: { shareId: id('9') },
+		calls: [
+			['GET /v2/shares/9', undefined, storedShare],
+			['DELETE /v2/shares/9', undefined, {}],
+			['GET /v2/shares/9', undefined, {}, 404],
+		],
+		output: { shareId: 9, outcome: 'deleted' },
+	},
+	{
 		operation: 'share.delete',
 		parameters: { shareId: id('9') },
 		calls: [['DELETE /v2/shares/9', undefined, '']],
@@ -501,6 +546,7 @@ export const cases = [
 		operation: 'device.get',
 		parameters: { deviceId: id('3') },
 		calls: [
+			['GET /v2/devices/3', undefined, {}, 404],
 			[
 				'GET /v1/devices/3',
 				undefined,
@@ -517,13 +563,20 @@ export const cases = [
 	},
 	{
 		operation: 'device.getAll',
-		parameters: { filters: { search: 'Front', deviceType: 'Lock', deviceGroupId: '4' } },
+		parameters: {
+			filters: { search: 'Front', deviceType: 'Lock', deviceGroupId: '4', organizationId: '7' },
+		},
 		calls: [
-			OWN_ORGANIZATION,
+			[
+				'GET /v1/device-groups?organizationId=7&includeDevices=true&offset=0&size=100',
+				undefined,
+				[{ id: 4, deviceList: [lock] }],
+			],
 			[
 				`GET /v2/devices?organizationId=7&deviceGroupId=4&search=Front&deviceType=Lock&${PAGE}`,
 				undefined,
 				[
+					{ id: 99 },
 					{
 						...lock,
 						owner: { organizationId: 7 },

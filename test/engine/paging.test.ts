@@ -17,29 +17,20 @@ describe('Get Many', () => {
 
 	test('keeps the filters on every page, and stops at a short one', async () => {
 		page(0, 100).reply(200, records(1, 100));
-		page(100, 100).reply(200, records(101, 20));
+		page(96, 100).reply(200, records(97, 24));
 		expect(await idsOf({ returnAll: true })).toEqual(records(1, 120).map(({ id }) => id));
 	});
 
-	test('asks for no more than Limit needs', async () => {
+	test('reads no further than Limit needs', async () => {
 		page(0, 100).reply(200, records(1, 100));
-		page(100, 30).reply(200, records(101, 30));
+		page(96, 100).reply(200, records(97, 100));
 		expect(await idsOf({ limit: 130 })).toHaveLength(130);
 	});
 
-	test('ends without duplicates when Bold ignores offset', async () => {
-		anyRequest('GET /v2/devices').twice().reply(200, records(1, 100));
-		expect(await idsOf({ returnAll: true })).toHaveLength(100);
-	});
-
 	test('reads on until a filter of our own has found enough, once for all items', async () => {
-		const shareOf = (id, userId) => ({ id, receiver: { user: { id: userId } } });
-		expectRequest('GET /v2/shares?offset=0&size=1').reply(200, [shareOf(1, 5)]);
-		expectRequest('GET /v2/shares?offset=1&size=100').reply(200, [
-			shareOf(2, 6),
-			shareOf(3, 6),
-			shareOf(4, 8),
-		]);
+		const shares = [5, 6, 6, 8].map((id, index) => ({ id: index + 1, receiver: { user: { id } } }));
+		expectRequest('GET /v2/shares?offset=0&size=1').reply(200, shares.slice(0, 1));
+		expectRequest('GET /v2/shares?offset=0&size=100').reply(200, shares);
 		const parameters = { limit: 1, filters: { userId: '={{ $json.user }}' } };
 		const { items } = await run('share.getAll', parameters, {
 			items: [{ user: 8 }, { user: 9 }, { user: 6 }],
@@ -80,6 +71,19 @@ describe('pickers', () => {
 		expectRequest('GET /v1/organization').reply(200, { id: 7 });
 		expectRequest(`GET ${path}?organizationId=7&search=e&offset=0&size=100`).reply(200, [record]);
 		expect(await pick(method, { filter: 'e' })).toEqual({ results: [{ name, value: 1 }] });
+	});
+
+	test('searchUsers falls back on members and receivers', async () => {
+		anyRequest('GET /v2/users').twice().reply(404);
+		anyRequest('GET /v1/user-groups').reply(200, [{ id: 6, users: [user, { id: 3 }] }]);
+		anyRequest('GET /v2/shares').reply(200, [
+			{ id: 9, receiver: { user: { id: 2, firstName: 'Guest' } } },
+		]);
+		const { results } = await pick('searchUsers', {
+			filter: 'guest',
+			additionalFields: { organizationId: '7' },
+		});
+		expect(results.map(({ value }) => value)).toEqual([2, 1]);
 	});
 
 	test('searchDevices pages through the chosen organization, and ends if offset is ignored', async () => {

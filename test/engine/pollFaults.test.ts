@@ -77,11 +77,13 @@ describe("with n8n's poll scheduler, which saves only a poll that emits", () => 
 			expect(hoursBack).toBeCloseTo(2, 1);
 		}));
 
-	test('the first event after publishing comes, and again if n8n discarded it', () =>
+	test('the first event after publishing comes, not again while n8n saves it, and again if n8n discarded it', () =>
 		withSandbox(async (sandbox, credentials) => {
 			await scheduled(credentials, {}).poll();
 			await sandbox.report(opened('First'));
 			expect(methodsOf(await scheduled(credentials, {}).poll())).toEqual(['First']);
+			expect(await scheduled(credentials, {}).poll()).toEqual([]);
+			jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000);
 			const saved = scheduled(credentials, {});
 			expect(methodsOf(await saved.poll())).toEqual(['First']);
 			expect(await scheduled(credentials, saved.staticData()).poll()).toEqual([]);

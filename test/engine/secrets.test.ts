@@ -99,21 +99,24 @@ describe('door secrets', () => {
 		['user.getAll', { filters }, '/v2/users', [user]],
 		['userGroup.get', { userGroupId: id('1') }, '/v1/user-groups/1', { id: 1, users: [user] }],
 		['userGroup.getAll', { filters }, '/v1/user-groups', [{ id: 1, users: [user] }]],
-		['device.get', { deviceId: id('1') }, '/v1/devices/1', device],
+		['device.get', { deviceId: id('1') }, '/v2/devices/1', device],
 		['device.getAll', { filters }, '/v2/devices', [device]],
 		['deviceGroup.getAll', { filters }, '/v1/device-groups', [{ id: 1, deviceList: [device] }]],
 		['share.get', { shareId: id('1') }, '/v2/shares/1', share],
 		['share.getAll', {}, '/v2/shares', [share]],
 	])('%s', (operation, parameters, path, body) => {
-		test.each([true, false])('leaves them out with Simplify %s', async (simplify) => {
+		beforeEach(() => {
 			anyRequest(`GET ${path}`).reply(200, body);
+			anyRequest('GET /v1/devices/1').optionally().reply(200, device);
+		});
+
+		test.each([true, false])('leaves them out with Simplify %s', async (simplify) => {
 			const { json } = await run(operation, { ...parameters, simplify });
 			expect(json[0].id).toBe(1);
 			expect(JSON.stringify(json)).not.toContain('hush');
 		});
 
 		test('gives them when asked', async () => {
-			anyRequest(`GET ${path}`).reply(200, body);
 			const { json } = await run(operation, { ...parameters, options: { includeSecrets: true } });
 			expect(json).toEqual([body].flat());
 		});

@@ -59,7 +59,7 @@ describe('times at a lock in Amsterdam, for a workflow in New York', () => {
 				options: { timeZone: 'Asia/Tokyo' },
 			});
 			expect(json[0].end).toBe('2027-07-01T22:00:00');
-			expect(sandbox.requests('GET /v1/devices/#')).toEqual([]);
+			expect(sandbox.requests('GET /v2/devices/#')).toEqual([]);
 		}));
 
 	test("a group's zone is that of its locks, if they agree", () =>

@@ -158,7 +158,7 @@ describe('a delivery', () => {
 		['a wrong secret', 'wrong', [opened], 401],
 		['no secret', undefined, [opened], 401],
 		['a wrong secret and a bad body', 'wrong', {}, 401],
-		['an object', OWN, opened, 400],
+		['an object that is no event', OWN, { id: 1 }, 400],
 		['text', OWN, 'hello', 400],
 		['1,001 events', OWN, Array(1001).fill(opened), 413],
 		['no events', OWN, [], 200],
@@ -177,6 +177,11 @@ describe('a delivery', () => {
 			expect(await webhookTrigger().deliver(secret, [opened])).toEqual({ status: 401 });
 		},
 	);
+
+	test('may be one event', () =>
+		withTrigger(async ({ node, ours }) => {
+			expect((await node.deliver(ours()[0].secretHttp, opened)).events).toHaveLength(1);
+		}));
 
 	test('gives the matching events, oldest first, whatever else it holds', () =>
 		withTrigger(

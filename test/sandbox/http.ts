@@ -1,3 +1,5 @@
+import type { Readings } from './readings';
+
 export type Json = Record<string, unknown>;
 
 export interface Request {
@@ -47,6 +49,13 @@ export function demand(condition: unknown, message: string): asserts condition {
 
 export function find<T>(records: Map<number, T>, id: unknown): T {
 	return records.get(id as number) ?? refuse(404, 'NotFound', `Nothing has the ID ${id}`);
+}
+
+/** Plays one reading of a DELETE that Bold does not document. */
+export function deletion(reading: Readings['deleteShare'], carryOut: () => void): Json {
+	if (reading === '404' || reading === '405') refuse(Number(reading), 'NoRoute', 'No such call');
+	if (reading === 'works') carryOut();
+	return {};
 }
 
 export function onlyFields(body: Json, allowed: string): void {

@@ -1,5 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import type { Caller, Json } from './http';
+import { defaultReadings } from './readings';
 
 export const ACCOUNT_ID = 5;
 export const ORGANIZATION_ID = 7;
@@ -18,10 +19,23 @@ export interface Grant {
 	userId?: number;
 }
 
+export function organizationOf(record: Json): number {
+	return Number(record.organizationId ?? Object(record.organization).id ?? ORGANIZATION_ID);
+}
+
+/** The records of the organization that a request names, or all of them. */
+export function inOrganization<T extends Json>(records: Iterable<T>, query: Json): T[] {
+	const wanted = Number(query.organizationId);
+	return [...records].filter((record) => !wanted || organizationOf(record) === wanted);
+}
+
 export const newSecret = (kind: string): string => `${kind}-${randomBytes(16).toString('hex')}`;
 
 /** All that the sandbox remembers. Tests read and change it directly. */
 export class Store {
+	readings = defaultReadings();
+	personalOrganizationId = ORGANIZATION_ID;
+
 	readonly clients = new Map<string, Client>();
 	readonly accessTokens = new Map<string, { secret: string; organizationId: number }>();
 	readonly codes = new Map<string, Grant>();
@@ -31,7 +45,7 @@ export class Store {
 	readonly users = new Map<number, Row>();
 	/** User IDs by email address and by phone number. */
 	readonly contacts = new Map<unknown, number>();
-	readonly userGroups = new Map<number, Row & { members: Set<number> }>();
+	readonly userGroups = new Map<number, Row & { members: Set<number>; admins?: Set<number> }>();
 	readonly deviceGroups = new Map<number, Row & { members: Set<number> }>();
 	readonly shares = new Map<number, Row>();
 	readonly webhooks = new Map<number, Row>();
@@ -53,6 +67,14 @@ export class Store {
 	add<T extends Json>(records: Map<number, T & { id: number }>, fields: T): number {
 		const id = this.nextId();
 		records.set(id, { ...fields, id });
+		return id;
+	}
+
+	addUser(fields: Json): number {
+		const id = this.add(this.users, { organization: { id: organizationOf(fields) }, ...fields });
+		for (const contact of [fields.emailAddress, fields.phoneNumber]) {
+			if (contact) this.contacts.set(contact, id);
+		}
 		return id;
 	}
 

@@ -1,5 +1,6 @@
 import { N8n } from '../../scripts/n8n/server';
 import { Stage } from '../../scripts/n8n/stage';
+import { defaultReadings } from '../sandbox/readings';
 
 jest.setTimeout(300_000);
 
@@ -11,7 +12,11 @@ export function useStage(settings: () => object = () => ({})) {
 		handle.stage = await Stage.on(handle.n8n);
 		Object.assign(handle, { api: handle.n8n.api, sandbox: handle.stage.sandbox });
 	});
-	afterEach(() => Object.assign(handle.sandbox ?? {}, { fault: undefined, latencyMs: 0 }));
+	afterEach(() => {
+		if (!handle.sandbox) return;
+		Object.assign(handle.sandbox, { fault: undefined, latencyMs: 0 });
+		handle.sandbox.store.readings = defaultReadings();
+	});
 	afterAll(() => (handle.stage ?? handle.n8n)?.stop());
 	return handle;
 }

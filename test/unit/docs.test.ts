@@ -15,7 +15,7 @@ function tableUnder(heading, file) {
 			line
 				.split('|')
 				.slice(1, -1)
-				.map((cell) => cell.replace(/[`¹²]/g, '').trim()),
+				.map((cell) => cell.replace(/`/g, '').trim()),
 		);
 }
 
@@ -24,32 +24,24 @@ const operations = resources.flatMap(({ name, operations }) =>
 );
 
 test('the table of endpoints agrees with the node', () => {
-	const credentialNames = { accessToken: 'Access Token', oAuth2: 'OAuth2' };
-	const rows = operations.flatMap(({ title, endpoints }) =>
-		endpoints.length === 0
-			? [[title, 'none', 'either', 'guide']]
-			: endpoints.map(({ method, path, needs, grade }) => [
-					title,
-					`${method} ${path}`,
-					credentialNames[needs] ?? 'either',
-					grade,
-				]),
-	);
+	const rows = operations.map(({ title, endpoints }) => [
+		title,
+		endpoints.map(({ method, path, grade }) => `${method} ${path} (${grade})`).join('<br>') ||
+			'none',
+	]);
 
 	expect(tableUnder('Endpoints', 'docs/operations.md').sort()).toEqual(rows.sort());
 });
 
-test('the editor marks the operations that the table calls assumed, and no others', () => {
-	const assumed = tableUnder('Endpoints', 'docs/operations.md')
-		.filter((row) => row.at(-1) === 'assumed')
-		.map(([title]) => title);
+test('the editor marks the operations that rest on an assumed call, and no others', () => {
 	const titlesOf = (isMarked) =>
 		operations
 			.filter(isMarked)
 			.map(({ title }) => title)
 			.sort();
+	const assumed = ['Share › Delete', 'User › Delete', 'User › Get Many'];
 
-	expect(titlesOf(({ fields }) => fields.assumedNotice)).toEqual(assumed.sort());
+	expect(titlesOf(({ fields }) => fields.assumedNotice)).toEqual(assumed);
 	expect(titlesOf(({ option }) => option.description.includes('not documented'))).toEqual(assumed);
 });
 

@@ -1,4 +1,4 @@
-import { readAll } from '../api/paging';
+import { readMost } from '../api/paging';
 import { createShare, shareList } from '../api/shares';
 import { fingerprint, type Terms } from '../api/terms';
 import { BoldClient } from '../transport/client';
@@ -20,10 +20,10 @@ export async function shareOnce(
 	return { shareId: await shareId, created: !existing };
 }
 
-/** Empty when the list cannot be read: a doubled share is better than a guest locked out. */
+/** As far as the list can be read: a doubled share is better than a guest locked out. */
 async function existingShares(bold: BoldClient): Promise<SharesByFingerprint> {
 	return await bold.once('shares', async () => {
-		const shares = await readAll(bold, shareList()).catch(() => []);
+		const shares = (await readMost(bold, shareList())).records;
 		return new Map(shares.filter(({ id }) => id).map(({ id, terms }) => [fingerprint(terms), id]));
 	});
 }

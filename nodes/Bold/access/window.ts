@@ -1,8 +1,8 @@
-import { deviceList, getDeviceDetails, isLock } from '../api/devices';
-import { readAll } from '../api/paging';
+import { type Doors, locksOf } from '../api/locks';
 import type { Terms } from '../api/terms';
 import type { Moment, WallTime } from '../input/moment';
 import { parseTimeZone, toWallTime } from '../input/timeZone';
+import { ifReadable } from '../input/value';
 import { BoldClient } from '../transport/client';
 import { badInput, Failure } from '../transport/failure';
 
@@ -32,32 +32,16 @@ export async function atTheLock(
 	return { start: await convert(start), end: await convert(end) };
 }
 
-async function zoneOf(
-	bold: BoldClient,
-	{ deviceId, deviceGroupId }: Terms['source'],
-): Promise<string> {
-	return await bold.once(`zone ${deviceId} ${deviceGroupId}`, async () => {
-		const all = deviceId
-			? [await getDeviceDetails(bold, deviceId)]
-			: await readAll(bold, deviceList({ deviceGroupId }));
-		// A Bold Connect can itself work a gate, so it counts where there is no lock.
-		const locks = all.filter(isLock);
-		const zones = new Set((locks.length > 0 ? locks : all).map(({ timeZone }) => known(timeZone)));
-		const [zone] = zones;
-		if (zone && zones.size === 1) return zone;
-		throw new Failure(
-			zone && !zones.has(undefined)
-				? `The locks of this group are in different time zones (${[...zones].join(', ')})`
-				: "Bold did not give the lock's time zone",
-			{ code: 'NoTimeZone', status: 200, advice: "Set the option 'Time Zone'." },
-		);
-	});
-}
-
-function known(timeZone: unknown): string | undefined {
-	try {
-		return parseTimeZone(timeZone);
-	} catch {
-		return undefined;
-	}
+async function zoneOf(bold: BoldClient, doors: Doors): Promise<string> {
+	const zones = new Set(
+		(await locksOf(bold, doors)).map(({ timeZone }) => ifReadable(parseTimeZone, timeZone)),
+	);
+	const [zone] = zones;
+	if (zone && zones.size === 1) return zone;
+	throw new Failure(
+		zone && !zones.has(undefined)
+			? `The locks of this group are in different time zones (${[...zones].join(', ')})`
+			: "Bold did not give the lock's time zone",
+		{ code: 'NoTimeZone', status: 200, advice: "Set the option 'Time Zone'." },
+	);
 }

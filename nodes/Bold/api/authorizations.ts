@@ -45,7 +45,7 @@ export async function createAuthorization(
 		path: { clientId, userId },
 		body:
 			route === 'impersonate'
-				? { client: clientId, scope }
+				? { client, scope }
 				: { clientId, responseType: 'code', scope, allowed: true, userId },
 	});
 	const answer = reply.object();

@@ -3,7 +3,7 @@ import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
 import { objectsIn, textIn } from '../transport/json';
 import type { Listing } from './paging';
-import { type BoldRecord, type Named, namedOf, organizationIdOf, recordOf } from './record';
+import { type BoldRecord, isOf, type Named, namedOf, organizationIdOf, recordOf } from './record';
 
 const ALL = { path: '/v1/device-groups', grade: 'reference' } as const;
 
@@ -30,7 +30,7 @@ export function deviceGroupList(query: {
 		organizationId: organizationIdOf(raw),
 		devices: objectsIn(raw.deviceList)?.map(namedOf),
 	});
-	return { endpoint: DEVICE_GROUPS.list, query, read };
+	return { endpoint: DEVICE_GROUPS.list, query, read, fits: isOf(query.organizationId) };
 }
 
 export async function createDeviceGroup(

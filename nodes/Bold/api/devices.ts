@@ -1,13 +1,14 @@
 import type { IDataObject } from 'n8n-workflow';
 import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
+import { unless } from '../transport/failure';
 import { idOf, objectOf, textIn } from '../transport/json';
 import { merged } from './merge';
 import type { Listing } from './paging';
-import { type BoldRecord, type Named, organizationIdOf, recordOf } from './record';
+import { type BoldRecord, isOf, type Named, organizationIdOf, recordOf } from './record';
 
 const USE_OAUTH =
-	"Bold is reported to operate locks only for an OAuth2 credential with the scope 'activate', and for an account that may open this lock remotely. Choose such a credential, or reconnect it. OAuth2 needs n8n 2.11.1 or later.";
+	"The account must be allowed to open this lock remotely. If an access token is refused, try an OAuth2 credential with the scope 'activate'. OAuth2 needs n8n 2.11.1 or later.";
 
 const REMOTE: Omit<Endpoint, 'path'> = {
 	method: 'POST',
@@ -29,6 +30,7 @@ const ONE = { path: '/v1/devices/{deviceId}', grade: 'reference' } as const;
 
 export const DEVICES = {
 	list: { method: 'GET', path: '/v2/devices', grade: 'reference' },
+	get: { method: 'GET', ...ONE, path: '/v2/devices/{deviceId}' },
 	details: { method: 'GET', ...ONE },
 	rename: { method: 'PUT', ...ONE, path: `${ONE.path}/name` },
 	updateDetails: { method: 'PUT', ...ONE, path: `${ONE.path}/details` },
@@ -78,9 +80,22 @@ export function isLock({ type }: Device): boolean {
 }
 
 export function deviceList(query: DeviceQuery = {}): Listing<Device> {
-	return { endpoint: DEVICES.list, query, read: deviceOf };
+	const { organizationId, deviceType } = query;
+	const fits = (device: Device): boolean =>
+		isOf(organizationId)(device) &&
+		(!deviceType || (device.type ?? deviceType).toLowerCase() === deviceType.toLowerCase());
+	return { endpoint: DEVICES.list, query, read: deviceOf, fits };
 }
 
+/** The list leaves out locks that are only shared with the account, and so may its twin for one device. */
+export async function getDevice(bold: BoldClient, deviceId: number): Promise<Device> {
+	const reply = await bold
+		.send({ endpoint: DEVICES.get, path: { deviceId } })
+		.catch(unless(403, 404));
+	return reply ? deviceOf(reply.record()) : await getDeviceDetails(bold, deviceId);
+}
+
+/** Bold's older view of a device, with its location and remarks, and without the state of its bolt. */
 export async function getDeviceDetails(bold: BoldClient, deviceId: number): Promise<Device> {
 	return deviceOf((await bold.send({ endpoint: DEVICES.details, path: { deviceId } })).record());
 }

@@ -65,5 +65,10 @@ export function eventList({
 	types?: string[];
 }): Listing<DoorEvent> {
 	const query = { from, deviceId: deviceIds?.join(' '), type: types?.join(' ') };
-	return { endpoint: LIST_EVENTS, query, read: eventOf };
+	return {
+		endpoint: LIST_EVENTS,
+		query,
+		read: eventOf,
+		fits: ({ at }) => !from || !at || at >= Date.parse(from),
+	};
 }

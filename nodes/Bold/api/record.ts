@@ -27,3 +27,9 @@ export function organizationIdOf(raw: IDataObject): number | undefined {
 		raw.organizationId ?? objectOf(raw.organization).id ?? objectOf(raw.owner).organizationId,
 	);
 }
+
+/** A record that does not say is given the benefit of the doubt: Bold was asked for this organization. */
+export function isOf(organizationId?: number): (record: { organizationId?: number }) => boolean {
+	return (record) =>
+		!organizationId || (record.organizationId ?? organizationId) === organizationId;
+}

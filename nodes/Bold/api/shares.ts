@@ -2,10 +2,11 @@ import type { IDataObject } from 'n8n-workflow';
 import type { WallTime } from '../input/moment';
 import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
+import { unless } from '../transport/failure';
 import { isObject, objectOf, textIn } from '../transport/json';
 import { incompleteReply } from '../transport/reply';
 import { merged } from './merge';
-import type { Listing } from './paging';
+import { type Listing, readAll } from './paging';
 import { type BoldRecord, type Named, namedOf, organizationIdOf, recordOf } from './record';
 import { endOf, startOf, type Terms, termsOf } from './terms';
 import { type UserGroup, userGroupOf } from './userGroups';
@@ -25,7 +26,7 @@ export const SHARES = {
 		...ONE,
 		path: `${ONE.path}/web-key`,
 		advice: {
-			400: 'A web key needs a share for one user (not a group), with an end, that has no key yet.',
+			400: 'A web key needs a share for one user (not a group), with an end, that has no key yet. Its lock very probably needs a Bold Connect.',
 		},
 	},
 } satisfies Record<string, Endpoint>;
@@ -62,8 +63,23 @@ export function shareList(query: { externalId?: string } = {}): Listing<Share> {
 	return { endpoint: SHARES.list, query, read: shareOf };
 }
 
+/** What Bold's unexplained filter gives: perhaps the receiver's shares, perhaps all, perhaps none. */
+export async function sharesBoldFiltered(
+	bold: BoldClient,
+	externalId: string,
+	fresh = false,
+): Promise<Share[]> {
+	return (await readAll(bold, shareList({ externalId }), { fresh }).catch(unless(404))) ?? [];
+}
+
 export async function getShare(bold: BoldClient, shareId: number): Promise<Share> {
 	return shareOf((await bold.send({ endpoint: SHARES.get, path: { shareId } })).record());
+}
+
+export async function findShare(bold: BoldClient, shareId: number): Promise<Share | undefined> {
+	const call = { endpoint: { ...SHARES.get, expects: 404 }, path: { shareId } };
+	const raw = (await bold.send(call)).recordIfAny();
+	return raw && shareOf(raw);
 }
 
 export async function createShare(

@@ -2,9 +2,10 @@ import type { IDataObject } from 'n8n-workflow';
 import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
 import { objectOf, objectsIn, textIn } from '../transport/json';
+import { incompleteReply } from '../transport/reply';
 import { merged } from './merge';
 import type { Listing } from './paging';
-import { type BoldRecord, type Named, organizationIdOf, recordOf } from './record';
+import { type BoldRecord, isOf, type Named, organizationIdOf, recordOf } from './record';
 import { type User, userOf } from './users';
 
 const ALL = { path: '/v1/user-groups', grade: 'reference' } as const;
@@ -45,7 +46,7 @@ export function userGroupList(query: {
 	search?: string;
 	includeUsers?: boolean;
 }): Listing<UserGroup> {
-	return { endpoint: USER_GROUPS.list, query, read: userGroupOf };
+	return { endpoint: USER_GROUPS.list, query, read: userGroupOf, fits: isOf(query.organizationId) };
 }
 
 export async function getUserGroup(
@@ -55,6 +56,15 @@ export async function getUserGroup(
 ): Promise<UserGroup> {
 	const call = { endpoint: USER_GROUPS.get, path: { userGroupId }, query: { includeUsers } };
 	return userGroupOf((await bold.send(call)).record());
+}
+
+export async function getMembers(
+	bold: BoldClient,
+	userGroupId: number,
+): Promise<UserGroup & { members: User[] }> {
+	const { members, ...group } = await getUserGroup(bold, userGroupId, true);
+	if (members?.every(({ id }) => id)) return { ...group, members };
+	throw incompleteReply(USER_GROUPS.get, "the group's members");
 }
 
 export async function createUserGroup(

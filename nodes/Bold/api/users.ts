@@ -1,11 +1,11 @@
 import type { IDataObject } from 'n8n-workflow';
 import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
-import { flagIn, objectOf, objectsIn, textIn } from '../transport/json';
+import { flagIn, idOf, objectOf, objectsIn, textIn } from '../transport/json';
 import { Reply } from '../transport/reply';
 import { given, pick } from './merge';
 import type { Listing } from './paging';
-import { type BoldRecord, type Named, namedOf, organizationIdOf, recordOf } from './record';
+import { type BoldRecord, isOf, type Named, namedOf, organizationIdOf, recordOf } from './record';
 
 const SUCCESSOR =
 	"Bold may have retired this call. Its likely successor is POST /v2/users: use the operation 'Create'.";
@@ -88,14 +88,6 @@ export interface NewUser {
 	raw: IDataObject;
 }
 
-/** They limit who can accept an invitation. The node does not offer them, and must not clear them. */
-const SIGN_IN_RULES = [
-	'autoEmailMatch',
-	'requireEmailMatch',
-	'authOrganizationId',
-	'emailMatchCredentialFilter',
-];
-
 export function userOf(raw: IDataObject): User {
 	return {
 		...recordOf(raw),
@@ -120,11 +112,17 @@ export function personName(person: Person): string | undefined {
 }
 
 export function userList(query: { organizationId?: number; search?: string }): Listing<User> {
-	return { endpoint: USERS.list, query, read: userOf };
+	return { endpoint: USERS.list, query, read: userOf, fits: isOf(query.organizationId) };
 }
 
 export async function getUser(bold: BoldClient, userId: number): Promise<User> {
 	return userOf((await bold.send({ endpoint: USERS.get, path: { userId } })).record());
+}
+
+export async function findUser(bold: BoldClient, userId: number): Promise<User | undefined> {
+	const call = { endpoint: { ...USERS.get, expects: 404 }, path: { userId } };
+	const raw = (await bold.send(call)).recordIfAny();
+	return raw && userOf(raw);
 }
 
 export async function createManagedUser(
@@ -147,7 +145,7 @@ export async function createUser(
 
 /** `user` is the whole record, from `getUser`. */
 export async function updateUser(bold: BoldClient, user: User, changes: Profile): Promise<void> {
-	const body = { ...pick(user.raw, [...SIGN_IN_RULES, ...PROFILE]), ...given(changes) };
+	const body = { ...pick(user.raw, PROFILE), ...given(changes) };
 	(await bold.send({ endpoint: USERS.update, path: { userId: user.id }, body })).confirm();
 }
 
@@ -165,5 +163,10 @@ export async function deleteUser(bold: BoldClient, userId: number): Promise<void
 
 function newUserIn(reply: Reply): NewUser {
 	const created = reply.status !== 409;
-	return { userId: reply.id('userId'), created, raw: created ? objectOf(reply.body) : {} };
+	const existing = created ? undefined : idOf(objectOf(objectOf(reply.body).user).id);
+	return {
+		userId: existing ?? reply.id('userId'),
+		created,
+		raw: created ? objectOf(reply.body) : {},
+	};
 }

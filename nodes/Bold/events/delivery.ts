@@ -12,9 +12,11 @@ export interface Refusal {
 export const FORGED: Refusal = { status: 401, message: 'X-Bold-Secret is missing or wrong' };
 
 /** The events in a POST to the trigger, oldest first, or why it is turned away. */
-export function readDelivery(body: unknown): DoorEvent[] | Refusal {
-	if (!Array.isArray(body))
-		return { status: 400, message: 'The body must be a JSON array of events' };
+export function readDelivery(sent: unknown): DoorEvent[] | Refusal {
+	const body = isObject(sent) && sent.type ? [sent] : sent;
+	if (!Array.isArray(body)) {
+		return { status: 400, message: 'The body must be a JSON array of events, or one event' };
+	}
 	if (body.length > MAX_EVENTS_PER_DELIVERY) {
 		return {
 			status: 413,

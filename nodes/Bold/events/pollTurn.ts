@@ -1,7 +1,8 @@
 import type { IDataObject, IPollFunctions } from 'n8n-workflow';
 import type { BoldClient } from '../transport/client';
-import { asFailure, Failure } from '../transport/failure';
+import { attempt, Failure } from '../transport/failure';
 import { EDITOR_MAX_WAIT_SECONDS, explainFor, withBold } from '../transport/host';
+import type { Halt } from '../transport/pacer';
 import { PollMemory } from './pollMemory';
 
 export interface Poller<T> {
@@ -17,15 +18,13 @@ const OUT_OF_TIME = new Failure('The poll took longer than n8n allows', {
 	passing: true,
 });
 
-/** The contexts and static data of registrations that have polled, and of those that do so now. */
+/** The contexts and static data of the registrations that have polled. */
 const known = new WeakSet<object>();
-const busy = new WeakSet<object>();
 
-/** One poll of a published trigger. n8n lets polls overlap, so one that finds another does nothing. */
+/** One poll of a published trigger. */
 export async function takeTurn<T>(context: IPollFunctions, poller: Poller<T>): Promise<T[]> {
 	const staticData = context.getWorkflowStaticData('node');
 	const registration = [context, staticData];
-	if (registration.some((part) => busy.has(part))) return [];
 	const isFirst = !registration.some((part) => known.has(part));
 	// Older releases of n8n have no budget.
 	const deadline = Date.now() + (context.getPollBudgetMs?.() ?? DEFAULT_BUDGET_MS);
@@ -34,31 +33,23 @@ export async function takeTurn<T>(context: IPollFunctions, poller: Poller<T>): P
 		const { id, name } = context.getNode();
 		const { identity } = await bold.credential();
 		const memory = PollMemory.of([context.getWorkflow().id, id, name, identity]);
-		const mayKeepQuiet = isFirst && !memory.keptQuiet;
-		memory.keptQuiet = false;
-		return await memory.advance(
-			staticData,
-			async (state) =>
-				await poller.poll(bold, state).catch(async (error) => {
-					const failure = asFailure(error);
-					if (!mayKeepQuiet || !isNoMistake(context, failure)) throw failure;
-					memory.keptQuiet = true;
-					poller.begin(state);
-					const { message } = await explainFor(bold.host, failure);
-					context.logger.warn(`Bold Polling Trigger will try again at its next poll. ${message}`);
-					return [];
-				}),
-		);
+		return await memory.advance(staticData, async (state) => {
+			const mayKeepQuiet = isFirst && !memory.keptQuiet;
+			memory.keptQuiet = false;
+			const events = await attempt(poller.poll(bold, state));
+			if (!(events instanceof Failure)) return events;
+			if (!mayKeepQuiet || !isNoMistake(context, events)) throw events;
+			memory.keptQuiet = true;
+			poller.begin(state);
+			const { message } = await explainFor(bold.host, events);
+			context.logger.warn(`Bold Polling Trigger will try again at its next poll. ${message}`);
+			return [];
+		});
 	};
 
-	for (const part of registration) [known, busy].forEach((set) => set.add(part));
-	try {
-		return await withBold(context, work, isFirst ? EDITOR_MAX_WAIT_SECONDS : undefined, () =>
-			Date.now() > deadline ? OUT_OF_TIME : undefined,
-		);
-	} finally {
-		for (const part of registration) busy.delete(part);
-	}
+	for (const part of registration) known.add(part);
+	const halted: Halt = () => (Date.now() > deadline ? OUT_OF_TIME : undefined);
+	return await withBold(context, work, isFirst ? EDITOR_MAX_WAIT_SECONDS : undefined, halted);
 }
 
 /**

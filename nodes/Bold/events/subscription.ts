@@ -1,5 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
-import { organizationOr } from '../api/accounts';
+import { organizationOfLocks } from '../api/locks';
 import {
 	createWebhook,
 	deleteWebhook,
@@ -8,7 +8,7 @@ import {
 	type Webhook,
 } from '../api/webhooks';
 import type { BoldClient } from '../transport/client';
-import { asFailure, Failure } from '../transport/failure';
+import { asFailure, because, Failure, unless } from '../transport/failure';
 import type { EventName } from './event';
 import { boldTypesOf } from './filter';
 import { isSignedBy, newSecret, type Signer } from './hookSecret';
@@ -33,6 +33,7 @@ export interface Wanted {
 	url: string;
 	workflowId?: string;
 	events: EventName[];
+	deviceIds?: number[];
 	organizationId?: number;
 }
 
@@ -70,6 +71,8 @@ export class Subscription {
 		const stored = this.stored(slot);
 		const [existing, ...extra] = await this.ownHooks(organizationId, stored);
 		for (const { id } of extra) await deleteWebhook(this.bold, id);
+		if (stored && stored.organizationId !== organizationId)
+			await deleteWebhook(this.bold, stored.id);
 
 		// A repair keeps the secret, so that deliveries under way still get in.
 		const isRepair = existing && stored?.url === url && isSignedBy(stored.secret, signer);
@@ -85,10 +88,7 @@ export class Subscription {
 	async remove(): Promise<void> {
 		const failure = await this.takeDown().catch(asFailure);
 		if (!failure) return;
-		throw new Failure(
-			`Bold Trigger could not remove its webhook. ${failure.message}`,
-			failure.facts,
-		);
+		throw because('Bold Trigger could not remove its webhook', failure);
 	}
 
 	/** n8n does not say here whether it ends a test, so only the URL tells which hook is meant. */
@@ -98,7 +98,9 @@ export class Subscription {
 		const stored = slot && this.stored(slot);
 		if (stored) await deleteWebhook(this.bold, stored.id);
 		// The stored hook can be an outdated one, so what counts is what Bold lists.
-		const organizations = new Set([stored?.organizationId, await this.organization()]);
+		// A lock that has gone since must not keep the hook in place.
+		const current = await this.organization().catch(stored ? unless(403, 404) : undefined);
+		const organizations = new Set([stored?.organizationId, current]);
 		for (const organizationId of organizations) {
 			if (organizationId) await this.clear(organizationId);
 		}
@@ -121,7 +123,8 @@ export class Subscription {
 	}
 
 	private async organization(): Promise<number> {
-		return await organizationOr(this.bold, this.wanted.organizationId);
+		const { organizationId, deviceIds } = this.wanted;
+		return organizationId ?? (await organizationOfLocks(this.bold, { deviceIds }));
 	}
 
 	/** Those that point at this trigger, and the one that it made, wherever that points now. */

@@ -1,5 +1,7 @@
 import type { INodeProperties } from 'n8n-workflow';
+import { parseCallingCode } from '../input/phone';
 import { oneOf, parseFlag, parseId, parseLine, parseLongText, wholeNumber } from '../input/simple';
+import { DEFAULT_MAX_CONCURRENCY } from '../transport/client';
 import { DEFAULT_MAX_WAIT_SECONDS } from '../transport/pacer';
 import { defaulted, notice, onlyIf, optional, options, required } from './field';
 
@@ -10,7 +12,7 @@ export const limits = options({
 			name: 'maxConcurrency',
 			type: 'number',
 			typeOptions: { minValue: 1, maxValue: 100 },
-			default: 10,
+			default: DEFAULT_MAX_CONCURRENCY,
 			description:
 				'How many requests may be under way at once. The node slows down by itself when Bold asks.',
 		},
@@ -147,3 +149,17 @@ export const autoRemoveAfter = optional(
 	},
 	oneOf(['WEEK', 'MONTH', 'YEAR']),
 );
+
+export const countryOption = options({
+	defaultCountryCode: optional(
+		{
+			displayName: 'Default Country Code',
+			name: 'defaultCountryCode',
+			type: 'string',
+			default: '',
+			placeholder: 'e.g. +31',
+			description: 'The country of phone numbers that are written without one, such as 06-12345678',
+		},
+		parseCallingCode,
+	),
+});

@@ -9,6 +9,8 @@ export interface Entry {
 	value: unknown;
 	/** As it is saved in the workflow. Undefined for a field that was not added to its section. */
 	saved: unknown;
+	/** Of a resource locator. */
+	mode: unknown;
 	/** The value of another field of the same item. */
 	other<T>(field: Field<T>): T;
 }
@@ -19,6 +21,8 @@ export interface Field<T> {
 	section?: Section;
 	/** Shown and read only while another field has this value. */
 	onlyIf?: { field: Field<unknown>; is: string | boolean };
+	/** Options that say how to read this field. An operation that has the field gets them too. */
+	companions?: Fields;
 	read(entry: Entry): T;
 }
 
@@ -94,6 +98,10 @@ export function onlyIf<C extends string | boolean, T>(
 	shown: Field<T>,
 ): Field<T | undefined> {
 	return { ...shown, onlyIf: { field: controller, is } };
+}
+
+export function withCompanions(fields: Fields): Fields {
+	return Object.assign({}, fields, ...Object.values(fields).map(({ companions }) => companions));
 }
 
 const inSection =

@@ -1,36 +1,87 @@
-import type { INodeProperties } from 'n8n-workflow';
+import type { INodeProperties, INodePropertyMode } from 'n8n-workflow';
+import { userByContact } from '../access/contacts';
+import { parseContact } from '../input/contact';
 import { parseId } from '../input/simple';
-import { type Field, narrowing, required } from './field';
+import { countryOption } from './commonFields';
+import { type Entry, type Field, type Fields, narrowing, required } from './field';
+import { Lookup } from './lookup';
 import type { ListSearch } from './pickers';
 
+/** A third way to name a record, besides the list and its ID. */
+interface InWords {
+	mode: INodePropertyMode;
+	parse(value: unknown, entry: Entry): Lookup;
+	companions?: Fields;
+}
+
+export interface Locator {
+	property: INodeProperties;
+	parse(value: unknown, entry: Entry): number | Lookup;
+	companions?: Fields;
+}
+
+const BY_CONTACT: InWords = {
+	mode: {
+		displayName: 'By Email or Phone',
+		name: 'contact',
+		type: 'string',
+		placeholder: 'e.g. name@example.com',
+	},
+	companions: countryOption,
+	parse(value, entry) {
+		const contact = parseContact(value, entry.other(countryOption.defaultCountryCode));
+		return new Lookup(
+			async (bold, organizationId) => await userByContact(bold, contact, organizationId),
+		);
+	},
+};
+
 /** The ID mode has no pattern: n8n would refuse " 42 " or "42.0" before `parseId` sees it. */
-export function locator(displayName: string, name: string, list: ListSearch): INodeProperties {
+function locator(displayName: string, name: string, list: ListSearch, words?: InWords): Locator {
 	return {
-		displayName,
-		name,
-		type: 'resourceLocator',
-		default: { mode: 'list', value: '' },
-		modes: [
-			{
-				displayName: 'From List',
-				name: 'list',
-				type: 'list',
-				typeOptions: { searchListMethod: list, searchable: true },
-			},
-			{ displayName: 'By ID', name: 'id', type: 'string', placeholder: 'e.g. 1234' },
-		],
+		property: {
+			displayName,
+			name,
+			type: 'resourceLocator',
+			default: { mode: 'list', value: '' },
+			modes: [
+				{
+					displayName: 'From List',
+					name: 'list',
+					type: 'list',
+					typeOptions: { searchListMethod: list, searchable: true },
+				},
+				{ displayName: 'By ID', name: 'id', type: 'string', placeholder: 'e.g. 1234' },
+				...(words ? [words.mode] : []),
+			],
+		},
+		parse: (value, entry) =>
+			words && entry.mode === words.mode.name ? words.parse(value, entry) : parseId(value),
+		companions: words?.companions,
 	};
 }
 
-function choose(...naming: Parameters<typeof locator>): Field<number> {
-	return required({ ...locator(...naming), required: true }, parseId);
+export const USER = locator('User', 'userId', 'searchUsers', BY_CONTACT);
+export const USER_GROUP = locator('User Group', 'userGroupId', 'searchUserGroups');
+
+function choose({ property, parse, companions }: Locator): Field<number | Lookup> {
+	return { ...required({ ...property, required: true }, parse), companions };
 }
 
-export const userId = choose('User', 'userId', 'searchUsers');
-export const userGroupId = choose('User Group', 'userGroupId', 'searchUserGroups');
-export const deviceId = choose('Device', 'deviceId', 'searchDevices');
-export const deviceGroupId = choose('Device Group', 'deviceGroupId', 'searchDeviceGroups');
-export const shareId = choose('Share', 'shareId', 'searchShares');
+/** For a record that may be left out. `kind` says whether an expression may leave it out too. */
+export function mayChoose(
+	{ property, parse, companions }: Locator,
+	description: string,
+	kind = narrowing,
+): Field<number | Lookup | undefined> {
+	return { ...kind({ ...property, description }, parse), companions };
+}
+
+export const userId = choose(USER);
+export const userGroupId = choose(USER_GROUP);
+export const deviceId = choose(locator('Device', 'deviceId', 'searchDevices'));
+export const deviceGroupId = choose(locator('Device Group', 'deviceGroupId', 'searchDeviceGroups'));
+export const shareId = choose(locator('Share', 'shareId', 'searchShares'));
 
 function idFilter(displayName: string, name: string): Field<number | undefined> {
 	return narrowing(

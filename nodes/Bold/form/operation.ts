@@ -3,8 +3,10 @@ import { organizationOr } from '../api/accounts';
 import { routeThroughPipeline } from '../run/pipeline';
 import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
+import { attempt, Failure } from '../transport/failure';
 import { assumedNotice, limits, paging } from './commonFields';
-import type { Fields, InputOf } from './field';
+import { type Fields, type InputOf, withCompanions } from './field';
+import { withIds, type WithIds } from './lookup';
 import { readInput } from './readInput';
 
 export interface Resource {
@@ -24,6 +26,9 @@ export interface Operation {
 	fields: Fields;
 }
 
+/** An item's values once every record that was given in words has its ID. */
+export type Given<F extends Fields> = WithIds<InputOf<F>>;
+
 interface Declaration<F extends Fields> {
 	name: string;
 	value: string;
@@ -33,20 +38,22 @@ interface Declaration<F extends Fields> {
 	/** Refuses a combination of values, before any item's request is sent. */
 	check?(input: InputOf<F>): void;
 	/** Who or what it changes. Items with a subject in common run one after the other. */
-	subjects?(input: InputOf<F>): Array<string | undefined>;
+	subjects?(input: Given<F>): Array<string | undefined>;
+	/** The output when a record that was given in words does not exist. By default that is an error. */
+	ifNoMatch?(advice?: string): IDataObject;
 }
 
 /** A field `organizationId` that was left empty reaches `perform` as the credential's own. */
 export function operation<F extends Fields>(
 	declaration: Declaration<F> & {
 		endpoints: Endpoint[];
-		perform(bold: BoldClient, input: InputOf<F>): Promise<IDataObject | IDataObject[]>;
+		perform(bold: BoldClient, input: Given<F>): Promise<IDataObject | IDataObject[]>;
 	},
 ): Operation {
 	const { name, value, action, description, endpoints, check, subjects, perform } = declaration;
 	const isAssumed = endpoints[0]?.grade === 'assumed';
 	const fitsOneKind = new Set(endpoints.map(({ needs }) => needs)).size === 1;
-	const read = { ...declaration.fields, ...limits };
+	const read = withCompanions({ ...declaration.fields, ...limits });
 
 	const routing = routeThroughPipeline((context) => {
 		const values = readInput(context, read);
@@ -56,11 +63,18 @@ export function operation<F extends Fields>(
 		return {
 			maxConcurrency,
 			maxWaitSeconds,
-			subjects: subjects?.(input).filter((subject) => subject !== undefined) ?? [],
-			async perform(bold) {
+			async perform(bold, turns) {
 				// Before the lookups, which the wrong kind of credential could fail in other words.
 				if (fitsOneKind) bold.assertCredentialFits(endpoints[0]);
-				return [await perform(bold, await withOrganization(bold, input))].flat();
+				const ids = await attempt(withIds(bold, input));
+				if (ids instanceof Failure) {
+					if (ids.facts.code !== 'NoMatch' || !declaration.ifNoMatch) throw ids;
+					return [declaration.ifNoMatch(ids.facts.advice)];
+				}
+				const own = subjects?.(ids).filter((subject) => subject !== undefined) ?? [];
+				return await turns.take(own, async () =>
+					[await perform(bold, await withOrganization(bold, ids))].flat(),
+				);
 			},
 		};
 	}, endpoints[0]);
@@ -82,8 +96,8 @@ export function operation<F extends Fields>(
 export function list<F extends Fields, T>(
 	declaration: Omit<Declaration<F>, 'name' | 'value'> & {
 		endpoint: Endpoint;
-		read(bold: BoldClient, input: InputOf<F>, limit?: number): Promise<T[]>;
-		output(record: T, input: InputOf<F>): IDataObject;
+		read(bold: BoldClient, input: Given<F>, limit?: number): Promise<T[]>;
+		output(record: T, input: Given<F>): IDataObject;
 	},
 ): Operation {
 	const { endpoint, read, output } = declaration;
@@ -94,7 +108,7 @@ export function list<F extends Fields, T>(
 		fields: { ...paging, ...declaration.fields },
 		endpoints: [endpoint],
 		async perform(bold, input) {
-			const records = await read(bold, input, (input as InputOf<typeof paging>).limit);
+			const records = await read(bold, input, (input as { limit?: number }).limit);
 			return records.map((record) => output(record, input));
 		},
 	});

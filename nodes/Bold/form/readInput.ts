@@ -23,12 +23,14 @@ export function readInput<F extends Fields>(source: ParameterSource, fields: F):
 	function read<T>(field: Field<T>): T {
 		const { property, section } = field;
 		const found = parameter(section ?? property.name);
-		const [value, saved] = [found.value, found.saved].map((whole) =>
-			withoutLocator(section ? objectOf(whole)[property.name] : whole),
+		const own = [found.value, found.saved].map((whole) =>
+			section ? objectOf(whole)[property.name] : whole,
 		);
+		const [value, saved] = own.map(withoutLocator);
+		const { mode } = objectOf(own[0]);
 		return named(
 			`'${property.displayName}'`,
-			() => field.read({ value, saved, other: read }),
+			() => field.read({ value, saved, mode, other: read }),
 			property.typeOptions?.password ? undefined : quotable(value),
 		);
 	}

@@ -42,3 +42,12 @@ export function cellText(value: unknown, maxLength: number): string {
 		.replace(/^['\u2018\u2019]/, '')
 		.trim();
 }
+
+/** What a parser gives, or nothing when it refuses the value. */
+export function ifReadable<T>(parse: Parser<T>, value: unknown): T | undefined {
+	try {
+		return isBlank(value) ? undefined : parse(value);
+	} catch {
+		return undefined;
+	}
+}

@@ -1,8 +1,8 @@
 import { CODE_ROUTES, createAuthorization } from '../api/authorizations';
-import { defaulted, narrowing, notice, optional, options } from '../form/field';
-import { locator } from '../form/locators';
+import { defaulted, notice, optional, options } from '../form/field';
+import { mayChoose, USER } from '../form/locators';
 import { operation, type Resource } from '../form/operation';
-import { oneOf, parseClientId, parseId, parseLine } from '../input/simple';
+import { oneOf, parseClientId, parseLine } from '../input/simple';
 import { badInput } from '../transport/failure';
 
 const create = operation({
@@ -20,12 +20,9 @@ const create = operation({
 			default: '',
 			displayOptions: { hide: { '/options.route': ['impersonate'] } },
 		}),
-		userId: narrowing(
-			{
-				...locator('User', 'userId', 'searchUsers'),
-				description: 'Whose app signs in with the code, usually the result of Create Managed',
-			},
-			parseId,
+		userId: mayChoose(
+			USER,
+			'Whose app signs in with the code, usually the result of Create Managed',
 		),
 		...options({
 			clientId: optional(

@@ -6,18 +6,17 @@ import type {
 	INodeExecutionData,
 	INodePropertyRouting,
 } from 'n8n-workflow';
-import { BoldClient, type Host } from '../transport/client';
+import { BoldClient, type Host, type Limits } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
 import { asFailure, Failure, inOneMessage, toNodeError } from '../transport/failure';
 import { explainFor, hostOf, isTool } from '../transport/host';
 import { attemptOnce, type Outcome } from './attempts';
-import { type Limits, Run } from './run';
+import { Run } from './run';
+import { Turns } from './turns';
 
 /** One item's work, with its parameters read and checked. */
 export interface Job extends Limits {
-	/** Who or what it changes. Jobs with a subject in common run one after the other. */
-	subjects: string[];
-	perform(bold: BoldClient): Promise<IDataObject[]>;
+	perform(bold: BoldClient, turns: Turns): Promise<IDataObject[]>;
 }
 
 type Prepare = (context: IExecuteSingleFunctions) => Job;
@@ -67,7 +66,7 @@ async function runItem(
 	const message = `${explanation.message} [item ${index}]`;
 	if (!run.stopsOnFailure) {
 		const error = `${message}. ${advice}`.trim();
-		return [{ json: { error, details: { status, code } }, pairedItem }];
+		return [{ json: { error, details: { status, code, ...outcome.facts.details } }, pairedItem }];
 	}
 	const description = `${advice} ${await run.summary()}`.trim();
 	const node = context.getNode();
@@ -103,12 +102,7 @@ async function outcomeOf(
 		const outcome = await attemptOnce(context, async () => {
 			const job = run.halted() ?? early ?? read();
 			if (job instanceof Failure) return job;
-			return await tools.gate.inTurn(job.subjects, async () => {
-				const result = await job.perform(new BoldClient(host, tools)).catch(asFailure);
-				// Before the next item of the same subject gets its turn.
-				if (result instanceof Failure) run.firstFailed ??= index;
-				return result;
-			});
+			return await job.perform(new BoldClient(host, tools), tools.turns).catch(asFailure);
 		});
 		return run.settle(index, outcome);
 	});

@@ -1,16 +1,11 @@
 import type { IExecuteData, IExecuteSingleFunctions } from 'n8n-workflow';
-import type { Shared } from '../transport/client';
+import { type Limits, type Shared, sharedBy } from '../transport/client';
 import { Failure } from '../transport/failure';
-import { Pacer } from '../transport/pacer';
+import { Gate } from '../transport/gate';
 import type { Outcome } from './attempts';
-import { Gate } from './gate';
+import { Turns } from './turns';
 
-export interface Limits {
-	maxConcurrency: number;
-	maxWaitSeconds: number;
-}
-
-type Tools = Shared & { gate: Gate };
+type Tools = Shared & { gate: Gate; turns: Turns };
 
 const CANCELLED = new Failure('The execution was cancelled', { code: 'Cancelled' });
 const STOPPED = new Failure('Another item failed first', { code: 'Stopped' });
@@ -56,11 +51,12 @@ export class Run {
 	}
 
 	/** The first valid item's limits hold for the run. */
-	equip({ maxConcurrency, maxWaitSeconds }: Limits): Tools {
+	equip(limits: Limits): Tools {
 		return (this.tools = {
-			gate: new Gate(maxConcurrency),
-			pacer: new Pacer(maxWaitSeconds, () => this.halted()),
-			lookups: new Map(),
+			...sharedBy(limits, () => (this.signal?.aborted ? CANCELLED : undefined)),
+			stopped: () => this.halted(),
+			gate: new Gate(limits.maxConcurrency),
+			turns: new Turns(),
 		});
 	}
 

@@ -1,9 +1,10 @@
 import type { IHttpRequestOptions } from 'n8n-workflow';
 import type { Authentication, Credential } from './credential';
-import { type Call, type Endpoint, isSafeToRepeat, pathOf } from './endpoint';
+import { type Call, type Endpoint, isSafeToRepeat, isWrite, pathOf } from './endpoint';
 import { failureIn, isRateLimited, type Response, retryAfterMs } from './errorResponse';
 import { asFailure, Failure } from './failure';
-import type { Pacer } from './pacer';
+import { Gate } from './gate';
+import { type Halt, Pacer } from './pacer';
 import { Reply } from './reply';
 import { type FailedSend, failedSendOf, responseIn } from './thrownError';
 
@@ -21,7 +22,26 @@ export interface Host {
 /** What the items of one run share. */
 export interface Shared {
 	pacer: Pacer;
+	/** Bounds the requests under way. */
+	requests: Gate;
 	lookups: Map<string, Promise<unknown>>;
+	/** Holds back the items that have written nothing yet. One that has is finished. */
+	stopped?: Halt;
+}
+
+export interface Limits {
+	maxConcurrency: number;
+	maxWaitSeconds: number;
+}
+
+export const DEFAULT_MAX_CONCURRENCY = 10;
+
+export function sharedBy({ maxConcurrency, maxWaitSeconds }: Limits, halted: Halt): Shared {
+	return {
+		pacer: new Pacer(maxWaitSeconds, halted),
+		requests: new Gate(maxConcurrency),
+		lookups: new Map(),
+	};
 }
 
 const RETRY_DELAYS_MS = [250, 500, 1000];
@@ -34,11 +54,16 @@ const CREDENTIAL_NAMES: Record<Authentication, string> = {
 /** Sends calls to Bold: paced, resent only when that is safe, and with Bold's errors read. */
 export class BoldClient {
 	private resolved: Promise<Credential> | undefined;
+	private hasWritten = false;
 
 	constructor(
 		readonly host: Host,
 		private readonly shared: Shared,
 	) {}
+
+	get maxConcurrency(): number {
+		return this.shared.requests.limit;
+	}
 
 	/** Each read costs n8n a database query, so it is put off until something needs it. */
 	async credential(): Promise<Credential> {
@@ -47,25 +72,29 @@ export class BoldClient {
 
 	async send(call: Call): Promise<Reply> {
 		const { endpoint } = call;
-		const { pacer } = this.shared;
+		const { pacer, requests } = this.shared;
+		const stopped: Halt = () => (this.hasWritten ? undefined : this.shared.stopped?.());
 		this.assertCredentialFits(endpoint);
 		this.host.secrets.push(...(call.secrets ?? []));
 		const request = await this.requestFor(call);
 		const mayResend = endpoint.repeat !== 'acts';
 
 		for (let faults = 0; ;) {
-			const sentAt = await pacer.turn();
-			const answer = await this.transmit(request, endpoint);
+			const { sentAt, answer } = await requests.admit(async () => ({
+				sentAt: await pacer.turn(stopped),
+				answer: await this.transmit(request, endpoint),
+			}));
 			if ('statusCode' in answer && isRateLimited(answer)) {
 				pacer.refused(sentAt, retryAfterMs(answer));
 				if (mayResend) continue;
 			} else if ('statusCode' in answer) {
 				pacer.accepted(sentAt);
 			}
+			this.hasWritten ||= isWrite(endpoint);
 			const outcome = 'statusCode' in answer ? this.judge(answer, endpoint) : answer;
 			if (outcome instanceof Reply) return outcome;
 			if (!mayResend || !outcome.resend || faults === RETRY_DELAYS_MS.length) throw outcome.failure;
-			await pacer.pause(RETRY_DELAYS_MS[faults++]);
+			await pacer.pause(RETRY_DELAYS_MS[faults++], stopped);
 		}
 	}
 

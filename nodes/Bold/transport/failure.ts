@@ -1,4 +1,4 @@
-import { type INode, NodeApiError } from 'n8n-workflow';
+import { type IDataObject, type INode, NodeApiError } from 'n8n-workflow';
 import { InvalidValue } from '../input/value';
 
 export interface FailureFacts {
@@ -17,6 +17,8 @@ export interface FailureFacts {
 	final?: boolean;
 	/** Bold or the network was in trouble, and the same call may work later. */
 	passing?: boolean;
+	/** More for the failed item's `details`. Never text from Bold's errors. */
+	details?: IDataObject;
 }
 
 /** Why an item or a call failed. It holds no request and no cause: those carry secrets. */
@@ -61,6 +63,24 @@ export function asFailure(error: unknown): Failure {
 		code: 'Unexpected',
 		said: textOf(error),
 	});
+}
+
+/** The result of work whose failure must not end the job. */
+export async function attempt<T>(work: Promise<T>): Promise<T | Failure> {
+	return await work.catch(asFailure);
+}
+
+/** For `catch`: these statuses give nothing, and any other failure stands. */
+export function unless(...statuses: number[]): (error: unknown) => undefined {
+	return (error) => {
+		if (statuses.includes(asFailure(error).facts.status ?? 0)) return undefined;
+		throw error;
+	};
+}
+
+/** A failure that says what was not done, then why. */
+export function because(message: string, cause: Failure, facts: FailureFacts = {}): Failure {
+	return new Failure(`${message}. ${cause.message}`, { ...cause.facts, ...facts });
 }
 
 export function textOf(error: unknown): string {

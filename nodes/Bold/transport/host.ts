@@ -7,7 +7,7 @@ import type {
 	IPollFunctions,
 	IWebhookFunctions,
 } from 'n8n-workflow';
-import { BoldClient, type Host } from './client';
+import { BoldClient, DEFAULT_MAX_CONCURRENCY, type Host, sharedBy } from './client';
 import { type Authentication, Credential, CREDENTIAL_TYPES } from './credential';
 import type { Response } from './errorResponse';
 import {
@@ -18,7 +18,7 @@ import {
 	inOneMessage,
 	toNodeError,
 } from './failure';
-import { DEFAULT_MAX_WAIT_SECONDS, Pacer } from './pacer';
+import { DEFAULT_MAX_WAIT_SECONDS, type Halt } from './pacer';
 
 export type SingleContext =
 	IHookFunctions | ILoadOptionsFunctions | IPollFunctions | IWebhookFunctions;
@@ -79,12 +79,10 @@ export async function withBold<T>(
 	context: SingleContext,
 	work: (bold: BoldClient) => Promise<T>,
 	maxWaitSeconds = DEFAULT_MAX_WAIT_SECONDS,
-	halted: () => Failure | undefined = () => undefined,
+	halted: Halt = () => undefined,
 ): Promise<T> {
-	const bold = new BoldClient(hostOf(context, { timeout: TIMEOUT_MS }), {
-		pacer: new Pacer(maxWaitSeconds, halted),
-		lookups: new Map(),
-	});
+	const shared = sharedBy({ maxConcurrency: DEFAULT_MAX_CONCURRENCY, maxWaitSeconds }, halted);
+	const bold = new BoldClient(hostOf(context, { timeout: TIMEOUT_MS }), shared);
 	return await work(bold).catch(async (error) => {
 		const explanation = await explainFor(bold.host, asFailure(error));
 		// For a list that fails to load or a workflow that fails to publish, n8n shows no description.

@@ -12,6 +12,9 @@ const MAX_BACKOFF_MS = 5000;
 /** A timer cannot be cancelled here, so waits are cut into slices with a check between them. */
 const SLICE_MS = 50;
 
+/** Gives the reason when no more should be sent. */
+export type Halt = () => Failure | undefined;
+
 /**
  * Spaces out the requests of one run. Bold publishes no limit, so there is no spacing until it
  * refuses. The rate then drops to what Bold accepted in the last second, and creeps up, ever faster,
@@ -29,16 +32,18 @@ export class Pacer {
 	private gaveUp: Failure | undefined;
 	private line: Promise<unknown> = Promise.resolve();
 
-	/** `halted` gives the reason when the run should send no more. */
 	constructor(
 		private readonly maxWaitSeconds: number,
-		private readonly halted: () => Failure | undefined,
+		private readonly halted: Halt,
 	) {}
 
 	/** Waits until a request may go. Pass the result to `accepted` or `refused`. */
-	async turn(): Promise<number> {
+	async turn(stopped?: Halt): Promise<number> {
 		const turn = this.line.then(async () => {
-			await this.waitUntil(() => Math.max(this.pausedUntil, this.lastSentAt + this.gapMs()));
+			await this.waitUntil(
+				() => Math.max(this.pausedUntil, this.lastSentAt + this.gapMs()),
+				stopped,
+			);
 			const now = Date.now();
 			// Counting from when it was due keeps a late timer from lowering the rate.
 			const due = this.lastSentAt + this.gapMs();
@@ -49,9 +54,9 @@ export class Pacer {
 		return await turn;
 	}
 
-	async pause(ms: number): Promise<void> {
+	async pause(ms: number, stopped?: Halt): Promise<void> {
 		const end = Date.now() + ms;
-		await this.waitUntil(() => end);
+		await this.waitUntil(() => end, stopped);
 	}
 
 	accepted(sentAt: number): void {
@@ -111,9 +116,9 @@ export class Pacer {
 		});
 	}
 
-	private async waitUntil(time: () => number): Promise<void> {
+	private async waitUntil(time: () => number, stopped?: Halt): Promise<void> {
 		for (;;) {
-			const reason = this.halted() ?? this.gaveUp;
+			const reason = this.halted() ?? stopped?.() ?? this.gaveUp;
 			if (reason) throw reason;
 			const left = time() - Date.now();
 			if (left < 1) return;

@@ -30,6 +30,12 @@ export class Reply {
 		return id ? { ...this.object(), id } : this.lacks("the record's id");
 	}
 
+	/** Nothing for Bold's own 404. One in plain text is a proxy's or a retired route's, and no proof. */
+	recordIfAny(): IDataObject | undefined {
+		if (this.status !== 404) return this.record();
+		return textIn(this.body) ? this.lacks('an answer of its own') : undefined;
+	}
+
 	list(): unknown[] {
 		return Array.isArray(this.body) ? this.body : this.lacks('a list');
 	}

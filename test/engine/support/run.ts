@@ -5,6 +5,8 @@ import { nodeOf, setUp } from './host';
 
 export const id = (value) => ({ __rl: true, mode: 'id', value });
 
+export const contact = (value) => ({ __rl: true, mode: 'contact', value });
+
 export const CONTINUE = { onError: 'continueRegularOutput' };
 export const RETRY = { retryOnFail: true, maxTries: 3, waitBetweenTries: 1 };
 

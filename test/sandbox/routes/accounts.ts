@@ -1,5 +1,5 @@
 import { type Caller, demand, find, type Json, onlyFields, refuse, type Routes } from '../http';
-import { ACCOUNT_ID, ORGANIZATION_ID, type Store } from '../store';
+import { ACCOUNT_ID, type Store } from '../store';
 
 const organization = (id: number): Json => ({
 	id,
@@ -35,7 +35,10 @@ export function accountRoutes(store: Store): Routes {
 				: {
 						id: ACCOUNT_ID,
 						email: 'owner@example.com',
-						personalOrganization: { id: ORGANIZATION_ID, name: 'Sandbox organization' },
+						personalOrganization: {
+							id: store.personalOrganizationId,
+							name: 'Sandbox organization',
+						},
 					};
 		},
 		'GET /v1/organization': ({ caller }) =>
@@ -72,6 +75,7 @@ export function accountRoutes(store: Store): Routes {
 		'POST /v2/users/#/impersonate': ({ caller, body }, userId) => {
 			demand(caller.kind === 'basic', 'Not signed in at organization level');
 			onlyFields(body, 'client scope');
+			demand(typeof body.client === 'string', 'client is text');
 			return newCode(body.client, userId);
 		},
 	};

@@ -1,17 +1,17 @@
 import { find, type Handler, type Json, onlyFields, page, refuse, type Routes } from '../http';
-import { ORGANIZATION_ID, type Row, type Store } from '../store';
+import { inOrganization, organizationOf, type Row, type Store } from '../store';
 
 const COMMON = { batteryLevel: 'Good', settings: { activationTime: 5, backupPin1: '481516' } };
 const LOCK = { id: 1, name: 'Lock' };
 
-const asListed = ({ id, name, timeZone, gatewayId }: Row): Json => ({
+const asListed = (device: Row): Json => ({
 	...COMMON,
-	id,
-	name,
-	timeZone,
-	owner: { organizationId: ORGANIZATION_ID },
+	id: device.id,
+	name: device.name,
+	timeZone: device.timeZone,
+	owner: { organizationId: organizationOf(device) },
 	model: { name: 'SX33', type: LOCK },
-	gateway: gatewayId && { id: gatewayId },
+	gateway: device.gatewayId && { id: device.gatewayId },
 	locked: 'LOCKED',
 });
 
@@ -29,12 +29,15 @@ export function deviceRoutes({ devices, deviceGroups }: Store): Routes {
 			const group = deviceGroupId ? find(deviceGroups, Number(deviceGroupId)) : undefined;
 			const wanted = ({ id }: Row): boolean =>
 				deviceType === 'Lock' && (group?.members.has(id) ?? true);
-			return page([...devices.values()].filter(wanted), request).map(asListed);
+			// A lock that is only shared with the account is left out.
+			const own = inOrganization(devices.values(), request.query).filter(({ shared }) => !shared);
+			return page(own.filter(wanted), request).map(asListed);
 		},
+		'GET /v2/devices/#': (_request, id) => asListed(find(devices, id)),
 		'GET /v1/devices/#': (_request, id) => ({
 			...COMMON,
 			...find(devices, id),
-			organizationId: ORGANIZATION_ID,
+			organizationId: organizationOf(find(devices, id)),
 			deviceModel: { name: 'SX33', deviceType: LOCK },
 		}),
 		'PUT /v1/devices/#/name': ({ body }, id) => {

@@ -18,6 +18,7 @@ export function eventRoutes(store: Store): Routes {
 		// Newest first: Bold's order is unknown, so nothing may lean on the convenient one.
 		'GET /v2/events': (request) => {
 			const { from, type, deviceId } = request.query;
+			demand(deviceId || store.readings.eventsWithoutDevice !== '400', 'deviceId is required');
 			const isIn = (list: string | undefined, value: unknown): boolean =>
 				list?.split(' ').includes(String(value)) ?? true;
 			const found = events.filter(
@@ -54,8 +55,10 @@ export async function reportEvent(store: Store, fields: Json): Promise<number[]>
 	};
 	store.events.push({ ...event, id: store.nextId() });
 	const hooks = [...store.webhooks.values()].filter(
-		({ types, webhookUrl }) =>
-			(types as unknown[]).includes(event.type) && LOOPBACK_URL.test(String(webhookUrl)),
+		({ types, webhookUrl, organizationId }) =>
+			organizationId === Object(event.organization).id &&
+			(types as unknown[]).includes(event.type) &&
+			LOOPBACK_URL.test(String(webhookUrl)),
 	);
 	return await Promise.all(
 		hooks.map(async ({ webhookUrl, secretHttp }) => {

@@ -1,5 +1,5 @@
 import { demand, find, type Json, onlyFields, page, type Request, type Routes } from '../http';
-import type { Store } from '../store';
+import { inOrganization, type Store } from '../store';
 
 type Groups = Store['userGroups'];
 
@@ -17,8 +17,12 @@ export function groupRoutes(store: Store): Routes {
 	}
 
 	function userGroup(id: number, { query }: Request): Json {
-		const { members, ...group } = find(userGroups, id);
-		const list = [...members].map((userId) => users.get(userId));
+		const { members, admins, ...group } = find(userGroups, id);
+		const list = [...members].map((userId) => ({
+			...users.get(userId),
+			invitation: undefined,
+			groupAdmin: admins?.has(userId) ?? false,
+		}));
 		return { ...group, users: query.includeUsers === 'true' ? list : undefined };
 	}
 
@@ -28,8 +32,16 @@ export function groupRoutes(store: Store): Routes {
 		return { ...group, deviceList: query.includeDevices === 'true' ? list : undefined };
 	}
 
+	function entriesOf({ body }: Request): unknown[] {
+		demand(Array.isArray(body) && body.length > 0, 'Send a list');
+		demand(store.readings.bulk === 'any length' || body.length <= 100, 'At most 100 at a time');
+		return body;
+	}
+
 	const listOf = (groups: Groups, show: typeof userGroup) => (request: Request) =>
-		page(groups.values(), request).map(({ id }) => show(id, request));
+		page(inOrganization(groups.values(), request.query), request).map(({ id }) =>
+			show(id, request),
+		);
 
 	return {
 		'GET /v1/user-groups': listOf(userGroups, userGroup),
@@ -51,6 +63,16 @@ export function groupRoutes(store: Store): Routes {
 		},
 		'DELETE /v1/user-groups/#/users/#': (_request, id, userId) => {
 			find(userGroups, id).members.delete(find(users, userId).id);
+			return {};
+		},
+		'POST /v1/user-groups/#/users': (request, id) => {
+			const joining = entriesOf(request).map((entry) => find(users, Object(entry).userId));
+			for (const user of joining) find(userGroups, id).members.add(user.id);
+			return {};
+		},
+		'DELETE /v1/user-groups/#/users': (request, id) => {
+			for (const userId of entriesOf(request))
+				find(userGroups, id).members.delete(userId as number);
 			return {};
 		},
 		'GET /v1/device-groups': listOf(deviceGroups, deviceGroup),

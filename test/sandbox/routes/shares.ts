@@ -1,5 +1,14 @@
-import { demand, find, type Json, onlyFields, page, type Routes } from '../http';
-import { newSecret, ORGANIZATION_ID, type Row, type Store } from '../store';
+import {
+	deletion,
+	demand,
+	find,
+	type Json,
+	onlyFields,
+	page,
+	type Request,
+	type Routes,
+} from '../http';
+import { newSecret, organizationOf, type Row, type Store } from '../store';
 
 const TERMS =
 	'source receiver startDate startTime endDate endTime schedule permissions personalSettings';
@@ -12,7 +21,7 @@ export function shareRoutes(store: Store): Routes {
 		const [[name, id] = [''], ...more] = Object.entries(Object(ids));
 		const kind = name.replace(/Id$/, '');
 		demand(kind in kinds && more.length === 0, `Name one of ${Object.keys(kinds).join(', ')}`);
-		return { [kind]: { ...find(kinds[kind], id), members: undefined } };
+		return { [kind]: { ...find(kinds[kind], id), members: undefined, admins: undefined } };
 	}
 
 	function shareFrom(body: Json): Json {
@@ -22,25 +31,69 @@ export function shareRoutes(store: Store): Routes {
 		}
 		return {
 			...body,
-			organization: { id: ORGANIZATION_ID },
 			source: party(body.source, { device: store.devices, deviceGroup: store.deviceGroups }),
 			receiver: party(body.receiver, { user: store.users, userGroup: store.userGroups }),
 		};
+	}
+
+	function receiverOf(share: Row): Json {
+		const { user, userGroup } = Object(share.receiver);
+		return store.users.get(user?.id) ?? user ?? { externalId: userGroup?.externalId?.value };
+	}
+
+	function shown(share: Row): Json {
+		const { shareExternalId, shareWebKey } = store.readings;
+		const user = Object(share.receiver).user && {
+			...receiverOf(share),
+			remarks: undefined,
+			...(shareExternalId === 'left out' && { externalId: undefined }),
+		};
+		return {
+			...share,
+			...(user && { receiver: { user } }),
+			...(shareWebKey === 'left out' && { webKey: undefined }),
+		};
+	}
+
+	function listed(request: Request): Row[] {
+		const { shareFilter, sharePaging } = store.readings;
+		const { externalId, offset = '0', size = '50' } = request.query;
+		const isKept = (share: Row): boolean =>
+			!externalId ||
+			shareFilter === 'ignored' ||
+			(shareFilter === "the receiver's" && receiverOf(share).externalId === externalId);
+		const all = [...shares.values()].filter(isKept);
+		if (sharePaging === 'whole list') return all;
+		const query = {
+			offset: sharePaging === 'offset ignored' ? '0' : offset,
+			size: sharePaging === 'pages of 50' ? '50' : size,
+		};
+		return page(all, { ...request, query });
 	}
 
 	return {
 		'POST /v2/shares': ({ body }) => {
 			onlyFields(body, `${TERMS} organizationId`);
 			demand(body.organizationId, 'organizationId is required');
-			return { shareId: store.add(shares, shareFrom(body)), token: newSecret('share') };
+			const share = shareFrom(body);
+			const [door] = Object.values<Json>(Object(share.source));
+			demand(organizationOf(door) === body.organizationId, 'The door is of another organization');
+			const organization = { id: body.organizationId };
+			return { shareId: store.add(shares, { ...share, organization }), token: newSecret('share') };
 		},
 		'PUT /v2/shares/#': ({ body }, id) => {
 			onlyFields(body, `${TERMS} autoRemoveAfter`);
-			shares.set(id, { ...shareFrom(body), id, webKey: find(shares, id).webKey });
+			const before = find(shares, id);
+			const { organization, webKey, source } = before;
+			shares.set(id, {
+				...(store.readings.put === 'keeps' ? before : { id, organization, webKey }),
+				...shareFrom(body),
+				...(store.readings.putSource === 'ignored' && { source }),
+			});
 			return { shareId: id, token: newSecret('share') };
 		},
-		'GET /v2/shares': (request) => page(shares.values(), request),
-		'GET /v2/shares/#': (_request, id) => find(shares, id),
+		'GET /v2/shares': (request) => listed(request).map(shown),
+		'GET /v2/shares/#': (_request, id) => shown(find(shares, id)),
 		'POST /v2/shares/#/web-key': (_request, id) => {
 			const share = find(shares, id);
 			demand('user' in Object(share.receiver), 'The receiver is a group');
@@ -48,9 +101,7 @@ export function shareRoutes(store: Store): Routes {
 			demand(!share.webKey, 'The share has a web key');
 			return (share.webKey = `https://example.com/key/${newSecret('key')}`);
 		},
-		'DELETE /v2/shares/#': (_request, id) => {
-			shares.delete(find(shares, id).id);
-			return {};
-		},
+		'DELETE /v2/shares/#': (_request, id) =>
+			deletion(store.readings.deleteShare, () => shares.delete(find(shares, id).id)),
 	};
 }

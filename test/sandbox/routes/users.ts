@@ -1,5 +1,15 @@
-import { demand, find, type Json, onlyFields, page, Refusal, type Routes } from '../http';
-import { newSecret, ORGANIZATION_ID, type Store } from '../store';
+import {
+	deletion,
+	demand,
+	find,
+	type Json,
+	onlyFields,
+	page,
+	Refusal,
+	refuse,
+	type Routes,
+} from '../http';
+import { inOrganization, newSecret, type Row, type Store } from '../store';
 
 const PROFILE =
 	'firstName lastName phoneNumber phoneNumberVerify emailAddress emailAddressVerify description remarks superUser externalId autoRemoveAfter';
@@ -8,19 +18,38 @@ export function userRoutes(store: Store): Routes {
 	const contactsOf = (user: Json): unknown[] =>
 		[user.emailAddress, user.phoneNumber].filter(Boolean);
 
-	function addUser(fields: Json): number {
+	function refuseKnown(fields: Json, self?: number): void {
 		demand(/^(\+[1-9]\d{6,14})?$/.test(String(fields.phoneNumber ?? '')), 'Phone is not E.164');
-		const userId = contactsOf(fields)
+		const id = contactsOf(fields)
 			.map((contact) => store.contacts.get(contact))
-			.find(Boolean);
-		if (userId) throw new Refusal({ status: 409, body: { userId } });
-		const id = store.add(store.users, { ...fields, organization: { id: ORGANIZATION_ID } });
-		for (const contact of contactsOf(fields)) store.contacts.set(contact, id);
-		return id;
+			.find((owner) => owner && owner !== self);
+		if (!id) return;
+		const bodies = {
+			'{userId}': { userId: id },
+			'{id}': { id },
+			'{user: {id}}': { user: { id } },
+			'a bare number': id,
+		};
+		throw new Refusal({ status: 409, body: bodies[store.readings.conflict] });
+	}
+
+	function addUser(fields: Json): number {
+		refuseKnown(fields);
+		return store.addUser(fields);
 	}
 
 	function forget(id: number): void {
 		for (const contact of contactsOf(find(store.users, id))) store.contacts.delete(contact);
+	}
+
+	function newInvitation({ expiration }: Json): Json {
+		const token = newSecret('invitation');
+		return { token, url: `https://example.com/invitation/${token}`, expiration };
+	}
+
+	function withGroups(user: Row): Json {
+		const groups = [...store.userGroups.values()].filter(({ members }) => members.has(user.id));
+		return { ...user, userGroups: groups.map(({ id, name }) => ({ id, name })) };
 	}
 
 	return {
@@ -34,31 +63,38 @@ export function userRoutes(store: Store): Routes {
 		'POST /v2/users': ({ body, query }) => {
 			onlyFields(body, `${PROFILE} organizationId invitation`);
 			demand(body.organizationId, 'organizationId is required');
-			const token = newSecret('invitation');
-			const invitation = { token, url: `https://example.com/invitation/${token}` };
+			const invitation = newInvitation(Object(body.invitation));
 			const userId = addUser({ ...body, invitation });
 			if (query.userGroupId) find(store.userGroups, Number(query.userGroupId)).members.add(userId);
-			return { userId, invitation: { url: invitation.url }, token };
+			return { userId, invitation: { url: invitation.url }, token: invitation.token };
 		},
-		'GET /v2/users': (request) => page(store.users.values(), request),
-		'GET /v2/users/#': (_request, id) => find(store.users, id),
-		// Like every PUT here, it clears what is left out: the harsher reading of the reference.
+		'GET /v2/users': (request) => {
+			if (store.readings.userList === '404') refuse(404, 'NoRoute', 'No such call');
+			return page(inOrganization(store.users.values(), request.query), request).map(withGroups);
+		},
+		'GET /v2/users/#': (_request, id) => withGroups(find(store.users, id)),
 		'PUT /v2/users/#': ({ body }, id) => {
 			onlyFields(body, PROFILE);
-			const { organization, invitation } = find(store.users, id);
+			refuseKnown(body, id);
+			const kept = Object.entries(find(store.users, id)).filter(
+				([name]) => store.readings.put === 'keeps' || !PROFILE.split(' ').includes(name),
+			);
 			forget(id);
-			store.users.set(id, { ...body, id, organization, invitation });
-			for (const contact of contactsOf(body)) store.contacts.set(contact, id);
+			const user = { ...Object.fromEntries(kept), ...body, id };
+			store.users.set(id, user);
+			for (const contact of contactsOf(user)) store.contacts.set(contact, id);
 			return id;
 		},
 		'PUT /v2/users/#/invitation': ({ body }, id) => {
 			onlyFields(body, 'language expiration emailAddress sendEmail phoneNumber sendSms');
-			return { id: find(store.users, id).id };
+			find(store.users, id).invitation = newInvitation(body);
+			return { id };
 		},
-		'DELETE /v2/users/#': (_request, id) => {
-			forget(id);
-			store.users.delete(id);
-			return {};
-		},
+		'DELETE /v2/users/#': (_request, id) =>
+			deletion(store.readings.deleteUser, () => {
+				forget(id);
+				store.users.delete(id);
+				for (const { members } of store.userGroups.values()) members.delete(id);
+			}),
 	};
 }

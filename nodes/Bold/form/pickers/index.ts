@@ -3,26 +3,34 @@ import type {
 	INodeListSearchResult,
 	INodePropertyOptions,
 } from 'n8n-workflow';
+import { directoryOf } from '../../access/directory';
 import { organizationOr } from '../../api/accounts';
 import { deviceGroupList } from '../../api/deviceGroups';
 import { deviceList } from '../../api/devices';
-import { type Listing, PAGE_SIZE, readAll, readPage } from '../../api/paging';
+import { organizationOfLocks } from '../../api/locks';
+import { type Listing, mayBeFull, PAGE_SIZE, readAll, readPage } from '../../api/paging';
 import type { BoldRecord } from '../../api/record';
 import { shareList } from '../../api/shares';
 import { userGroupList } from '../../api/userGroups';
 import { userList } from '../../api/users';
 import { BoldClient } from '../../transport/client';
+import { unless } from '../../transport/failure';
 import { EDITOR_MAX_WAIT_SECONDS, withBold } from '../../transport/host';
-import { idOf, isObject } from '../../transport/json';
+import { idOf, objectOf } from '../../transport/json';
 import { plainLabel, shareLabel, userLabel } from './labels';
 
 type Query = { organizationId?: number; search?: string };
 
+/** What the form holds so far. */
+type Chosen = Query & { deviceId?: number };
+
 interface Picker<T> {
-	list(bold: BoldClient, query: Query): Promise<Listing<T>>;
+	list(bold: BoldClient, chosen: Chosen): Promise<Listing<T>>;
 	label(record: T): string;
 	/** Bold cannot search this list, so its labels are searched here. */
 	searchesLabels?: boolean;
+	/** For a list that Bold may not have. */
+	fallback?(bold: BoldClient, organizationId?: number): Promise<T[]>;
 }
 
 type Search = (
@@ -32,15 +40,25 @@ type Search = (
 ) => Promise<INodeListSearchResult>;
 
 function inOrganization<T>(listOf: (query: Query) => Listing<T>): Picker<T>['list'] {
-	return async (bold, { organizationId, search }) =>
-		listOf({ organizationId: await organizationOr(bold, organizationId), search });
+	return async (bold, { organizationId, deviceId, search }) => {
+		const ofLocks =
+			organizationId ?? (await organizationOfLocks(bold, { deviceId }).catch(() => undefined));
+		return listOf({ organizationId: await organizationOr(bold, ofLocks), search });
+	};
 }
 
 export const listSearch = {
-	searchUsers: searchIn({ list: inOrganization(userList), label: userLabel }),
+	searchUsers: searchIn({
+		list: inOrganization(userList),
+		label: userLabel,
+		fallback: async (bold, organizationId) => (await directoryOf(bold, organizationId)).records,
+	}),
 	searchUserGroups: searchIn({ list: inOrganization(userGroupList), label: plainLabel }),
 	// Without an organization Bold lists the doors of all that a user administers.
-	searchDevices: searchIn({ list: async (_bold, query) => deviceList(query), label: plainLabel }),
+	searchDevices: searchIn({
+		list: async (_bold, { organizationId, search }) => deviceList({ organizationId, search }),
+		label: plainLabel,
+	}),
 	searchDeviceGroups: searchIn({ list: inOrganization(deviceGroupList), label: plainLabel }),
 	searchShares: searchIn({
 		list: async () => shareList(),
@@ -59,29 +77,52 @@ export const loadOptions = {
 	},
 };
 
-function searchIn<T extends BoldRecord>({ list, label, searchesLabels }: Picker<T>): Search {
+function searchIn<T extends BoldRecord>(picker: Picker<T>): Search {
+	const { list, label, searchesLabels, fallback } = picker;
 	return async function (filter, paginationToken) {
 		const search = filter?.trim() || undefined;
+		const organizationId = chosenOrganization(this);
+		const device = objectOf(this.getCurrentNodeParameter('deviceId'));
+		const deviceId = device.mode === 'name' ? undefined : idOf(device.value);
+		const keep = (record: T): boolean =>
+			label(record)
+				.toLowerCase()
+				.includes(search?.toLowerCase() ?? '');
+
 		const load = async (bold: BoldClient): Promise<INodeListSearchResult> => {
-			const listing = await list(bold, { organizationId: chosenOrganization(this), search });
+			const listing = await list(bold, { organizationId, deviceId, search });
 			if (search && searchesLabels) {
-				const keep = (record: T): boolean =>
-					label(record).toLowerCase().includes(search.toLowerCase());
 				return { results: choices(await readAll(bold, listing, { keep }), label) };
 			}
-			const [offset = 0, lastFirstId] = paginationToken?.split(':').map(Number) ?? [];
-			const page = await readPage(bold, listing, offset, PAGE_SIZE);
-			const results = choices(page.filter(isObject).map(listing.read), label);
-			const firstId = Number(results[0]?.value);
-			// The same page again means that Bold ignores `offset`.
-			if (firstId === lastFirstId) return { results: [] };
-			const hasMore = page.length >= PAGE_SIZE && results.length > 0;
-			return {
-				results,
-				paginationToken: hasMore ? `${offset + page.length}:${firstId}` : undefined,
-			};
+			const page = await nextPage(bold, listing, label, paginationToken).catch(
+				fallback && unless(404, 405),
+			);
+			return (
+				page ?? {
+					results: choices((await fallback?.(bold, organizationId))?.filter(keep) ?? [], label),
+				}
+			);
 		};
 		return await withBold(this, load, EDITOR_MAX_WAIT_SECONDS);
+	};
+}
+
+async function nextPage<T extends BoldRecord>(
+	bold: BoldClient,
+	listing: Listing<T>,
+	label: (record: T) => string,
+	paginationToken?: string,
+): Promise<INodeListSearchResult> {
+	const [offset = 0, lastFirstId] = paginationToken?.split(':').map(Number) ?? [];
+	const page = (await readPage(bold, listing, offset, PAGE_SIZE)).map(listing.read);
+	// The same page again means that Bold ignores `offset`.
+	if (page.length === 0 || page[0].id === lastFirstId) return { results: [] };
+	return {
+		results: choices(
+			page.filter((record) => listing.fits?.(record) ?? true),
+			label,
+		),
+		paginationToken: mayBeFull(page) ? `${offset + page.length}:${page[0].id}` : undefined,
 	};
 }
 

@@ -6,7 +6,7 @@ import { operation } from '../../form/operation';
 const fields = {
 	help: notice({
 		displayName:
-			'A Bold lock has no motor: activating lets someone at the door turn it for a few seconds. It takes an OAuth2 credential and a Bold Connect near the lock. The node never sends this twice, since a second pulse can reverse a garage door.',
+			'A Bold lock has no motor: activating lets someone at the door turn it for a few seconds. It takes a Bold Connect near the lock. If Bold refuses an access token here, try OAuth2. The node never sends this twice, since a second pulse can reverse a garage door.',
 		name: 'remoteNotice',
 		type: 'notice',
 		default: '',

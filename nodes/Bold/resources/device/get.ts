@@ -1,5 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
-import { type Device, deviceList, DEVICES, getDeviceDetails } from '../../api/devices';
+import { isInGroup } from '../../access/filters';
+import { type Device, deviceList, DEVICES, getDevice, getDeviceDetails } from '../../api/devices';
 import { readAll } from '../../api/paging';
 import { organizationId, search } from '../../form/commonFields';
 import { filters, optional } from '../../form/field';
@@ -7,16 +8,22 @@ import { deviceId, idFilters } from '../../form/locators';
 import { list, operation } from '../../form/operation';
 import { outputFields, shown } from '../../form/output';
 import { oneOf } from '../../input/simple';
+import { unless } from '../../transport/failure';
 
 export const get = operation({
 	name: 'Get',
 	value: 'get',
 	action: 'Get a device',
 	description: 'Retrieve one lock, key fob or Bold Connect',
-	endpoints: [DEVICES.details],
+	endpoints: [DEVICES.get, DEVICES.details],
 	fields: { deviceId, ...outputFields },
-	perform: async (bold, input) =>
-		shown(await getDeviceDetails(bold, input.deviceId), input, simplified),
+	async perform(bold, input) {
+		const device = await getDevice(bold, input.deviceId);
+		if (input.simplify && !input.includeSecrets) return shown(device, input, simplified);
+		// Each of Bold's two views has fields that the other lacks.
+		const details = await getDeviceDetails(bold, input.deviceId).catch(unless(404));
+		return shown({ ...device, raw: { ...device.raw, ...details?.raw } }, input);
+	},
 });
 
 const deviceType = optional(
@@ -37,16 +44,28 @@ const deviceType = optional(
 export const getAll = list({
 	action: 'Get many devices',
 	description:
-		"Retrieve the organization's devices. Locks that others share with you are not listed.",
+		'Retrieve the devices that the credential administers. Locks that others share with you are not listed.',
 	endpoint: DEVICES.list,
 	fields: {
 		...outputFields,
-		...filters({ search, deviceType, deviceGroupId: idFilters.deviceGroupId, organizationId }),
-	},
-	read: async (bold, { organizationId, deviceGroupId, search, deviceType }, limit) =>
-		await readAll(bold, deviceList({ organizationId, deviceGroupId, search, deviceType }), {
-			limit,
+		...filters({
+			search,
+			deviceType,
+			deviceGroupId: idFilters.deviceGroupId,
+			chosenOrganization: organizationId,
 		}),
+	},
+	async read(
+		bold,
+		{ chosenOrganization: organizationId, deviceGroupId, search, deviceType },
+		limit,
+	) {
+		const keep = deviceGroupId ? await isInGroup(bold, deviceGroupId, organizationId) : undefined;
+		return await readAll(bold, deviceList({ organizationId, deviceGroupId, search, deviceType }), {
+			limit,
+			keep,
+		});
+	},
 	output: (device, input) => shown(device, input, simplified),
 });
 

@@ -5,7 +5,7 @@ import { defaulted, options, updateFields } from '../../form/field';
 import { deviceId } from '../../form/locators';
 import { operation } from '../../form/operation';
 import { parseFlag } from '../../input/simple';
-import { asFailure, Failure } from '../../transport/failure';
+import { asFailure, because } from '../../transport/failure';
 
 const updateForEverybody = defaulted(
 	{
@@ -38,6 +38,6 @@ export const update = operation({
 			(await updateDeviceDetails(bold, deviceId, { location, remarks }).catch(asFailure));
 		if (!failure) return { deviceId, updated: true };
 		if (!name) throw failure;
-		throw new Failure(`The name was changed, but not the rest. ${failure.message}`, failure.facts);
+		throw because('The name was changed, but not the rest', failure);
 	},
 });

@@ -1,5 +1,7 @@
 import { shareOnce } from '../../access/shareOnce';
 import { atTheLock, checkOrder } from '../../access/window';
+import { organizationOr } from '../../api/accounts';
+import { organizationOfLocks } from '../../api/locks';
 import { SHARES } from '../../api/shares';
 import { type Terms, windowFields } from '../../api/terms';
 import { organizationId } from '../../form/commonFields';
@@ -80,12 +82,12 @@ export const create = operation({
 		}),
 		end: onlyIf(duration, 'temporary', end),
 		schedule,
-		...additionalFields({ ...rights, organizationId }),
+		...additionalFields({ ...rights, chosenOrganization: organizationId }),
 		...zoneOption,
 	},
 	check: checkOrder,
 	async perform(bold, input) {
-		const { deviceId, deviceGroupId, userId, userGroupId, organizationId } = input;
+		const { deviceId, deviceGroupId, userId, userGroupId } = input;
 		const { administrate = false, remoteActivate = false, assignKeyfob = false } = input;
 		const window = await atTheLock(bold, { deviceId, deviceGroupId }, input);
 		checkOrder(window);
@@ -98,7 +100,13 @@ export const create = operation({
 			personalSettings: { notifications: input.notifications ?? false },
 		};
 
-		const result = await shareOnce(bold, organizationId, terms);
+		// An access token acts for one organization, so only a sign-in has to ask the locks.
+		const owner =
+			input.chosenOrganization ??
+			(bold.host.authentication === 'oAuth2'
+				? await organizationOfLocks(bold, terms.source)
+				: await organizationOr(bold));
+		const result = await shareOnce(bold, owner, terms);
 		return { ...result, start: window.start ?? null, end: window.end ?? null };
 	},
 });

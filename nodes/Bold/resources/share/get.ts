@@ -1,4 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
+import { sharesOfExternalId } from '../../access/filters';
 import { readAll } from '../../api/paging';
 import { getShare, type Share, shareList, SHARES } from '../../api/shares';
 import { personName } from '../../api/users';
@@ -34,7 +35,8 @@ export const getAll = list({
 			const parties = { ...terms.source, ...terms.receiver };
 			return PARTIES.every((party) => !input[party] || input[party] === parties[party]);
 		};
-		return await readAll(bold, shareList({ externalId: input.externalId }), { limit, keep });
+		if (!input.externalId) return await readAll(bold, shareList(), { limit, keep });
+		return (await sharesOfExternalId(bold, input.externalId)).filter(keep).slice(0, limit);
 	},
 	output: (share, input) => shown(share, input, simplified),
 });

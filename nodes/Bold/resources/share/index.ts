@@ -1,3 +1,4 @@
+import { revokeShareById } from '../../access/revokeShare';
 import { createWebKey, deleteShare, SHARES } from '../../api/shares';
 import { notice } from '../../form/field';
 import { shareId } from '../../form/locators';
@@ -6,13 +7,36 @@ import { create } from './create';
 import { get, getAll } from './get';
 import { update } from './update';
 
+const revoke = operation({
+	name: 'Revoke',
+	value: 'revoke',
+	action: 'Revoke a share',
+	description: 'Take access to a door away, and check that it is gone',
+	endpoints: [SHARES.get, SHARES.delete, SHARES.update],
+	fields: { shareId },
+	subjects: ({ shareId }) => [`share ${shareId}`],
+	perform: async (bold, { shareId }) => ({
+		shareId,
+		outcome: await revokeShareById(bold, shareId),
+	}),
+});
+
 const remove = operation({
 	name: 'Delete',
 	value: 'delete',
 	action: 'Delete a share',
-	description: 'Take access to a door away',
+	description: 'Send only the deletion. Revoke also checks that the access is gone',
 	endpoints: [SHARES.delete],
-	fields: { shareId },
+	fields: {
+		help: notice({
+			displayName:
+				"To be sure that the door stays shut, use the operation 'Revoke'. It checks the result, and ends the share if Bold does not delete it.",
+			name: 'revokeNotice',
+			type: 'notice',
+			default: '',
+		}),
+		shareId,
+	},
 	async perform(bold, { shareId }) {
 		await deleteShare(bold, shareId);
 		return { deleted: true };
@@ -28,7 +52,7 @@ const webKey = operation({
 	fields: {
 		warning: notice({
 			displayName:
-				"Anyone who has the link can open the door, and n8n keeps it in this execution's data. The share must be for one user and have an end.",
+				"Anyone who has the link can open the door, and n8n keeps it in this execution's data. The share must be for one user and have an end. The link works through a Bold Connect, so the lock needs one.",
 			name: 'webKeyNotice',
 			type: 'notice',
 			default: '',
@@ -42,5 +66,5 @@ export const share: Resource = {
 	name: 'Share',
 	value: 'share',
 	description: 'Who may open which door, and when',
-	operations: [create, get, getAll, update, remove, webKey],
+	operations: [create, get, getAll, update, revoke, remove, webKey],
 };

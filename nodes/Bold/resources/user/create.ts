@@ -1,27 +1,16 @@
 import { given } from '../../api/merge';
 import { createUser, USERS } from '../../api/users';
-import { groupAdmin, organizationId } from '../../form/commonFields';
+import { countryOption, groupAdmin, organizationId } from '../../form/commonFields';
 import { additionalFields, optional } from '../../form/field';
-import { locator } from '../../form/locators';
+import { mayChoose, USER_GROUP } from '../../form/locators';
 import { operation } from '../../form/operation';
-import { parseId } from '../../input/simple';
 import { badInput } from '../../transport/failure';
-import {
-	contact,
-	contactHelp,
-	countryOption,
-	invitation,
-	invitationBody,
-	profile,
-	userBody,
-} from './fields';
+import { contact, contactHelp, invitation, invitationBody, profile, userBody } from './fields';
 
-const userGroupId = optional(
-	{
-		...locator('User Group', 'userGroupId', 'searchUserGroups'),
-		description: 'A group for a new user to join. A user who is already there is not added to it.',
-	},
-	parseId,
+const userGroupId = mayChoose(
+	USER_GROUP,
+	'A group for a new user to join. A user who is already there is not added to it.',
+	optional,
 );
 
 export const create = operation({
@@ -53,6 +42,6 @@ export const create = operation({
 			},
 			{ userGroupId, groupAdmin },
 		);
-		return { ...raw, userId, email, phone, created };
+		return { ...raw, userId, email, phone, created, contactConfirmed: created };
 	},
 });

@@ -1,8 +1,9 @@
 import { createManagedUser, USERS } from '../../api/users';
+import { countryOption } from '../../form/commonFields';
 import { operation } from '../../form/operation';
 import { badInput } from '../../transport/failure';
 import { withNulls } from '../../transport/json';
-import { contact, contactHelp, countryOption } from './fields';
+import { contact, contactHelp } from './fields';
 
 export const createManaged = operation({
 	name: 'Create Managed',
@@ -21,6 +22,6 @@ export const createManaged = operation({
 	subjects: ({ email, phone }) => [email, phone],
 	async perform(bold, { email, phone }) {
 		const { userId, created } = await createManagedUser(bold, { email, phone });
-		return withNulls({ userId, email, phone, created });
+		return withNulls({ userId, email, phone, created, contactConfirmed: created });
 	},
 });

@@ -1,25 +1,17 @@
 import type { Invitation, Profile } from '../../api/users';
-import { autoRemoveAfter, description, externalId, remarks } from '../../form/commonFields';
-import { type InputOf, narrowing, notice, optional, options } from '../../form/field';
+import {
+	autoRemoveAfter,
+	countryOption,
+	description,
+	externalId,
+	remarks,
+} from '../../form/commonFields';
+import { type InputOf, narrowing, notice, optional } from '../../form/field';
 import { parseEmail } from '../../input/email';
 import { parseEnd } from '../../input/moment';
-import { parseCallingCode, parsePhone } from '../../input/phone';
+import { parsePhone } from '../../input/phone';
 import { parseFlag, parseLanguage, parseLine } from '../../input/simple';
 import { toInstant } from '../../input/timeZone';
-
-export const countryOption = options({
-	defaultCountryCode: optional(
-		{
-			displayName: 'Default Country Code',
-			name: 'defaultCountryCode',
-			type: 'string',
-			default: '',
-			placeholder: 'e.g. +31',
-			description: 'The country of phone numbers that are written without one, such as 06-12345678',
-		},
-		parseCallingCode,
-	),
-});
 
 export const contactHelp = notice({
 	displayName:

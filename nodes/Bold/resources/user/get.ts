@@ -1,4 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
+import { contactsOf } from '../../access/contacts';
 import { readAll } from '../../api/paging';
 import { getUser, type User, userList, USERS } from '../../api/users';
 import { externalId, organizationId, search } from '../../form/commonFields';
@@ -35,7 +36,7 @@ export const getAll = list({
 	},
 	async read(bold, { organizationId, search, email, externalId }, limit) {
 		const keep = (user: User): boolean =>
-			(!email || user.email?.trim().toLowerCase() === email) &&
+			(!email || contactsOf(user).email === email) &&
 			(!externalId || user.externalId === externalId);
 		return await readAll(bold, userList({ organizationId, search }), { limit, keep });
 	},

@@ -5,6 +5,7 @@ import { create } from './create';
 import { createManaged } from './createManaged';
 import { get, getAll } from './get';
 import { invite } from './invite';
+import { revoke } from './revokeAccess';
 import { update } from './update';
 
 const remove = operation({
@@ -23,5 +24,5 @@ const remove = operation({
 export const user: Resource = {
 	name: 'User',
 	value: 'user',
-	operations: [createManaged, create, get, getAll, update, invite, remove],
+	operations: [createManaged, create, get, getAll, update, invite, revoke, remove],
 };

@@ -1,9 +1,10 @@
 import { getUser, inviteUser, USERS } from '../../api/users';
+import { countryOption } from '../../form/commonFields';
 import { additionalFields, notice } from '../../form/field';
 import { userId } from '../../form/locators';
 import { operation } from '../../form/operation';
 import { badInput } from '../../transport/failure';
-import { contact, countryOption, invitation, invitationBody } from './fields';
+import { contact, invitation, invitationBody } from './fields';
 
 export const invite = operation({
 	name: 'Invite',

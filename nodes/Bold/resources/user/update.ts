@@ -1,9 +1,10 @@
 import { getUser, updateUser, USERS } from '../../api/users';
 import { requireChange } from '../../form/changes';
+import { countryOption } from '../../form/commonFields';
 import { updateFields } from '../../form/field';
 import { userId } from '../../form/locators';
 import { operation } from '../../form/operation';
-import { contact, countryOption, profile, userBody } from './fields';
+import { contact, profile, userBody } from './fields';
 
 export const update = operation({
 	name: 'Update',

@@ -1,0 +1,65 @@
+import { organizationsInReach } from '../api/locks';
+import { type Listing, type PartialList, readAll, readMost } from '../api/paging';
+import { type BoldRecord, isOf } from '../api/record';
+import { type Share, shareList } from '../api/shares';
+import { USER_GROUPS, type UserGroup, userGroupList } from '../api/userGroups';
+import { type User, userList } from '../api/users';
+import { BoldClient } from '../transport/client';
+import { unless } from '../transport/failure';
+import { incompleteReply } from '../transport/reply';
+
+export interface Directory extends PartialList<User> {
+	/** Bold has no list of users, so these are only the members of groups and receivers of shares. */
+	isPiecedTogether: boolean;
+}
+
+/** A list of the given organization, or of every one that the credential reaches. */
+export async function acrossOrganizations<T extends BoldRecord>(
+	bold: BoldClient,
+	organizationId: number | undefined,
+	listOf: (organizationId: number) => Listing<T>,
+): Promise<T[]> {
+	const ids = organizationId ? [organizationId] : await organizationsInReach(bold);
+	const lists = await Promise.all(ids.map(async (id) => await readAll(bold, listOf(id))));
+	return distinct(lists.flat());
+}
+
+/** Nothing when Bold does not have this assumed call. */
+export async function listedUsers(
+	bold: BoldClient,
+	organizationId?: number,
+): Promise<User[] | undefined> {
+	return await acrossOrganizations(bold, organizationId, (id) =>
+		userList({ organizationId: id }),
+	).catch(unless(404, 405));
+}
+
+export async function groupsWithMembers(
+	bold: BoldClient,
+	organizationId?: number,
+): Promise<UserGroup[]> {
+	const groups = await acrossOrganizations(bold, organizationId, (id) =>
+		userGroupList({ organizationId: id, includeUsers: true }),
+	);
+	if (groups.every(({ members }) => members)) return groups;
+	throw incompleteReply(USER_GROUPS.list, "the groups' members");
+}
+
+export async function directoryOf(bold: BoldClient, organizationId?: number): Promise<Directory> {
+	const listed = await listedUsers(bold, organizationId);
+	if (listed) return { records: listed, isPiecedTogether: false };
+	const members = (await groupsWithMembers(bold, organizationId)).flatMap(
+		(group) => group.members ?? [],
+	);
+	const shares = await readMost<Share>(bold, shareList(), { keep: isOf(organizationId) });
+	const receivers = shares.records.flatMap(({ user }) => user ?? []);
+	return {
+		records: distinct([...receivers, ...members]),
+		failure: shares.failure,
+		isPiecedTogether: true,
+	};
+}
+
+function distinct<T extends BoldRecord>(records: T[]): T[] {
+	return [...new Map(records.map((record) => [record.id, record])).values()];
+}

@@ -1,0 +1,74 @@
+import { deviceGroupList } from '../api/deviceGroups';
+import type { Device } from '../api/devices';
+import { readAll } from '../api/paging';
+import { type Share, shareList, sharesBoldFiltered } from '../api/shares';
+import { userGroupList } from '../api/userGroups';
+import { findUser } from '../api/users';
+import { BoldClient } from '../transport/client';
+import { acrossOrganizations, listedUsers } from './directory';
+
+/** Up to this many receivers are looked up one by one, and more through the list of users. */
+const FEW = 20;
+
+/** Checks Bold's filter by device group against the group itself, where Bold shows its devices. */
+export async function isInGroup(
+	bold: BoldClient,
+	deviceGroupId: number,
+	organizationId?: number,
+): Promise<(device: Device) => boolean> {
+	const groups = await acrossOrganizations(bold, organizationId, (id) =>
+		deviceGroupList({ organizationId: id, includeDevices: true }),
+	);
+	const devices = groups.find(({ id }) => id === deviceGroupId)?.devices;
+	return (device) => devices?.some(({ id }) => id === device.id) ?? true;
+}
+
+/** The shares whose receiver has this external ID, whatever Bold makes of its own filter. */
+export async function sharesOfExternalId(bold: BoldClient, externalId: string): Promise<Share[]> {
+	const filtered = await sharesBoldFiltered(bold, externalId);
+	const shares = filtered.length > 0 ? filtered : await readAll(bold, shareList());
+	const [users, groups] = [
+		await usersWith(bold, shares, externalId),
+		await groupsWith(bold, shares, externalId),
+	];
+	return shares.filter(
+		({ terms: { receiver } }) =>
+			users.has(receiver.userId ?? 0) || groups.has(receiver.userGroupId ?? 0),
+	);
+}
+
+async function usersWith(
+	bold: BoldClient,
+	shares: Share[],
+	externalId: string,
+): Promise<Set<number>> {
+	const shown = shares.flatMap(({ user }) => user ?? []);
+	// One external ID in a reply means that Bold shows them all.
+	if (shown.some((user) => user.externalId)) return idsWith(shown, externalId);
+	const ids = new Set(shares.flatMap(({ terms }) => terms.receiver.userId ?? []));
+	const listed = (ids.size > FEW && (await listedUsers(bold))) || [];
+	for (const { id } of listed) ids.delete(id);
+	const rest = [...ids].map(
+		async (id) => (await bold.once(`user ${id}`, async () => await findUser(bold, id))) ?? [],
+	);
+	return idsWith([...listed, ...(await Promise.all(rest)).flat()], externalId);
+}
+
+async function groupsWith(
+	bold: BoldClient,
+	shares: Share[],
+	externalId: string,
+): Promise<Set<number>> {
+	if (!shares.some(({ terms }) => terms.receiver.userGroupId)) return new Set();
+	return idsWith(
+		await acrossOrganizations(bold, undefined, (id) => userGroupList({ organizationId: id })),
+		externalId,
+	);
+}
+
+function idsWith(
+	records: Array<{ id: number; externalId?: string }>,
+	externalId: string,
+): Set<number> {
+	return new Set(records.filter((record) => record.externalId === externalId).map(({ id }) => id));
+}

@@ -1,0 +1,51 @@
+import { deleteShare, findShare, type Share, updateShare } from '../api/shares';
+import { windowFields } from '../api/terms';
+import { BoldClient } from '../transport/client';
+import { attempt, because, Failure } from '../transport/failure';
+
+export type Revocation = 'deleted' | 'ended' | 'notFound';
+
+const HOUR_MS = 3_600_000;
+/** The slowest clock on earth is this far behind UTC. */
+const SLOWEST_CLOCK_MS = 12 * HOUR_MS;
+const DAYS_BACK = 3;
+
+/** Whether a share is over in every time zone, so that the lock's does not matter. */
+export function hasEnded({ end }: Pick<Share, 'end'>): boolean {
+	return end !== undefined && Date.parse(`${end}Z`) < Date.now() - SLOWEST_CLOCK_MS;
+}
+
+export async function revokeShareById(bold: BoldClient, shareId: number): Promise<Revocation> {
+	return (await findShare(bold, shareId)) ? await revokeShare(bold, shareId) : 'notFound';
+}
+
+/**
+ * Deletes a share, and if it stays, ends it. Neither write's answer counts, only what Bold shows
+ * afterwards: the DELETE is assumed, and a write that seems to fail may have been carried out.
+ */
+export async function revokeShare(bold: BoldClient, shareId: number): Promise<Revocation> {
+	const revoke = async (): Promise<Revocation> => {
+		await attempt(deleteShare(bold, shareId));
+		const share = await findShare(bold, shareId);
+		if (!share) return 'deleted';
+		if (hasEnded(share)) return 'ended';
+
+		const day = new Date(Date.now() - DAYS_BACK * 24 * HOUR_MS).toISOString().slice(0, 10);
+		const refusal = await attempt(
+			updateShare(bold, share, windowFields(`${day}T00:00:00`, `${day}T00:01:00`)),
+		);
+		const after = await findShare(bold, shareId);
+		if (!after) return 'deleted';
+		if (hasEnded(after)) return 'ended';
+		throw (
+			refusal ??
+			new Failure('Bold accepted the change, and still shows it as it was', { code: 'StillOpen' })
+		);
+	};
+	const outcome = await attempt(revoke());
+	if (!(outcome instanceof Failure)) return outcome;
+	throw because(`Share ${shareId} may still open its door`, outcome, {
+		advice: "Run it again, or remove the share in Bold's portal.",
+		unconfirmed: false,
+	});
+}

@@ -1,0 +1,41 @@
+import { nothingRevoked, revokeAccess } from '../../access/revokeAccess';
+import { SHARES } from '../../api/shares';
+import { USER_GROUPS } from '../../api/userGroups';
+import { USERS } from '../../api/users';
+import { defaulted, options } from '../../form/field';
+import { userId } from '../../form/locators';
+import { operation } from '../../form/operation';
+import { parseFlag } from '../../input/simple';
+
+export const revoke = operation({
+	name: 'Revoke Access',
+	value: 'revokeAccess',
+	action: 'Revoke all access of a user',
+	description: 'Take a person out of every group, revoke all their shares, and check the result',
+	endpoints: [
+		USERS.get,
+		SHARES.list,
+		USER_GROUPS.removeUser,
+		SHARES.delete,
+		SHARES.update,
+		USERS.delete,
+	],
+	fields: {
+		userId,
+		...options({
+			deleteUser: defaulted(
+				{
+					displayName: 'Delete User',
+					name: 'deleteUser',
+					type: 'boolean',
+					default: false,
+					description: 'Whether to delete the user too, once all their access is gone',
+				},
+				parseFlag,
+			),
+		}),
+	},
+	subjects: ({ userId }) => [`user ${userId}`],
+	ifNoMatch: (note) => ({ ...nothingRevoked(null), note }),
+	perform: async (bold, { userId, deleteUser }) => await revokeAccess(bold, userId, deleteUser),
+});

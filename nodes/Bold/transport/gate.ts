@@ -1,0 +1,27 @@
+/** Lets a limited number of jobs run at a time, in order of arrival. */
+export class Gate {
+	private running = 0;
+	private readonly waiting = new Set<() => void>();
+
+	constructor(readonly limit: number) {}
+
+	async admit<T>(job: () => Promise<T>): Promise<T> {
+		if (this.running < this.limit) this.running++;
+		else await new Promise<void>((resolve) => this.waiting.add(resolve));
+		try {
+			return await job();
+		} finally {
+			this.handOver();
+		}
+	}
+
+	private handOver(): void {
+		const [next] = this.waiting;
+		if (!next) {
+			this.running--;
+			return;
+		}
+		this.waiting.delete(next);
+		next();
+	}
+}

@@ -1,0 +1,27 @@
+const DELETES = ['works', '404', '405', 'changes nothing'] as const;
+
+/** What Bold's documents leave open, and each way to read it. The first is the sandbox's default. */
+export const READINGS = {
+	deleteShare: DELETES,
+	deleteUser: DELETES,
+	userList: ['works', '404'],
+	sharePaging: ['as other lists', 'whole list', 'pages of 50', 'offset ignored'],
+	shareFilter: ["the receiver's", 'ignored', 'matches nothing'],
+	shareExternalId: ['shown', 'left out'],
+	shareWebKey: ['shown', 'left out'],
+	put: ['clears', 'keeps'],
+	putSource: ['taken', 'ignored'],
+	conflict: ['{userId}', '{id}', '{user: {id}}', 'a bare number'],
+	bulk: ['any length', '400 past 100'],
+	eventsWithoutDevice: ['all devices', '400'],
+} as const;
+
+export type Readings = {
+	-readonly [Question in keyof typeof READINGS]: (typeof READINGS)[Question][number];
+};
+
+export function defaultReadings(): Readings {
+	return Object.fromEntries(
+		Object.entries(READINGS).map(([question, [first]]) => [question, first]),
+	) as Readings;
+}
