@@ -124,7 +124,11 @@ test('a sign-in that was never made, or has died, asks to connect', async () => 
 
 test.each([
 	['user.createManaged', {}, "'Email' and 'Phone' are both empty"],
-	['user.createManaged', { email: '={{ ["a@example.com"] }}' }, "'Email' is not text or a number"],
+	[
+		'user.createManaged',
+		{ email: '={{ { to: "a@example.com" } }}' },
+		"'Email' is not text or a number",
+	],
 	['user.createManaged', { email: 'a'.repeat(1e6) }, "'Email' is longer than 500 characters"],
 	['user.createManaged', { phone: '0612345678' }, `'Phone' has no country code (got "0612345678")`],
 	[

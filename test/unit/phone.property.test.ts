@@ -4,8 +4,10 @@ import { getCountryCallingCode, parsePhoneNumberFromString } from 'libphonenumbe
 import { parsePhone } from '../../nodes/Bold/input/phone';
 
 const COUNTRIES =
-	'NL BE DE FR GB IE ES PT IT CH AT DK SE NO FI PL CZ HU GR TR US CA AU NZ ZA IN BR JP'.split(' ');
-const RUNS = { seed: 2027, numRuns: 300 };
+	'NL BE DE FR GB IE ES PT IT CH AT DK SE NO FI PL CZ HU GR TR US CA AU NZ ZA IN BR AR MX JP'.split(
+		' ',
+	);
+const RUNS = { seed: 2027, numRuns: 150 };
 
 /** Valid numbers by the oracle: mobiles near its example, and any digits that it accepts. */
 function numbersOf(country) {

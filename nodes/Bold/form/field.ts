@@ -11,6 +11,8 @@ export interface Entry {
 	saved: unknown;
 	/** Of a resource locator. */
 	mode: unknown;
+	/** The workflow's. */
+	timeZone: string;
 	/** The value of another field of the same item. */
 	other<T>(field: Field<T>): T;
 }

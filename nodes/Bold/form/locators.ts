@@ -1,7 +1,9 @@
 import type { INodeProperties, INodePropertyMode } from 'n8n-workflow';
 import { userByContact } from '../access/contacts';
+import { idByName } from '../access/names';
 import { parseContact } from '../input/contact';
 import { parseId } from '../input/simple';
+import { cellText } from '../input/value';
 import { countryOption } from './commonFields';
 import { type Entry, type Field, type Fields, narrowing, required } from './field';
 import { Lookup } from './lookup';
@@ -9,7 +11,7 @@ import type { ListSearch } from './pickers';
 
 /** A third way to name a record, besides the list and its ID. */
 interface InWords {
-	mode: INodePropertyMode;
+	modes: [INodePropertyMode];
 	parse(value: unknown, entry: Entry): Lookup;
 	companions?: Fields;
 }
@@ -21,12 +23,14 @@ export interface Locator {
 }
 
 const BY_CONTACT: InWords = {
-	mode: {
-		displayName: 'By Email or Phone',
-		name: 'contact',
-		type: 'string',
-		placeholder: 'e.g. name@example.com',
-	},
+	modes: [
+		{
+			displayName: 'By Email or Phone',
+			name: 'contact',
+			type: 'string',
+			placeholder: 'e.g. name@example.com',
+		},
+	],
 	companions: countryOption,
 	parse(value, entry) {
 		const contact = parseContact(value, entry.other(countryOption.defaultCountryCode));
@@ -35,6 +39,24 @@ const BY_CONTACT: InWords = {
 		);
 	},
 };
+
+function byName(
+	kind: 'device' | 'deviceGroup' | 'userGroup',
+	label: string,
+	example: string,
+): InWords {
+	return {
+		modes: [
+			{ displayName: 'By Name', name: 'name', type: 'string', placeholder: `e.g. ${example}` },
+		],
+		parse(value) {
+			const name = cellText(value, 255);
+			return new Lookup(
+				async (bold, organizationId) => await idByName(bold, { kind, label, name, organizationId }),
+			);
+		},
+	};
+}
 
 /** The ID mode has no pattern: n8n would refuse " 42 " or "42.0" before `parseId` sees it. */
 function locator(displayName: string, name: string, list: ListSearch, words?: InWords): Locator {
@@ -52,17 +74,22 @@ function locator(displayName: string, name: string, list: ListSearch, words?: In
 					typeOptions: { searchListMethod: list, searchable: true },
 				},
 				{ displayName: 'By ID', name: 'id', type: 'string', placeholder: 'e.g. 1234' },
-				...(words ? [words.mode] : []),
+				...(words?.modes ?? []),
 			],
 		},
 		parse: (value, entry) =>
-			words && entry.mode === words.mode.name ? words.parse(value, entry) : parseId(value),
+			words && entry.mode === words.modes[0].name ? words.parse(value, entry) : parseId(value),
 		companions: words?.companions,
 	};
 }
 
 export const USER = locator('User', 'userId', 'searchUsers', BY_CONTACT);
-export const USER_GROUP = locator('User Group', 'userGroupId', 'searchUserGroups');
+export const USER_GROUP = locator(
+	'User Group',
+	'userGroupId',
+	'searchUserGroups',
+	byName('userGroup', 'User Group', 'Staff'),
+);
 
 function choose({ property, parse, companions }: Locator): Field<number | Lookup> {
 	return { ...required({ ...property, required: true }, parse), companions };
@@ -79,8 +106,17 @@ export function mayChoose(
 
 export const userId = choose(USER);
 export const userGroupId = choose(USER_GROUP);
-export const deviceId = choose(locator('Device', 'deviceId', 'searchDevices'));
-export const deviceGroupId = choose(locator('Device Group', 'deviceGroupId', 'searchDeviceGroups'));
+export const deviceId = choose(
+	locator('Device', 'deviceId', 'searchDevices', byName('device', 'Device', 'Front door')),
+);
+export const deviceGroupId = choose(
+	locator(
+		'Device Group',
+		'deviceGroupId',
+		'searchDeviceGroups',
+		byName('deviceGroup', 'Device Group', 'Ground floor'),
+	),
+);
 export const shareId = choose(locator('Share', 'shareId', 'searchShares'));
 
 function idFilter(displayName: string, name: string): Field<number | undefined> {

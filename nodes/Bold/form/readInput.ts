@@ -1,9 +1,10 @@
 import type { IExecuteSingleFunctions } from 'n8n-workflow';
+import { unwrapped } from '../input/value';
 import { named } from '../transport/failure';
 import { objectOf } from '../transport/json';
 import type { Field, Fields, InputOf } from './field';
 
-export type ParameterSource = Pick<IExecuteSingleFunctions, 'getNodeParameter'>;
+export type ParameterSource = Pick<IExecuteSingleFunctions, 'getNodeParameter' | 'getTimezone'>;
 
 const MAX_QUOTED_LENGTH = 2000;
 
@@ -30,7 +31,7 @@ export function readInput<F extends Fields>(source: ParameterSource, fields: F):
 		const { mode } = objectOf(own[0]);
 		return named(
 			`'${property.displayName}'`,
-			() => field.read({ value, saved, mode, other: read }),
+			() => field.read({ value, saved, mode, timeZone: source.getTimezone(), other: read }),
 			property.typeOptions?.password ? undefined : quotable(value),
 		);
 	}
@@ -48,7 +49,8 @@ function withoutLocator(value: unknown): unknown {
 	return 'mode' in fields ? fields.value : value;
 }
 
-function quotable(value: unknown): string | undefined {
+export function quotable(cell: unknown): string | undefined {
+	const value = unwrapped(cell);
 	const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
 	return text.length <= MAX_QUOTED_LENGTH ? text : undefined;
 }

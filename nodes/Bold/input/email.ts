@@ -1,13 +1,26 @@
-import { cellText, InvalidValue } from './value';
+import { cellText, InvalidValue, SeveralValues } from './value';
 
 const MAX_ADDRESS_LENGTH = 254;
-const ATOM = "[\\p{L}\\p{N}!#$%&'*+/=?^_`{|}~-]+";
-const LABEL = '[\\p{L}\\p{N}](?:[\\p{L}\\p{N}-]*[\\p{L}\\p{N}])?';
-const ADDRESS = new RegExp(`^${ATOM}(?:\\.${ATOM})*@(?:${LABEL}\\.)+\\p{L}[\\p{L}\\p{N}-]+$`, 'u');
+const ATOM = "[\\p{L}\\p{M}\\p{N}!#$%&'*+/=?^_`{|}~-]+";
+const LABEL = '[\\p{L}\\p{N}](?:[\\p{L}\\p{M}\\p{N}-]*[\\p{L}\\p{M}\\p{N}])?';
+const ADDRESS = new RegExp(
+	`^${ATOM}(?:\\.${ATOM})*@(?:${LABEL}\\.)+\\p{L}[\\p{L}\\p{M}\\p{N}-]+$`,
+	'u',
+);
+
+/** WhatsApp's IDs look like addresses. */
+export const CHAT_ID = /@(s\.whatsapp\.net|[cg]\.us|lid)$/i;
 
 export function parseEmail(value: unknown): string {
+	if (Array.isArray(value) && value.length > 1) throw twoAddresses();
 	const text = cellText(value, 500)
+		.normalize('NFC')
+		// A Turkish keyboard's capital i, which would otherwise keep its dot as a separate mark.
+		.replaceAll('\u0130', 'i')
 		.toLowerCase()
+		// Slack's and Markdown's links, whose text must not be another address.
+		.replace(/^<(mailto:[^|<>]*)\|([^<>]*)>$/, '$2 <$1>')
+		.replace(/^\[([^<>]*)\]\((mailto:[^<>]*)\)$/, '$1 <$2>')
 		.replace(/[\s;,]+$/, '');
 	const [, name = '', bracketed] = /^([^<>]*)<([^<>]*)>$/.exec(text) ?? [];
 	const address = (bracketed ?? text)
@@ -20,14 +33,16 @@ export function parseEmail(value: unknown): string {
 
 	// Mail programs write `"a@example.com" <a@example.com>` for a contact without a name.
 	const nameIsAnotherAddress = name.includes('@') && name.replace(/["'\s]/g, '') !== address;
-	if (nameIsAnotherAddress || address.split('@').length > 2) {
-		throw new InvalidValue('holds two addresses or more', 'Give one address for each person.');
-	}
+	if (nameIsAnotherAddress || address.split('@').length > 2) throw twoAddresses();
 	if (address.length > MAX_ADDRESS_LENGTH) {
 		throw new InvalidValue(`is longer than ${MAX_ADDRESS_LENGTH} characters`);
 	}
-	if (!ADDRESS.test(address)) {
+	if (!ADDRESS.test(address) || CHAT_ID.test(address)) {
 		throw new InvalidValue('is not an email address', 'Write it like name@example.com.');
 	}
 	return address;
+}
+
+function twoAddresses(): InvalidValue {
+	return new SeveralValues('holds two addresses or more', 'Give one address for each person.');
 }

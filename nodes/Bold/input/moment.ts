@@ -1,6 +1,9 @@
-import { readCalendarDay, WRITE_AS_ISO } from './calendarDay';
-import { END_OF_DAY, parseTimeOfDay, START_OF_DAY } from './timeOfDay';
-import { cellText, InvalidValue } from './value';
+import type { DateOrder } from './calendarDay';
+import { calendarZone, readCalendarValue } from './calendarValue';
+import { readStamp, stampAt } from './stamp';
+import { END_OF_DAY, SECONDS_IN_A_DAY, START_OF_DAY } from './timeOfDay';
+import { toInstant, toWallTime } from './timeZone';
+import { InvalidValue, isBlank } from './value';
 
 /** A time on a wall somewhere, as YYYY-MM-DDTHH:MM:SS, which sorts as text. */
 export type WallTime = string;
@@ -8,55 +11,72 @@ export type WallTime = string;
 /** Milliseconds since 1970 when the value names its offset, and else a time on the wall. */
 export type Moment = number | WallTime;
 
-/** A date without a time starts with the day. */
-export function parseStart(value: unknown): Moment {
-	return parseMoment(value, START_OF_DAY);
+/** How the builder says that their dates are to be read. */
+export interface DateReading {
+	dateOrder?: DateOrder;
+	/** Of times that have no offset. Without it they stay times on the wall. */
+	inputTimeZone?: string;
+	/** A timestamp at midnight is a day. */
+	datesOnly?: boolean;
+	workflowZone?: string;
+	/** The check-in or check-out time, for a day alone. */
+	hour?: string;
 }
 
-/** A date without a time ends with the day. */
-export function parseEnd(value: unknown): Moment {
-	return parseMoment(value, END_OF_DAY);
+const DAY_MS = SECONDS_IN_A_DAY * 1000;
+
+/** A day alone starts at check-in, or else with the day. */
+export function parseStart(value: unknown, reading: DateReading = {}): Moment {
+	const found = read(value, reading);
+	return 'day' in found ? `${found.day}T${reading.hour ?? START_OF_DAY}` : found.moment;
 }
 
-const SEPARATOR = /^(?:t|,? (?:at )?)/;
-const OFFSET = / ?(?:z|(?:utc|gmt)?([+-])(\d{1,2}):?(\d\d)?|utc|gmt)(?: \(.+\)|\[.+\])?$/;
-
-function parseMoment(value: unknown, timeOfBareDate: string): Moment {
-	const text = cellText(dateValueAsText(value), 100)
-		.toLowerCase()
-		// How n8n prints one of its date values inside other text.
-		.replace(/^\[datetime: (.*)\]$/, '$1');
-	if (/^\d+([.,]\d+)?$/.test(text)) return fromUnixTime(text);
-
-	const { date, rest } = readCalendarDay(text);
-	if (rest === '') return `${date}T${timeOfBareDate}`;
-	if (!SEPARATOR.test(rest)) throw new InvalidValue('is not a date and time', WRITE_AS_ISO);
-
-	const offset = OFFSET.exec(rest);
-	const wall = `${date}T${parseTimeOfDay(rest.slice(0, offset?.index).replace(SEPARATOR, ''))}`;
-	if (!offset) return wall;
-
-	const [, sign, hours = 0, minutes = 0] = offset;
-	// "15:00-17:00" is a span of hours; no place on earth is that far from UTC.
-	if (Number(hours) > (sign === '-' ? 12 : 14) || Number(minutes) > 59) {
-		throw new InvalidValue('has an impossible offset from UTC', WRITE_AS_ISO);
-	}
-	const offsetMs = (Number(hours) * 60 + Number(minutes)) * 60_000;
-	return Date.parse(`${wall}Z`) + (sign === '-' ? offsetMs : -offsetMs);
+/** A day alone ends at check-out, or else with the day. A calendar's all-day event ends before it. */
+export function parseEnd(value: unknown, reading: DateReading = {}): Moment {
+	const found = read(value, reading);
+	if (!('day' in found)) return found.moment;
+	if (reading.hour) return `${found.day}T${reading.hour}`;
+	const lastDay = found.isOfCalendar ? stampAt(Date.parse(found.day) - DAY_MS).date : found.day;
+	return `${lastDay}T${END_OF_DAY}`;
 }
 
-/** Luxon's and JavaScript's dates. They may come from another realm, where `instanceof` fails. */
-function dateValueAsText(value: unknown): unknown {
-	const toJson = (value as { toJSON?: unknown } | null)?.toJSON;
-	return typeof toJson === 'function' ? (toJson.call(value) ?? 'invalid date') : value;
+function read(
+	value: unknown,
+	reading: DateReading,
+): { day: string; isOfCalendar: boolean } | { moment: Moment } {
+	const calendar = readCalendarValue(value);
+	const { date, time, offsetMs } = calendar?.stamp ?? readStamp(value, reading.dateOrder);
+	const isOfCalendar = calendar !== undefined;
+	if (!time || (reading.datesOnly && time === START_OF_DAY)) return { day: date, isOfCalendar };
+
+	const wall = `${date}T${time}`;
+	const zone = offsetMs === undefined ? zoneOf(calendar?.zone, reading) : undefined;
+	const moment =
+		offsetMs !== undefined
+			? Date.parse(`${wall}Z`) - offsetMs
+			: zone
+				? Date.parse(toInstant(wall, zone))
+				: wall;
+	return reading.datesOnly ? { day: dayAtMidnight(moment, reading), isOfCalendar } : { moment };
 }
 
-function fromUnixTime(digits: string): number {
-	// Ten digits from 20 up could as well be a date and an hour, such as 2027070115.
-	if (/^1\d{9}$/.test(digits)) return Number(digits) * 1000;
-	if (/^[12]\d{12}$/.test(digits)) return Number(digits);
+function zoneOf(named: unknown, { inputTimeZone }: DateReading): string | undefined {
+	if (isBlank(named)) return inputTimeZone;
+	const zone = calendarZone(named) ?? inputTimeZone;
+	if (zone) return zone;
 	throw new InvalidValue(
-		"is a bare number, such as a spreadsheet's day count",
-		`Read the column as text. ${WRITE_AS_ISO}`,
+		'names a time zone that the node does not know',
+		"Set the option 'Input Time Zone' to it, by a name like Europe/Amsterdam.",
+	);
+}
+
+function dayAtMidnight(moment: Moment, { workflowZone, inputTimeZone }: DateReading): string {
+	const midnight = [workflowZone, inputTimeZone]
+		.map((zone) => zone && toWallTime(moment, zone))
+		.find((wall) => wall?.endsWith(START_OF_DAY));
+	if (midnight) return midnight.slice(0, 10);
+	throw new InvalidValue(
+		"is not midnight, in its own offset or the workflow's zone",
+		"Switch the option 'Dates Only' off, or check the workflow's time zone.",
 	);
 }

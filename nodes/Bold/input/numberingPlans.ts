@@ -44,6 +44,7 @@ export const NUMBERING_PLANS: Partial<Record<string, NumberingPlan>> = {
 	48: plan(/[1-9]\d{8}/, '', { unsureWhenBare: /^48\d{7}$/ }), // Poland
 	49: plan(/1[5-7]\d{8,9}|[2-9]\d{5,10}/, '0'), // Germany
 	52: plan(/[2-9]\d{9}/, ''), // Mexico
+	54: plan(/9?(?:11|[23]\d)\d{8}/, '0', { trunkOptional: true }), // Argentina
 	55: plan(/[1-9]{2}9?\d{8}/, '0', { trunkOptional: true, exits: [] }), // Brazil
 	60: plan(/[1-9]\d{7,9}/, '0'), // Malaysia
 	61: plan(/[2-578]\d{8}/, '0', { exits: ['0011', '00'] }), // Australia
@@ -58,6 +59,7 @@ export const NUMBERING_PLANS: Partial<Record<string, NumberingPlan>> = {
 	90: plan(/[2-58]\d{9}/, '0'), // Türkiye
 	91: plan(/[1-9]\d{9}/, '0', { trunkOptional: true }), // India
 	212: plan(/[5-8]\d{8}/, '0'), // Morocco
+	225: plan(/[02]\d{9}/, ''), // Côte d'Ivoire
 	351: plan(/[2-9]\d{8}/, ''), // Portugal
 	352: plan(/6\d{8}|[2-9]\d{5,7}/, ''), // Luxembourg
 	353: plan(/8\d{8}|[1-79]\d{6,8}/, '0'), // Ireland
@@ -79,8 +81,28 @@ export const NUMBERING_PLANS: Partial<Record<string, NumberingPlan>> = {
 	972: plan(/[57]\d{8}|[2-489]\d{7}/, '0'), // Israel
 };
 
+/**
+ * Other spellings of the same number, still common in address books and chat apps. Bold would take
+ * each for another person.
+ */
+const RESPELLINGS: Partial<Record<string, [RegExp, string]>> = {
+	// Mexico dropped the 1 of mobiles, and its prefixes at home, in 2019.
+	52: [/^(?:1|01|04[45])(?=\d{10}$)/, ''],
+	// At home an Argentine mobile has 15 after its area code, and from abroad 9 before it.
+	54: [/^9?(?=\d{12}$)(11|[23]\d\d\d??)15/, '9$1'],
+	// Brazil's mobiles got a ninth digit. Those with a 7 can still have eight.
+	55: [/(?<=^\d\d)(?=[689]\d{7}$)/, '9'],
+	// Benin put 01 before every number.
+	229: [/^(?=\d{8}$)/, '01'],
+};
+
+export function respelled(code: string, number: string): string {
+	const respelling = RESPELLINGS[code];
+	return respelling ? number.replace(...respelling) : number;
+}
+
 /** Countries without a plan above in which a leading zero is part of the number. */
-export const KEEPS_ZERO = ['225', '229', '241', '242', '378', '379'];
+export const KEEPS_ZERO = ['229', '241', '242', '378', '379'];
 
 /** No calling code is the start of another, so the first digits tell its length. */
 export const CALLING_CODE =

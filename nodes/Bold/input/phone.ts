@@ -1,10 +1,16 @@
-import { CALLING_CODE, KEEPS_ZERO, NUMBERING_PLANS, type NumberingPlan } from './numberingPlans';
-import { cellText, InvalidValue } from './value';
+import {
+	CALLING_CODE,
+	KEEPS_ZERO,
+	NUMBERING_PLANS,
+	type NumberingPlan,
+	respelled,
+} from './numberingPlans';
+import { InvalidValue, numericText, SeveralValues } from './value';
 
 const WRITE_IN_FULL = 'Write it with + and the country code, e.g. +31 6 1234 5678.';
 
 export function parseCallingCode(value: unknown): string {
-	const code = cellText(value, 40).replace(/^(\+|00) ?/, '');
+	const code = numericText(value, 40).replace(/^(\+|00) ?/, '');
 	if (CALLING_CODE.exec(code)?.[0] !== code) {
 		throw new InvalidValue('is not a calling code', 'Use digits, e.g. 31 or +31.');
 	}
@@ -28,8 +34,13 @@ export function parsePhone(value: unknown, defaultCode?: string): string {
 }
 
 function oneNumber(value: unknown): string {
-	const text = cellText(value, 100)
-		.replace(/^tel: ?/i, '')
+	if (Array.isArray(value) && value.length > 1) throw twoNumbers();
+	const text = numericText(value, 100)
+		// Slack's link, and WhatsApp's IDs and links, which leave the + out.
+		.replace(/^<(tel:[^|>]*)(?:\|[^>]*)?>$/i, '$1')
+		.replace(/^\+?(\d+)(?::\d+)?@(?:s\.whatsapp\.net|c\.us)$/i, '+$1')
+		.replace(/^(?:https?:\/\/)?wa\.me\/\+?(\d+)\/?(?:\?\S*)?$/i, '+$1')
+		.replace(/^(?:tel|sms|callto|whatsapp|signal|viber): ?/i, '')
 		.replace(/^([1-9]\d{6,})[.,]00?$/, '$1');
 	if (/^\+?\d+([.,]\d+)?e[+-]?\d+$/i.test(text)) {
 		throw new InvalidValue(
@@ -38,9 +49,7 @@ function oneNumber(value: unknown): string {
 		);
 	}
 	const parts = text.split(/[/,;|&\r\n]|\p{L}+|(?=\+)/u).map(digitsOf);
-	if (parts.filter((part) => part.length >= 8).length > 1) {
-		throw new InvalidValue('holds two numbers or more', 'Give one number for each person.');
-	}
+	if (parts.filter((part) => part.length >= 8).length > 1) throw twoNumbers();
 	// A slash may close an area code (0171/1234567). Further on it marks another ending (…78/79).
 	const slashFits = /^(?:\D*\d){2,8}\D*\/(?:\D*\d){5,}\D*$/.test(text) || !text.includes('/');
 	if (!/^(?:\(? ?\+)?[ (]*\d[\d ().-]*(?:\/[\d .-]+)?$/.test(text) || !slashFits) {
@@ -50,6 +59,10 @@ function oneNumber(value: unknown): string {
 		);
 	}
 	return text;
+}
+
+function twoNumbers(): InvalidValue {
+	return new SeveralValues('holds two numbers or more', 'Give one number for each person.');
 }
 
 function readingsOf(text: string, defaultCode?: string): string[] {
@@ -80,12 +93,13 @@ function readingsOf(text: string, defaultCode?: string): string[] {
 }
 
 function national(digits: string, code: string, plan: NumberingPlan): string[] {
-	const number = digits.slice(plan.trunk.length);
+	const number = respelled(code, digits.slice(plan.trunk.length));
 	if (digits.startsWith(plan.trunk) && plan.numbers.test(number)) return [code + number];
 
 	// A number cell drops a leading 0 and a leading + alike, so the digits may hold a country code.
 	const cutTrunk = plan.trunk.replace(/^0/, '');
 	const local = [digits, digits.startsWith(cutTrunk) ? digits.slice(cutTrunk.length) : '']
+		.map((candidate) => respelled(code, candidate))
 		.filter((candidate) => plan.numbers.test(candidate))
 		.map((candidate) => code + candidate);
 	if (local.length === 0 || plan.trunkOptional) return local;
@@ -107,7 +121,10 @@ function international(digits: string, zeroInBrackets: boolean): string[] {
 		plan
 			? plan.numbers.test(number)
 			: /^\d{8,15}$/.test(code + number) && (number[0] !== '0' || KEEPS_ZERO.includes(code));
-	return candidates.filter(fits).map((number) => code + number);
+	return candidates
+		.map((number) => respelled(code, number))
+		.filter(fits)
+		.map((number) => code + number);
 }
 
 function planOf(digits: string): NumberingPlan | undefined {

@@ -1,6 +1,10 @@
-import { asText, cellText, InvalidValue, type Parser } from './value';
+import { asText, cellText, InvalidValue, numericText, type Parser, unwrapped } from './value';
 
 const MAX_LIST_LENGTH = 500;
+
+/** English, Dutch, German and French. */
+const YES = ['1', 'true', 'yes', 'waar', 'ja', 'wahr', 'vrai', 'oui'];
+const NO = ['0', 'false', 'no', 'onwaar', 'nee', 'neen', 'falsch', 'nein', 'faux', 'non'];
 
 export const parseLine: Parser<string> = (value) => asText(value, 255);
 export const parseLongText: Parser<string> = (value) => asText(value, 2000);
@@ -8,7 +12,7 @@ export const parseLongText: Parser<string> = (value) => asText(value, 2000);
 /** "42.0" is how a float column saves 42; "42.000" may be 42 thousand. */
 export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): Parser<number> {
 	return (value) => {
-		const number = Number(/^(\d+)(?:[.,]00?)?$/.exec(cellText(value, 40))?.[1]);
+		const number = Number(/^(\d+)(?:[.,]00?)?$/.exec(numericText(value, 40))?.[1]);
 		if (Number.isNaN(number)) {
 			throw new InvalidValue('is not a whole number', 'Use digits only, e.g. 42.');
 		}
@@ -21,11 +25,12 @@ export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): Parser<
 export const parseId = wholeNumber(1);
 
 /** In JavaScript the text "false" is true, which must never switch a permission on. */
-export function parseFlag(value: unknown): boolean {
+export function parseFlag(cell: unknown): boolean {
+	const value = unwrapped(cell);
 	if (typeof value === 'boolean') return value;
-	const word = cellText(value, 40).toLowerCase();
-	if (['true', 'yes', '1'].includes(word)) return true;
-	if (['false', 'no', '0'].includes(word)) return false;
+	const word = numericText(value, 40).toLowerCase();
+	if (YES.includes(word)) return true;
+	if (NO.includes(word)) return false;
 	throw new InvalidValue('is neither true nor false', 'Use true, false, yes, no, 1 or 0.');
 }
 
@@ -40,7 +45,8 @@ export function oneOf<const T extends string>(choices: readonly T[]): Parser<T> 
 
 /** An array, or text with commas, semicolons or spaces between the entries. */
 export function listOf<T>(parse: Parser<T>): Parser<T[]> {
-	return (value) => {
+	return (cell) => {
+		const value = unwrapped(cell);
 		const entries: unknown[] = Array.isArray(value)
 			? value
 			: cellText(value, 10_000)

@@ -11,17 +11,28 @@ export class InvalidValue extends Error {
 	}
 }
 
+/** A cell that holds more than one value, each of which could be somebody's. */
+export class SeveralValues extends InvalidValue {}
+
 /** Zero-width and direction marks, which come along when text is copied from a contacts app. */
 const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g;
 const DASHES = /[\u2010-\u2015\u2212]/g;
 
-export function isBlank(value: unknown): boolean {
+/** Airtable and others give a cell as an array, also when it holds one value. */
+export function unwrapped(value: unknown): unknown {
+	return Array.isArray(value) && value.length === 1 ? unwrapped(value[0]) : value;
+}
+
+export function isBlank(cell: unknown): boolean {
+	const value = unwrapped(cell);
 	if (typeof value === 'string') return value.replace(INVISIBLE, '').trim() === '';
 	return value === undefined || value === null || (Array.isArray(value) && value.length === 0);
 }
 
 /** The length is checked first, so no pattern ever runs on a huge value. */
-export function asText(value: unknown, maxLength: number): string {
+export function asText(cell: unknown, maxLength: number): string {
+	const value = unwrapped(cell);
+	if (Array.isArray(value)) throw new SeveralValues('holds two values or more', 'Map one of them.');
 	if (typeof value !== 'string' && !Number.isFinite(value)) {
 		throw new InvalidValue('is not text or a number', 'Map one single value to this field.');
 	}
@@ -41,6 +52,29 @@ export function cellText(value: unknown, maxLength: number): string {
 		.replace(/^="(.*)"$/, '$1')
 		.replace(/^['\u2018\u2019]/, '')
 		.trim();
+}
+
+/** The same, with the digits of every script as 0 to 9. Not for an address, which that would change. */
+export function numericText(value: unknown, maxLength: number): string {
+	return cellText(value, maxLength).replace(/(?![0-9])\p{Nd}/gu, (digit) => {
+		// Unicode keeps each script's digits together, from zero up.
+		const code = digit.codePointAt(0) ?? 0;
+		let zero = code;
+		while (/\p{Nd}/u.test(String.fromCodePoint(zero - 1))) zero--;
+		return String((code - zero) % 10);
+	});
+}
+
+/** Equal for names that differ only in letter case and spacing. */
+export function nameKey(name: string): string {
+	return name
+		.replace(INVISIBLE, '')
+		.replace(DASHES, '-')
+		.normalize('NFKC')
+		.toUpperCase()
+		.toLowerCase()
+		.replace(/\s/g, '')
+		.replace(/[\u2018\u2019]/g, "'");
 }
 
 /** What a parser gives, or nothing when it refuses the value. */

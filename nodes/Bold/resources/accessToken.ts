@@ -1,6 +1,7 @@
 import { createAccessToken, TOKEN_ROUTES } from '../api/accessTokens';
 import { ownAccount } from '../api/accounts';
 import { organizationId } from '../form/commonFields';
+import { dateField } from '../form/dates';
 import { additionalFields, defaulted, narrowing, notice, optional, options } from '../form/field';
 import { operation, type Resource } from '../form/operation';
 import { parseEnd } from '../input/moment';
@@ -46,7 +47,8 @@ const create = operation({
 				},
 				parseId,
 			),
-			expiry: narrowing(
+			expiry: dateField(
+				narrowing,
 				{
 					displayName: 'Expires At',
 					name: 'dateExpiration',

@@ -2,6 +2,7 @@ import type { INodeProperties } from 'n8n-workflow';
 import { LIST_EVENTS } from '../api/events';
 import { EVENT_NAMES, type EventName, outputOf } from '../events/event';
 import { readEvents } from '../events/history';
+import { dateField } from '../form/dates';
 import { filters, narrowing, optional } from '../form/field';
 import { list, type Resource } from '../form/operation';
 import { simplify } from '../form/output';
@@ -52,7 +53,8 @@ export const deviceIds = narrowing(
 	listOf(parseId),
 );
 
-const from = optional(
+const from = dateField(
+	optional,
 	{
 		displayName: 'From',
 		name: 'from',

@@ -6,6 +6,7 @@ import { nodeOf, setUp } from './host';
 export const id = (value) => ({ __rl: true, mode: 'id', value });
 
 export const contact = (value) => ({ __rl: true, mode: 'contact', value });
+export const named = (value) => ({ __rl: true, mode: 'name', value });
 
 export const CONTINUE = { onError: 'continueRegularOutput' };
 export const RETRY = { retryOnFail: true, maxTries: 3, waitBetweenTries: 1 };

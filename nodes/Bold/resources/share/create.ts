@@ -5,12 +5,13 @@ import { organizationOfLocks } from '../../api/locks';
 import { SHARES } from '../../api/shares';
 import { type Terms, windowFields } from '../../api/terms';
 import { organizationId } from '../../form/commonFields';
-import { additionalFields, onlyIf, required } from '../../form/field';
+import { doorDate } from '../../form/dates';
+import { additionalFields, narrowing, onlyIf, required } from '../../form/field';
 import { deviceGroupId, deviceId, userGroupId, userId } from '../../form/locators';
 import { operation } from '../../form/operation';
-import { parseEnd } from '../../input/moment';
+import { parseEnd, parseStart } from '../../input/moment';
 import { oneOf } from '../../input/simple';
-import { END, rights, schedule, start, zoneOption } from './fields';
+import { hours, REQUIRED_END, rights, schedule, START_OR_NOW, zoneOption } from './fields';
 
 const source = required(
 	{
@@ -56,10 +57,18 @@ const duration = required(
 	oneOf(['temporary', 'permanent']),
 );
 
-const end = required(
-	{ ...END, required: true },
+const start = doorDate(narrowing, START_OR_NOW, parseStart, hours.checkInTime);
+
+const end = doorDate(
+	(property, parse) =>
+		required(
+			property,
+			parse,
+			"Give an end. For access that never ends, set 'Duration' to 'Permanent'.",
+		),
+	REQUIRED_END,
 	parseEnd,
-	"Give an end. For access that never ends, set 'Duration' to 'Permanent'.",
+	hours.checkOutTime,
 );
 
 export const create = operation({
@@ -76,14 +85,12 @@ export const create = operation({
 		userId: onlyIf(receiver, 'user', userId),
 		userGroupId: onlyIf(receiver, 'userGroup', userGroupId),
 		duration,
-		start: onlyIf(duration, 'temporary', {
-			...start,
-			property: { ...start.property, hint: 'By the clock at the door. Leave empty to start now.' },
-		}),
+		start: onlyIf(duration, 'temporary', start),
 		end: onlyIf(duration, 'temporary', end),
 		schedule,
 		...additionalFields({ ...rights, chosenOrganization: organizationId }),
 		...zoneOption,
+		...hours,
 	},
 	check: checkOrder,
 	async perform(bold, input) {

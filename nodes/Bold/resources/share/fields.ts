@@ -1,22 +1,25 @@
 import type { INodeProperties } from 'n8n-workflow';
+import { CHECK_IN, CHECK_OUT } from '../../form/dates';
 import { narrowing, optional, options } from '../../form/field';
 import { WEEKDAYS } from '../../input/calendarDay';
-import { parseStart } from '../../input/moment';
 import { parseSchedule } from '../../input/schedule';
 import { parseFlag } from '../../input/simple';
+import { parseHourCell } from '../../input/timeOfDay';
 import { parseTimeZone } from '../../input/timeZone';
 
-export const start = narrowing(
-	{
-		displayName: 'Start',
-		name: 'start',
-		type: 'dateTime',
-		default: '',
-		description:
-			"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone starts at 00:00.",
-	},
-	parseStart,
-);
+export const hours = options({
+	checkInTime: narrowing(CHECK_IN, parseHourCell),
+	checkOutTime: narrowing(CHECK_OUT, parseHourCell),
+});
+
+export const START: INodeProperties = {
+	displayName: 'Start',
+	name: 'start',
+	type: 'dateTime',
+	default: '',
+	description:
+		"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone starts at the check-in time, or else at 00:00.",
+};
 
 export const END: INodeProperties = {
 	displayName: 'End',
@@ -25,8 +28,14 @@ export const END: INodeProperties = {
 	default: '',
 	hint: 'By the clock at the door',
 	description:
-		"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone includes that whole day.",
+		"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone lasts until the check-out time, or else includes that whole day.",
 };
+
+export const START_OR_NOW = {
+	...START,
+	hint: 'By the clock at the door. Leave empty to start now.',
+};
+export const REQUIRED_END = { ...END, required: true };
 
 export const schedule = narrowing(
 	{

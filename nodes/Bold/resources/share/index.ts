@@ -25,7 +25,7 @@ const remove = operation({
 	name: 'Delete',
 	value: 'delete',
 	action: 'Delete a share',
-	description: 'Send only the deletion. Revoke also checks that the access is gone',
+	description: 'Send only the deletion, where Revoke also checks that the access is gone',
 	endpoints: [SHARES.delete],
 	fields: {
 		help: notice({

@@ -4,18 +4,19 @@ import { assertWhole, getShare, SHARES, updateShare } from '../../api/shares';
 import { PERMISSIONS, type Terms, windowFields } from '../../api/terms';
 import { requireChange } from '../../form/changes';
 import { autoRemoveAfter } from '../../form/commonFields';
-import { type InputOf, optional, requiredIfAdded, updateFields } from '../../form/field';
+import { doorDate } from '../../form/dates';
+import { type InputOf, narrowing, optional, requiredIfAdded, updateFields } from '../../form/field';
 import { shareId } from '../../form/locators';
 import { operation } from '../../form/operation';
-import { parseEnd } from '../../input/moment';
+import { parseEnd, parseStart } from '../../input/moment';
 import { parseFlag } from '../../input/simple';
 import { badInput } from '../../transport/failure';
 import { withNulls } from '../../transport/json';
-import { END, rights, schedule, start, zoneOption } from './fields';
+import { END, hours, rights, schedule, START, zoneOption } from './fields';
 
 const changes = updateFields({
-	start,
-	end: requiredIfAdded(END, parseEnd),
+	start: doorDate(narrowing, START, parseStart, hours.checkInTime),
+	end: doorDate(requiredIfAdded, END, parseEnd, hours.checkOutTime),
 	schedule,
 	clearSchedule: optional(
 		{
@@ -37,7 +38,7 @@ export const update = operation({
 	action: 'Update a share',
 	description: 'Change the dates, hours or permissions of a share, and keep the rest',
 	endpoints: [SHARES.update],
-	fields: { shareId, ...changes, ...zoneOption },
+	fields: { shareId, ...changes, ...zoneOption, ...hours },
 	check(input) {
 		const { start, end, autoRemoveAfter } = input;
 		const schedule = newSchedule(input);

@@ -6,6 +6,7 @@ import {
 	externalId,
 	remarks,
 } from '../../form/commonFields';
+import { dateField } from '../../form/dates';
 import { type InputOf, narrowing, notice, optional } from '../../form/field';
 import { parseEmail } from '../../input/email';
 import { parseEnd } from '../../input/moment';
@@ -131,7 +132,8 @@ export const invitation = {
 		},
 		parseLanguage,
 	),
-	expiration: narrowing(
+	expiration: dateField(
+		narrowing,
 		{
 			displayName: 'Invitation Expires At',
 			name: 'expiration',

@@ -1,0 +1,111 @@
+import type { INodeProperties } from 'n8n-workflow';
+import { DATE_ORDERS } from '../input/calendarDay';
+import type { DateReading, Moment } from '../input/moment';
+import { oneOf, parseFlag } from '../input/simple';
+import { parseTimeZone } from '../input/timeZone';
+import { defaulted, type Entry, type Field, narrowing, optional, options } from './field';
+
+export const orderOption = options({
+	dateOrder: defaulted(
+		{
+			displayName: 'Date Order',
+			name: 'dateOrder',
+			type: 'options',
+			options: [
+				{
+					name: 'Only When Unambiguous',
+					value: 'unambiguous',
+					description: 'Refuse a date such as 03/04/2027',
+				},
+				{ name: 'Day First', value: 'dayFirst', description: '03/04/2027 is 3 April' },
+				{ name: 'Month First', value: 'monthFirst', description: '03/04/2027 is March 4' },
+			],
+			default: 'unambiguous',
+			description: 'How to read a date that has the year last',
+		},
+		oneOf(DATE_ORDERS),
+	),
+});
+
+const doorOptions = {
+	...orderOption,
+	...options({
+		inputTimeZone: narrowing(
+			{
+				displayName: 'Input Time Zone',
+				name: 'inputTimeZone',
+				type: 'string',
+				default: '',
+				placeholder: 'e.g. UTC',
+				description: "The zone of times that have no offset, when that is not the door's",
+			},
+			parseTimeZone,
+		),
+		datesOnly: optional(
+			{
+				displayName: 'Dates Only',
+				name: 'datesOnly',
+				type: 'boolean',
+				default: false,
+				description:
+					'Whether a timestamp at midnight stands for its day, as in the date columns of many databases. Any other time is then refused.',
+			},
+			parseFlag,
+		),
+	}),
+};
+
+export const CHECK_IN: INodeProperties = {
+	displayName: 'Check-In Time',
+	name: 'checkInTime',
+	type: 'string',
+	default: '',
+	placeholder: 'e.g. 15:00',
+	description: 'When access begins, for a start that is a day without a time',
+};
+
+export const CHECK_OUT: INodeProperties = {
+	displayName: 'Check-Out Time',
+	name: 'checkOutTime',
+	type: 'string',
+	default: '',
+	placeholder: 'e.g. 11:00',
+	description: 'When access ends, for an end that is a day without a time',
+};
+
+type DateParser = (value: unknown, reading: DateReading) => Moment;
+type Kind<T> = (
+	property: INodeProperties,
+	parse: (value: unknown, entry: Entry) => Moment,
+) => Field<T>;
+
+/** A date in the workflow's zone. */
+export function dateField<T>(
+	kind: Kind<T>,
+	property: INodeProperties,
+	parse: DateParser,
+): Field<T> {
+	const field = kind(property, (value, { other }) =>
+		parse(value, { dateOrder: other(orderOption.dateOrder) }),
+	);
+	return { ...field, companions: orderOption };
+}
+
+/** The start or end of access to a door. `hour` is the field that gives a day alone its time. */
+export function doorDate<T>(
+	kind: Kind<T>,
+	property: INodeProperties,
+	parse: DateParser,
+	hour: Field<string | undefined>,
+): Field<T> {
+	const field = kind(property, (value, { other, timeZone }) =>
+		parse(value, {
+			dateOrder: other(doorOptions.dateOrder),
+			inputTimeZone: other(doorOptions.inputTimeZone),
+			datesOnly: other(doorOptions.datesOnly),
+			workflowZone: timeZone,
+			hour: other(hour),
+		}),
+	);
+	return { ...field, companions: doorOptions };
+}
