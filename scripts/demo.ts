@@ -1,5 +1,24 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { Provisioning } from './n8n/provisioning';
 import { N8n } from './n8n/server';
 import { exampleNames, Stage } from './n8n/stage';
+
+async function provisionTwice(stage: Stage): Promise<void> {
+	const provisioning = await Provisioning.on(stage);
+	const first = await readFile(join(stage.n8n.filesFolder, 'people.csv'), 'utf8');
+	const second = first.replace(/^Café,.*$/m, 'Night desk,night@example.com,');
+	for (const [title, file] of Object.entries({
+		'Synced the group Staff with people.csv': first,
+		'And again, with one row replaced': second,
+	})) {
+		const { gained, lost } = await provisioning.run(file);
+		console.log(`
+${title}:
+  gained the front door  ${gained.join(', ') || 'nobody'}
+  lost it                ${lost.join(', ') || 'nobody'}`);
+	}
+}
 
 async function show(n8n: N8n): Promise<void> {
 	console.log('Building and installing the package, and starting n8n and the Bold sandbox');
@@ -10,6 +29,8 @@ async function show(n8n: N8n): Promise<void> {
 		const id = await stage.addExample(name);
 		if (name === 'onboarding') await n8n.api.publish(id);
 	}
+
+	await provisionTwice(stage);
 
 	const { reply, signedInAs } = await stage.onboard('guest@example.com');
 	console.log(`

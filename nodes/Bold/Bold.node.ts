@@ -1,5 +1,6 @@
 import { type INodeType, type INodeTypeDescription, NodeConnectionTypes } from 'n8n-workflow';
 import { formOf } from './form/layout';
+import { customOperationsOf } from './form/listOperation';
 import { listSearch, loadOptions } from './form/pickers';
 import { resources } from './resources';
 import { authentication, credentials } from './resources/authentication';
@@ -22,6 +23,8 @@ export class Bold implements INodeType {
 		requestDefaults: { headers: { Accept: 'application/json' } },
 		properties: [authentication, ...formOf(resources)],
 	};
+
+	customOperations = customOperationsOf(resources);
 
 	methods = { listSearch, loadOptions };
 }

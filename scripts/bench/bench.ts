@@ -2,15 +2,25 @@ import { join } from 'node:path';
 import type { RateLimit } from '../../test/sandbox/rateLimit';
 import { N8n } from '../n8n/server';
 import { Stage } from '../n8n/stage';
-import { boldStep, builtInStep, chain, peopleSteps } from '../n8n/workflow';
+import { boldStep, builtInStep, chain, peopleSteps, type Step } from '../n8n/workflow';
 import { freePort, waitFor } from '../shell';
 
 export type Contender = 'Bold' | 'HTTP Request';
 
-export interface Work {
-	users: number;
+export interface Conditions {
 	latencyMs: number;
 	rateLimit?: () => RateLimit;
+}
+
+export interface Work extends Conditions {
+	users: number;
+}
+
+export interface Measurement {
+	seconds: number;
+	requests: number;
+	writes: number;
+	count(outcome: string): number;
 }
 
 export interface Result {
@@ -27,7 +37,7 @@ export interface Memory {
 
 const RUN_TIMEOUT_MS = 900_000;
 
-/** A real n8n in which either node creates the same users at the sandbox. */
+/** A real n8n and a sandbox, in which nodes are timed. */
 export class Bench {
 	private runs = 0;
 
@@ -64,6 +74,34 @@ export class Bench {
 		};
 	}
 
+	/** Runs steps that start with Start, and measures the last. `requests` is how many are sure to come. */
+	async measure(
+		steps: Step[],
+		{ latencyMs, rateLimit }: Conditions,
+		requests = 1,
+	): Promise<Measurement> {
+		const { sandbox, n8n } = this.stage;
+		const executionId = await this.start(steps, { latencyMs, rateLimit }, requests);
+		const { runData, error } = await n8n.api.execution(executionId);
+		if (error) throw new Error(error.message);
+		const [{ executionTime, data }] = runData[steps[steps.length - 1].name];
+		const outcomes = data?.main[0]?.map(({ json }) => json.outcome) ?? [];
+		return {
+			seconds: executionTime / 1000,
+			requests: sandbox.log.length,
+			writes: sandbox.log.filter(({ method }) => method !== 'GET').length,
+			count: (outcome) => outcomes.filter((one) => one === outcome).length,
+		};
+	}
+
+	/** How far n8n's heap rises above its resting size during the work, in megabytes. */
+	async heapRiseDuring(work: () => Promise<unknown>): Promise<number> {
+		const { heapMegabytes } = await this.memoryAtRest();
+		await this.probe('watch');
+		await work();
+		return Number(await (await this.probe('highest')).text()) - heapMegabytes;
+	}
+
 	async memoryAtRest(): Promise<Memory> {
 		// n8n holds on to an execution until its next one.
 		await this.run('HTTP Request', { users: 1, latencyMs: 0 });
@@ -82,21 +120,26 @@ export class Bench {
 		return count;
 	}
 
-	/** Starts an execution, and gives its ID once the sandbox has had a request for every user. */
-	private async sendAll(
-		contender: Contender,
-		{ users, latencyMs, rateLimit }: Work,
+	private async sendAll(contender: Contender, work: Work): Promise<string> {
+		const steps = [...peopleSteps(work.users, `run${++this.runs}-`), this.stepOf(contender)];
+		this.stage.sandbox.store.contacts.clear();
+		return await this.start(steps, work, work.users);
+	}
+
+	/** Starts an execution, and gives its ID once the sandbox has had that many requests. */
+	private async start(
+		steps: Step[],
+		{ latencyMs, rateLimit }: Conditions,
+		requests: number,
 	): Promise<string> {
 		const { sandbox, n8n } = this.stage;
-		const steps = [...peopleSteps(users, `run${++this.runs}-`), this.stepOf(contender)];
-		const id = await this.stage.add(chain(contender, steps));
+		const id = await this.stage.add(chain('Benchmark', steps));
 		sandbox.log.length = 0;
-		sandbox.store.contacts.clear();
 		Object.assign(sandbox, { latencyMs, rateLimit: rateLimit?.() });
 
 		const executionId = await n8n.api.startManually(id, 'Start');
 		// Asking n8n whether it is done would take time from the node that is being measured.
-		await waitFor('the last user', () => sandbox.log.length >= users, RUN_TIMEOUT_MS);
+		await waitFor('the last request', () => sandbox.log.length >= requests, RUN_TIMEOUT_MS);
 		return executionId;
 	}
 
@@ -104,7 +147,7 @@ export class Bench {
 		return await fetch(`${this.probeUrl}/${question}`, { headers: { connection: 'close' } });
 	}
 
-	private stepOf(contender: Contender): ReturnType<typeof boldStep> {
+	private stepOf(contender: Contender): Step {
 		const fields = { email: '={{ $json.email }}', phone: '={{ $json.phone }}' };
 		const onError = 'continueRegularOutput';
 		if (contender === 'Bold') {

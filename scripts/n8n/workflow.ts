@@ -1,7 +1,7 @@
 import type { INode, INodeParameters } from 'n8n-workflow';
 import type { WorkflowFile } from './api';
 
-type Step = Omit<INode, 'id' | 'position'>;
+export type Step = Omit<INode, 'id' | 'position'>;
 
 /** The steps in a row. */
 export function chain(name: string, steps: Step[]): WorkflowFile {

@@ -1,5 +1,6 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Provisioning } from '../../scripts/n8n/provisioning';
 import { exampleNames } from '../../scripts/n8n/stage';
 import { projectRoot, waitFor } from '../../scripts/shell';
 import { addShare, doorsOf } from '../sandbox/doors';
@@ -59,70 +60,39 @@ describe('onboarding', () => {
 });
 
 describe('provisioning', () => {
-	const sample = readFileSync(join(projectRoot, 'examples', 'people.csv'), 'utf8');
-	const withSeparator = (sign) =>
-		sample.replace(/"[^"]*"|,/g, (part) => (part === ',' ? sign : part));
-	async function provision(content) {
-		writeFileSync(join(real.n8n.filesFolder, 'people.csv'), content);
-		return await runExample('provisioning', 'Every night');
-	}
-
-	test.each([
-		['as it is', sample],
-		['with a byte-order mark', `\ufeff${sample.replace(/^(".*"|[^,]*),/gm, '')}`],
-		['with semicolons', withSeparator(';')],
-		['with a sep= line', `sep=;\n${withSeparator(';')}`],
-		['with CRLF', sample.replaceAll('\n', '\r\n')],
-		['with empty rows', `\n${sample.replaceAll('\n', '\n\n,,\n')}`],
-		['with other headers', sample.replace('email,phone', ' E-Mail ,PHONE NUMBER')],
-		['as UTF-16 with tabs', Buffer.from(`\ufeff${withSeparator('\t')}`, 'utf16le')],
-		['as Windows-1252', Buffer.from(sample, 'latin1')],
-	])('gives the same users from the file %s', async (_name, content) => {
-		const [report] = outputOf(await provision(content), 'Report');
-		expect(report).toMatchObject({ created: { length: 4 }, alreadyThere: [], refused: [] });
-		const users = [...real.sandbox.store.users.values()].map(
-			(user) => `${user.emailAddress} ${user.phoneNumber}`,
-		);
-		expect(users.sort()).toEqual([
-			'cafe@example.com +447400123456',
-			'cleaning@example.com undefined',
-			'reception@example.com +31612345678',
-			'undefined +31687654321',
-		]);
-	});
-
-	test('carries on past bad rows, and reports each by its row', async () => {
-		const rows = [
-			'name,email,phone',
-			'A,a@example.com,',
-			'B,b,b@example.com,+31611111111',
-			'',
-			'C 5" D,c,',
-			'A,A@example.com',
-			'E,,',
-			'"F,f@example.com,',
-			'G",g@example.com,',
+	test('previews, then follows a changing file, and reports what it could not do', async () => {
+		const sample = readFileSync(join(projectRoot, 'examples', 'people.csv'), 'utf8');
+		const everyone = [
+			'+31687654321',
+			'cafe@example.com',
+			'cleaning@example.com',
+			'reception@example.com',
 		];
-		const [report] = outputOf(await provision(rows.join('\n')), 'Report');
-		expect(report).toMatchObject({
-			created: [{ row: 2, who: 'a@example.com' }],
-			alreadyThere: [{ row: 6, detail: report.created[0].detail }],
-			refused: [
-				{ row: 5, detail: expect.stringContaining(`'Email' is not an email address (got "c")`) },
-				{ row: 7, detail: expect.stringContaining('both empty') },
-				{ row: 3, detail: expect.stringContaining('more cells') },
-				{ row: 8, detail: expect.stringContaining('stray quote') },
-			],
-		});
-	});
+		const provisioning = await Provisioning.on(real.stage);
 
-	test.each([
-		['name,address\nA,B', 'no column named email or phone'],
-		['email,E-mail\na,b', 'more than one email column'],
-		['email\n', 'no rows'],
-		['PK\u0003\u0004', 'Save it as CSV'],
-	])('names the cause when it cannot use %j', async (content, cause) => {
-		expect((await provision(content)).error.message).toContain(cause);
+		const [preview] = outputOf(await runExample('provisioning', 'Every night'), 'Report');
+		expect(preview).toMatchObject({ applied: false, added: { length: 4 } });
+		expect(real.sandbox.store.users.size).toBe(0);
+
+		expect(await provisioning.run(sample)).toMatchObject({ gained: everyone, lost: [] });
+		expect(
+			await provisioning.run(
+				sample.replace('Café,cafe@', 'Bar,bar@').replace('+44 7400 123456', ''),
+			),
+		).toEqual({
+			gained: ['bar@example.com'],
+			lost: ['cafe@example.com'],
+			report: {
+				applied: true,
+				added: ['bar@example.com'],
+				removed: ['cafe@example.com'],
+				problems: [],
+			},
+		});
+		expect(await provisioning.run('')).toMatchObject({
+			lost: [],
+			report: { problems: [expect.stringContaining('no usable row')] },
+		});
 	});
 });
 

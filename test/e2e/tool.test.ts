@@ -12,6 +12,12 @@ const tool = (name, parameters) => ({ ...boldStep(name, parameters, 'boldTool'),
 const TOOLS = [
 	tool('add_user', { email: "={{ $fromAI('email') }}" }),
 	tool('add_group', { resource: 'userGroup', operation: 'create', name: 'Cleaners' }),
+	tool('sync_group', {
+		resource: 'userGroup',
+		operation: 'sync',
+		userGroupId: { __rl: true, mode: 'id', value: 1 },
+		dryRun: false,
+	}),
 	tool('open_door', {
 		authentication: 'oAuth2',
 		resource: 'device',
@@ -80,6 +86,10 @@ describe('behind an MCP server', () => {
 		expect(answers[1]).toContain("'Email' is not an email address");
 	});
 
+	test('Sync Members refuses', async () => {
+		expect(await call('sync_group')).toContain('cannot be an AI tool');
+	});
+
 	test('Retry On Fail sends one pulse for each call, and makes one group', async () => {
 		loseRepliesToWrites();
 		expect(await call('open_door')).toContain('Check in Bold before you run it again');
@@ -145,6 +155,12 @@ describe('behind an agent', () => {
 		loseRepliesToWrites();
 		await heardFrom(2.2, 'open_door');
 		expect(pulses()).toBe(1);
+	});
+
+	test('of version 3, Sync Members refuses', async () => {
+		expect(await heardFrom(3.1, 'sync_group')).toEqual([
+			expect.stringContaining('cannot be an AI tool'),
+		]);
 	});
 
 	test('of version 3, the model hears that it must check first', async () => {

@@ -642,6 +642,33 @@ export const cases = [
 	},
 
 	{
+		operation: 'userGroup.sync',
+		parameters: { userGroupId: id(8), dryRun: false },
+		items: [{ Name: 'Guest One', Email: 'Guest@Example.com', Phone: '+31 6 1234 5678' }],
+		calls: [
+			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, users: [] }],
+			[
+				'POST /v1/users',
+				{ phone: '+31612345678', email: 'guest@example.com', managed: true },
+				{ userId: 42 },
+			],
+			['POST /v1/user-groups/8/users', [{ userId: 42, groupAdmin: false }], {}],
+			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, users: [user] }],
+		],
+		output: {
+			outcome: 'added',
+			applied: true,
+			userId: 42,
+			email: 'guest@example.com',
+			phone: '+31612345678',
+			name: 'Guest One',
+			externalId: 'E-1',
+			created: true,
+			row: 1,
+		},
+	},
+
+	{
 		operation: 'event.getAll',
 		parameters: {
 			filters: { from: '2027-07-01', deviceIds: [3, 4], events: ['accessDenied', 'locked'] },

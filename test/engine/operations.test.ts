@@ -15,7 +15,7 @@ describe.each(['accessToken', 'oAuth2'])('with the %s credential', (authenticati
 
 	test.each(fitting)(
 		'$operation (case $#)',
-		async ({ operation, parameters, timezone, calls, output }) => {
+		async ({ operation, parameters, timezone, items: input, calls, output }) => {
 			for (const [route, body, answer, status = 200] of calls.flatMap((call) =>
 				call === OWN_ORGANIZATION ? LOOKUPS[authentication] : [call],
 			)) {
@@ -26,7 +26,7 @@ describe.each(['accessToken', 'oAuth2'])('with the %s credential', (authenticati
 			const { error, items } = await run(
 				operation,
 				{ authentication, ...parameters },
-				{ timezone },
+				{ timezone, items: input },
 			);
 
 			expect(error).toBeUndefined();

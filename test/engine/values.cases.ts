@@ -109,6 +109,17 @@ export const timesInAmsterdam = [
 		refused: "not midnight, in its own offset or the workflow's zone",
 	},
 	{ value: { date: '2027-07-02' }, as: 'end', gives: '2027-07-01 23:59:59' },
+	// The ICS reader on a server in Amsterdam, and in Los Angeles.
+	{
+		value: { date: '2027-07-07T22:00:00.000Z', type: 'DATE' },
+		as: 'start',
+		gives: '2027-07-08 00:00:00',
+	},
+	{
+		value: { date: '2027-07-08T07:00:00.000Z', type: 'DATE' },
+		as: 'start',
+		gives: '2027-07-08 00:00:00',
+	},
 	{
 		value: { date: '2027-07-08T00:00:00.000Z', type: 'DATE' },
 		as: 'end',

@@ -1,10 +1,19 @@
 import type { Json } from './http';
-import { DOORS, type Row, type Store } from './store';
+import { DOORS, ORGANIZATION_ID, type Row, type Store } from './store';
 
 /** A share that another app made, for the front door unless `terms` say otherwise. */
 export function addShare(store: Store, receiver: Json, terms: Json = {}): number {
 	const source = { device: { id: DOORS.front, name: 'Front door' } };
 	return store.add(store.shares, { source, receiver, ...terms });
+}
+
+/** A user group that another app made. */
+export function addGroup(store: Store, name: string, members: number[] = []): number {
+	return store.add(store.userGroups, {
+		name,
+		organizationId: ORGANIZATION_ID,
+		members: new Set(members),
+	});
 }
 
 /** Whether a share opens its door now or later, by the clock at that door. */

@@ -11,6 +11,10 @@ import { type User, userOf } from './users';
 const ALL = { path: '/v1/user-groups', grade: 'reference' } as const;
 const ONE = { ...ALL, path: `${ALL.path}/{userGroupId}` };
 const MEMBER = { ...ALL, path: `${ONE.path}/users/{userId}` };
+const MEMBERS = { ...ALL, path: `${ONE.path}/users`, repeat: 'harmless' } as const;
+
+/** Bold states no limit on a change in bulk. This is the most that it takes anywhere else. */
+export const MEMBERS_PER_REQUEST = 100;
 
 export const USER_GROUPS = {
 	list: { method: 'GET', ...ALL },
@@ -20,6 +24,8 @@ export const USER_GROUPS = {
 	delete: { method: 'DELETE', ...ONE },
 	addUser: { method: 'POST', ...MEMBER },
 	removeUser: { method: 'DELETE', ...MEMBER },
+	addUsers: { method: 'POST', ...MEMBERS },
+	removeUsers: { method: 'DELETE', ...MEMBERS },
 } satisfies Record<string, Endpoint>;
 
 export interface UserGroup extends BoldRecord, Named {
@@ -113,4 +119,23 @@ export async function removeMember(
 	userId: number,
 ): Promise<void> {
 	(await bold.send({ endpoint: USER_GROUPS.removeUser, path: { userGroupId, userId } })).confirm();
+}
+
+export async function addMembers(
+	bold: BoldClient,
+	userGroupId: number,
+	userIds: number[],
+): Promise<void> {
+	const body = userIds.map((userId) => ({ userId, groupAdmin: false }));
+	(await bold.send({ endpoint: USER_GROUPS.addUsers, path: { userGroupId }, body })).confirm();
+}
+
+export async function removeMembers(
+	bold: BoldClient,
+	userGroupId: number,
+	userIds: number[],
+): Promise<void> {
+	(
+		await bold.send({ endpoint: USER_GROUPS.removeUsers, path: { userGroupId }, body: userIds })
+	).confirm();
 }

@@ -1,7 +1,7 @@
 import type { INodeProperties } from 'n8n-workflow';
 import { InvalidValue, isBlank } from '../input/value';
 
-export type Section = 'additionalFields' | 'updateFields' | 'filters' | 'options';
+export type Section = 'additionalFields' | 'updateFields' | 'filters' | 'columns' | 'options';
 
 /** What the builder put into one parameter, for one item. */
 export interface Entry {
@@ -116,4 +116,5 @@ const inSection =
 export const additionalFields = inSection('additionalFields');
 export const updateFields = inSection('updateFields');
 export const filters = inSection('filters');
+export const columns = inSection('columns');
 export const options = inSection('options');

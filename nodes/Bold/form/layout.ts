@@ -12,6 +12,7 @@ const SECTIONS: Record<Section, Pick<INodeProperties, 'displayName' | 'placehold
 	additionalFields: { displayName: 'Additional Fields', placeholder: 'Add Field' },
 	updateFields: { displayName: 'Update Fields', placeholder: 'Add Field' },
 	filters: { displayName: 'Filters', placeholder: 'Add Filter' },
+	columns: { displayName: 'Columns', placeholder: 'Name a Column' },
 	options: { displayName: 'Options', placeholder: 'Add Option' },
 };
 

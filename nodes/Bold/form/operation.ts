@@ -1,4 +1,9 @@
-import type { IDataObject, INodePropertyOptions } from 'n8n-workflow';
+import type {
+	IDataObject,
+	IExecuteFunctions,
+	INodeExecutionData,
+	INodePropertyOptions,
+} from 'n8n-workflow';
 import { organizationOr } from '../api/accounts';
 import { routeThroughPipeline } from '../run/pipeline';
 import { BoldClient } from '../transport/client';
@@ -24,6 +29,8 @@ export interface Operation {
 	endpoints: Endpoint[];
 	/** In the order that the editor shows them. */
 	fields: Fields;
+	/** For an operation on the whole list, which n8n calls in the router's place. */
+	custom?(this: IExecuteFunctions): Promise<INodeExecutionData[][]>;
 }
 
 /** An item's values once every record that was given in words has its ID. */

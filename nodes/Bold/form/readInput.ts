@@ -1,12 +1,10 @@
 import type { IExecuteSingleFunctions } from 'n8n-workflow';
-import { unwrapped } from '../input/value';
+import { quotable } from '../input/value';
 import { named } from '../transport/failure';
 import { objectOf } from '../transport/json';
 import type { Field, Fields, InputOf } from './field';
 
 export type ParameterSource = Pick<IExecuteSingleFunctions, 'getNodeParameter' | 'getTimezone'>;
-
-const MAX_QUOTED_LENGTH = 2000;
 
 /** Reads and checks one item's parameters. An evaluation is slow, so each name gets only one. */
 export function readInput<F extends Fields>(source: ParameterSource, fields: F): InputOf<F> {
@@ -47,10 +45,4 @@ export function readInput<F extends Fields>(source: ParameterSource, fields: F):
 function withoutLocator(value: unknown): unknown {
 	const fields = objectOf(value);
 	return 'mode' in fields ? fields.value : value;
-}
-
-export function quotable(cell: unknown): string | undefined {
-	const value = unwrapped(cell);
-	const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
-	return text.length <= MAX_QUOTED_LENGTH ? text : undefined;
 }

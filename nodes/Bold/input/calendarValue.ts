@@ -1,4 +1,5 @@
-import { readStamp, type Stamp } from './stamp';
+import { readStamp, type Stamp, stampAt } from './stamp';
+import { START_OF_DAY } from './timeOfDay';
 import { parseTimeZone } from './timeZone';
 import { ifReadable, InvalidValue, isBlank, unwrapped } from './value';
 
@@ -48,8 +49,21 @@ export function readCalendarValue(cell: unknown): CalendarValue | undefined {
 		);
 	}
 	const stamp = readStamp(date);
-	// The ICS reader gives a day as its midnight in UTC.
-	return { stamp: type === 'DATE' ? { date: stamp.date } : stamp };
+	return { stamp: type === 'DATE' ? { date: dayFromIcs(stamp) } : stamp };
+}
+
+/** The ICS reader gives a day as its midnight on the server's own clock, written in UTC. */
+function dayFromIcs({ date, time = START_OF_DAY, offsetMs = 0 }: Stamp): string {
+	if (time === START_OF_DAY) return date;
+	const instant = Date.parse(`${date}T${time}Z`) - offsetMs;
+	const here = stampAt(instant - new Date(instant).getTimezoneOffset() * 60_000);
+	if (here.time === START_OF_DAY) return here.date;
+	// Another server read the file. Only around the date line is its midnight not the nearest one.
+	if (time < '10:00' || time > '12:00:00') return stampAt(instant + 12 * 3_600_000).date;
+	throw new InvalidValue(
+		'is a day that was read in another time zone',
+		'Read the calendar file again.',
+	);
 }
 
 export function calendarZone(zone: unknown): string | undefined {

@@ -3,7 +3,7 @@ import { calendarZone, readCalendarValue } from './calendarValue';
 import { readStamp, stampAt } from './stamp';
 import { END_OF_DAY, SECONDS_IN_A_DAY, START_OF_DAY } from './timeOfDay';
 import { toInstant, toWallTime } from './timeZone';
-import { InvalidValue, isBlank } from './value';
+import { ifReadable, InvalidValue, isBlank } from './value';
 
 /** A time on a wall somewhere, as YYYY-MM-DDTHH:MM:SS, which sorts as text. */
 export type WallTime = string;
@@ -38,6 +38,16 @@ export function parseEnd(value: unknown, reading: DateReading = {}): Moment {
 	if (reading.hour) return `${found.day}T${reading.hour}`;
 	const lastDay = found.isOfCalendar ? stampAt(Date.parse(found.day) - DAY_MS).date : found.day;
 	return `${lastDay}T${END_OF_DAY}`;
+}
+
+/** The day of a start or end in the workflow's zone. A timestamp at midnight is its own day. */
+export function dayOf(
+	parse: typeof parseStart,
+	value: unknown,
+	reading: DateReading & { workflowZone: string },
+): string {
+	const asDay = ifReadable((cell) => parse(cell, { ...reading, datesOnly: true }), value);
+	return toWallTime(asDay ?? parse(value, reading), reading.workflowZone).slice(0, 10);
 }
 
 function read(

@@ -74,3 +74,26 @@ export function parseClientId(value: unknown): string {
 	}
 	return id;
 }
+
+/** An ID from another system, such as an employee number or a booking's reference. */
+export function parseForeignId(value: unknown): string {
+	const id = withoutNumberFormat(cellText(value, 255).normalize('NFC'));
+	if (/^#(?:N\/A|[A-Z/0]+[!?])$|^\d[.,]\d+e\+\d+$/i.test(id)) {
+		throw new InvalidValue("is a spreadsheet's error or rounding", 'Enter it again, as text.');
+	}
+	if (/^(?:|undefined|null|\[object Object\])$/.test(id)) {
+		throw new InvalidValue(
+			'is what an expression gives for a missing value',
+			'Check the expression.',
+		);
+	}
+	return id;
+}
+
+/** A sheet can show the ID 1001 as 1,001, 1 001, 1001.0 or 1.001E+03. With dots alone it may be meant so. */
+function withoutNumberFormat(id: string): string {
+	const [, first, rest, power] = /^([1-9])[.,](\d+)e\+(\d+)$/i.exec(id) ?? [];
+	if (rest?.length === Number(power)) return first + rest;
+	const whole = /^([1-9]\d{0,2}(?:[ ,]\d{3})+|[1-9]\d*)(?:[.,]0)?$/.exec(id)?.[1];
+	return whole?.replace(/\D/g, '') ?? id;
+}

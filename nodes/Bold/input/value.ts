@@ -85,3 +85,12 @@ export function ifReadable<T>(parse: Parser<T>, value: unknown): T | undefined {
 		return undefined;
 	}
 }
+
+const MAX_QUOTED_LENGTH = 2000;
+
+/** A refused value as a message may show it. */
+export function quotable(cell: unknown): string | undefined {
+	const value = unwrapped(cell);
+	const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+	return text.length <= MAX_QUOTED_LENGTH ? text : undefined;
+}

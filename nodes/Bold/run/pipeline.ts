@@ -11,6 +11,7 @@ import type { Endpoint } from '../transport/endpoint';
 import { asFailure, Failure, inOneMessage, toNodeError } from '../transport/failure';
 import { explainFor, hostOf, isTool } from '../transport/host';
 import { attemptOnce, type Outcome } from './attempts';
+import { failedItem } from './failedItem';
 import { Run } from './run';
 import { Turns } from './turns';
 
@@ -65,8 +66,7 @@ async function runItem(
 	const { advice, status, code } = explanation;
 	const message = `${explanation.message} [item ${index}]`;
 	if (!run.stopsOnFailure) {
-		const error = `${message}. ${advice}`.trim();
-		return [{ json: { error, details: { status, code, ...outcome.facts.details } }, pairedItem }];
+		return [{ json: failedItem({ ...explanation, message }, outcome.facts.details), pairedItem }];
 	}
 	const description = `${advice} ${await run.summary()}`.trim();
 	const node = context.getNode();

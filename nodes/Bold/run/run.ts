@@ -2,13 +2,14 @@ import type { IExecuteData, IExecuteSingleFunctions } from 'n8n-workflow';
 import { type Limits, type Shared, sharedBy } from '../transport/client';
 import { Failure } from '../transport/failure';
 import { Gate } from '../transport/gate';
+import type { RequestOptions } from '../transport/listHost';
 import type { Outcome } from './attempts';
 import { Turns } from './turns';
 
 type Tools = Shared & { gate: Gate; turns: Turns };
 
-const CANCELLED = new Failure('The execution was cancelled', { code: 'Cancelled' });
-const STOPPED = new Failure('Another item failed first', { code: 'Stopped' });
+export const CANCELLED = new Failure('The execution was cancelled', { code: 'Cancelled' });
+export const STOPPED = new Failure('Another item failed first', { code: 'Stopped' });
 
 /** n8n gives all items of a node's run the same execute data, and drops it when the run is over. */
 const runs = new WeakMap<IExecuteData, Run>();
@@ -102,10 +103,6 @@ export class Run {
 		this.release?.();
 		this.release = undefined;
 	}
-}
-
-interface RequestOptions {
-	batching?: { batch?: { batchSize?: number; batchInterval?: number } };
 }
 
 /** Whether the router pauses or stops after an item. Without Batching, the list is one batch. */

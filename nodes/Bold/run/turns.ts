@@ -15,3 +15,6 @@ export class Turns {
 		}
 	}
 }
+
+/** For jobs that must not overlap in any two executions of this process. */
+export const processTurns = new Turns();

@@ -31,7 +31,7 @@ export interface Call {
 	/** Values for the path's placeholders. */
 	path?: Record<string, unknown>;
 	query?: IDataObject;
-	body?: IDataObject;
+	body?: IDataObject | IDataObject[] | number[];
 	/** Values in this call that an error must not repeat, besides the credential's. */
 	secrets?: string[];
 }

@@ -83,6 +83,10 @@ export function because(message: string, cause: Failure, facts: FailureFacts = {
 	return new Failure(`${message}. ${cause.message}`, { ...cause.facts, ...facts });
 }
 
+export function withDetails({ message, facts }: Failure, details: IDataObject): Failure {
+	return new Failure(message, { ...facts, details: { ...facts.details, ...details } });
+}
+
 export function textOf(error: unknown): string {
 	return String((error as { message?: unknown } | null)?.message ?? error);
 }

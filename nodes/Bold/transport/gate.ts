@@ -25,3 +25,16 @@ export class Gate {
 		next();
 	}
 }
+
+/** Works through a long list a few at a time, without a promise for every entry. */
+export async function inParallel<T>(
+	entries: T[],
+	width: number,
+	job: (entry: T) => Promise<unknown>,
+): Promise<void> {
+	const waiting = entries.values();
+	const work = async (): Promise<void> => {
+		for (const entry of waiting) await job(entry);
+	};
+	await Promise.all(Array.from({ length: width }, work));
+}

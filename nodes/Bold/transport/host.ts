@@ -1,4 +1,6 @@
 import type {
+	IAdditionalCredentialOptions,
+	IExecuteFunctions,
 	IExecutePaginationFunctions,
 	IHookFunctions,
 	IHttpRequestOptions,
@@ -32,15 +34,25 @@ export function isTool({ type }: INode): boolean {
 	return type.endsWith('Tool');
 }
 
+export function authenticationIn(parameter: unknown): Authentication {
+	return parameter === 'oAuth2' ? 'oAuth2' : 'accessToken';
+}
+
 /** `defaults` are added to every request. */
 export function hostOf(
 	context: SingleContext | IExecutePaginationFunctions,
 	defaults: Partial<IHttpRequestOptions>,
 ): Host {
-	const authentication: Authentication =
-		context.getNodeParameter('authentication', 'accessToken') === 'oAuth2'
-			? 'oAuth2'
-			: 'accessToken';
+	const chosen = context.getNodeParameter('authentication', 'accessToken');
+	return hostWith(context, authenticationIn(chosen), defaults);
+}
+
+export function hostWith(
+	context: SingleContext | IExecutePaginationFunctions | IExecuteFunctions,
+	authentication: Authentication,
+	defaults: Partial<IHttpRequestOptions>,
+	signing?: IAdditionalCredentialOptions,
+): Host {
 	const type = CREDENTIAL_TYPES[authentication];
 	const secrets: string[] = [];
 	return {
@@ -56,7 +68,12 @@ export function hostOf(
 		async sendSigned(request) {
 			const options = { ...defaults, ...request };
 			if (!('makeRoutingRequest' in context)) {
-				return await context.helpers.httpRequestWithAuthentication.call(context, type, options);
+				return await context.helpers.httpRequestWithAuthentication.call(
+					context,
+					type,
+					options,
+					signing,
+				);
 			}
 			const [{ json }] = await context.makeRoutingRequest({
 				options,

@@ -18,20 +18,25 @@ export function parametersOf(name, parameters = {}) {
 }
 
 /** Starts the nodes, in a row, in n8n's engine. The result can be cancelled. */
-export function start(nodes, { items = [{}], ...environment } = {}) {
+export function start(nodes, { items = [{}], file, ...environment } = {}) {
+	const binary =
+		file === undefined
+			? undefined
+			: { data: { mimeType: 'text/csv', data: Buffer.from(file).toString('base64') } };
 	const input = { id: 'input', name: 'Input', type: 'input', typeVersion: 1, parameters: {} };
 	const { workflow, additionalData } = setUp([input, ...nodes], environment);
 	return new WorkflowExecute(additionalData, 'trigger').run({
 		workflow,
 		startNode: workflow.getNode('Input'),
-		triggerToStartFrom: { data: { data: { main: [items.map((json) => ({ json }))] } } },
+		triggerToStartFrom: { data: { data: { main: [items.map((json) => ({ json, binary }))] } } },
 	});
 }
 
 export function resultOf(execution) {
 	const { runData, error, lastNodeExecuted } = execution.data.resultData;
 	const [items = [], failed = []] = runData[lastNodeExecuted]?.[0].data?.main ?? [];
-	return { execution, error, items, failed, json: items.map(({ json }) => json) };
+	const hints = runData[lastNodeExecuted]?.[0].hints?.map(({ message }) => message);
+	return { execution, error, items, failed, hints, json: items.map(({ json }) => json) };
 }
 
 /** Runs one operation. `settings` are the node's: On Error, Retry On Fail and so on. */

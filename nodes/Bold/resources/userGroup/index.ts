@@ -1,4 +1,4 @@
-import { readAll } from '../api/paging';
+import { readAll } from '../../api/paging';
 import {
 	addMember,
 	createUserGroup,
@@ -8,8 +8,8 @@ import {
 	updateUserGroup,
 	USER_GROUPS,
 	userGroupList,
-} from '../api/userGroups';
-import { requireChange } from '../form/changes';
+} from '../../api/userGroups';
+import { requireChange } from '../../form/changes';
 import {
 	description,
 	externalId,
@@ -19,12 +19,13 @@ import {
 	organizationId,
 	remarks,
 	search,
-} from '../form/commonFields';
-import { additionalFields, filters, optional, options, updateFields } from '../form/field';
-import { userGroupId, userId } from '../form/locators';
-import { list, operation, type Resource } from '../form/operation';
-import { secretsOption, shown } from '../form/output';
-import { parseFlag } from '../input/simple';
+} from '../../form/commonFields';
+import { additionalFields, filters, optional, options, updateFields } from '../../form/field';
+import { userGroupId, userId } from '../../form/locators';
+import { list, operation, type Resource } from '../../form/operation';
+import { secretsOption, shown } from '../../form/output';
+import { parseFlag } from '../../input/simple';
+import { sync } from './sync';
 
 const readOptions = {
 	...secretsOption,
@@ -137,5 +138,5 @@ const removeUser = operation({
 export const userGroup: Resource = {
 	name: 'User Group',
 	value: 'userGroup',
-	operations: [getAll, create, get, update, remove, addUser, removeUser],
+	operations: [getAll, create, get, update, remove, addUser, removeUser, sync],
 };

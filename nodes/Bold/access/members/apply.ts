@@ -1,0 +1,155 @@
+import { organizationOr } from '../../api/accounts';
+import {
+	addMembers,
+	getMembers,
+	MEMBERS_PER_REQUEST,
+	removeMembers,
+	type UserGroup,
+} from '../../api/userGroups';
+import { createManagedUser, createUser, getUser, updateUser, type User } from '../../api/users';
+import { chunksOf } from '../../input/lists';
+import type { ListRun } from '../../run/wholeList';
+import { BoldClient } from '../../transport/client';
+import { attempt, because, Failure } from '../../transport/failure';
+import { inParallel } from '../../transport/gate';
+import { asListed, changesFor, contradiction, mismatchOf } from './identity';
+import { refuseRivals, type Step } from './people';
+import type { Plan } from './plan';
+
+export interface Target {
+	group: UserGroup & { members: User[] };
+	userKind: 'managed' | 'invited';
+	updateDetails: boolean;
+}
+
+/**
+ * Carries a plan out, and leaves in it what Bold shows afterwards. Each stage can be broken off: the
+ * next run makes a new plan from the group as it then is.
+ */
+export async function applyPlan(run: ListRun, plan: Plan, target: Target): Promise<void> {
+	const { steps } = plan;
+	const bold = run.client();
+	const { group, updateDetails } = target;
+	const due = (...outcomes: Array<Step['outcome']>): Step[] =>
+		steps.filter(({ outcome, failure }) => !failure && outcomes.includes(outcome));
+	const eachOf = async (
+		some: Step[],
+		work: (bold: BoldClient, step: Step) => Promise<void>,
+	): Promise<void> =>
+		await inParallel(some, bold.maxConcurrency, async (step) => {
+			step.failure = (await attempt(work(run.client(), step))) ?? undefined;
+			if (step.failure) run.noteFailure();
+		});
+
+	const before = new Set(group.members.map(({ id }) => id));
+	await eachOf(
+		due('added'),
+		async (client, step) => await findOrCreate(client, step, target, before),
+	);
+	refuseRivals(steps);
+	// Bold may know a member by an address that it does not show.
+	const claimed = new Set(steps.map(({ outcome, userId }) => outcome !== 'inactive' && userId));
+	plan.leavers = plan.leavers.filter(({ member }) => !claimed.has(member.id));
+
+	// Only the group as it is read back counts. A write's failure just says why it differs.
+	const causes = new Map<number, Failure>();
+	const inBulk = async (
+		client: BoldClient,
+		change: typeof addMembers,
+		userIds: number[],
+	): Promise<void> =>
+		await inParallel(chunksOf(userIds, MEMBERS_PER_REQUEST), bold.maxConcurrency, async (some) => {
+			const failure = await attempt(change(client, group.id, some));
+			if (failure) for (const id of some) causes.set(id, failure);
+		});
+	const finisher = run.finisher();
+	const joining = due('added').flatMap(({ userId }) => userId ?? []);
+	const leaving = plan.leavers.filter(({ outcome, failure }) => outcome === 'removed' && !failure);
+	await inBulk(finisher, addMembers, joining);
+	await inBulk(
+		bold,
+		removeMembers,
+		leaving.map(({ member }) => member.id),
+	);
+	if (updateDetails) await eachOf(due('added', 'updated'), update);
+
+	if (due('added', 'updated').length + leaving.length === 0) return;
+	const after = await attempt(getMembers(finisher, group.id));
+	if (after instanceof Failure) {
+		const failure = because('The group could not be read back', after, { unconfirmed: true });
+		const changed = new Set(joining);
+		for (const entry of [...due('updated'), ...leaving]) entry.failure = failure;
+		for (const step of steps) if (changed.has(step.userId ?? 0)) step.failure ??= failure;
+		return;
+	}
+	const shown = new Map(after.members.map((member) => [member.id, member]));
+	const notShown = (what: string, userId = 0): Failure => {
+		const cause = causes.get(userId);
+		return cause
+			? because(what, cause, { unconfirmed: false })
+			: new Failure(what, { code: 'NotShown', advice: 'Run it again.' });
+	};
+	for (const step of due('added', 'updated', 'unchanged')) {
+		const member = shown.get(step.userId ?? 0);
+		if (!member)
+			step.failure = notShown('Bold does not show this person in the group', step.userId);
+		else if (step.outcome !== 'unchanged' || !before.has(member.id)) step.user = asListed(member);
+		if (
+			member &&
+			updateDetails &&
+			step.outcome !== 'unchanged' &&
+			changesFor(step.person, asListed(member))
+		) {
+			step.failure = notShown('Bold does not show the new details');
+		}
+	}
+	for (const leaver of leaving) {
+		const { id } = leaver.member;
+		if (shown.has(id)) leaver.failure = notShown('Bold still shows this member in the group', id);
+	}
+}
+
+/** Bold answers a second creation with the first one's ID, so nobody is made or invited twice. */
+async function findOrCreate(
+	bold: BoldClient,
+	step: Step,
+	{ group, userKind }: Target,
+	members: Set<number>,
+): Promise<void> {
+	const { person } = step;
+	const { firstName, lastName, externalId, email, phone } = person;
+	const { userId, created } =
+		userKind === 'managed'
+			? await createManagedUser(bold, person)
+			: await createUser(bold, {
+					organizationId: await organizationOr(bold, group.organizationId),
+					firstName,
+					lastName,
+					externalId,
+					emailAddress: email,
+					phoneNumber: phone,
+					invitation: { sendEmail: Boolean(email), sendSms: !email },
+				});
+	Object.assign(step, {
+		userId,
+		created,
+		user: userKind === 'managed' || !created ? { email, phone } : person,
+	});
+	if (members.has(userId)) step.outcome = 'unchanged';
+	if (created || !(phone ?? externalId)) return;
+
+	// The 409 does not say by what Bold knew them, and it may be someone else's phone.
+	step.user = asListed(await getUser(bold, userId));
+	const mismatch = mismatchOf(person, step.user, members.has(userId));
+	if (mismatch)
+		throw contradiction(`The row leads to user ${userId}, who has another ${mismatch} in Bold`);
+}
+
+async function update(bold: BoldClient, { person, user = {}, userId = 0 }: Step): Promise<void> {
+	if (!changesFor(person, user)) return;
+	// A group shows only some fields of a user, and a PUT may clear the rest.
+	const whole = await getUser(bold, userId);
+	const changes = changesFor(person, asListed(whole));
+	const failure = changes && (await attempt(updateUser(bold, whole, changes)));
+	if (failure) throw because('The details were not updated', failure);
+}

@@ -1,0 +1,133 @@
+import type { IExecuteFunctions, INodeType } from 'n8n-workflow';
+import { parseFlag, wholeNumber } from '../input/simple';
+import { AS_TOOL } from '../run/partOfList';
+import { routeThroughPipeline } from '../run/pipeline';
+import { type ListJob, runWholeList } from '../run/wholeList';
+import type { Endpoint } from '../transport/endpoint';
+import { badInput } from '../transport/failure';
+import { limits } from './commonFields';
+import { defaulted, type Fields, type InputOf, optional, options, withCompanions } from './field';
+import type { Operation, Resource } from './operation';
+import { type ParameterSource, readInput } from './readInput';
+
+export const guards = {
+	dryRun: defaulted(
+		{
+			displayName: 'Preview Only',
+			name: 'dryRun',
+			type: 'boolean',
+			default: true,
+			description:
+				'Whether to show what would change, and change nothing. Switch it off when the preview looks right.',
+		},
+		parseFlag,
+	),
+	...options({
+		maxRemovals: optional(
+			{
+				displayName: 'Max Removals',
+				name: 'maxRemovals',
+				type: 'number',
+				typeOptions: { minValue: 0 },
+				default: 5,
+				description:
+					'A list that would remove more than this changes nothing. Without this option, it is 5 or a tenth of those in Bold, whichever is more.',
+			},
+			wholeNumber(0),
+		),
+		allowEmptyList: optional(
+			{
+				displayName: 'Allow Empty List',
+				name: 'allowEmptyList',
+				type: 'boolean',
+				default: false,
+				description:
+					"Whether a list without a usable row counts as a list of nobody. 'Max Removals' still holds.",
+			},
+			parseFlag,
+		),
+	}),
+};
+
+/** An expression that can give another value for each item. */
+const BY_ITEM = /\$(?:json|input|binary|item|node|data|position)|\.item\b|\.pairedItem/;
+
+/** An operation that takes all items at once. */
+export function listOperation<F extends Fields>(declaration: {
+	name: string;
+	value: string;
+	action: string;
+	description: string;
+	endpoints: Endpoint[];
+	/** They hold for the whole list. */
+	fields: F;
+	/** Shown after the first of `fields`, and read by `prepare` with `readItem`. */
+	itemFields?: Fields;
+	/** Reads the list, and gives the work. */
+	prepare(context: IExecuteFunctions, input: InputOf<F>): Promise<ListJob['perform']>;
+}): Operation {
+	const { name, value, action, description, endpoints, itemFields = {}, prepare } = declaration;
+	const fields = withCompanions({ ...declaration.fields, ...limits });
+	const [first] = Object.entries(fields);
+	// An MCP server and Agent 2 know nothing of custom operations, and call the router.
+	const routing = routeThroughPipeline(() => {
+		throw AS_TOOL;
+	});
+	return {
+		option: { name, value, action, description, routing },
+		endpoints,
+		fields: { [first[0]]: first[1], ...withCompanions(itemFields), ...fields },
+		async custom() {
+			return await runWholeList(this, async () => {
+				assertSameForAll(this, fields);
+				const input = readItem(this, 0, fields);
+				const { maxConcurrency, maxWaitSeconds } = input as InputOf<typeof limits>;
+				return {
+					maxConcurrency,
+					maxWaitSeconds,
+					perform: await prepare(this, input as InputOf<F>),
+				};
+			});
+		},
+	};
+}
+
+export function readItem<F extends Fields>(
+	context: IExecuteFunctions,
+	index: number,
+	fields: F,
+): InputOf<F> {
+	const source: ParameterSource = {
+		getNodeParameter: (name, fallback, options) =>
+			context.getNodeParameter(name, index, fallback, options),
+		getTimezone: () => context.getTimezone(),
+	};
+	return readInput(source, fields);
+}
+
+/** A group that was mapped from a column would otherwise get everybody from the first row's. */
+function assertSameForAll(context: IExecuteFunctions, fields: Fields): void {
+	for (const { section, property } of Object.values(fields)) {
+		const path = section ? `${section}.${property.name}` : property.name;
+		const valueOf = (index: number, rawExpressions = false): string =>
+			JSON.stringify(
+				context.getNodeParameter(path, index, '', { rawExpressions, skipValidation: true }),
+			);
+		if (!BY_ITEM.test(valueOf(0, true))) continue;
+		const first = valueOf(0);
+		const other = context.getInputData().findIndex((_, index) => valueOf(index) !== first);
+		if (other < 0) continue;
+		throw badInput(
+			`'${property.displayName}' holds for the whole list, and differs between item 0 and item ${other}`,
+			'Give it one value. Use a node of its own for each list.',
+		);
+	}
+}
+
+export function customOperationsOf(resources: Resource[]): INodeType['customOperations'] {
+	const customIn = ({ operations }: Resource): Record<string, NonNullable<Operation['custom']>> =>
+		Object.fromEntries(
+			operations.flatMap(({ option, custom }) => (custom ? [[option.value, custom]] : [])),
+		);
+	return Object.fromEntries(resources.map((resource) => [resource.value, customIn(resource)]));
+}

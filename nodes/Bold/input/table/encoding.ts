@@ -1,0 +1,60 @@
+import { InvalidValue } from '../value';
+
+/** The first bytes of .xlsx and .ods, and of .xls. */
+const WORKBOOKS = ['504b0304', 'd0cf11e0'];
+
+export interface Decoded {
+	text: string;
+	/** Set when the file does not say, and is not UTF-8. */
+	guessed?: string;
+}
+
+export function decodeText(bytes: Buffer): Decoded {
+	const start = bytes.subarray(0, 4).toString('hex');
+	if (WORKBOOKS.includes(start)) {
+		throw new InvalidValue(
+			'is a workbook, not a CSV file',
+			"Put an Extract From File node before this one, with its option 'Header Row' off, and set 'Rows From' to 'Input Items'.",
+		);
+	}
+	const wide = wideEncoding(bytes, start);
+	const utf8 = wide ? undefined : strictly('utf-8', bytes);
+	const text = wide ? strictly(wide, bytes) : (utf8 ?? asLegacy(bytes));
+	if (text === undefined || text.includes('\0')) {
+		throw new InvalidValue('is not a text file, or was cut short', 'Save it as CSV in UTF-8.');
+	}
+	return { text, guessed: wide || utf8 !== undefined ? undefined : 'Windows-1252' };
+}
+
+/** Without a byte-order mark, UTF-16 shows by the zero in every Latin letter. */
+function wideEncoding(bytes: Buffer, start: string): string | undefined {
+	if (start.startsWith('fffe')) return 'utf-16le';
+	if (start.startsWith('feff')) return 'utf-16be';
+	const zero = bytes.subarray(0, 100).indexOf(0);
+	if (zero < 0) return undefined;
+	return zero % 2 === 1 ? 'utf-16le' : 'utf-16be';
+}
+
+function strictly(encoding: string, bytes: Buffer): string | undefined {
+	try {
+		return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+	} catch {
+		return undefined;
+	}
+}
+
+/** Windows-1252, unless it is UTF-8 with a few such letters pasted in. */
+function asLegacy(bytes: Buffer): string {
+	const lenient = new TextDecoder().decode(bytes);
+	const count = (pattern: RegExp): number => lenient.length - lenient.replace(pattern, '').length;
+	if (count(/[\u0080-\ufffc]/g) < count(/\ufffd/g)) return asWindows1252(bytes);
+	return bytes.toString('latin1').replace(/[\xc2-\xf4][\x80-\xbf]+|[\x80-\xff]/g, (part) => {
+		const some = Buffer.from(part, 'latin1');
+		return strictly('utf-8', some) ?? asWindows1252(some);
+	});
+}
+
+/** As a stream: otherwise some releases of Node.js read it as Latin-1, and lose € and Š. */
+function asWindows1252(bytes: Buffer): string {
+	return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+}

@@ -1,0 +1,99 @@
+import { indexBy, someOf } from '../lists';
+import { InvalidValue, isBlank } from '../value';
+import { COLUMN_LABELS, type ColumnKind, IDENTIFIERS, kindOfTitle, titleKey } from './columnNames';
+import type { Cells, Grid } from './rows';
+
+export const HEADER_WITHIN = 50;
+
+/** The titles that the builder gave. */
+export type ChosenColumns = Partial<Record<ColumnKind, string>>;
+
+/** In place of a title: the list's column of this kind is not to be used. */
+const NO_COLUMN = '-';
+
+export type Columns = Partial<Record<ColumnKind, { key: string; title: string }>>;
+
+export interface Header {
+	/** Among the grid's rows. Item keys come before the first. */
+	index: number;
+	cells: Cells;
+	fit: number;
+}
+
+export function looksLikeContact(cell: unknown): boolean {
+	const text = String(cell ?? '')
+		.slice(0, 500)
+		.trim();
+	const isNumber = /^['+(\d][\d ()+./-]{7,}$/.test(text) && !/^\d{4}-\d\d-\d\d$/.test(text);
+	return isNumber || /\S@\S/.test(text);
+}
+
+/** The row near the top that names the most columns. Titles and notes may stand above it. */
+export function findHeader({ rows, keys }: Grid, chosen: ChosenColumns): Header | undefined {
+	const headerAt = (index: number, cells: Cells): Header => {
+		const fitting = keysByKind(cells, chosen);
+		const identifiers = IDENTIFIERS.flatMap((kind) => fitting.get(kind) ?? []);
+		const next = rows
+			.slice(index + 1, index + 6)
+			.find((row) => !Object.values(row.cells).every(isBlank));
+		const isBorneOut = identifiers.some((key) => /[@\d]/.test(String(next?.cells[key])));
+		return { index, cells, fit: identifiers.length && fitting.size + (isBorneOut ? 0.5 : 0) };
+	};
+	const ofKeys = keys && headerAt(-1, keys);
+	if (ofKeys?.fit) return ofKeys;
+	return rows
+		.slice(0, HEADER_WITHIN)
+		.flatMap(({ cells }, index) =>
+			Object.values(cells).some(looksLikeContact) ? [] : headerAt(index, cells),
+		)
+		.filter(({ fit }) => fit > 0)
+		.sort((a, b) => b.fit - a.fit)[0];
+}
+
+export function columnsIn({ cells }: Header, chosen: ChosenColumns): Columns {
+	const fitting = keysByKind(cells, chosen);
+	const titleOf = (key: string): string => String(cells[key]).trim();
+	const columns: Columns = {};
+	for (const [kind, label] of Object.entries(COLUMN_LABELS) as Array<[ColumnKind, string]>) {
+		const keys = fitting.get(kind) ?? [];
+		const wanted = chosen[kind];
+		if (keys.length > 1) {
+			throw new InvalidValue(
+				`has ${keys.length} columns that fit '${label}': ${quoted(keys.map(titleOf))}`,
+				`Add the field '${label}' under 'Columns', with the name of the one to use. Rename a column if both have the same name.`,
+			);
+		}
+		if (keys.length === 1) columns[kind] = { key: keys[0], title: titleOf(keys[0]) };
+		else if (wanted && wanted !== NO_COLUMN) {
+			throw new InvalidValue(
+				`has no column named ${quoted([wanted])}, only ${quoted(titlesIn(cells))}`,
+				`Check '${label}' under 'Columns'. Some nodes leave out a column that is empty in every row.`,
+			);
+		}
+	}
+	return columns;
+}
+
+export function titlesIn(cells: Cells): string[] {
+	return Object.values(cells).flatMap((title) => (isBlank(title) ? [] : String(title).trim()));
+}
+
+export function quoted(titles: string[]): string {
+	return someOf(titles.map((title) => `"${title.slice(0, 60)}"`));
+}
+
+function keysByKind(cells: Cells, chosen: ChosenColumns): Map<ColumnKind, string[]> {
+	const keys = Object.keys(cells);
+	const named = new Map<string, ColumnKind[]>();
+	for (const [kind, title] of Object.entries(chosen) as Array<[ColumnKind, string?]>) {
+		if (!title || title === NO_COLUMN) continue;
+		const exact = keys.filter((key) => String(cells[key]).trim() === title);
+		const alike = keys.filter((key) => titleKey(title) && titleKey(cells[key]) === titleKey(title));
+		for (const key of exact.length > 0 ? exact : alike)
+			named.set(key, [...(named.get(key) ?? []), kind]);
+	}
+	return indexBy(keys, (key) => {
+		const kind = kindOfTitle(cells[key]);
+		return named.get(key) ?? [kind && !chosen[kind] ? kind : undefined];
+	});
+}

@@ -1,0 +1,77 @@
+import { InvalidValue } from '../value';
+
+export const MAX_ROWS = 250_000;
+export const MAX_COLUMNS = 1000;
+export const MAX_FILE_MEGABYTES = 50;
+
+/** By the column's key: its place in a file, or its name in an item. */
+export type Cells = Readonly<Record<string, unknown>>;
+
+export interface Row {
+	/** As a spreadsheet shows it, from 1. */
+	number: number;
+	cells: Cells;
+	/** Why its cells cannot be trusted. */
+	flaw?: string;
+}
+
+/** A list before its header is known. */
+export interface Grid {
+	rows: Row[];
+	/** The field names of items, which may be the header. */
+	keys?: Cells;
+	/** Of a CSV file, in which one too many shifts the cells. */
+	separator?: string;
+}
+
+export function checkSize(count: number, most: number, unit: string): void {
+	if (count <= most) return;
+	throw new InvalidValue(
+		`has more than ${most.toLocaleString('en')} ${unit}`,
+		'Leave out what is not needed, or split it over several groups or lists.',
+	);
+}
+
+export function cellsOf(values: unknown[]): Cells {
+	checkSize(values.length, MAX_COLUMNS, 'columns');
+	return { ...(values as object) };
+}
+
+/** Items from any node. Extract From File, with Header Row off, gives `{row: [...]}`. */
+export function gridOfItems(items: Cells[]): Grid {
+	checkSize(items.length, MAX_ROWS, 'rows');
+	if (items.some(({ row }) => Array.isArray(row))) {
+		const rows = items.map(({ row, ...rest }, index) => ({
+			number: index + 1,
+			cells: cellsOf(Array.isArray(row) ? row : Object.values(rest)),
+			flaw:
+				Array.isArray(row) || (row === undefined && Object.keys(rest).length === 0)
+					? undefined
+					: 'is not a row like the others',
+		}));
+		return { rows };
+	}
+	const names = new Set<string>();
+	const rows = items.map((item, index) => {
+		const cells = flattened(item);
+		for (const name in cells) names.add(name);
+		checkSize(names.size, MAX_COLUMNS, 'columns');
+		// Google Sheets says which row it was.
+		return { number: typeof item.row_number === 'number' ? item.row_number : index + 1, cells };
+	});
+	return { rows, keys: Object.fromEntries([...names].map((name) => [name, name])) };
+}
+
+/** Airtable and others keep their columns one level down, such as `fields.Email`. */
+function flattened(item: Cells): Cells {
+	const isNested = (value: unknown): value is Cells =>
+		typeof value === 'object' && value !== null && !Array.isArray(value) && !('toJSON' in value);
+	if (!Object.values(item).some(isNested)) return item;
+	return Object.fromEntries(
+		Object.entries(item).flatMap(([name, value]) =>
+			isNested(value)
+				? Object.entries(value).map(([inner, cell]) => [`${name}.${inner}`, cell])
+				: [[name, value]],
+		),
+	);
+}

@@ -1,0 +1,88 @@
+import { summaryHint } from '../../access/guards';
+import { peopleIn } from '../../access/members/rows';
+import { syncMembers } from '../../access/members/sync';
+import { USER_GROUPS } from '../../api/userGroups';
+import { USERS } from '../../api/users';
+import { countryOption } from '../../form/commonFields';
+import { orderOption } from '../../form/dates';
+import { defaulted, options, required } from '../../form/field';
+import { guards, listOperation } from '../../form/listOperation';
+import { listSource, readTable } from '../../form/listSource';
+import { userGroupId } from '../../form/locators';
+import { withIds } from '../../form/lookup';
+import { oneOf, parseFlag } from '../../input/simple';
+import { BoldClient } from '../../transport/client';
+
+const userKind = required(
+	{
+		displayName: 'Create Missing People As',
+		name: 'userKind',
+		type: 'options',
+		noDataExpression: true,
+		options: [
+			{
+				name: 'Managed Users',
+				value: 'managed',
+				description: 'They open doors with your own app, and Bold sends them nothing',
+			},
+			{
+				name: 'Invited Users',
+				value: 'invited',
+				description: 'Bold invites them to its app: by email, or else by text message',
+			},
+		],
+		default: 'managed',
+	},
+	oneOf(['managed', 'invited']),
+);
+
+const updateDetails = defaulted(
+	{
+		displayName: 'Update Details',
+		name: 'updateDetails',
+		type: 'boolean',
+		default: false,
+		description:
+			"Whether to give members the list's name, email, phone and external ID. An empty cell clears nothing.",
+	},
+	parseFlag,
+);
+
+export const sync = listOperation({
+	name: 'Sync Members',
+	value: 'sync',
+	action: 'Sync a group with a list of people',
+	description: 'Add whoever is on a list to a group, and remove whoever is not',
+	endpoints: [
+		USER_GROUPS.get,
+		USERS.createManaged,
+		USERS.create,
+		USER_GROUPS.addUsers,
+		USER_GROUPS.removeUsers,
+		USERS.get,
+		USERS.update,
+	],
+	fields: {
+		userGroupId,
+		...listSource,
+		userKind,
+		...guards,
+		...options({ updateDetails }),
+		...countryOption,
+		...orderOption,
+	},
+	async prepare(context, input) {
+		const { table, hint } = await readTable(context, input);
+		const rows = peopleIn(table, {
+			...input,
+			isFile: input.rowsFrom === 'file',
+			workflowZone: context.getTimezone(),
+		});
+		const groupId = async (bold: BoldClient): Promise<number> =>
+			(await withIds(bold, input)).userGroupId;
+		return async (run) => {
+			const lines = await syncMembers(run, rows, { ...input, groupId });
+			return { lines, hints: [summaryHint(lines, input.dryRun), hint] };
+		};
+	},
+});

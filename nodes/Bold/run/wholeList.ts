@@ -1,0 +1,162 @@
+import type {
+	IDataObject,
+	IExecuteData,
+	IExecuteFunctions,
+	INodeExecutionData,
+} from 'n8n-workflow';
+import { someOf } from '../input/lists';
+import { BoldClient, type Host, type Limits, sharedBy } from '../transport/client';
+import { Credential } from '../transport/credential';
+import {
+	attempt,
+	explain,
+	type Explanation,
+	Failure,
+	inOneMessage,
+	toNodeError,
+} from '../transport/failure';
+import { isTool } from '../transport/host';
+import { listHostOf } from '../transport/listHost';
+import { failedItem } from './failedItem';
+import { assertWholeList } from './partOfList';
+import { CANCELLED, STOPPED } from './run';
+
+/** One output item of an operation on the whole list. */
+export interface Line {
+	/** What it is about, such as "item 3", "row 5" or "user 42". */
+	subject: string;
+	/** The input item that it belongs to, if any does. */
+	item?: number;
+	outcome: IDataObject | Failure;
+	/** Whether this run changed it at Bold. */
+	isChange?: boolean;
+}
+
+export interface Report {
+	lines: Line[];
+	/** For the editor's output pane. */
+	hints: string[];
+}
+
+export interface ListRun {
+	stopsOnFailure: boolean;
+	/** A client for one piece of the work. They all share one pace. */
+	client(): BoldClient;
+	/** A client that is never held back, to finish and check what was begun. */
+	finisher(): BoldClient;
+	/** Under Stop Workflow, this holds back every client that has not written yet. */
+	noteFailure(): void;
+}
+
+export interface ListJob extends Limits {
+	perform(run: ListRun): Promise<Report>;
+}
+
+/** What earlier tries of Retry On Fail changed. A later try would find it done, and not report it. */
+const earlierChanges = new WeakMap<IExecuteData, Line[]>();
+
+/** The body of a custom operation, which n8n calls once with all items. */
+export async function runWholeList(
+	context: IExecuteFunctions,
+	prepare: () => Promise<ListJob>,
+): Promise<INodeExecutionData[][]> {
+	let host: Host | undefined;
+	const work = async (): Promise<Report> => {
+		assertWholeList(context);
+		const job = await prepare();
+		host = await listHostOf(context);
+		return await job.perform(runOf(context, host, job));
+	};
+	const report = await attempt(work());
+	const isWholeFailure = report instanceof Failure;
+	const lines = withEarlierChanges(
+		context,
+		isWholeFailure ? [{ subject: '', outcome: report }] : report.lines,
+	);
+	const failed = lines.filter(({ outcome }) => outcome instanceof Failure);
+	// Read afresh: n8n may have renewed the OAuth tokens, and the new ones are secret too.
+	if (failed.length > 0) await Promise.allSettled([host?.readCredential()]);
+	const explained = (failure: Failure, subject: string): Explanation => {
+		const explanation = explain(failure, host?.secrets ?? []);
+		return subject
+			? { ...explanation, message: `${explanation.message} [${subject}]` }
+			: explanation;
+	};
+
+	if (failed.length > 0 && !context.continueOnFail()) {
+		const causes = failed.filter(
+			({ outcome }) => (outcome as Failure).facts.code !== STOPPED.facts.code,
+		);
+		const [first, ...others] = causes.length > 0 ? causes : failed;
+		const explanation = explained(first.outcome as Failure, first.subject);
+		const advice = [explanation.advice, ...summaryOf(lines, others)].join(' ').trim();
+		const node = context.getNode();
+		throw toNodeError(node, isTool(node) ? inOneMessage(explanation) : { ...explanation, advice });
+	}
+	for (const hint of isWholeFailure ? [] : report.hints) {
+		context.addExecutionHints({ message: asHtml(hint), location: 'outputPane' });
+	}
+	return [
+		lines.map(({ subject, item, outcome }) => ({
+			json:
+				outcome instanceof Failure
+					? failedItem(explained(outcome, subject), outcome.facts.details)
+					: outcome,
+			// Left out, n8n would link the item to whichever input has its index.
+			pairedItem: item === undefined ? [] : { item },
+		})),
+	];
+}
+
+function runOf(context: IExecuteFunctions, host: Host, limits: Limits): ListRun {
+	const signal = context.getExecutionCancelSignal();
+	const stopsOnFailure = !context.continueOnFail();
+	let hasFailed = false;
+	const shared = {
+		...sharedBy(limits, () => (signal?.aborted ? CANCELLED : undefined)),
+		stopped: () => (stopsOnFailure && hasFailed ? STOPPED : undefined),
+	};
+	let credential: Promise<Credential> | undefined;
+	const readOnce = {
+		...host,
+		readCredential: async () => await (credential ??= host.readCredential()),
+	};
+	return {
+		stopsOnFailure,
+		client: () => new BoldClient(readOnce, shared),
+		finisher: () => new BoldClient(readOnce, { ...shared, stopped: undefined }),
+		noteFailure: () => void (hasFailed = true),
+	};
+}
+
+function withEarlierChanges(context: IExecuteFunctions, lines: Line[]): Line[] {
+	const earlier = new Map(
+		earlierChanges.get(context.getExecuteData())?.map((line) => [line.subject, line]),
+	);
+	const merged = lines.map((line) => {
+		const before = earlier.get(line.subject);
+		earlier.delete(line.subject);
+		return before && !line.isChange ? before : line;
+	});
+	const all = merged.concat([...earlier.values()]);
+	earlierChanges.set(
+		context.getExecuteData(),
+		all.filter(({ isChange }) => isChange),
+	);
+	return all;
+}
+
+function summaryOf(lines: Line[], alsoFailed: Line[]): string[] {
+	const subjects = (some: Line[]): string => someOf(some.map(({ subject }) => subject));
+	const changed = lines.filter(({ isChange }) => isChange);
+	return [
+		...(alsoFailed.length > 0 ? [`Also failed: ${subjects(alsoFailed)}.`] : []),
+		...(changed.length > 0
+			? [`Already carried out: ${subjects(changed)}. The next run does the rest.`]
+			: []),
+	];
+}
+
+function asHtml(text: string): string {
+	return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+}

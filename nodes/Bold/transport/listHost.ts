@@ -1,0 +1,80 @@
+import {
+	type ICredentialDataDecryptedObject,
+	type IExecuteFunctions,
+	type IHttpRequestOptions,
+	sleep,
+} from 'n8n-workflow';
+import type { Host } from './client';
+import { CREDENTIAL_TYPES } from './credential';
+import { badInput } from './failure';
+import { authenticationIn, hostWith } from './host';
+
+export interface RequestOptions {
+	timeout?: number;
+	proxy?: string;
+	allowUnauthorizedCerts?: boolean;
+	batching?: { batch?: { batchSize?: number; batchInterval?: number } };
+}
+
+const ROUTERS_TIMEOUT_MS = 300_000;
+
+/** For a custom operation, which must itself apply Request Options and the allowed domains. */
+export async function listHostOf(context: IExecuteFunctions): Promise<Host> {
+	const authentication = authenticationIn(context.getNodeParameter('authentication', 0, ''));
+	const type = CREDENTIAL_TYPES[authentication];
+	const data = await context.getCredentials(type, 0);
+	const options = context.getNodeParameter('requestOptions', 0, {}) as RequestOptions;
+	const defaults = {
+		timeout: options.timeout || ROUTERS_TIMEOUT_MS,
+		proxy: options.proxy ? proxyAt(options.proxy) : undefined,
+		skipSslCertificateValidation: options.allowUnauthorizedCerts === true,
+		allowedDomains: allowedDomainsOf(data),
+		abortSignal: context.getExecutionCancelSignal(),
+	};
+	// Spares a database query for each request. n8n still reads an OAuth sign-in afresh.
+	const signing = { credentialsDecrypted: { id: '', name: '', type, data } };
+	const host = hostWith(context, authentication, defaults, signing);
+	return inBatches(host, options);
+}
+
+function allowedDomainsOf(data: ICredentialDataDecryptedObject): string | undefined {
+	if (data.allowedHttpRequestDomains !== 'domains') return undefined;
+	const domains = String(data.allowedDomains ?? '').trim();
+	if (domains) return domains;
+	throw badInput("The credential's 'Allowed Domains' is empty", "Add Bold's domain to it.");
+}
+
+function proxyAt(address: string): IHttpRequestOptions['proxy'] {
+	const url = URL.canParse(address) ? new URL(address) : undefined;
+	// `URL` drops a port that is its scheme's default.
+	const port = url?.port || /:(\d+)\/?$/.exec(address)?.[1];
+	if (!url?.hostname || !port) {
+		throw badInput("'Proxy' is not an address with a port", 'Write it like http://myproxy:3128.');
+	}
+	const [username, password] = [url.username, url.password].map(decodeURIComponent);
+	return {
+		host: url.hostname,
+		port: Number(port),
+		protocol: url.protocol.slice(0, -1),
+		auth: username ? { username, password } : undefined,
+	};
+}
+
+/** The router's batches are of items. Here they are of requests. */
+function inBatches(host: Host, { batching }: RequestOptions): Host {
+	const { batchSize = 0, batchInterval = 0 } = batching?.batch ?? {};
+	if (batchInterval <= 0) return host;
+	let sent = 0;
+	let batch = Promise.resolve();
+	return {
+		...host,
+		async sendSigned(request) {
+			if (sent > 0 && sent % Math.max(batchSize, 1) === 0) {
+				batch = batch.then(async () => await sleep(batchInterval));
+			}
+			sent++;
+			await batch;
+			return await host.sendSigned(request);
+		},
+	};
+}

@@ -1,0 +1,145 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { INodeParameters } from 'n8n-workflow';
+import { addGroup } from '../../test/sandbox/doors';
+import { fixedWindow, slidingWindow } from '../../test/sandbox/rateLimit';
+import { boldStep, builtInStep, peopleSteps, type Step } from '../n8n/workflow';
+import { Bench, type Conditions, type Measurement, type Result } from './bench';
+import { judge, median } from './judge';
+
+const PER_SECOND = 25;
+const LIMITED: Conditions = { latencyMs: 100, rateLimit: () => slidingWindow(PER_SECOND) };
+const ROUNDS = 5;
+
+const range = (from: number, count: number): number[] =>
+	Array.from({ length: count }, (_, index) => from + index);
+const personOf = (number: number): string[] => [
+	`member${number}@example.com`,
+	`+3162${String(number).padStart(7, '0')}`,
+];
+
+function syncStep(groupId: number, parameters: INodeParameters = {}): Step {
+	const userGroupId = { __rl: true as const, mode: 'id', value: groupId };
+	return boldStep('Sync', {
+		resource: 'userGroup',
+		operation: 'sync',
+		userGroupId,
+		dryRun: false,
+		...parameters,
+	});
+}
+
+function groupOf({ stage }: Bench, size: number): number {
+	const { store } = stage.sandbox;
+	store.contacts.clear();
+	const people = range(0, size).map(personOf);
+	return addGroup(
+		store,
+		'Staff',
+		people.map(([emailAddress, phoneNumber]) => store.addUser({ emailAddress, phoneNumber })),
+	);
+}
+
+async function syncFile(
+	bench: Bench,
+	groupId: number,
+	people: number[],
+	conditions: Conditions,
+): Promise<Measurement> {
+	const rows = [['Email', 'Phone'], ...people.map(personOf)];
+	writeFileSync(join(bench.stage.n8n.filesFolder, 'members.csv'), rows.join('\n'));
+	const read = builtInStep('File', 'readWriteFile', 1, { fileSelector: 'members.csv' });
+	const steps = [
+		builtInStep('Start', 'manualTrigger', 1),
+		read,
+		syncStep(groupId, { rowsFrom: 'file' }),
+	];
+	return await bench.measure(steps, conditions);
+}
+
+async function firstImport(bench: Bench, conditions: Conditions): Promise<Measurement> {
+	return await bench.measure(
+		[...peopleSteps(1000, 'new'), syncStep(groupOf(bench, 0))],
+		conditions,
+		1012,
+	);
+}
+
+async function nightly(bench: Bench): Promise<void> {
+	console.log(`Sync Members: 10,000 members, 10 leave and 10 join; ${PER_SECOND} a second, 100 ms`);
+	const groupId = groupOf(bench, 10_000);
+	const changed = await syncFile(bench, groupId, range(10, 10_000), LIMITED);
+	console.log(`  ${changed.seconds.toFixed(2)} s`);
+	judge('added and removed', changed.count('added') + changed.count('removed'), 'at least', 20);
+	judge('requests', changed.requests, 'at most', 20);
+	judge('time ÷ one request a row', changed.seconds / (10_000 / PER_SECOND), 'at most', 0.02);
+
+	console.log('The same list unchanged');
+	const same = await syncFile(bench, groupId, range(10, 10_000), LIMITED);
+	judge('unchanged', same.count('unchanged'), 'at least', 10_000);
+	judge('writes', same.writes, 'at most', 0);
+	judge('requests', same.requests, 'at most', 3);
+}
+
+async function imports(bench: Bench): Promise<void> {
+	for (const limit of [slidingWindow, fixedWindow]) {
+		console.log(`A first import of 1,000; ${PER_SECOND} a second (${limit.name}), 100 ms`);
+		const { seconds, requests, count } = await firstImport(bench, {
+			...LIMITED,
+			rateLimit: () => limit(PER_SECOND),
+		});
+		console.log(`  ${seconds.toFixed(2)} s, ${requests} requests`);
+		judge('added', count('added'), 'at least', 1000);
+		judge('time ÷ floor', seconds / (1000 / PER_SECOND), 'at most', 1.1);
+	}
+
+	console.log(`A first import of 1,000; no limit, 20 ms (median of ${ROUNDS}, in turns)`);
+	const [ours, theirs]: [Measurement[], Result[]] = [[], []];
+	for (let round = 0; round < ROUNDS; round++) {
+		theirs.push(await bench.run('HTTP Request', { users: 1000, latencyMs: 20 }));
+		ours.push(await firstImport(bench, { latencyMs: 20 }));
+	}
+	console.log(
+		`  ${median(ours).seconds.toFixed(2)} s; HTTP Request ${median(theirs).seconds.toFixed(2)} s`,
+	);
+	judge('added', Math.min(...ours.map(({ count }) => count('added'))), 'at least', 1000);
+	judge('time ÷ HTTP Request', median(ours).seconds / median(theirs).seconds, 'at most', 0.8);
+}
+
+/** For each row of an unchanged list, as the median of three runs. */
+async function costPerRow(
+	bench: Bench,
+	size: number,
+): Promise<{ seconds: number; megabytes: number }> {
+	const groupId = groupOf(bench, size);
+	const runs: Measurement[] = [];
+	const rises: number[] = [];
+	while (runs.length < 3) {
+		rises.push(
+			await bench.heapRiseDuring(async () =>
+				runs.push(await syncFile(bench, groupId, range(0, size), { latencyMs: 0 })),
+			),
+		);
+	}
+	const [{ seconds, count }, megabytes] = [median(runs), rises.sort((a, b) => a - b)[1]];
+	console.log(`  ${size} rows: ${seconds.toFixed(2)} s, heap up by ${megabytes.toFixed(0)} MB`);
+	judge('unchanged', count('unchanged'), 'at least', size);
+	return { seconds: seconds / size, megabytes: megabytes / size };
+}
+
+export async function members(): Promise<void> {
+	await Bench.with(async (bench) => {
+		await nightly(bench);
+		await imports(bench);
+
+		console.log('An unchanged list; no limit, no latency');
+		const [small, large] = [await costPerRow(bench, 10_000), await costPerRow(bench, 100_000)];
+		judge('time for each row ÷ that at 10,000', large.seconds / small.seconds, 'at most', 1.2);
+		judge(
+			'memory for each row ÷ that at 10,000',
+			large.megabytes / small.megabytes,
+			'at most',
+			1.2,
+		);
+	});
+}

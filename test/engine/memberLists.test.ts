@@ -1,0 +1,145 @@
+import { outcomesOf, withGroup } from './support/group';
+import { CONTINUE } from './support/run';
+
+const ROWS = [
+	['Reception', 'reception@example.com', '06-12345678'],
+	['Café Š', 'cafe@example.com', '06-87654321'],
+];
+const HEADER = ['Name', 'Email', 'Phone'];
+const csv = (rows, separator = ',', end = '\n') => rows.map((row) => row.join(separator)).join(end);
+const plain = csv([HEADER, ...ROWS]);
+const under = (...header) =>
+	ROWS.map((row) =>
+		Object.fromEntries(header.map((title, i) => [title, row[i] ?? 'office@example.com'])),
+	);
+const titled = [
+	['Staff list'],
+	['Exported by', 'hr@example.com'],
+	[],
+	HEADER,
+	...ROWS,
+	[],
+	['Total: 2'],
+];
+
+const preview = (list, columns = {}) =>
+	withGroup([], ({ sync }) =>
+		sync(list, { dryRun: true, columns, options: { defaultCountryCode: '31' } }, CONTINUE),
+	);
+
+test.each([
+	['a title above the header and a total below', csv(titled)],
+	[
+		'semicolons in Windows-1252',
+		Buffer.from(
+			csv([['Naam', 'E-mail (werk)', 'Mobiel'], ...ROWS], ';', '\r\n').replace('Š', '\x8a'),
+			'latin1',
+		),
+	],
+	[
+		'UTF-8 with a letter in Windows-1252',
+		Buffer.concat([Buffer.from(`${plain}\nTotal `), Buffer.of(0xe9)]),
+	],
+	['a byte-order mark', `\ufeff${plain}`],
+	['tabs in UTF-16', Buffer.from(`\ufeff${csv([HEADER, ...ROWS], '\t')}`, 'utf16le')],
+	['big-endian UTF-16 without a mark', Buffer.from(plain, 'utf16le').swap16()],
+	['a declared separator and old line ends', `sep=|\r${csv([HEADER, ...ROWS], '|', '\r')}`],
+	[
+		'quotes around every cell',
+		csv([HEADER, ...ROWS].map((row) => [...row, 'a ""b"",\nc'].map((cell) => `"${cell}"`))),
+	],
+	[
+		'a title with commas above semicolons',
+		`Staff, all sites, 2027\n${csv([HEADER, ...ROWS], ';')}`,
+	],
+	['empty rows and a repeated header', csv([HEADER, ROWS[0], ['', '', ''], HEADER, ROWS[1], []])],
+	['longer headers', under('Full name', 'Work email', 'Mobile phone')],
+	['German headers', under('NAME', 'E-Mail-Adresse', 'Handynummer')],
+	['French headers', under('Nom complet', 'Adresse e-mail', 'Numéro de téléphone portable')],
+	[
+		"someone else's columns",
+		under(...HEADER, 'Manager email', 'Emergency contact phone', 'Company name', 'id'),
+	],
+	[
+		"Airtable's records",
+		under(...HEADER).map((fields) => ({ id: 'rec1', fields, manager: { email: 'x@example.com' } })),
+	],
+	['rows from Extract From File', titled.map((row) => ({ row }))],
+	[
+		'a title taken for the header',
+		[HEADER, ...ROWS].map(([a, b, c]) => ({ 'Staff list': a, __EMPTY: b, __EMPTY_1: c })),
+	],
+])('a list with %s', async (_name, list) => {
+	expect((await preview(list)).json).toMatchObject([
+		{ name: 'Reception', email: 'reception@example.com', phone: '+31612345678', externalId: null },
+		{ name: 'Café Š', email: 'cafe@example.com', phone: '+31687654321' },
+	]);
+});
+
+test('the hint names the columns, and rows are numbered as in a spreadsheet', async () => {
+	const { json, hints } = await preview(
+		'Staff\n\nPrénom,Nom,Courriel,<b>Desk\nAccueil,Nord,a@example.com,4\n,,b',
+	);
+	expect(json).toMatchObject([
+		{ row: 4, name: 'Accueil Nord' },
+		{ error: expect.stringContaining('[row 5]'), details: { row: 5 } },
+	]);
+	expect(hints[1]).toBe(
+		'Columns used: "Courriel" as Email, "Nom" as Name, "Prénom" as First Name. Not used: "&lt;b>Desk".',
+	);
+});
+
+test.each(['1001', '1 001', '"1,001"', '1001.0', '1.001E+03'])(
+	'%s is the employee number 1001',
+	(cell) =>
+		withGroup([{ externalId: '1001' }], async ({ sync }) => {
+			expect(outcomesOf(await sync(`Employee number\n${cell}`))).toEqual(['unchanged']);
+		}),
+);
+
+test('two columns that fit are refused until one is chosen, or none', async () => {
+	const list =
+		'Name,Work email,Private email,Phone\nReception,reception@example.com,desk@example.org,0612345678';
+	expect((await preview(list)).json[0].error).toMatch(
+		/"Work email", "Private email".*'Email' under 'Columns'/,
+	);
+	expect((await preview(list, { email: 'private-EMAIL', phone: '-' })).json).toMatchObject([
+		{ email: 'desk@example.org', phone: null },
+	]);
+});
+
+test.each(
+	[
+		[
+			'Name,Manager email\nA,a@example.com',
+			{},
+			'has no column for an email, a phone or an external ID among "Name", "Manager email"',
+		],
+		[plain, { lastDay: 'Leaves' }, 'has no column named "Leaves"'],
+		['PK\u0003\u0004', {}, 'is a workbook'],
+		[`Email\n${'a\n'.repeat(250_000)}`, {}, 'more than 250,000 rows'],
+		[','.repeat(1001), {}, 'more than 1,000 columns'],
+	].map(([list, columns, cause]) => [cause, list, columns]),
+)('a list that %s is refused', async (cause, list, columns) => {
+	expect((await preview(list, columns)).json).toEqual([
+		expect.objectContaining({ error: expect.stringContaining(cause) }),
+	]);
+});
+
+test.each([
+	['more cells than the header', `${plain}\nDesk, late,late@example.com,0611111111`],
+	['a stray quote', plain.replace('\nCafé', '\n"Desk,late@example.com,\nCafé')],
+	['took in the rows below', `${plain}\n"Desk,late@example.com,\nBar",bar@example.com,`],
+	['stands above the header', `Desk,late@example.com\n${plain}`],
+])('a row with "%s" is refused, and could be anyone\'s', (cause, file) =>
+	withGroup(['late'], async ({ sync }) => {
+		const result = await sync(file, { options: { defaultCountryCode: '31' } }, CONTINUE);
+		expect(outcomesOf(result).sort()).toEqual([
+			'InvalidInput',
+			'RemovalHeldBack',
+			'added',
+			'added',
+		]);
+		expect(result.json.find(({ error }) => error).error).toContain(cause);
+	}),
+);
