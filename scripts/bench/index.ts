@@ -1,9 +1,10 @@
 import { cpus } from 'node:os';
 import { N8N_VERSION, NODE_VERSION } from '../n8n/install';
+import { bookings } from './bookings';
 import { members } from './members';
 import { users } from './users';
 
-const PARTS: Record<string, () => Promise<void>> = { users, members };
+const PARTS: Record<string, () => Promise<void>> = { users, members, bookings };
 
 async function main(chosen: string[]): Promise<void> {
 	const names = Object.keys(PARTS);

@@ -38,6 +38,7 @@ export class Stage {
 		await n8n.start();
 		await copyFile(join(EXAMPLES, 'people.csv'), join(n8n.filesFolder, 'people.csv'));
 		const sandbox = await Sandbox.start();
+		sandbox.files.set('/rental.ics', await readFile(join(EXAMPLES, 'rental.ics'), 'utf8'));
 		const { api } = n8n;
 		const { store, url } = sandbox;
 		const app = store.addClient('app://signed-in');
@@ -84,11 +85,10 @@ export class Stage {
 	}
 
 	async addExample(name: string): Promise<string> {
-		// The self-test also calls Bold directly.
-		const text = JSON.stringify(await readExample(name)).replaceAll(
-			DEFAULT_BASE_URL,
-			this.sandbox.url,
-		);
+		// The self-test also calls Bold directly, and the rental calendar is downloaded.
+		const text = JSON.stringify(await readExample(name))
+			.replaceAll(DEFAULT_BASE_URL, this.sandbox.url)
+			.replace('https://example.com/rental.ics', `${this.sandbox.url}/rental.ics`);
 		const workflow = JSON.parse(text) as WorkflowFile;
 		if (name !== 'oauth-sign-in') return await this.add(workflow);
 		// Bold ties a client to one redirect URI, and this example has its own.

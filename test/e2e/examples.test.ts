@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Provisioning } from '../../scripts/n8n/provisioning';
 import { exampleNames } from '../../scripts/n8n/stage';
 import { projectRoot, waitFor } from '../../scripts/shell';
-import { addShare, doorsOf } from '../sandbox/doors';
+import { addShare, doorsOf, sharesBehind } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
 import { outputOf, useStage } from '../support/stage';
 
@@ -128,38 +128,90 @@ describe('oauth-sign-in', () => {
 
 describe('booking', () => {
 	beforeAll(() => real.api.publish(ids.booking));
-	const book = (body) => real.stage.post('bold-booking', body);
-	const stay = { start: '2027-07-01T13:00:00Z', end: '2027-07-08 11:00' };
-	const created = { action: 'created', email: 'guest@example.com', deviceId: DOORS.front, ...stay };
+	const book = (body) => real.stage.post('bold-booking', { reference: 'B-1', ...body });
+	const created = {
+		action: 'created',
+		door: 'Front door',
+		start: '2037-07-01T13:00:00Z',
+		end: '2037-07-08',
+	};
 
-	test('gives a key, moves it and takes it back', async () => {
-		const { shares } = real.sandbox.store;
-		const { shareId, url } = (await book(created)).body;
-		expect(shares.get(shareId)).toMatchObject({
-			webKey: url,
-			startTime: '15:00:00',
-			endDate: '2027-07-08',
-		});
+	test('gives one key for webhooks that repeat, moves it and takes it back', async () => {
+		const { store } = real.sandbox;
+		const replies = await Promise.all([book(created), book(created)]);
+		expect(replies.map(({ body }) => body.outcome).sort()).toEqual(['created', 'unchanged']);
+		const { url } = replies[0].body;
+		expect(replies[1].body.url).toBe(url);
+		expect(sharesBehind(store, url)).toMatchObject([
+			{ startTime: '15:00:00', endDate: '2037-07-08', endTime: '11:00:00' },
+		]);
 
-		await book({ action: 'changed', shareId, ...stay, end: '2027-07-10 10:00' });
-		expect(shares.get(shareId)).toMatchObject({
-			webKey: url,
-			startTime: '15:00:00',
-			endDate: '2027-07-10',
-		});
+		await book({ ...created, action: 'changed', door: 'storage room', end: '2037-07-10 10:00' });
+		expect(sharesBehind(store, url)).toMatchObject([
+			{ source: { device: { id: DOORS.storage } }, endDate: '2037-07-10' },
+		]);
 
-		expect(await book({ action: 'cancelled', shareId })).toEqual({
+		expect((await book({ action: 'cancelled' })).body.outcome).toBe('cancelled');
+		expect([store.shares.size, store.users.size]).toEqual([0, 0]);
+		expect(await book({ action: 'cancelled' })).toMatchObject({
 			status: 200,
-			body: { deleted: true },
+			body: { outcome: 'notFound' },
 		});
-		expect(shares.size).toBe(0);
-		expect((await book({ action: 'cancelled', shareId })).status).toBe(502);
 	});
 
 	test('gives no access without an end, and knows only its three actions', async () => {
-		expect((await book({ ...created, end: '' })).body.error).toContain("'End' is empty");
+		expect(await book({ ...created, end: '' })).toEqual({
+			status: 400,
+			body: { error: expect.stringContaining("'End' is empty") },
+		});
 		expect((await book({ action: 'extended' })).status).toBe(400);
 		expect(real.sandbox.store.shares.size).toBe(0);
+	});
+});
+
+describe('rental-calendar', () => {
+	test('gives each real stay a key, sends its link once, and outlasts a blank calendar', async () => {
+		const { store, files } = real.sandbox;
+		const calendar = files.get('/rental.ics');
+		async function linksSentFor(content) {
+			files.set('/rental.ics', content);
+			const { runData, error } = await runExample('rental-calendar', 'Every hour');
+			expect([error?.message, runData['Tell the host']]).toEqual([undefined, undefined]);
+			return runData['Send the link']?.[0].data.main[0].map(({ json }) => json.url) ?? [];
+		}
+		const without = (uid) =>
+			calendar.replace(new RegExp(`BEGIN:VEVENT\\nUID:(${uid})@[^]*?END:VEVENT\\n`, 'g'), '');
+
+		expect(await linksSentFor(calendar)).toEqual([]);
+		await real.api.edit(ids['rental-calendar'], ({ nodes }) => {
+			nodes.find(({ name }) => name === 'Sync the keys').parameters.dryRun = false;
+		});
+		expect((await linksSentFor(calendar)).flatMap((url) => sharesBehind(store, url))).toMatchObject(
+			[
+				{
+					startDate: '2031-09-01',
+					startTime: '15:00:00',
+					endDate: '2031-09-04',
+					endTime: '11:00:00',
+				},
+				{
+					startDate: '2031-09-04',
+					startTime: '15:00:00',
+					endDate: '2031-09-07',
+					endTime: '11:00:00',
+				},
+			],
+		);
+
+		for (const [content, keys] of [
+			[calendar, 2],
+			[without('.*'), 2],
+			[without('first-stay'), 1],
+			[without('\\w+-stay'), 0],
+		]) {
+			expect(await linksSentFor(content)).toEqual([]);
+			expect(store.shares.size).toBe(keys);
+		}
 	});
 });
 

@@ -70,6 +70,33 @@ const simpleLock = {
 const group = { id: 6, name: 'Cleaners', description: 'Mornings', remarks: 'Key 4' };
 const token = { accessTokenId: 'uuid', accessTokenSecret: 'new secret' };
 
+const MARK = 'n8n-booking:1:Loft:B%3A1';
+const ALL_SHARES = 'GET /v2/shares?offset=0&size=100';
+const OF_THE_BOOKING = `${ALL_SHARES}&externalId=${encodeURIComponent(MARK)}`;
+const guestProfile = { firstName: 'Room 4', lastName: MARK, externalId: MARK };
+const stay = { ...window, startDate: '2037-07-01', endDate: '2037-07-08' };
+const bookedShare = {
+	id: 10,
+	source: { device: { id: 3 } },
+	receiver: {
+		user: { id: 43, ...guestProfile, invitation: { url: 'https://example.com/invitation' } },
+	},
+	...stay,
+};
+const booking = {
+	reference: 'B:1',
+	list: 'Loft',
+	outcome: 'unchanged',
+	guestName: 'Room 4',
+	userId: 43,
+	shareId: 10,
+	deviceId: 3,
+	deviceGroupId: null,
+	start: '2037-07-01T15:00:00',
+	end: '2037-07-08T11:00:00',
+	accepted: false,
+};
+
 export const cases = [
 	{
 		operation: 'accessToken.create',
@@ -666,6 +693,81 @@ export const cases = [
 			created: true,
 			row: 1,
 		},
+	},
+
+	{
+		operation: 'booking.upsert',
+		parameters: {
+			reference: 'B:1',
+			deviceId: id(3),
+			start: '2037-07-01',
+			end: '2037-07-08',
+			additionalFields: { list: 'Loft', guestName: 'Room 4' },
+		},
+		calls: [
+			[OF_THE_BOOKING, undefined, [storedShare]],
+			['GET /v2/devices/3', undefined, { id: 3, owner: { organizationId: 7 } }],
+			[
+				'POST /v2/users',
+				{
+					organizationId: 7,
+					...guestProfile,
+					invitation: { expiration: '2037-10-06T11:00:00.000Z', sendEmail: false, sendSms: false },
+				},
+				{ userId: 43 },
+			],
+			[
+				'POST /v2/shares',
+				{
+					organizationId: 7,
+					source: { deviceId: 3 },
+					receiver: { userId: 43 },
+					...stay,
+					permissions: NO_RIGHTS.permissions,
+				},
+				{ shareId: 10 },
+			],
+			[OF_THE_BOOKING, undefined, [bookedShare]],
+		],
+		output: { ...booking, outcome: 'created', url: 'https://example.com/invitation', note: null },
+	},
+	{
+		operation: 'booking.cancel',
+		parameters: { reference: 'B:1', additionalFields: { list: 'Loft' } },
+		calls: [
+			[OF_THE_BOOKING, undefined, [bookedShare]],
+			['DELETE /v2/shares/10', undefined, {}],
+			['GET /v2/shares/10', undefined, { message: 'Not found' }, 404],
+			[OF_THE_BOOKING, undefined, []],
+			['DELETE /v2/users/43', undefined, {}],
+		],
+		output: { reference: 'B:1', list: 'Loft', outcome: 'cancelled', shareIds: [10] },
+	},
+	{
+		operation: 'booking.get',
+		parameters: { reference: 'B:1', additionalFields: { list: 'Loft' } },
+		calls: [[OF_THE_BOOKING, undefined, [bookedShare]]],
+		output: booking,
+	},
+	{
+		operation: 'booking.getAll',
+		parameters: { filters: { list: 'Loft' } },
+		calls: [[ALL_SHARES, undefined, [storedShare, bookedShare]]],
+		output: booking,
+	},
+	{
+		operation: 'booking.sync',
+		parameters: {
+			list: 'Loft',
+			reference: '={{ $json.uid }}',
+			deviceId: id(3),
+			start: '2037-07-01',
+			end: '2037-07-08',
+			dryRun: false,
+		},
+		items: [{ uid: 'B:1' }],
+		calls: [[ALL_SHARES, undefined, [storedShare, bookedShare]]],
+		output: { ...booking, url: 'https://example.com/invitation', note: null, applied: true },
 	},
 
 	{

@@ -1,5 +1,6 @@
 import { readExample } from '../../scripts/n8n/stage';
 import { waitFor } from '../../scripts/shell';
+import { liveShares, sharesBehind } from '../sandbox/doors';
 import { outputOf, useStage } from '../support/stage';
 import { Services } from './services';
 
@@ -51,6 +52,43 @@ test('200 onboardings, 20 at a time, with the OAuth token expiring midway', asyn
 	expect((await stage.onboard('afterwards@example.com')).signedInAs).toBe('afterwards@example.com');
 	expect(refreshes()).toMatchObject([{ status: 200 }, { status: 200 }]);
 });
+
+test.each(['invitation', 'webKey'])(
+	'50 bookings, each sent three times at once, end with one %s each',
+	async (key) => {
+		const { api, sandbox, stage } = real;
+		const { store } = sandbox;
+		const workflow = await readExample('booking');
+		workflow.nodes.find(({ name }) => name === 'Give the key').parameters.key = key;
+		Object.assign(
+			workflow.nodes.find(({ name }) => name === 'Webhook'),
+			{ webhookId: key },
+		).parameters.path = key;
+		await api.publish(await stage.add(workflow));
+		sandbox.latencyMs = 100;
+		sandbox.log.length = 0;
+		const stay = { door: 'Front door', start: '2037-07-01', end: '2037-07-08' };
+		const references = Array.from({ length: 150 }, (_, index) => `B-${Math.floor(index / 3)}`);
+		const sendAll = (action) =>
+			Promise.all(references.map((reference) => stage.post(key, { action, reference, ...stay })));
+
+		const replies = await sendAll('created');
+
+		expect(liveShares(store)).toHaveLength(50);
+		expect(
+			replies.map(({ body }) =>
+				sharesBehind(store, body.url).map(({ receiver }) => receiver.user.externalId),
+			),
+		).toEqual(references.map((reference) => [`n8n-booking:1::${reference}`]));
+		// More shares were made than stayed, so the workers did race.
+		expect(sandbox.requests('POST /v2/shares').length).toBeGreaterThan(50);
+
+		const cancellations = await sendAll('cancelled');
+
+		expect(cancellations.filter(({ status }) => status !== 200)).toEqual([]);
+		expect(liveShares(store)).toEqual([]);
+	},
+);
 
 test('Bold Trigger fires, and a worker runs its workflow', async () => {
 	const { api, sandbox, stage } = real;

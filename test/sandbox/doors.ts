@@ -46,3 +46,12 @@ export function sharesBehind(store: Store, link: string): Row[] {
 		return user && (webKey === link || Object(user.invitation).url === link);
 	});
 }
+
+/** What a guest does with an invitation in Bold's app. */
+export function acceptInvitation(store: Store, userId: number): void {
+	Object.assign(store.users.get(userId) ?? {}, {
+		registered: true,
+		account: { id: store.nextId() },
+		invitation: undefined,
+	});
+}

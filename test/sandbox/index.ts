@@ -30,6 +30,8 @@ export interface LogEntry extends Request {
 export class Sandbox {
 	readonly store = new Store();
 	readonly log: LogEntry[] = [];
+	/** What it serves besides Bold's API, by path. */
+	readonly files = new Map<string, string>();
 	url = '';
 	latencyMs = 0;
 	rateLimit: RateLimit | undefined;
@@ -119,6 +121,7 @@ export class Sandbox {
 
 	private answer(request: Request): Answer {
 		try {
+			if (this.files.has(request.path)) return { status: 200, body: this.files.get(request.path) };
 			const page = answerSignIn(this.store, request);
 			if (page) return page;
 			const handler = this.routes[routeOf(request)];

@@ -3,7 +3,7 @@ import { type Listing, type PartialList, readAll, readMost } from '../api/paging
 import { type BoldRecord, isOf } from '../api/record';
 import { type Share, shareList } from '../api/shares';
 import { USER_GROUPS, type UserGroup, userGroupList } from '../api/userGroups';
-import { type User, userList } from '../api/users';
+import { findUser, type User, userList } from '../api/users';
 import { BoldClient } from '../transport/client';
 import { unless } from '../transport/failure';
 import { incompleteReply } from '../transport/reply';
@@ -32,6 +32,25 @@ export async function listedUsers(
 	return await acrossOrganizations(bold, organizationId, (id) =>
 		userList({ organizationId: id }),
 	).catch(unless(404, 405));
+}
+
+/** Up to this many users are looked up one by one, and more through the list of users. */
+const FEW = 20;
+
+/** Those that Bold has, each read once in a run. */
+export async function usersById(bold: BoldClient, userIds: number[]): Promise<Map<number, User>> {
+	const ids = new Set(userIds);
+	const listed = (ids.size > FEW && (await listedUsers(bold))) || [];
+	const users = listed.filter(({ id }) => ids.delete(id));
+	const rest = [...ids].map(
+		async (id) => (await bold.once(`user ${id}`, async () => await findUser(bold, id))) ?? [],
+	);
+	return new Map([...users, ...(await Promise.all(rest)).flat()].map((user) => [user.id, user]));
+}
+
+/** Spares `usersById` the request for a user that this run has made. */
+export async function noteUser(bold: BoldClient, user: User): Promise<void> {
+	await bold.once(`user ${user.id}`, async () => user);
 }
 
 export async function groupsWithMembers(

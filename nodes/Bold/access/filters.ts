@@ -3,12 +3,8 @@ import type { Device } from '../api/devices';
 import { readAll } from '../api/paging';
 import { type Share, shareList, sharesBoldFiltered } from '../api/shares';
 import { userGroupList } from '../api/userGroups';
-import { findUser } from '../api/users';
 import { BoldClient } from '../transport/client';
-import { acrossOrganizations, listedUsers } from './directory';
-
-/** Up to this many receivers are looked up one by one, and more through the list of users. */
-const FEW = 20;
+import { acrossOrganizations, usersById } from './directory';
 
 /** Checks Bold's filter by device group against the group itself, where Bold shows its devices. */
 export async function isInGroup(
@@ -45,13 +41,8 @@ async function usersWith(
 	const shown = shares.flatMap(({ user }) => user ?? []);
 	// One external ID in a reply means that Bold shows them all.
 	if (shown.some((user) => user.externalId)) return idsWith(shown, externalId);
-	const ids = new Set(shares.flatMap(({ terms }) => terms.receiver.userId ?? []));
-	const listed = (ids.size > FEW && (await listedUsers(bold))) || [];
-	for (const { id } of listed) ids.delete(id);
-	const rest = [...ids].map(
-		async (id) => (await bold.once(`user ${id}`, async () => await findUser(bold, id))) ?? [],
-	);
-	return idsWith([...listed, ...(await Promise.all(rest)).flat()], externalId);
+	const ids = shares.flatMap(({ terms }) => terms.receiver.userId ?? []);
+	return idsWith([...(await usersById(bold, ids)).values()], externalId);
 }
 
 async function groupsWith(

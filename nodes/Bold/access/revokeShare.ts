@@ -15,6 +15,12 @@ export function hasEnded({ end }: Pick<Share, 'end'>): boolean {
 	return end !== undefined && Date.parse(`${end}Z`) < Date.now() - SLOWEST_CLOCK_MS;
 }
 
+/** Whether a share was ended by `revokeShare`, which leaves it one minute long. */
+export function wasRevoked(share: Share): boolean {
+	const day = share.start?.slice(0, 10);
+	return share.start === `${day}T00:00:00` && share.end === `${day}T00:01:00` && hasEnded(share);
+}
+
 export async function revokeShareById(bold: BoldClient, shareId: number): Promise<Revocation> {
 	return (await findShare(bold, shareId)) ? await revokeShare(bold, shareId) : 'notFound';
 }
@@ -22,17 +28,25 @@ export async function revokeShareById(bold: BoldClient, shareId: number): Promis
 /**
  * Deletes a share, and if it stays, ends it. Neither write's answer counts, only what Bold shows
  * afterwards: the DELETE is assumed, and a write that seems to fail may have been carried out.
+ * With `autoRemoveAfter`, a share that stays is also marked for Bold to clear away.
  */
-export async function revokeShare(bold: BoldClient, shareId: number): Promise<Revocation> {
+export async function revokeShare(
+	bold: BoldClient,
+	shareId: number,
+	autoRemoveAfter?: string,
+): Promise<Revocation> {
 	const revoke = async (): Promise<Revocation> => {
 		await attempt(deleteShare(bold, shareId));
 		const share = await findShare(bold, shareId);
 		if (!share) return 'deleted';
-		if (hasEnded(share)) return 'ended';
+		if (autoRemoveAfter ? wasRevoked(share) : hasEnded(share)) return 'ended';
 
 		const day = new Date(Date.now() - DAYS_BACK * 24 * HOUR_MS).toISOString().slice(0, 10);
 		const refusal = await attempt(
-			updateShare(bold, share, windowFields(`${day}T00:00:00`, `${day}T00:01:00`)),
+			updateShare(bold, share, {
+				...windowFields(`${day}T00:00:00`, `${day}T00:01:00`),
+				autoRemoveAfter,
+			}),
 		);
 		const after = await findShare(bold, shareId);
 		if (!after) return 'deleted';

@@ -32,6 +32,21 @@ export async function atTheLock(
 	return { start: await convert(start), end: await convert(end) };
 }
 
+/** No clock is further from UTC than this. */
+const WIDEST_OFFSET_MS = 14 * 3_600_000;
+
+/** By the clock at the lock. Bold is asked for the zone only for a time near now. */
+export async function isPast(
+	bold: BoldClient,
+	doors: Doors,
+	time: WallTime,
+	timeZone?: string,
+): Promise<boolean> {
+	const ahead = Date.parse(`${time}Z`) - Date.now();
+	if (Math.abs(ahead) > WIDEST_OFFSET_MS) return ahead < 0;
+	return time <= toWallTime(Date.now(), timeZone ?? (await zoneOf(bold, doors)));
+}
+
 async function zoneOf(bold: BoldClient, doors: Doors): Promise<string> {
 	const zones = new Set(
 		(await locksOf(bold, doors)).map(({ timeZone }) => ifReadable(parseTimeZone, timeZone)),

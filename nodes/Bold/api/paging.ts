@@ -27,6 +27,8 @@ export interface Selection<T> {
 	keep?(record: T): boolean;
 	/** By default the items of a run share their pages, so that a thousand items read a list once. */
 	fresh?: boolean;
+	/** About how many records there are, if an earlier read has shown it. */
+	expected?: number;
 }
 
 export interface PartialList<T> {
@@ -66,7 +68,7 @@ export async function readAll<T>(
 export async function readMost<T>(
 	bold: BoldClient,
 	listing: Listing<T>,
-	{ limit = Infinity, keep, fresh }: Selection<T> = {},
+	{ limit = Infinity, keep, fresh, expected = 0 }: Selection<T> = {},
 ): Promise<PartialList<T>> {
 	const load: Fetch = async (offset, size) => await readPage(bold, listing, offset, size);
 	const shared: Fetch = async (...place) =>
@@ -84,7 +86,7 @@ export async function readMost<T>(
 		for (const [index, overlap] of OVERLAPS.entries()) {
 			records = [];
 			const walk = new Walk(fresh || index > 0 ? load : shared, take, () => limit - records.length);
-			if (await walk.toTheEnd(overlap, bold.maxConcurrency)) return undefined;
+			if (await walk.toTheEnd(overlap, bold.maxConcurrency, expected)) return undefined;
 		}
 		throw incomplete('it kept changing while it was read', 'Run it again.', true);
 	};
@@ -103,7 +105,7 @@ class Walk {
 	) {}
 
 	/** False when records may have slipped between two pages. */
-	async toTheEnd(overlap: number, maxAhead: number): Promise<boolean> {
+	async toTheEnd(overlap: number, maxAhead: number, expected: number): Promise<boolean> {
 		const wanted = this.stillWanted();
 		if (wanted < PAGE_SIZE) {
 			const few = this.add(await this.fetch(0, wanted));
@@ -116,7 +118,7 @@ class Walk {
 		const ahead: Array<Promise<IDataObject[] | Failure>> = [];
 		try {
 			for (
-				let asked = 0, width = 1;
+				let asked = 0, width = Math.min(Math.ceil(expected / stride) || 1, maxAhead);
 				this.stillWanted() > 0;
 				width = Math.min(width * 4, maxAhead)
 			) {
@@ -157,6 +159,11 @@ class Walk {
 
 function keyOf(raw: IDataObject): unknown {
 	return typeof raw.id === 'number' ? raw.id : JSON.stringify(raw.id ?? raw);
+}
+
+/** Whether reading again would be of no use: Bold does not page this list. */
+export function isCutShort({ facts }: Failure): boolean {
+	return facts.code === 'IncompleteList' && !facts.passing;
 }
 
 function incomplete(reason: string, advice: string, passing = false): Failure {

@@ -3,7 +3,7 @@ import type { WallTime } from '../input/moment';
 import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
 import { unless } from '../transport/failure';
-import { isObject, objectOf, textIn } from '../transport/json';
+import { isObject, linkIn, objectOf } from '../transport/json';
 import { incompleteReply } from '../transport/reply';
 import { merged } from './merge';
 import { type Listing, readAll } from './paging';
@@ -40,6 +40,8 @@ export interface Share extends BoldRecord {
 	door?: Named;
 	user?: User;
 	userGroup?: UserGroup;
+	/** Bold may leave out one that exists. */
+	webKey?: string;
 }
 
 function shareOf(raw: IDataObject): Share {
@@ -56,6 +58,7 @@ function shareOf(raw: IDataObject): Share {
 		door: isObject(door) ? namedOf(door) : undefined,
 		user: isObject(user) ? userOf(user) : undefined,
 		userGroup: isObject(userGroup) ? userGroupOf(userGroup) : undefined,
+		webKey: linkIn(raw.webKey),
 	};
 }
 
@@ -115,9 +118,4 @@ export async function deleteShare(bold: BoldClient, shareId: number): Promise<vo
 export async function createWebKey(bold: BoldClient, shareId: number): Promise<string> {
 	const reply = await bold.send({ endpoint: SHARES.createWebKey, path: { shareId } });
 	return linkIn(reply.body) ?? reply.lacks('a link');
-}
-
-function linkIn(value: unknown): string | undefined {
-	const url = textIn(objectOf(value).url ?? value)?.trim() ?? '';
-	return /^https?:\/\/\S+$/.test(url) ? url : undefined;
 }

@@ -1,7 +1,16 @@
 import type { IDataObject } from 'n8n-workflow';
 import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
-import { flagIn, idOf, objectOf, objectsIn, textIn } from '../transport/json';
+import {
+	flagIn,
+	idOf,
+	instantIn,
+	isObject,
+	linkIn,
+	objectOf,
+	objectsIn,
+	textIn,
+} from '../transport/json';
 import { Reply } from '../transport/reply';
 import { given, pick } from './merge';
 import type { Listing } from './paging';
@@ -43,6 +52,11 @@ export interface User extends BoldRecord, Person {
 	/** Of the group that it was read from. */
 	groupAdmin?: boolean;
 	groups?: Named[];
+	remarks?: string;
+	autoRemoveAfter?: string;
+	/** Whether someone has taken up the invitation. Undefined when Bold does not say. */
+	accepted?: boolean;
+	invitation?: { url?: string; expiresAt?: number; isExpired?: boolean };
 }
 
 /** By Bold's names. */
@@ -89,6 +103,8 @@ export interface NewUser {
 }
 
 export function userOf(raw: IDataObject): User {
+	const hasAccount = Object.keys(objectOf(raw.account)).length > 0;
+	const invitation = isObject(raw.invitation) ? raw.invitation : undefined;
 	return {
 		...recordOf(raw),
 		firstName: textIn(raw.firstName),
@@ -100,6 +116,14 @@ export function userOf(raw: IDataObject): User {
 		superUser: flagIn(raw.superUser),
 		groupAdmin: flagIn(raw.groupAdmin),
 		groups: objectsIn(raw.userGroups)?.map(namedOf),
+		remarks: textIn(raw.remarks),
+		autoRemoveAfter: textIn(raw.autoRemoveAfter),
+		accepted: flagIn(raw.registered) ?? (hasAccount || invitation ? hasAccount : undefined),
+		invitation: invitation && {
+			url: linkIn(invitation),
+			expiresAt: instantIn(invitation.expiration),
+			isExpired: flagIn(invitation.isExpired),
+		},
 	};
 }
 

@@ -2,6 +2,7 @@ import type { Resource } from '../form/operation';
 import { accessToken } from './accessToken';
 import { account } from './account';
 import { authorization } from './authorization';
+import { booking } from './booking';
 import { device } from './device';
 import { deviceGroup } from './deviceGroup';
 import { event } from './event';
@@ -17,6 +18,7 @@ export const resources: Resource[] = [
 	accessToken,
 	account,
 	authorization,
+	booking,
 	device,
 	deviceGroup,
 	event,

@@ -11,6 +11,8 @@ import { type FailedSend, failedSendOf, responseIn } from './thrownError';
 /** What the client needs of n8n, for one item or for one call by a trigger or a picker. */
 export interface Host {
 	authentication: Authentication;
+	/** n8n's own, which tells two OAuth sign-ins apart. */
+	credentialId?: string | null;
 	timeZone: string;
 	/** Every secret that has passed through, for errors to leave out. */
 	secrets: string[];

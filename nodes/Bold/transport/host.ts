@@ -1,5 +1,5 @@
 import type {
-	IAdditionalCredentialOptions,
+	ICredentialDataDecryptedObject,
 	IExecuteFunctions,
 	IExecutePaginationFunctions,
 	IHookFunctions,
@@ -51,23 +51,30 @@ export function hostWith(
 	context: SingleContext | IExecutePaginationFunctions | IExecuteFunctions,
 	authentication: Authentication,
 	defaults: Partial<IHttpRequestOptions>,
-	signing?: IAdditionalCredentialOptions,
 ): Host {
 	const type = CREDENTIAL_TYPES[authentication];
 	const secrets: string[] = [];
+	let data: ICredentialDataDecryptedObject | undefined;
 	return {
 		authentication,
+		credentialId: context.getNode().credentials?.[type]?.id,
 		timeZone: context.getTimezone(),
 		secrets,
 		async readCredential() {
-			const credential = new Credential(await context.getCredentials(type));
+			data = (await context.getCredentials(type)) as ICredentialDataDecryptedObject;
+			const credential = new Credential(data);
 			secrets.push(...credential.secrets);
 			return credential;
 		},
 		sendUnsigned: async (request) => await context.helpers.httpRequest({ ...defaults, ...request }),
 		async sendSigned(request) {
 			const options = { ...defaults, ...request };
-			if (!('makeRoutingRequest' in context)) {
+			// A token that this item has read spares n8n a database query for each further request.
+			const signing =
+				data && authentication === 'accessToken'
+					? { credentialsDecrypted: { id: '', name: '', type, data } }
+					: undefined;
+			if (signing || !('makeRoutingRequest' in context)) {
 				return await context.helpers.httpRequestWithAuthentication.call(
 					context,
 					type,

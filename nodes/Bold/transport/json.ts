@@ -41,3 +41,9 @@ export function instantIn(value: unknown): number | undefined {
 export function withNulls(fields: IDataObject): IDataObject {
 	return Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, value ?? null]));
 }
+
+/** A bare address, or an object with one as its `url`. */
+export function linkIn(value: unknown): string | undefined {
+	const url = textIn(objectOf(value).url ?? value)?.trim() ?? '';
+	return /^https?:\/\/\S+$/.test(url) ? url : undefined;
+}

@@ -31,9 +31,8 @@ export async function listHostOf(context: IExecuteFunctions): Promise<Host> {
 		allowedDomains: allowedDomainsOf(data),
 		abortSignal: context.getExecutionCancelSignal(),
 	};
-	// Spares a database query for each request. n8n still reads an OAuth sign-in afresh.
-	const signing = { credentialsDecrypted: { id: '', name: '', type, data } };
-	const host = hostWith(context, authentication, defaults, signing);
+	const host = hostWith(context, authentication, defaults);
+	await host.readCredential();
 	return inBatches(host, options);
 }
 

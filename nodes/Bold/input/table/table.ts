@@ -10,7 +10,7 @@ import {
 	quoted,
 	titlesIn,
 } from './header';
-import { type Grid, MAX_COLUMNS, type Row } from './rows';
+import { type Cells, type Grid, MAX_COLUMNS, type Row } from './rows';
 
 export interface Table {
 	columns: Columns;
@@ -36,7 +36,9 @@ export function tableOfCsv(text: string, chosen: ChosenColumns): Table {
 }
 
 export function tableOf(grid: Grid, chosen: ChosenColumns): Table {
-	const filled = grid.rows.map((row, index) => ({ ...row, index })).filter((row) => !isEmpty(row));
+	const filled = grid.rows
+		.map((row, index) => ({ ...row, index }))
+		.filter((row) => !isEmptyRow(row.cells));
 	if (filled.length === 0) return { columns: {}, unused: [], rows: [] };
 	const header = findHeader(grid, chosen);
 	if (!header) {
@@ -73,7 +75,7 @@ export function tableOf(grid: Grid, chosen: ChosenColumns): Table {
 }
 
 /** An unticked box and a ruled line hold nothing either. */
-function isEmpty({ cells }: Row): boolean {
+export function isEmptyRow(cells: Cells): boolean {
 	for (const key in cells) {
 		const cell = cells[key];
 		const isFiller = cell === false || (typeof cell === 'string' && /^[\s=_-]*$/.test(cell));

@@ -7,26 +7,11 @@ import { type Terms, windowFields } from '../../api/terms';
 import { organizationId } from '../../form/commonFields';
 import { doorDate } from '../../form/dates';
 import { additionalFields, narrowing, onlyIf, required } from '../../form/field';
-import { deviceGroupId, deviceId, userGroupId, userId } from '../../form/locators';
+import { userGroupId, userId } from '../../form/locators';
 import { operation } from '../../form/operation';
 import { parseEnd, parseStart } from '../../input/moment';
 import { oneOf } from '../../input/simple';
-import { hours, REQUIRED_END, rights, schedule, START_OR_NOW, zoneOption } from './fields';
-
-const source = required(
-	{
-		displayName: 'Give Access To',
-		name: 'source',
-		type: 'options',
-		noDataExpression: true,
-		options: [
-			{ name: 'One Door', value: 'device' },
-			{ name: 'A Group of Doors', value: 'deviceGroup' },
-		],
-		default: 'device',
-	},
-	oneOf(['device', 'deviceGroup']),
-);
+import { door, hours, REQUIRED_END, rights, schedule, START_OR_NOW, zoneOption } from './fields';
 
 const receiver = required(
 	{
@@ -78,9 +63,7 @@ export const create = operation({
 	description: 'Give a user or group access to a door',
 	endpoints: [SHARES.create],
 	fields: {
-		source,
-		deviceId: onlyIf(source, 'device', deviceId),
-		deviceGroupId: onlyIf(source, 'deviceGroup', deviceGroupId),
+		...door,
 		receiver,
 		userId: onlyIf(receiver, 'user', userId),
 		userGroupId: onlyIf(receiver, 'userGroup', userGroupId),

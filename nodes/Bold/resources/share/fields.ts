@@ -1,11 +1,33 @@
 import type { INodeProperties } from 'n8n-workflow';
 import { CHECK_IN, CHECK_OUT } from '../../form/dates';
-import { narrowing, optional, options } from '../../form/field';
+import { narrowing, onlyIf, optional, options, required } from '../../form/field';
+import { deviceGroupId, deviceId } from '../../form/locators';
 import { WEEKDAYS } from '../../input/calendarDay';
 import { parseSchedule } from '../../input/schedule';
-import { parseFlag } from '../../input/simple';
+import { oneOf, parseFlag } from '../../input/simple';
 import { parseHourCell } from '../../input/timeOfDay';
 import { parseTimeZone } from '../../input/timeZone';
+
+const source = required(
+	{
+		displayName: 'Give Access To',
+		name: 'source',
+		type: 'options',
+		noDataExpression: true,
+		options: [
+			{ name: 'One Door', value: 'device' },
+			{ name: 'A Group of Doors', value: 'deviceGroup' },
+		],
+		default: 'device',
+	},
+	oneOf(['device', 'deviceGroup']),
+);
+
+export const door = {
+	source,
+	deviceId: onlyIf(source, 'device', deviceId),
+	deviceGroupId: onlyIf(source, 'deviceGroup', deviceGroupId),
+};
 
 export const hours = options({
 	checkInTime: narrowing(CHECK_IN, parseHourCell),

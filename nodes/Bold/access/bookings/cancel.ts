@@ -1,0 +1,61 @@
+import type { Share } from '../../api/shares';
+import { deleteUser } from '../../api/users';
+import { processTurns } from '../../run/turns';
+import { BoldClient } from '../../transport/client';
+import { attempt, Failure } from '../../transport/failure';
+import { hasEnded, revokeShare } from '../revokeShare';
+import { type BookingShare, sharesOf } from './finder';
+
+const MOST_LOOKS = 4;
+
+export function keptChanging(): Failure {
+	return new Failure('Bold does not show the booking as it was written', {
+		code: 'NotShown',
+		advice: 'Something else may be changing it at the same time. Run it again.',
+	});
+}
+
+/** One at a time for each booking, in all executions of this process. */
+export async function inTurn<T>(mark: string, job: () => Promise<T>): Promise<T> {
+	const result = await attempt(processTurns.take([mark], job));
+	if (!(result instanceof Failure)) return result;
+	// The next run finishes a write whose outcome is unknown, so Retry On Fail may make that run.
+	const advice = result.facts.unconfirmed
+		? 'Run it again: that finishes the booking, and makes no second key.'
+		: result.facts.advice;
+	throw new Failure(result.message, { ...result.facts, advice, unconfirmed: false, final: false });
+}
+
+/** Revokes all that carries a mark, until Bold shows none. Gives the shares that were not over. */
+export async function revokeAll(bold: BoldClient, mark: string): Promise<BookingShare[]> {
+	const revoked = new Map<number, BookingShare>();
+	for (let looks = 0; looks < MOST_LOOKS; looks++) {
+		const shares = (await sharesOf(bold, mark)).filter(
+			(share) => !revoked.has(share.id) || !hasEnded(share),
+		);
+		if (shares.length === 0) {
+			await removeUsers(bold, [...revoked.values()]);
+			return [...revoked.values()].filter((share) => !hasEnded(share));
+		}
+		await revokeEach(bold, shares);
+		for (const share of shares) revoked.set(share.id, share);
+	}
+	throw keptChanging();
+}
+
+/** Carries on past one that fails, and then throws. */
+export async function revokeEach(bold: BoldClient, shares: Share[]): Promise<void> {
+	const outcomes = [];
+	for (const { id } of shares) outcomes.push(await attempt(revokeShare(bold, id, 'WEEK')));
+	const failure = outcomes.find((outcome) => outcome instanceof Failure);
+	if (failure) throw failure;
+}
+
+/**
+ * Only tidies up: these users open nothing, and the DELETE is assumed. One whose invitation was
+ * accepted stays, since Bold may have joined it to a person who has other doors.
+ */
+export async function removeUsers(bold: BoldClient, shares: BookingShare[]): Promise<void> {
+	const unused = shares.filter(({ user }) => !user.accepted && !user.email && !user.phone);
+	for (const id of new Set(unused.map(({ user }) => user.id))) await attempt(deleteUser(bold, id));
+}

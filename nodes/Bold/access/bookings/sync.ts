@@ -1,0 +1,199 @@
+import { indexBy, someOf } from '../../input/lists';
+import { processTurns } from '../../run/turns';
+import type { Line, ListRun } from '../../run/wholeList';
+import { BoldClient } from '../../transport/client';
+import { attempt, Failure, withDetails } from '../../transport/failure';
+import { inParallel } from '../../transport/gate';
+import { guardEmptyList, guardRemovals, type Guards, heldBack } from '../guards';
+import { hasEnded } from '../revokeShare';
+import { isPast } from '../window';
+import { inTurn, revokeAll } from './cancel';
+import { allBookings, type BookingShare } from './finder';
+import { type BookingKey, keyOf, markOf } from './mark';
+import { bookingOutput, settledOutput } from './output';
+import { currentOf, isOver } from './read';
+import { foresee, type Settled, upsertBooking } from './upsert';
+import { type Stay, type Wish, wishOf } from './wish';
+
+export interface StayRow {
+	item: number;
+	/** Undefined when it could not be read, so that the row could be any booking's. */
+	reference?: string;
+	stay: ((bold: BoldClient) => Promise<Stay>) | Failure;
+}
+
+type Wished = { row: StayRow; wish: Wish | Failure };
+
+/** A booking at Bold that is not on the list. */
+interface Missing {
+	key: BookingKey;
+	share: BookingShare;
+	outcome: 'cancelled' | 'kept' | 'over' | Failure;
+}
+
+/** Makes one list's bookings equal to the rows. */
+export async function syncBookings(
+	run: ListRun,
+	rows: StayRow[],
+	settings: Guards & { list: string },
+): Promise<Line[]> {
+	const { list, dryRun } = settings;
+	const bold = run.client();
+	const unread = rows.flatMap((row) => (row.stay instanceof Failure ? failed(row, row.stay) : []));
+	if (run.stopsOnFailure && unread.length > 0) return unread;
+	const wished = await wishesOf(bold, rows);
+	const refused = wished.flatMap(({ row, wish }) =>
+		wish instanceof Failure ? failed(row, wish) : [],
+	);
+	if (run.stopsOnFailure && refused.length > 0) return refused;
+	guardEmptyList(settings, wished.length - refused.length, refused[0]?.outcome);
+
+	return await processTurns.take([`bookings of ${list}`], async () => {
+		const bookings = await allBookings(bold, (key) => key.list === list);
+		const missing = await missingFrom(bold, rows, bookings);
+		const live = [...bookings.values()].filter((shares) => !shares.every(hasEnded));
+		guardRemovals(
+			settings,
+			missing.filter(({ outcome }) => outcome === 'cancelled').length,
+			live.length,
+			'booking',
+		);
+
+		const inOrder = async <T>(
+			entries: T[],
+			lineOf: (bold: BoldClient, entry: T) => Promise<Line>,
+		): Promise<Line[]> => {
+			const lines: Line[] = [];
+			await inParallel([...entries.entries()], bold.maxConcurrency, async ([index, entry]) => {
+				lines[index] = await lineOf(run.client(), entry);
+				if (lines[index].outcome instanceof Failure) run.noteFailure();
+			});
+			return lines;
+		};
+		const firsts = new Map<string, Promise<Settled | Failure>>();
+		const listed = await inOrder(wished, async (client, { row, wish }) => {
+			if (wish instanceof Failure) return failed(row, wish);
+			const shares = bookings.get(wish.mark) ?? [];
+			const earlier = firsts.get(wish.mark);
+			if (!earlier) firsts.set(wish.mark, attempt(settle(client, wish, shares, dryRun)));
+			const settled = await (firsts.get(wish.mark) as Promise<Settled | Failure>);
+			if (settled instanceof Failure) return failed(row, settled);
+			// Of a stay that is listed twice, only the first row tells of the change.
+			const outcome = earlier && !wish.isOver ? 'unchanged' : settled.outcome;
+			// A preview gives no link, so that nothing after it can send one.
+			const json = settledOutput(wish, {
+				...settled,
+				outcome,
+				url: dryRun ? undefined : settled.url,
+			});
+			const isChange = !dryRun && (outcome === 'created' || outcome === 'updated');
+			return {
+				subject: `item ${row.item}`,
+				item: row.item,
+				outcome: { ...json, applied: !dryRun },
+				isChange,
+			};
+		});
+		return listed.concat(
+			await inOrder(missing, async (client, booking) => await takeAway(client, booking, dryRun)),
+		);
+	});
+}
+
+function failed({ item, reference }: StayRow, failure: Failure): Line & { outcome: Failure } {
+	return {
+		subject: `item ${item}`,
+		item,
+		outcome: withDetails(failure, { reference: reference ?? null }),
+	};
+}
+
+async function wishesOf(bold: BoldClient, rows: StayRow[]): Promise<Wished[]> {
+	const wished = await Promise.all(
+		rows.map(async (row): Promise<Wished> => {
+			const { stay } = row;
+			return {
+				row,
+				wish:
+					stay instanceof Failure
+						? stay
+						: await attempt(stay(bold).then(async (one) => await wishOf(bold, one))),
+			};
+		}),
+	);
+	const termsIn = ({ wish }: Wished): string =>
+		wish instanceof Failure
+			? ''
+			: JSON.stringify([wish.source, wish.start, wish.end, wish.key, wish.guestName]);
+	for (const same of indexBy(wished, ({ row }) => [row.reference]).values()) {
+		if (new Set(same.map(termsIn)).size === 1) continue;
+		const items = someOf(same.map(({ row }) => `item ${row.item}`));
+		const failure = new Failure(`These rows share one reference and differ: ${items}`, {
+			code: 'Contradiction',
+			advice: 'Give each stay, and each door of a stay, a reference of its own.',
+		});
+		for (const one of same) if (!(one.wish instanceof Failure)) one.wish = failure;
+	}
+	return wished;
+}
+
+async function missingFrom(
+	bold: BoldClient,
+	rows: StayRow[],
+	bookings: Map<string, BookingShare[]>,
+): Promise<Missing[]> {
+	const references = new Set(rows.map(({ reference }) => reference));
+	const anyones = rows.find(({ reference }) => reference === undefined);
+	const fateOf = async (share: BookingShare, reference: string): Promise<Missing['outcome']> => {
+		if (await isOver(bold, share)) return 'over';
+		// Rental calendars drop a stay before it is over. One that may have begun is kept too.
+		if (!share.start || (await attempt(isPast(bold, share.terms.source, share.start))) !== false)
+			return 'kept';
+		return anyones
+			? heldBack(`Booking ${reference}`, `item ${anyones.item}`, { reference })
+			: 'cancelled';
+	};
+	const fates = [...bookings.values()].map(async (shares): Promise<Missing | []> => {
+		const share = currentOf(shares);
+		const key = keyOf(share.user);
+		if (!key || references.has(key.reference)) return [];
+		return { key, share, outcome: await fateOf(share, key.reference) };
+	});
+	return (await Promise.all(fates)).flat();
+}
+
+async function settle(
+	bold: BoldClient,
+	wish: Wish,
+	shares: BookingShare[],
+	dryRun: boolean,
+): Promise<Settled> {
+	const foreseen = await foresee(bold, wish, shares);
+	const isDone = foreseen.outcome === 'unchanged' || (wish.isOver && shares.length === 0);
+	return dryRun || isDone ? foreseen : await upsertBooking(bold, wish);
+}
+
+async function takeAway(
+	bold: BoldClient,
+	{ key, share, outcome }: Missing,
+	dryRun: boolean,
+): Promise<Line> {
+	const subject = `booking ${key.reference}`;
+	const mark = markOf(key);
+	const isChange = !dryRun && (outcome === 'cancelled' || outcome === 'over');
+	const result = isChange
+		? await attempt(inTurn(mark, async () => await revokeAll(bold, mark)))
+		: outcome;
+	if (result instanceof Failure)
+		return { subject, outcome: withDetails(result, { reference: key.reference }) };
+	return {
+		subject,
+		isChange,
+		outcome: {
+			...bookingOutput(key, String(outcome), share),
+			url: null,
+			note: null,
+			applied: !dryRun,
+		},
+	};
+}

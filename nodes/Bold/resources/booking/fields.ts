@@ -1,0 +1,89 @@
+import type { INodeProperties } from 'n8n-workflow';
+import { type BookingKey, checkMark } from '../../access/bookings/mark';
+import { CHECK_IN, CHECK_OUT, doorDate } from '../../form/dates';
+import { additionalFields, defaulted, narrowing, optional, required } from '../../form/field';
+import { parseEnd, parseStart } from '../../input/moment';
+import { oneOf, parseForeignId, parseLine } from '../../input/simple';
+import { parseHourCell } from '../../input/timeOfDay';
+import { door, REQUIRED_END, START_OR_NOW } from '../share/fields';
+
+export const reference = required(
+	{
+		displayName: 'Reference',
+		name: 'reference',
+		type: 'string',
+		default: '',
+		required: true,
+		placeholder: 'e.g. B-1042',
+		description:
+			"The booking's own ID in your system or calendar. The same reference always means the same key.",
+	},
+	parseForeignId,
+);
+
+export const LIST: INodeProperties = {
+	displayName: 'List',
+	name: 'list',
+	type: 'string',
+	default: '',
+	placeholder: 'e.g. Beach house',
+	description:
+		'A name of your choice that keeps the bookings of one calendar or system apart from others. Use the same one in every node for them.',
+};
+
+export const onList = narrowing(LIST, parseForeignId);
+
+const checkInTime = defaulted({ ...CHECK_IN, default: '15:00' }, parseHourCell);
+const checkOutTime = defaulted({ ...CHECK_OUT, default: '11:00' }, parseHourCell);
+
+const key = required(
+	{
+		displayName: 'Key',
+		name: 'key',
+		type: 'options',
+		options: [
+			{
+				name: 'Invitation',
+				value: 'invitation',
+				description: "A link to Bold's app, which opens the lock by Bluetooth",
+			},
+			{
+				name: 'Web Key',
+				value: 'webKey',
+				description:
+					'A link that opens the door with no app or login. The lock needs a Bold Connect.',
+			},
+		],
+		default: 'invitation',
+		hint: "Bold sends nothing. Send the output's url to the guest yourself.",
+	},
+	oneOf(['invitation', 'webKey']),
+);
+
+const guestName = optional(
+	{
+		displayName: 'Guest Name',
+		name: 'guestName',
+		type: 'string',
+		default: '',
+		description: "What staff see in Bold's portal, beside the reference",
+	},
+	(value) => parseLine(value).replace(/\s+/g, ' '),
+);
+
+export const stay = {
+	reference,
+	...door,
+	start: doorDate(narrowing, START_OR_NOW, parseStart, checkInTime),
+	end: doorDate(required, REQUIRED_END, parseEnd, checkOutTime),
+	checkInTime,
+	checkOutTime,
+	key,
+	...additionalFields({ guestName }),
+};
+
+export function keyIn({ list = '', reference }: { list?: string; reference: string }): BookingKey {
+	const bookingKey = { list, reference };
+	checkMark(bookingKey);
+	return bookingKey;
+}
