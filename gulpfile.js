@@ -4,13 +4,14 @@ const { dest, parallel, series, src } = require('gulp');
 
 const clean = () => rm('dist', { recursive: true, force: true });
 
-// `npm pack --json` runs this build and its caller parses stdout, so tsc reports on stderr.
-const compile = () =>
-	spawn(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: ['ignore', 2, 2] });
+// `npm pack --json` runs this build and its caller parses stdout, so these report on stderr.
+const node = (...args) => spawn(process.execPath, args, { stdio: ['ignore', 2, 2] });
+const compile = () => node(require.resolve('typescript/bin/tsc'));
+const previews = () => node('--import', 'tsx', 'scripts/previews/index.ts');
 
 const copy = (glob) => src(glob, { base: '.', encoding: false }).pipe(dest('dist'));
 const icons = () => copy('nodes/**/*.svg');
 const codex = () => copy('nodes/**/*.node.json');
 
-exports.build = series(clean, parallel(compile, icons, codex));
+exports.build = series(clean, parallel(compile, icons, codex, previews));
 exports.default = exports.build;

@@ -5,9 +5,8 @@ import {
 	type IPollFunctions,
 	NodeConnectionTypes,
 } from 'n8n-workflow';
-import { outputOf } from './events/event';
-import { beginWatching, latestEvent, pollNewEvents } from './events/poll';
 import { takeTurn } from './events/pollTurn';
+import { pollerOf, sampleOf } from './events/watch';
 import { plainFormOf } from './form/layout';
 import { loadOptions } from './form/pickers';
 import { readInput } from './form/readInput';
@@ -23,7 +22,8 @@ export class BoldPollingTrigger implements INodeType {
 		group: ['trigger'],
 		version: 1,
 		subtitle: '={{$parameter["events"].join(", ")}}',
-		description: 'Asks Bold for new events at your doors, for an n8n without a public address',
+		description:
+			'Asks Bold about low batteries, offline locks and door events. Needs no public address.',
 		defaults: { name: 'Bold Polling Trigger' },
 		polling: true,
 		inputs: [],
@@ -36,14 +36,10 @@ export class BoldPollingTrigger implements INodeType {
 
 	async poll(this: IPollFunctions): Promise<INodeExecutionData[][] | null> {
 		const input = await withBold(this, async () => readInput(this, pollingFields));
-		const events =
+		const found =
 			this.getMode() === 'manual'
-				? await withBold(this, async (bold) => await latestEvent(bold, input))
-				: await takeTurn(this, {
-						poll: async (bold, state) => await pollNewEvents(bold, state, input),
-						begin: (state) => beginWatching(state, input),
-					});
-		const items = events.map((event) => ({ json: outputOf(event, input.simplify) }));
-		return items.length > 0 ? [items] : null;
+				? await withBold(this, async (bold) => await sampleOf(bold, input))
+				: await takeTurn(this, pollerOf(input));
+		return found.length > 0 ? [found.map((json) => ({ json }))] : null;
 	}
 }

@@ -26,8 +26,9 @@ export class BoldTrigger implements INodeType {
 		group: ['trigger'],
 		version: 1,
 		subtitle: '={{$parameter["events"].join(", ")}}',
-		// The nodes panel lists both nodes as one, under this text.
-		description: 'Decide who opens your Bold Smart Locks, and react when a door is used',
+		// The nodes panel lists this and the Bold node as one, under this text, and polling apart.
+		description:
+			"Decide who opens your Bold Smart Locks, and react when a door is used. For battery and offline alerts, or without a public address, see 'Bold Polling'.",
 		defaults: { name: 'Bold Trigger' },
 		inputs: [],
 		outputs: [NodeConnectionTypes.Main],

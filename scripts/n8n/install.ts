@@ -38,9 +38,9 @@ export async function installRuntime(): Promise<Runtime> {
 }
 
 /** Builds and packs this project into a folder, and gives the tarball's path. */
-export async function pack(destination: string): Promise<string> {
+export async function pack(destination: string, cwd = projectRoot): Promise<string> {
 	const output = await run('npm', ['pack', '--silent', '--pack-destination', destination], {
-		cwd: projectRoot,
+		cwd,
 	});
 	return join(destination, output.trim());
 }

@@ -6,6 +6,7 @@ import { projectRoot, waitFor } from '../../scripts/shell';
 import { addShare, doorsOf, sharesBehind } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
 import { outputOf, useStage } from '../support/stage';
+import { emitted } from '../support/triggers';
 
 const real = useStage();
 const ids = {};
@@ -238,20 +239,26 @@ describe('offboarding', () => {
 });
 
 describe('alert', () => {
-	test('writes a message about a wrong PIN', async () => {
+	test('writes a message about a low battery, an offline lock and a wrong PIN', async () => {
+		const { devices, webhooks } = real.sandbox.store;
+		devices.get(DOORS.storage).batteryLevel = 'Critical';
+		devices.get(DOORS.london).gatewayLastSeen = '2020-07-01T03:00:00Z';
 		await real.api.publish(ids.alert);
-		await waitFor('the hook', () => real.sandbox.store.webhooks.size > 0);
+		await emitted(real, ids.alert, 'Send it', 2);
+		await waitFor('the hook', () => webhooks.size > 0);
 		await real.sandbox.report({
 			type: 'DeviceActivation',
 			result: 'PinInvalid',
+			pinName: 'Cleaners',
 			time: '2027-07-01T03:00:00Z',
 		});
 
-		const { id } = await waitFor('an alert', async () => (await real.api.executions(ids.alert))[0]);
-
-		expect(outputOf(await real.api.execution(id), 'Send it')).toEqual([
-			{ message: 'Access denied at Front door, 2027-07-01T03:00:00Z' },
+		expect(await emitted(real, ids.alert, 'Send it', 3, 'message')).toEqual([
+			expect.stringContaining('Low battery at Storage room (Critical)'),
+			expect.stringContaining('Offline at London office (last seen 2020-07-01T03:00:00Z)'),
+			'Access denied at Front door with the PIN Cleaners (PinInvalid), 2027-07-01T03:00:00Z',
 		]);
+		await real.api.unpublish(ids.alert);
 	});
 });
 

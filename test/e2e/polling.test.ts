@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { waitFor } from '../../scripts/shell';
+import { DOORS } from '../sandbox/store';
 import { outputOf, useStage } from '../support/stage';
 import {
 	emitted,
@@ -125,4 +126,21 @@ describe('with both triggers in one workflow, deliveries get in and the hook goe
 		await api.unpublish(id);
 		await waitFor('the hook to go', () => hooks().length === 0, 10_000);
 	});
+});
+
+test('Battery Low comes once at publishing, not again after a restart, and once more when critical', async () => {
+	const lock = real.sandbox.store.devices.get(DOORS.front);
+	lock.batteryLevel = 'Low';
+	const id = await publishTriggers(real, [pollStep({ events: ['batteryLow'] })]);
+	await emitted(real, id, 'Poll', 1);
+	await morePolls(real, 1, 'GET /v2/devices');
+	await real.n8n.pause();
+	await real.n8n.resume();
+	await morePolls(real, 2, 'GET /v2/devices');
+
+	lock.batteryLevel = 'Critical';
+
+	await emitted(real, id, 'Poll', 2);
+	await morePolls(real, 2, 'GET /v2/devices');
+	expect(await emitted(real, id, 'Poll', 0, 'batteryLevel')).toEqual(['Low', 'Critical']);
 });

@@ -49,7 +49,11 @@ export function useEditor(real) {
 	return real;
 }
 
-export async function screenshot(target, name) {
+export async function screenshot(target, name, options = {}) {
 	mkdirSync(SCREENSHOTS, { recursive: true });
-	await target.screenshot({ path: join(SCREENSHOTS, `${name}.png`), animations: 'disabled' });
+	await target.screenshot({
+		path: join(SCREENSHOTS, `${name}.png`),
+		animations: 'disabled',
+		...options,
+	});
 }

@@ -3,42 +3,17 @@ import { waitFor } from '../../scripts/shell';
 import { DOORS } from '../sandbox/store';
 import { useStage } from '../support/stage';
 import { screenshot, useEditor } from './browser';
+import { handsOn } from './hands';
 
 // One builder's first workflow: each test carries on where the last one left the editor.
 const real = useEditor(useStage());
-const part = (testId) => real.page.getByTestId(testId);
-
-async function fill(values) {
-	for (const [name, value] of Object.entries(values)) {
-		const input = part(`parameter-input-${name}`).locator('input').first();
-		await input.fill(value);
-		await input.blur();
-	}
-	// The editor takes over typed text after a short pause, and shows no sign of it.
-	await real.page.waitForTimeout(700);
-}
-
-async function addAction(action) {
-	await part('canvas-handle-plus').last().click();
-	await part('node-creator-search-bar').fill('smart lock');
-	await part('node-creator-item-name')
-		.filter({ hasText: /^Bold$/ })
-		.click();
-	await part('node-creator').getByText(action, { exact: true }).click();
-	await part('node-parameters').waitFor();
-}
+const { part, fill, addAction, executeStep, pick } = handsOn(real);
 
 async function newCredential(kind) {
 	await part('node-credentials-select').click();
 	await part('node-credentials-select-item-new').click();
 	await part('credential-mode-dropdown-trigger').click();
 	await real.page.getByRole('menuitem', { name: kind }).click();
-}
-
-async function executeStep(expectedText) {
-	await part('node-execute-button').click();
-	await part('output-panel').getByText(expectedText).first().waitFor();
-	return await part('output-panel').innerText();
 }
 
 test('finds Bold in the nodes panel', async () => {
@@ -106,13 +81,8 @@ test('picks a door and a user from the lists, and shares the door on two days', 
 	const { page, sandbox } = real;
 	await part('ndv-close-button').click();
 	await addAction('Create a share');
-	for (const [name, choice] of Object.entries({
-		deviceId: 'Front door',
-		userId: 'guest@example.com',
-	})) {
-		await part(`resource-locator-${name}`).getByTestId('rlc-input').click();
-		await part('rlc-item').filter({ hasText: choice }).click();
-	}
+	await pick('deviceId', 'Front door');
+	await pick('userId', 'guest@example.com');
 	await fill({ end: '2027-07-08 11:00:00' });
 	await page.keyboard.press('Enter');
 	await page.getByText('Limit to Days and Hours').click();

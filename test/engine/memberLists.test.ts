@@ -97,6 +97,15 @@ test.each(['1001', '1 001', '"1,001"', '1001.0', '1.001E+03'])(
 		}),
 );
 
+test('a downloaded file is not taken for an empty list of items', () =>
+	withGroup(['member'], async ({ sync, names }) => {
+		const { error } = await sync(plain, { rowsFrom: 'items', options: { allowEmptyList: true } });
+		expect([error.message, names()]).toEqual([
+			expect.stringContaining('The input is a file'),
+			['member'],
+		]);
+	}));
+
 test('two columns that fit are refused until one is chosen, or none', async () => {
 	const list =
 		'Name,Work email,Private email,Phone\nReception,reception@example.com,desk@example.org,0612345678';

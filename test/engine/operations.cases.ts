@@ -771,6 +771,29 @@ export const cases = [
 	},
 
 	{
+		operation: 'device.activate',
+		parameters: { deviceId: id(3), options: { keepActiveUntil: '2037-07-01 17:00' } },
+		calls: [
+			[
+				'GET /v2/devices/3',
+				undefined,
+				{ id: 3, timeZone: 'Europe/London', features: { keepActiveMode: true } },
+			],
+			[
+				'POST /v1/devices/3/remote-activation?keepActiveUntil=2037-07-01T16:00:00.000Z',
+				undefined,
+				{ errorCode: 'OK' },
+			],
+		],
+		output: {
+			deviceId: 3,
+			errorCode: 'OK',
+			activated: true,
+			keepActiveUntil: '2037-07-01T16:00:00.000Z',
+		},
+	},
+
+	{
 		operation: 'event.getAll',
 		parameters: {
 			filters: { from: '2027-07-01', deviceIds: [3, 4], events: ['accessDenied', 'locked'] },
@@ -795,6 +818,11 @@ export const cases = [
 			userName: null,
 			method: 'Pin',
 			remote: false,
+			result: 'PinInvalid',
+			pinName: null,
+			tamperKind: null,
+			voltageIdle: null,
+			voltageUnderLoad: null,
 		},
 	},
 ];

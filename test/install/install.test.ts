@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import manifest from '../../package.json';
 import { pack } from '../../scripts/n8n/install';
+import { SHAPES } from '../../scripts/previews/shapes';
 import { projectRoot, run, scratchFolder } from '../../scripts/shell';
 import { useStage } from '../support/stage';
 
@@ -55,9 +56,17 @@ describe.each([
 			await run(process.execPath, ['-e', listLoaded], { cwd: folder, env }),
 		);
 
+		const previews = Object.entries(SHAPES).flatMap(([resource, shapes]) =>
+			Object.keys(shapes).map(
+				(operation) => `dist/nodes/Bold/__schema__/v1.0.0/${resource}/${operation}.json`,
+			),
+		);
+
+		expect(files).toEqual(expect.arrayContaining(previews));
 		expect(
 			files
 				.filter((file) => !loaded.some((path) => path.endsWith(`/${manifest.name}/${file}`)))
+				.filter((file) => !previews.includes(file))
 				.sort(),
 		).toEqual([
 			'LICENSE',

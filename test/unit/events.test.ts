@@ -29,6 +29,17 @@ test.each([
 		{ user: null, device: 'x' },
 		{ userId: null, userName: null, deviceId: null, remote: false },
 	],
+	[
+		{ result: 'PinInvalid', pinName: 'Cleaners' },
+		{ result: 'PinInvalid', pinName: 'Cleaners', tamperKind: null },
+	],
+	[{ type: 'DeviceTamperVibration' }, { tamperKind: 'vibration' }],
+	[{ type: 'DeviceTamperRotations' }, { tamperKind: 'rotations' }],
+	[{ type: 'DeviceTamperFaultyPin' }, { tamperKind: 'faultyPin' }],
+	[
+		{ voltageIdle: 3050, voltageUnderLoad: 2800 },
+		{ voltageIdle: 3050, voltageUnderLoad: 2800 },
+	],
 	[{ remoteActivation: {} }, { remote: true }],
 	[{ connect: { id: 8 } }, { remote: true }],
 	[{ remoteActivation: false, connect: null }, { remote: false }],

@@ -47,7 +47,7 @@ export async function isPast(
 	return time <= toWallTime(Date.now(), timeZone ?? (await zoneOf(bold, doors)));
 }
 
-async function zoneOf(bold: BoldClient, doors: Doors): Promise<string> {
+export async function zoneOf(bold: BoldClient, doors: Doors): Promise<string> {
 	const zones = new Set(
 		(await locksOf(bold, doors)).map(({ timeZone }) => ifReadable(parseTimeZone, timeZone)),
 	);

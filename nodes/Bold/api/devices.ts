@@ -2,7 +2,7 @@ import type { IDataObject } from 'n8n-workflow';
 import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
 import { unless } from '../transport/failure';
-import { idOf, objectOf, textIn } from '../transport/json';
+import { flagIn, idOf, instantIn, objectOf, textIn } from '../transport/json';
 import { merged } from './merge';
 import type { Listing } from './paging';
 import { type BoldRecord, isOf, type Named, organizationIdOf, recordOf } from './record';
@@ -47,6 +47,9 @@ export interface Device extends BoldRecord, Named {
 	locked?: string;
 	gatewayId?: number;
 	gatewayLastSeen?: string;
+	/** In milliseconds. */
+	lastSeenAt?: number;
+	canKeepActive?: boolean;
 }
 
 export type DeviceQuery = {
@@ -72,6 +75,8 @@ function deviceOf(raw: IDataObject): Device {
 		locked: textIn(raw.locked),
 		gatewayId: idOf(gateway.id ?? raw.gatewayId),
 		gatewayLastSeen: textIn(gateway.lastSeen ?? raw.gatewayLastSeen),
+		lastSeenAt: instantIn(gateway.lastSeen ?? raw.gatewayLastSeen),
+		canKeepActive: flagIn(objectOf(raw.features).keepActiveMode),
 	};
 }
 
@@ -122,7 +127,12 @@ export async function operateLock(
 	bold: BoldClient,
 	action: 'activate' | 'deactivate',
 	deviceId: number,
+	keepActiveUntil?: string,
 ): Promise<IDataObject> {
-	const reply = await bold.send({ endpoint: DEVICES[action], path: { deviceId } });
+	const reply = await bold.send({
+		endpoint: DEVICES[action],
+		path: { deviceId },
+		query: { keepActiveUntil },
+	});
 	return { deviceId, ...reply.object() };
 }

@@ -30,6 +30,10 @@ export interface DoorEvent {
 	result?: string;
 	/** Of the bolt. */
 	status?: string;
+	pinName?: string;
+	/** In millivolts. */
+	voltageIdle?: number;
+	voltageUnderLoad?: number;
 	raw: IDataObject;
 }
 
@@ -51,6 +55,9 @@ export function eventOf(raw: IDataObject): DoorEvent {
 		remote: Boolean(raw.remoteActivation || raw.connect),
 		result: raw.result ? String(raw.result) : undefined,
 		status: textIn(raw.status),
+		pinName: textIn(raw.pinName),
+		voltageIdle: numberIn(raw.voltageIdle),
+		voltageUnderLoad: numberIn(raw.voltageUnderLoad),
 		raw,
 	};
 }

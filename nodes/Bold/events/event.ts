@@ -30,11 +30,24 @@ export function classify({ type, result, status }: DoorEvent): EventName | 'othe
 	return EVENT_NAMES.find((name) => BOLD_TYPES[name].includes(type ?? '')) ?? 'other';
 }
 
+const TAMPER_KINDS = new Map([
+	['DeviceTamperVibration', 'vibration'],
+	['DeviceTamperRotations', 'rotations'],
+	['DeviceTamperFaultyPin', 'faultyPin'],
+]);
+
 export function outputOf(event: DoorEvent, simplify: boolean): IDataObject {
-	if (!simplify) return { ...withoutSecrets(event.raw), event: classify(event) };
-	const { time, deviceId, deviceName, userId, userName, method, remote } = event;
+	return simplify
+		? simplified(classify(event), event)
+		: { ...withoutSecrets(event.raw), event: classify(event) };
+}
+
+/** Every event has every field, so that one workflow can handle them all. */
+export function simplified(name: string, event: Partial<DoorEvent>): IDataObject {
+	const { time, deviceId, deviceName, userId, userName, method, remote = false } = event;
+	const { type = '', result, pinName, voltageIdle, voltageUnderLoad } = event;
 	return withNulls({
-		event: classify(event),
+		event: name,
 		time,
 		deviceId,
 		deviceName,
@@ -42,5 +55,10 @@ export function outputOf(event: DoorEvent, simplify: boolean): IDataObject {
 		userName,
 		method,
 		remote,
+		result,
+		pinName,
+		tamperKind: TAMPER_KINDS.get(type),
+		voltageIdle,
+		voltageUnderLoad,
 	});
 }

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import type { IDataObject } from 'n8n-workflow';
+import { createHash } from 'node:crypto';
 import type { DoorEvent } from '../api/events';
 import type { BoldClient } from '../transport/client';
 import { type Filter, matches } from './filter';
@@ -70,6 +70,7 @@ export async function latestEvent(bold: BoldClient, filter: Filter): Promise<Doo
 }
 
 async function eventsSince(bold: BoldClient, filter: Filter, from: number): Promise<DoorEvent[]> {
+	if (filter.events?.length === 0) return [];
 	// A second early, in case Bold's `from` leaves that very instant out.
 	const events = await readEvents(bold, filter, new Date(from - 1000).toISOString());
 	return events.filter(({ at = from }) => at >= from);

@@ -109,3 +109,18 @@ export function doorDate<T>(
 	);
 	return { ...field, companions: doorOptions };
 }
+
+export const zoneOption = options({
+	timeZone: optional(
+		{
+			displayName: 'Time Zone',
+			name: 'timeZone',
+			type: 'string',
+			default: '',
+			placeholder: 'e.g. Europe/Amsterdam',
+			description:
+				"The zone of the clock at the door. By default the lock's own. Needed for a group whose locks are in different zones.",
+		},
+		parseTimeZone,
+	),
+});

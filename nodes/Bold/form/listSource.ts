@@ -1,10 +1,10 @@
-import type { IExecuteFunctions } from 'n8n-workflow';
+import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import { oneOf, parseLine } from '../input/simple';
 import { COLUMN_LABELS, type ColumnKind } from '../input/table/columnNames';
 import { type Decoded, decodeText } from '../input/table/encoding';
 import { quoted } from '../input/table/header';
 import { checkSize, gridOfItems, MAX_FILE_MEGABYTES } from '../input/table/rows';
-import { type Table, tableOf, tableOfCsv } from '../input/table/table';
+import { isEmptyRow, type Table, tableOf, tableOfCsv } from '../input/table/table';
 import { badInput, named } from '../transport/failure';
 import { columns, defaulted, type Field, type InputOf, narrowing, onlyIf, required } from './field';
 
@@ -93,6 +93,7 @@ export async function readTable(
 	const file = input.binaryPropertyName
 		? await readFile(context, input.binaryPropertyName)
 		: undefined;
+	if (!file) assertHasRows(context.getInputData());
 	const table = named('The list', () =>
 		file
 			? tableOfCsv(file.text, chosen)
@@ -108,6 +109,16 @@ export async function readTable(
 		file?.guessed && `The file is not UTF-8, and was read as ${file.guessed}.`,
 	];
 	return { table, hint: hint.filter(Boolean).join(' ') };
+}
+
+/** A node that reads or downloads a file gives one item, which describes the file or is empty. */
+function assertHasRows([{ json, binary }, ...others]: INodeExecutionData[]): void {
+	const isFile = others.length === 0 && Object.keys(binary ?? {}).length > 0;
+	if (!isFile || !(isEmptyRow(json) || 'fileName' in json)) return;
+	throw badInput(
+		"The input is a file, and 'Rows From' is 'Input Items'",
+		"Set it to 'CSV File'. For a workbook, put an Extract From File node before this one.",
+	);
 }
 
 async function readFile(context: IExecuteFunctions, field: string): Promise<Decoded> {

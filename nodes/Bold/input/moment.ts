@@ -40,6 +40,16 @@ export function parseEnd(value: unknown, reading: DateReading = {}): Moment {
 	return `${lastDay}T${END_OF_DAY}`;
 }
 
+/** For where a day alone would be a guess at the hour. */
+export function parseDateAndTime(value: unknown, reading: DateReading = {}): Moment {
+	const found = read(value, reading);
+	if ('moment' in found) return found.moment;
+	throw new InvalidValue(
+		'is a day without a time',
+		'Write it like 2027-07-01 17:00, or 17:00 for today.',
+	);
+}
+
 /** The day of a start or end in the workflow's zone. A timestamp at midnight is its own day. */
 export function dayOf(
 	parse: typeof parseStart,

@@ -22,7 +22,11 @@ export const EVENTS: INodeProperties = {
 			description: 'Someone tried and failed, for example with a wrong PIN',
 		},
 		{ name: 'Activated', value: 'activated', description: 'Someone was let in' },
-		{ name: 'Daily Status', value: 'status', description: 'A lock reported on its battery' },
+		{
+			name: 'Daily Status',
+			value: 'status',
+			description: 'A lock reported the voltage of its battery',
+		},
 		{ name: 'Deactivated', value: 'deactivated', description: 'An activation was ended' },
 		{ name: 'Locked', value: 'locked', description: 'The bolt was turned shut' },
 		{

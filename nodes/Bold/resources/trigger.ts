@@ -1,13 +1,18 @@
+import type { INodePropertyOptions } from 'n8n-workflow';
+import { EVENT_NAMES } from '../events/event';
+import { HEALTH_EVENTS } from '../events/health';
 import { organizationId } from '../form/commonFields';
 import { defaulted, filters, notice, options, required } from '../form/field';
 import { simplify } from '../form/output';
-import { wholeNumber } from '../input/simple';
+import { listOf, oneOf, wholeNumber } from '../input/simple';
 import { deviceIds, EVENTS, parseEvents } from './event';
 
 const MINUTES_IN_A_WEEK = 10_080;
 
+const CHOOSE_ONE = 'Choose at least one event.';
+
 const eventFields = {
-	events: required({ ...EVENTS, required: true }, parseEvents, 'Choose at least one event.'),
+	events: required({ ...EVENTS, required: true }, parseEvents, CHOOSE_ONE),
 	simplify,
 	...filters({ deviceIds, organizationId }),
 };
@@ -15,7 +20,7 @@ const eventFields = {
 export const webhookFields = {
 	help: notice({
 		displayName:
-			"Bold must be able to reach this n8n at a public https address. If it can't, use the Bold Polling Trigger. Events usually come within seconds, but can take hours for a lock without a Bold Connect.",
+			"Bold must be able to reach this n8n at a public https address. If it can't, or to hear of low batteries and offline locks, use the Bold Polling Trigger: search the nodes panel for 'Bold Polling'. Events usually come within seconds, but can take hours for a lock without a Bold Connect.",
 		name: 'addressNotice',
 		type: 'notice',
 		default: '',
@@ -23,9 +28,48 @@ export const webhookFields = {
 	...eventFields,
 };
 
+const POLLED_EVENTS: INodePropertyOptions[] = [
+	...(EVENTS.options as INodePropertyOptions[]),
+	{
+		name: 'Back Online',
+		value: 'backOnline',
+		description: "An offline lock's Bold Connect was seen again",
+	},
+	{
+		name: 'Battery Low',
+		value: 'batteryLow',
+		description: "A lock's battery turned low or critical",
+	},
+	{
+		name: 'Offline',
+		value: 'offline',
+		description: "A lock's Bold Connect has not been seen for a while",
+	},
+];
+
 export const pollingFields = {
 	...eventFields,
+	events: required(
+		{
+			...EVENTS,
+			required: true,
+			options: POLLED_EVENTS.toSorted((a, b) => a.name.localeCompare(b.name)),
+		},
+		listOf(oneOf([...EVENT_NAMES, ...HEALTH_EVENTS])),
+		CHOOSE_ONE,
+	),
 	...options({
+		offlineAfterMinutes: defaulted(
+			{
+				displayName: 'Offline After (Minutes)',
+				name: 'offlineAfterMinutes',
+				type: 'number',
+				typeOptions: { minValue: 1, maxValue: MINUTES_IN_A_WEEK },
+				default: 30,
+				description: 'How long a Bold Connect may go unseen before its lock counts as offline',
+			},
+			wholeNumber(1, MINUTES_IN_A_WEEK),
+		),
 		lookBackMinutes: defaulted(
 			{
 				displayName: 'Look Back (Minutes)',

@@ -11,7 +11,9 @@ const asListed = (device: Row): Json => ({
 	timeZone: device.timeZone,
 	owner: { organizationId: organizationOf(device) },
 	model: { name: 'SX33', type: LOCK },
-	gateway: device.gatewayId && { id: device.gatewayId },
+	batteryLevel: device.batteryLevel ?? COMMON.batteryLevel,
+	features: { activatable: true, keepActiveMode: device.keepActiveMode ?? false },
+	gateway: device.gatewayId && { id: device.gatewayId, lastSeen: device.gatewayLastSeen },
 	locked: 'LOCKED',
 });
 

@@ -34,7 +34,14 @@ export const LIST: INodeProperties = {
 export const onList = narrowing(LIST, parseForeignId);
 
 const checkInTime = defaulted({ ...CHECK_IN, default: '15:00' }, parseHourCell);
-const checkOutTime = defaulted({ ...CHECK_OUT, default: '11:00' }, parseHourCell);
+const checkOutTime = defaulted(
+	{
+		...CHECK_OUT,
+		default: '11:00',
+		hint: "Both hours are for dates without a time. For ones at midnight, as the date picker gives, add the option 'Dates Only'.",
+	},
+	parseHourCell,
+);
 
 const key = required(
 	{

@@ -4,13 +4,13 @@ import { summaryHint } from '../../access/guards';
 import { checkOrder } from '../../access/window';
 import { SHARES } from '../../api/shares';
 import { USERS } from '../../api/users';
+import { zoneOption } from '../../form/dates';
 import { type InputOf, required, withCompanions } from '../../form/field';
 import { guards, listOperation, readItem } from '../../form/listOperation';
 import { withIds } from '../../form/lookup';
 import { parseForeignId } from '../../input/simple';
 import { isEmptyRow } from '../../input/table/table';
 import { asFailure } from '../../transport/failure';
-import { zoneOption } from '../share/fields';
 import { keyIn, LIST, reference, stay } from './fields';
 
 const itemFields = withCompanions({ ...stay, ...zoneOption });

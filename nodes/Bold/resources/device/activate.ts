@@ -1,7 +1,11 @@
+import { keepActiveInstant, type Until } from '../../access/keepActive';
 import { DEVICES, operateLock } from '../../api/devices';
-import { notice } from '../../form/field';
+import { orderOption, zoneOption } from '../../form/dates';
+import { type Field, narrowing, notice, options } from '../../form/field';
 import { deviceId } from '../../form/locators';
 import { operation } from '../../form/operation';
+import { parseDateAndTime } from '../../input/moment';
+import { parseTimeOfDay } from '../../input/timeOfDay';
 
 const fields = {
 	help: notice({
@@ -14,17 +18,39 @@ const fields = {
 	deviceId,
 };
 
+const keepActiveUntil: Field<Until | undefined> = {
+	...narrowing(
+		{
+			displayName: 'Keep Active Until',
+			name: 'keepActiveUntil',
+			type: 'dateTime',
+			default: '',
+			hint: 'By the clock at the door. A time alone, such as 17:00, means today.',
+			description:
+				'Until then anyone at the door can turn the lock, as for office hours or a delivery. Not every lock has this feature.',
+		},
+		(value, { other }): Until => {
+			const isTimeAlone = /^\d\d?[:.hu]\d\d(?::\d\d)?(?: ?[ap]m)?$/i.test(String(value).trim());
+			if (isTimeAlone) return { today: parseTimeOfDay(value) };
+			return { moment: parseDateAndTime(value, { dateOrder: other(orderOption.dateOrder) }) };
+		},
+	),
+	companions: orderOption,
+};
+
 export const activate = operation({
 	name: 'Activate',
 	value: 'activate',
 	action: 'Activate a lock',
 	description: 'Let someone at the door turn the lock for a few seconds',
 	endpoints: [DEVICES.activate],
-	fields,
-	perform: async (bold, { deviceId }) => ({
-		...(await operateLock(bold, 'activate', deviceId)),
-		activated: true,
-	}),
+	fields: { ...fields, ...options({ keepActiveUntil }), ...zoneOption },
+	async perform(bold, { deviceId, keepActiveUntil, timeZone }) {
+		const until =
+			keepActiveUntil && (await keepActiveInstant(bold, deviceId, keepActiveUntil, timeZone));
+		const answer = await operateLock(bold, 'activate', deviceId, until);
+		return { ...answer, activated: true, ...(until && { keepActiveUntil: until }) };
+	},
 });
 
 export const deactivate = operation({

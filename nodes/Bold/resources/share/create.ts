@@ -5,13 +5,13 @@ import { organizationOfLocks } from '../../api/locks';
 import { SHARES } from '../../api/shares';
 import { type Terms, windowFields } from '../../api/terms';
 import { organizationId } from '../../form/commonFields';
-import { doorDate } from '../../form/dates';
+import { doorDate, zoneOption } from '../../form/dates';
 import { additionalFields, narrowing, onlyIf, required } from '../../form/field';
 import { userGroupId, userId } from '../../form/locators';
 import { operation } from '../../form/operation';
 import { parseEnd, parseStart } from '../../input/moment';
 import { oneOf } from '../../input/simple';
-import { door, hours, REQUIRED_END, rights, schedule, START_OR_NOW, zoneOption } from './fields';
+import { door, hours, REQUIRED_END, rights, schedule, START_OR_NOW } from './fields';
 
 const receiver = required(
 	{

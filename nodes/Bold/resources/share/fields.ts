@@ -6,7 +6,6 @@ import { WEEKDAYS } from '../../input/calendarDay';
 import { parseSchedule } from '../../input/schedule';
 import { oneOf, parseFlag } from '../../input/simple';
 import { parseHourCell } from '../../input/timeOfDay';
-import { parseTimeZone } from '../../input/timeZone';
 
 const source = required(
 	{
@@ -141,18 +140,3 @@ export const rights = {
 		parseFlag,
 	),
 };
-
-export const zoneOption = options({
-	timeZone: optional(
-		{
-			displayName: 'Time Zone',
-			name: 'timeZone',
-			type: 'string',
-			default: '',
-			placeholder: 'e.g. Europe/Amsterdam',
-			description:
-				"The zone to convert times with an offset to. By default the lock's own. Needed for a group whose locks are in different zones.",
-		},
-		parseTimeZone,
-	),
-});

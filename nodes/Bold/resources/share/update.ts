@@ -4,7 +4,7 @@ import { assertWhole, getShare, SHARES, updateShare } from '../../api/shares';
 import { PERMISSIONS, type Terms, windowFields } from '../../api/terms';
 import { requireChange } from '../../form/changes';
 import { autoRemoveAfter } from '../../form/commonFields';
-import { doorDate } from '../../form/dates';
+import { doorDate, zoneOption } from '../../form/dates';
 import { type InputOf, narrowing, optional, requiredIfAdded, updateFields } from '../../form/field';
 import { shareId } from '../../form/locators';
 import { operation } from '../../form/operation';
@@ -12,7 +12,7 @@ import { parseEnd, parseStart } from '../../input/moment';
 import { parseFlag } from '../../input/simple';
 import { badInput } from '../../transport/failure';
 import { withNulls } from '../../transport/json';
-import { END, hours, rights, schedule, START, zoneOption } from './fields';
+import { END, hours, rights, schedule, START } from './fields';
 
 const changes = updateFields({
 	start: doorDate(narrowing, START, parseStart, hours.checkInTime),

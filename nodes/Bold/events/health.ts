@@ -1,0 +1,99 @@
+import type { IDataObject } from 'n8n-workflow';
+import type { Device } from '../api/devices';
+import { withoutSecrets } from '../transport/secrets';
+import { simplified } from './event';
+
+/** Bold reports none of these. They are told from the list of devices. */
+export const HEALTH_EVENTS = ['batteryLow', 'offline', 'backOnline'] as const;
+export type HealthEvent = (typeof HEALTH_EVENTS)[number];
+
+/** What has been reported of a lock. One that is well has no entry. */
+export interface Trouble {
+	battery?: 'low' | 'critical';
+	/** In milliseconds: when the outage was noticed, and when the Bold Connect was last seen then. */
+	offline?: { noticedAt: number; lastSeen: number };
+}
+
+export type Troubles = Record<string, Trouble>;
+
+export interface HealthWatch {
+	events: readonly string[];
+	offlineAfterMinutes: number;
+}
+
+export interface HealthChange {
+	event: HealthEvent;
+	lock: Device;
+}
+
+/** Compares the locks with what was reported before. It changes nothing, not even its arguments. */
+export function compareHealth(
+	before: Troubles,
+	locks: Device[],
+	{ events, offlineAfterMinutes }: HealthWatch,
+	now: number,
+): { troubles: Troubles; changes: HealthChange[] } {
+	const troubles: Troubles = {};
+	const changes: HealthChange[] = [];
+	for (const lock of locks) {
+		const was = before[lock.id] ?? {};
+		const report = (event: HealthEvent): void => {
+			if (events.includes(event)) changes.push({ event, lock });
+		};
+		const battery = events.includes('batteryLow') ? batteryOf(lock, was, report) : undefined;
+		const isWatched = events.includes('offline') || events.includes('backOnline');
+		const offline = isWatched
+			? outageOf(lock, was, now - offlineAfterMinutes * 60_000, now, report)
+			: undefined;
+		if (battery ?? offline) troubles[lock.id] = { battery, offline };
+	}
+	return { troubles, changes };
+}
+
+type Report = (event: HealthEvent) => void;
+
+function batteryOf(
+	{ batteryLevel }: Device,
+	{ battery }: Trouble,
+	report: Report,
+): Trouble['battery'] {
+	const level = batteryLevel?.trim().toLowerCase();
+	if (level === 'good' || level === 'excellent') return undefined;
+	// A word that we don't know is neither low nor a new battery.
+	if (level !== 'low' && level !== 'critical') return battery;
+	if (level !== battery && battery !== 'critical') report('batteryLow');
+	return level;
+}
+
+function outageOf(
+	{ lastSeenAt }: Device,
+	{ offline }: Trouble,
+	staleBefore: number,
+	now: number,
+	report: Report,
+): Trouble['offline'] {
+	if (lastSeenAt === undefined) return offline;
+	const isStale = lastSeenAt < staleBefore;
+	if (offline) {
+		// The times also show a return that no poll saw, or that n8n did not save.
+		const hasReturned = lastSeenAt > (isStale ? offline.noticedAt : offline.lastSeen);
+		if (!hasReturned) return offline;
+		report('backOnline');
+	}
+	if (!isStale) return undefined;
+	report('offline');
+	return { noticedAt: now, lastSeen: lastSeenAt };
+}
+
+export function healthOutput(
+	{ event, lock }: HealthChange,
+	simplify: boolean,
+	now: number,
+): IDataObject {
+	const facts = { time: new Date(now).toISOString(), deviceId: lock.id, deviceName: lock.name };
+	return {
+		...(simplify ? simplified(event, facts) : { ...withoutSecrets(lock.raw), event, ...facts }),
+		batteryLevel: lock.batteryLevel ?? null,
+		lastSeen: lock.gatewayLastSeen ?? null,
+	};
+}

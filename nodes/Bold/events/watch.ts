@@ -1,0 +1,81 @@
+import type { IDataObject } from 'n8n-workflow';
+import { type Device, deviceList, getDevice, isLock } from '../api/devices';
+import type { DoorEvent } from '../api/events';
+import { readAll } from '../api/paging';
+import { isOf } from '../api/record';
+import { BoldClient } from '../transport/client';
+import { EVENT_NAMES, outputOf } from './event';
+import type { Filter } from './filter';
+import {
+	compareHealth,
+	HEALTH_EVENTS,
+	type HealthChange,
+	healthOutput,
+	type HealthWatch,
+	type Troubles,
+} from './health';
+import { beginWatching, latestEvent, pollNewEvents } from './poll';
+import type { Poller } from './pollTurn';
+import { readState, writeState } from './state';
+
+/** All that a polling trigger is set to: Bold's events, and the health of the locks. */
+export interface Watch extends Omit<Filter, 'events'>, HealthWatch {
+	lookBackMinutes: number;
+	simplify: boolean;
+}
+
+export function pollerOf(watch: Watch): Poller<IDataObject> {
+	const filter = filterOf(watch);
+	return {
+		async poll(bold, state) {
+			const { health = {} } = readState<{ health: Troubles }>(state);
+			// Before the events, whose poll writes the state: a failure must leave it as it was.
+			const locks = await watchedLocks(bold, watch);
+			const events = await pollNewEvents(bold, state, {
+				...filter,
+				lookBackMinutes: watch.lookBackMinutes,
+			});
+			const { troubles, changes } = compareHealth(health, locks, watch, Date.now());
+			if ('health' in state || Object.keys(troubles).length > 0)
+				writeState(state, { health: troubles });
+			return itemsOf(events, changes, watch);
+		},
+		begin: (state) => beginWatching(state, filter),
+	};
+}
+
+/** For a test in the editor: the latest event, and the locks that are in trouble now. */
+export async function sampleOf(bold: BoldClient, watch: Watch): Promise<IDataObject[]> {
+	const { changes } = compareHealth({}, await watchedLocks(bold, watch), watch, Date.now());
+	return itemsOf(await latestEvent(bold, filterOf(watch)), changes, watch);
+}
+
+function filterOf({ events, deviceIds, organizationId }: Watch): Filter {
+	return {
+		events: events.flatMap((event) => EVENT_NAMES.filter((name) => name === event)),
+		deviceIds,
+		organizationId,
+	};
+}
+
+async function watchedLocks(
+	bold: BoldClient,
+	{ events, deviceIds, organizationId }: Watch,
+): Promise<Device[]> {
+	if (!HEALTH_EVENTS.some((event) => events.includes(event))) return [];
+	const listed = await readAll(bold, deviceList({ organizationId }));
+	if (!deviceIds) return listed.filter(isLock);
+	// The list leaves out locks that are only shared with the account.
+	const chosen = deviceIds.map(
+		async (id) => listed.find((device) => device.id === id) ?? (await getDevice(bold, id)),
+	);
+	return (await Promise.all(chosen)).filter(isOf(organizationId));
+}
+
+function itemsOf(events: DoorEvent[], changes: HealthChange[], { simplify }: Watch): IDataObject[] {
+	const now = Date.now();
+	return [
+		...events.map((event) => outputOf(event, simplify)),
+		...changes.map((change) => healthOutput(change, simplify, now)),
+	];
+}

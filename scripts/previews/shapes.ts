@@ -1,0 +1,169 @@
+/** A field's type, an array of one shape, or an object's fields. Any field can also be null. */
+export type Shape = 'string' | 'integer' | 'boolean' | [Shape] | { [field: string]: Shape };
+
+const [text, id, number, flag] = ['string', 'integer', 'integer', 'boolean'] as const;
+
+const named = { id, name: text };
+const deleted = { deleted: flag };
+const tokens = {
+	access_token: text,
+	refresh_token: text,
+	token_type: text,
+	expires_in: number,
+	expiresAt: text,
+};
+const newUser = { userId: id, email: text, phone: text, created: flag, contactConfirmed: flag };
+const person = {
+	id,
+	firstName: text,
+	lastName: text,
+	emailAddress: text,
+	phoneNumber: text,
+	externalId: text,
+	superUser: flag,
+};
+const user: Shape = { ...person, organizationId: id, userGroups: [named], dateCreated: text };
+const userGroup = { ...named, organizationId: id, description: text, externalId: { value: text } };
+const hours = { start: text, end: text };
+const activation = { deviceId: id, errorCode: text, activationTime: number };
+
+const device = {
+	...named,
+	type: text,
+	model: text,
+	organizationId: id,
+	timeZone: text,
+	batteryLevel: text,
+	locked: text,
+	gatewayId: id,
+	gatewayLastSeen: text,
+};
+
+const share: Shape = {
+	id,
+	deviceId: id,
+	deviceGroupId: id,
+	sourceName: text,
+	userId: id,
+	userGroupId: id,
+	receiverName: text,
+	...hours,
+	schedule: [{ dayOfWeek: text, period: { startTime: text, endTime: text }, recurrence: text }],
+	permissions: { administrate: flag, remoteActivate: flag, assignKeyfob: flag },
+};
+
+const booking = {
+	reference: text,
+	list: text,
+	outcome: text,
+	guestName: text,
+	userId: id,
+	shareId: id,
+	deviceId: id,
+	deviceGroupId: id,
+	...hours,
+	accepted: flag,
+};
+const bookingWithLink = { ...booking, url: text, note: text };
+
+/** What each operation gives with its default settings, by resource and operation. */
+export const SHAPES: Record<string, Record<string, Shape>> = {
+	accessToken: {
+		create: {
+			accessTokenId: text,
+			accessTokenSecret: text,
+			clientId: id,
+			accountId: id,
+			organizationId: id,
+			description: text,
+			dateExpiration: text,
+		},
+	},
+	account: { get: { id, email: text, personalOrganization: named } },
+	authorization: {
+		create: { code: text, clientId: id, expiration: text, userId: id, userConfirmed: flag },
+	},
+	booking: {
+		upsert: bookingWithLink,
+		cancel: { reference: text, list: text, outcome: text, shareIds: [id] },
+		get: booking,
+		getAll: booking,
+		sync: { ...bookingWithLink, applied: flag },
+	},
+	device: {
+		activate: { ...activation, activated: flag },
+		deactivate: { ...activation, deactivated: flag },
+		get: device,
+		getAll: device,
+		update: { deviceId: id, updated: flag },
+	},
+	deviceGroup: {
+		addDevice: { deviceGroupId: id, deviceId: id, added: flag },
+		create: { deviceGroupId: id, name: text },
+		getAll: { ...named, organizationId: id, location: text },
+	},
+	event: {
+		getAll: {
+			event: text,
+			time: text,
+			deviceId: id,
+			deviceName: text,
+			userId: id,
+			userName: text,
+			method: text,
+			remote: flag,
+			result: text,
+			pinName: text,
+			tamperKind: text,
+			voltageIdle: number,
+			voltageUnderLoad: number,
+		},
+	},
+	oauth: { exchangeCode: tokens, getAuthorizationUrl: { url: text, state: text }, refresh: tokens },
+	organization: { get: { ...named, permissions: {} } },
+	share: {
+		create: { shareId: id, created: flag, ...hours },
+		createWebKey: { shareId: id, url: text },
+		delete: deleted,
+		get: share,
+		getAll: share,
+		revoke: { shareId: id, outcome: text },
+		update: { shareId: id, updated: flag, ...hours },
+	},
+	user: {
+		create: { ...newUser, invitation: { url: text }, token: text },
+		createManaged: newUser,
+		delete: deleted,
+		get: user,
+		getAll: user,
+		invite: { userId: id, invited: flag, sendEmail: flag, sendSms: flag },
+		revokeAccess: {
+			userId: id,
+			outcome: text,
+			removedFromGroups: [{ userGroupId: id, name: text }],
+			revokedShares: [{ shareId: id, sourceName: text, outcome: text }],
+			userDeleted: flag,
+		},
+		update: { userId: id, updated: flag },
+	},
+	userGroup: {
+		addUser: { userGroupId: id, userId: id, added: flag },
+		create: { userGroupId: id, name: text },
+		delete: deleted,
+		get: { ...userGroup, users: [{ ...person, groupAdmin: flag }] },
+		getAll: userGroup,
+		removeUser: { userGroupId: id, userId: id, removed: flag },
+		sync: {
+			outcome: text,
+			applied: flag,
+			userId: id,
+			email: text,
+			phone: text,
+			name: text,
+			externalId: text,
+			created: flag,
+			row: number,
+		},
+		update: { userGroupId: id, updated: flag },
+	},
+};

@@ -1,0 +1,98 @@
+import { builtInStep, chain } from '../../scripts/n8n/workflow';
+import { addGroup, liveShares } from '../sandbox/doors';
+import { useStage } from '../support/stage';
+import { screenshot, useEditor } from './browser';
+import { handsOn } from './hands';
+
+const real = useEditor(useStage());
+const { part, addAction, executeStep, pick, drag } = handsOn(real);
+
+async function open(name, steps) {
+	const id = await real.stage.add(chain(name, steps));
+	await real.page.goto(`/workflow/${id}`);
+}
+
+const start = builtInStep('Start', 'manualTrigger', 1);
+
+test('syncs a group from a file, with a preview first', async () => {
+	const { page, sandbox } = real;
+	const { store } = sandbox;
+	const leaver = store.addUser({ firstName: 'Night desk', emailAddress: 'night@example.com' });
+	const reception = store.addUser({
+		emailAddress: 'reception@example.com',
+		phoneNumber: '+31612345678',
+	});
+	const { members } = store.userGroups.get(addGroup(store, 'Staff', [leaver, reception]));
+	await open('Staff', [
+		start,
+		builtInStep('Read the file', 'readWriteFile', 1, { fileSelector: 'people.csv' }),
+	]);
+	await addAction('Sync a group with a list of people');
+	await pick('userGroupId', 'Staff');
+
+	expect(await executeStep('The input is a file')).toContain("'CSV File'");
+	await part('parameter-input-rowsFrom').click();
+	await page.getByRole('option', { name: 'CSV File' }).click();
+	const preview = await executeStep('Preview, so nothing was changed');
+	expect(preview).toContain('1 unchanged, 3 added, 1 removed');
+	expect(preview).toContain('"email" as Email');
+	expect([...members]).toEqual([leaver, reception]);
+	await part('node-execute-button').getByText('Execute step').waitFor();
+	await screenshot(page, 'sync', { clip: { x: 511, y: 66, width: 904, height: 610 } });
+
+	await part('parameter-input-dryRun').locator('.el-switch').click();
+	await executeStep('Applied: 1 unchanged, 3 added, 1 removed');
+	expect([members.size, members.has(leaver)]).toEqual([4, false]);
+});
+
+test('makes and cancels a booking, mapping from a Bold node that has not run', async () => {
+	const { page, sandbox } = real;
+	const jsonOutput = JSON.stringify({
+		number: 'B-1042',
+		arrives: '2037-07-01',
+		leaves: '2037-07-08',
+	});
+	await open('Guests', [
+		start,
+		builtInStep('Reservation', 'set', 3.4, { mode: 'raw', jsonOutput }),
+	]);
+	await addAction('Create or update a booking');
+	await part('execute-previous-node').click();
+	await drag('number', 'reference');
+	await pick('deviceId', 'Front door');
+	await drag('arrives', 'start');
+	await drag('leaves', 'end');
+	await part('ndv-close-button').click();
+
+	await addAction('Cancel a booking');
+	await drag('reference', 'reference');
+	await screenshot(page, 'preview');
+	expect(sandbox.requests('POST /v2/shares')).toEqual([]);
+
+	expect(await executeStep('cancelled')).toContain('B-1042');
+	expect(sandbox.requests('POST /v2/shares')).toMatchObject([
+		{ body: { startDate: '2037-07-01', startTime: '15:00:00', endDate: '2037-07-08' } },
+	]);
+	expect(liveShares(sandbox.store)).toEqual([]);
+});
+
+test("someone who opens Bold's triggers finds the polling trigger", async () => {
+	const { page } = real;
+	await open('Alerts', []);
+	await part('canvas-plus-button').click();
+	await part('node-creator-search-bar').fill('Bold');
+	const app = (name) => part('node-creator-item-name').filter({ hasText: name });
+	await app(/^Bold$/).click();
+	await part('node-creator').getByText('On tampering').waitFor();
+	expect(await part('node-creator').innerText()).toContain("see 'Bold Polling'");
+
+	for (const words of ['Bold', 'battery']) {
+		await open('Alerts', []);
+		await part('canvas-plus-button').click();
+		await part('node-creator-search-bar').fill(words);
+		await app(/^Bold Polling$/).click();
+		await part('node-creator').getByText('On battery low').click();
+		await part('parameter-input-events').getByText('Battery Low').waitFor();
+		await page.keyboard.press('Escape');
+	}
+});
