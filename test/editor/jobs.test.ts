@@ -37,8 +37,7 @@ test('syncs a group from a file, with a preview first', async () => {
 	expect(preview).toContain('1 unchanged, 3 added, 1 removed');
 	expect(preview).toContain('"email" as Email');
 	expect([...members]).toEqual([leaver, reception]);
-	await part('node-execute-button').getByText('Execute step').waitFor();
-	await screenshot(page, 'sync', { clip: { x: 511, y: 66, width: 904, height: 610 } });
+	await screenshot(page, 'sync', { clip: { x: 511, y: 110, width: 904, height: 566 } });
 
 	await part('parameter-input-dryRun').locator('.el-switch').click();
 	await executeStep('Applied: 1 unchanged, 3 added, 1 removed');
@@ -90,7 +89,7 @@ test("someone who opens Bold's triggers finds the polling trigger", async () => 
 		await open('Alerts', []);
 		await part('canvas-plus-button').click();
 		await part('node-creator-search-bar').fill(words);
-		await app(/^Bold Polling$/).click();
+		await app('Bold Polling').click();
 		await part('node-creator').getByText('On battery low').click();
 		await part('parameter-input-events').getByText('Battery Low').waitFor();
 		await page.keyboard.press('Escape');
