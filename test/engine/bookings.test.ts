@@ -174,6 +174,18 @@ test('the user and the invitation outlast a stay that moves far ahead', () =>
 		expect(sharesBehind(store, url)[0].startDate < day(0)).toBe(true);
 	}));
 
+test('an invitation that has lapsed is renewed', () =>
+	withBookings(async ({ store, book }) => {
+		const first = await book();
+		store.users.get(first.userId).invitation.isExpired = true;
+		const { outcome, url } = await book();
+		expect([outcome, url === first.url, sharesBehind(store, url).length]).toEqual([
+			'updated',
+			false,
+			1,
+		]);
+	}));
+
 test('a stay is over by the clock at the door', () =>
 	withBookings(async ({ store, book }) => {
 		const end = new Date().toISOString().slice(0, 19);
@@ -221,6 +233,13 @@ describe("Bold's filter", () => {
 			const { url } = await book();
 			store.readings.shareFilter = 'matches nothing';
 			expect([(await book()).url, keys().length]).toEqual([url, 1]);
+		}));
+
+	test('that answers 404 is no proof that a booking is gone', () =>
+		withBookings(async ({ sandbox, book, cancel }) => {
+			await book();
+			sandbox.fault = ({ query }) => (query.externalId ? { play: { status: 404 } } : undefined);
+			expect((await cancel()).outcome).toBe('cancelled');
 		}));
 
 	test('that works is enough where the list cannot be read whole', () =>

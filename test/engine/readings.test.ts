@@ -31,7 +31,7 @@ describe.each(READINGS.sharePaging)('shares, paged: %s', (sharePaging) => {
 test('a long list is read several pages at a time, within Max Parallel Requests', () =>
 	withBold(async ({ sandbox, store, bold }) => {
 		addShares(store, 2000);
-		sandbox.latencyMs = 40;
+		sandbox.latencyMs = 150;
 		const { json } = await bold('share.getAll', {
 			returnAll: true,
 			options: { maxConcurrency: 5 },

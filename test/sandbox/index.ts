@@ -56,6 +56,8 @@ export class Sandbox {
 		const sandbox = new Sandbox();
 		// The HTTP Request node opens a connection for every item at once.
 		await once(sandbox.server.listen({ host: '127.0.0.1', port: 0, backlog: 16_384 }), 'listening');
+		// A set-up that fails halfway must not keep the tests from ending.
+		sandbox.server.unref();
 		// Longer than any client keeps a connection, so that none is closed under a request.
 		sandbox.server.keepAliveTimeout = 600_000;
 		sandbox.url = `http://127.0.0.1:${(sandbox.server.address() as AddressInfo).port}`;

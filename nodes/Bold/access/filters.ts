@@ -22,7 +22,7 @@ export async function isInGroup(
 /** The shares whose receiver has this external ID, whatever Bold makes of its own filter. */
 export async function sharesOfExternalId(bold: BoldClient, externalId: string): Promise<Share[]> {
 	const filtered = await sharesBoldFiltered(bold, externalId);
-	const shares = filtered.length > 0 ? filtered : await readAll(bold, shareList());
+	const shares = filtered?.length ? filtered : await readAll(bold, shareList());
 	const [users, groups] = [
 		await usersWith(bold, shares, externalId),
 		await groupsWith(bold, shares, externalId),

@@ -66,13 +66,16 @@ export function shareList(query: { externalId?: string } = {}): Listing<Share> {
 	return { endpoint: SHARES.list, query, read: shareOf };
 }
 
-/** What Bold's unexplained filter gives: perhaps the receiver's shares, perhaps all, perhaps none. */
+/**
+ * What Bold's unexplained filter gives: perhaps the receiver's shares, perhaps all, perhaps none.
+ * A 404 gives nothing, which is no proof that there are none.
+ */
 export async function sharesBoldFiltered(
 	bold: BoldClient,
 	externalId: string,
 	fresh = false,
-): Promise<Share[]> {
-	return (await readAll(bold, shareList({ externalId }), { fresh }).catch(unless(404))) ?? [];
+): Promise<Share[] | undefined> {
+	return await readAll(bold, shareList({ externalId }), { fresh }).catch(unless(404));
 }
 
 export async function getShare(bold: BoldClient, shareId: number): Promise<Share> {

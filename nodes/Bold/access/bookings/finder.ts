@@ -61,6 +61,7 @@ async function candidatesFor(bold: BoldClient, mark: string): Promise<Share[]> {
 	if (reading.isFilterIgnored) return await wholeList(bold);
 	const known = await knowledgeOf(bold);
 	const filtered = await sharesBoldFiltered(bold, mark, true);
+	if (!filtered) return await wholeList(bold);
 	const own = filtered.filter(carries(mark));
 	reading.isFilterIgnored ||= filtered.length - own.length >= MANY;
 	known.isTrusted ||= own.length > 0;

@@ -89,10 +89,11 @@ export class Guest {
 			const url = (await findShare(this.bold, share.id))?.webKey;
 			return url ? { url } : HIDDEN_KEY;
 		}
-		const { accepted, invitation } =
-			share.user.accepted || share.user.invitation?.url ? share.user : await this.read();
-		if (accepted) return ACCEPTED;
-		if (invitation?.isExpired || (invitation?.expiresAt ?? Infinity) < Date.now()) return undefined;
+		const { accepted, invitation: shown } = share.user;
+		const invitation = shown?.url ? shown : (accepted ? this.whole : await this.read())?.invitation;
+		const hasLapsed = invitation?.isExpired || (invitation?.expiresAt ?? Infinity) < Date.now();
+		if ((accepted ?? this.whole?.accepted) && (hasLapsed || !invitation?.url)) return ACCEPTED;
+		if (hasLapsed) return undefined;
 		return invitation?.url ? { url: invitation.url } : HIDDEN_INVITATION;
 	}
 

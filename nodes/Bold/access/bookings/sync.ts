@@ -4,14 +4,11 @@ import type { Line, ListRun } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure, withDetails } from '../../transport/failure';
 import { inParallel } from '../../transport/gate';
-import { guardEmptyList, guardRemovals, type Guards, heldBack } from '../guards';
+import { guardEmptyList, guardRemovals, type Guards } from '../guards';
 import { hasEnded } from '../revokeShare';
-import { isPast } from '../window';
-import { inTurn, revokeAll } from './cancel';
 import { allBookings, type BookingShare } from './finder';
-import { type BookingKey, keyOf, markOf } from './mark';
-import { bookingOutput, settledOutput } from './output';
-import { currentOf, isOver } from './read';
+import { missingFrom, takeAway } from './missing';
+import { settledOutput } from './output';
 import { foresee, type Settled, upsertBooking } from './upsert';
 import { type Stay, type Wish, wishOf } from './wish';
 
@@ -23,13 +20,6 @@ export interface StayRow {
 }
 
 type Wished = { row: StayRow; wish: Wish | Failure };
-
-/** A booking at Bold that is not on the list. */
-interface Missing {
-	key: BookingKey;
-	share: BookingShare;
-	outcome: 'cancelled' | 'kept' | 'over' | Failure;
-}
 
 /** Makes one list's bookings equal to the rows. */
 export async function syncBookings(
@@ -137,31 +127,6 @@ async function wishesOf(bold: BoldClient, rows: StayRow[]): Promise<Wished[]> {
 	return wished;
 }
 
-async function missingFrom(
-	bold: BoldClient,
-	rows: StayRow[],
-	bookings: Map<string, BookingShare[]>,
-): Promise<Missing[]> {
-	const references = new Set(rows.map(({ reference }) => reference));
-	const anyones = rows.find(({ reference }) => reference === undefined);
-	const fateOf = async (share: BookingShare, reference: string): Promise<Missing['outcome']> => {
-		if (await isOver(bold, share)) return 'over';
-		// Rental calendars drop a stay before it is over. One that may have begun is kept too.
-		if (!share.start || (await attempt(isPast(bold, share.terms.source, share.start))) !== false)
-			return 'kept';
-		return anyones
-			? heldBack(`Booking ${reference}`, `item ${anyones.item}`, { reference })
-			: 'cancelled';
-	};
-	const fates = [...bookings.values()].map(async (shares): Promise<Missing | []> => {
-		const share = currentOf(shares);
-		const key = keyOf(share.user);
-		if (!key || references.has(key.reference)) return [];
-		return { key, share, outcome: await fateOf(share, key.reference) };
-	});
-	return (await Promise.all(fates)).flat();
-}
-
 async function settle(
 	bold: BoldClient,
 	wish: Wish,
@@ -171,29 +136,4 @@ async function settle(
 	const foreseen = await foresee(bold, wish, shares);
 	const isDone = foreseen.outcome === 'unchanged' || (wish.isOver && shares.length === 0);
 	return dryRun || isDone ? foreseen : await upsertBooking(bold, wish);
-}
-
-async function takeAway(
-	bold: BoldClient,
-	{ key, share, outcome }: Missing,
-	dryRun: boolean,
-): Promise<Line> {
-	const subject = `booking ${key.reference}`;
-	const mark = markOf(key);
-	const isChange = !dryRun && (outcome === 'cancelled' || outcome === 'over');
-	const result = isChange
-		? await attempt(inTurn(mark, async () => await revokeAll(bold, mark)))
-		: outcome;
-	if (result instanceof Failure)
-		return { subject, outcome: withDetails(result, { reference: key.reference }) };
-	return {
-		subject,
-		isChange,
-		outcome: {
-			...bookingOutput(key, String(outcome), share),
-			url: null,
-			note: null,
-			applied: !dryRun,
-		},
-	};
 }

@@ -12,6 +12,7 @@ import type { ListRun } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
 import { attempt, because, Failure } from '../../transport/failure';
 import { inParallel } from '../../transport/gate';
+import { confirm } from './confirm';
 import { asListed, changesFor, contradiction, mismatchOf } from './identity';
 import { refuseRivals, type Step } from './people';
 import type { Plan } from './plan';
@@ -51,7 +52,6 @@ export async function applyPlan(run: ListRun, plan: Plan, target: Target): Promi
 	const claimed = new Set(steps.map(({ outcome, userId }) => outcome !== 'inactive' && userId));
 	plan.leavers = plan.leavers.filter(({ member }) => !claimed.has(member.id));
 
-	// Only the group as it is read back counts. A write's failure just says why it differs.
 	const causes = new Map<number, Failure>();
 	const inBulk = async (
 		client: BoldClient,
@@ -75,38 +75,7 @@ export async function applyPlan(run: ListRun, plan: Plan, target: Target): Promi
 
 	if (due('added', 'updated').length + leaving.length === 0) return;
 	const after = await attempt(getMembers(finisher, group.id));
-	if (after instanceof Failure) {
-		const failure = because('The group could not be read back', after, { unconfirmed: true });
-		const changed = new Set(joining);
-		for (const entry of [...due('updated'), ...leaving]) entry.failure = failure;
-		for (const step of steps) if (changed.has(step.userId ?? 0)) step.failure ??= failure;
-		return;
-	}
-	const shown = new Map(after.members.map((member) => [member.id, member]));
-	const notShown = (what: string, userId = 0): Failure => {
-		const cause = causes.get(userId);
-		return cause
-			? because(what, cause, { unconfirmed: false })
-			: new Failure(what, { code: 'NotShown', advice: 'Run it again.' });
-	};
-	for (const step of due('added', 'updated', 'unchanged')) {
-		const member = shown.get(step.userId ?? 0);
-		if (!member)
-			step.failure = notShown('Bold does not show this person in the group', step.userId);
-		else if (step.outcome !== 'unchanged' || !before.has(member.id)) step.user = asListed(member);
-		if (
-			member &&
-			updateDetails &&
-			step.outcome !== 'unchanged' &&
-			changesFor(step.person, asListed(member))
-		) {
-			step.failure = notShown('Bold does not show the new details');
-		}
-	}
-	for (const leaver of leaving) {
-		const { id } = leaver.member;
-		if (shown.has(id)) leaver.failure = notShown('Bold still shows this member in the group', id);
-	}
+	confirm(after, { steps, joining, leaving, causes, updateDetails });
 }
 
 /** Bold answers a second creation with the first one's ID, so nobody is made or invited twice. */

@@ -1,0 +1,54 @@
+import type { User } from '../../api/users';
+import { because, Failure } from '../../transport/failure';
+import { asListed, changesFor } from './identity';
+import type { Step } from './people';
+import type { Leaver } from './plan';
+
+export interface Written {
+	steps: Step[];
+	joining: number[];
+	leaving: Leaver[];
+	/** The failure of a user's change in bulk. It only says why the group differs, if it does. */
+	causes: Map<number, Failure>;
+	updateDetails: boolean;
+}
+
+/** Fails every step and removal that the group, as it was read back, does not bear out. */
+export function confirm(
+	after: { members: User[] } | Failure,
+	{ steps, joining, leaving, causes, updateDetails }: Written,
+): void {
+	const due = steps.filter(({ outcome, failure }) => !failure && outcome !== 'inactive');
+	if (after instanceof Failure) {
+		const failure = because('The group could not be read back', after, { unconfirmed: true });
+		const joined = new Set(joining);
+		const changed = due.filter(
+			({ outcome, userId = 0 }) => outcome === 'updated' || joined.has(userId),
+		);
+		for (const entry of [...changed, ...leaving]) entry.failure = failure;
+		return;
+	}
+	const shown = new Map(after.members.map((member) => [member.id, member]));
+	const notShown = (what: string, cause?: Failure): Failure =>
+		cause
+			? because(what, cause, { unconfirmed: false })
+			: new Failure(what, { code: 'NotShown', advice: 'Run it again.' });
+
+	for (const step of due) {
+		const { userId = 0, outcome, person } = step;
+		const member = shown.get(userId);
+		if (!member) {
+			step.failure = notShown('Bold does not show this person in the group', causes.get(userId));
+			continue;
+		}
+		step.user = asListed(member);
+		if (updateDetails && outcome !== 'unchanged' && changesFor(person, step.user)) {
+			step.failure = notShown('Bold does not show the new details');
+		}
+	}
+	for (const leaver of leaving) {
+		const { id } = leaver.member;
+		if (shown.has(id))
+			leaver.failure = notShown('Bold still shows this member in the group', causes.get(id));
+	}
+}
