@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { chain } from '../../scripts/n8n/workflow';
 import { waitFor } from '../../scripts/shell';
 import { DOORS } from '../sandbox/store';
 import { outputOf, useStage } from '../support/stage';
@@ -137,6 +138,16 @@ test('Battery Low comes once at publishing, not again after a restart, and once 
 	await real.n8n.pause();
 	await real.n8n.resume();
 	await morePolls(real, 2, 'GET /v2/devices');
+
+	const inEditor = await real.api.execution(
+		await real.api.startManually(
+			await real.stage.add(chain('Test', [pollStep({ events: ['batteryLow'] })])),
+			'Poll',
+		),
+	);
+	expect(outputOf(inEditor, 'Poll')).toMatchObject([
+		{ event: 'batteryLow', deviceId: DOORS.front },
+	]);
 
 	lock.batteryLevel = 'Critical';
 

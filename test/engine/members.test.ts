@@ -361,6 +361,15 @@ describe('as on the router', () => {
 			expect(sandbox.log).toEqual([]);
 		}));
 
+	test('Batching spaces the requests out', () =>
+		withGroup([], async ({ sandbox, sync, names }) => {
+			sandbox.latencyMs = 30;
+			await sync(rowsOf('a', 'b'), {
+				requestOptions: { batching: { batch: { batchSize: 1, batchInterval: 400 } } },
+			});
+			expect([names(), sandbox.mostInFlight]).toEqual([['a', 'b'], 1]);
+		}));
+
 	test('the time-out holds', () =>
 		withGroup([], async ({ sandbox, sync }) => {
 			sandbox.fault = ({ method }) => (method === 'POST' ? { play: 'hang' } : undefined);
