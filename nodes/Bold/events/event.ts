@@ -3,6 +3,12 @@ import type { DoorEvent } from '../api/events';
 import { withNulls } from '../transport/json';
 import { withoutSecrets } from '../transport/secrets';
 
+const TAMPER_KINDS = new Map([
+	['DeviceTamperVibration', 'vibration'],
+	['DeviceTamperRotations', 'rotations'],
+	['DeviceTamperFaultyPin', 'faultyPin'],
+]);
+
 /** The types that Bold reports each of the builder's events under. */
 export const BOLD_TYPES = {
 	activated: ['DeviceActivation'],
@@ -10,7 +16,7 @@ export const BOLD_TYPES = {
 	deactivated: ['DeviceDeactivation'],
 	locked: ['DeviceLocked'],
 	unlocked: ['DeviceLocked'],
-	tamper: ['DeviceTamperVibration', 'DeviceTamperRotations', 'DeviceTamperFaultyPin'],
+	tamper: [...TAMPER_KINDS.keys()],
 	status: ['DeviceStatus'],
 };
 
@@ -29,12 +35,6 @@ export function classify({ type, result, status }: DoorEvent): EventName | 'othe
 	}
 	return EVENT_NAMES.find((name) => BOLD_TYPES[name].includes(type ?? '')) ?? 'other';
 }
-
-const TAMPER_KINDS = new Map([
-	['DeviceTamperVibration', 'vibration'],
-	['DeviceTamperRotations', 'rotations'],
-	['DeviceTamperFaultyPin', 'faultyPin'],
-]);
 
 export function outputOf(event: DoorEvent, simplify: boolean): IDataObject {
 	return simplify

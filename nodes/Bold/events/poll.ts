@@ -1,6 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 import { createHash } from 'node:crypto';
 import type { DoorEvent } from '../api/events';
+import { DAY_MS } from '../input/timeOfDay';
 import type { BoldClient } from '../transport/client';
 import { type Filter, matches } from './filter';
 import { readEvents } from './history';
@@ -16,7 +17,6 @@ interface PollState {
 }
 
 const MINUTE_MS = 60_000;
-const DAY_MS = 86_400_000;
 
 /**
  * Events come late and carry the lock's clock, so no "newest time" marks what has been seen. Every

@@ -10,6 +10,8 @@ export type ParameterSource = Pick<IExecuteSingleFunctions, 'getNodeParameter' |
 export function readInput<F extends Fields>(source: ParameterSource, fields: F): InputOf<F> {
 	const parameters = new Map<string, { value: unknown; saved: unknown }>();
 
+	const timeZone = source.getTimezone();
+
 	function parameter(name: string): { value: unknown; saved: unknown } {
 		const known = parameters.get(name) ?? {
 			value: source.getNodeParameter(name, '', { skipValidation: true }),
@@ -29,7 +31,7 @@ export function readInput<F extends Fields>(source: ParameterSource, fields: F):
 		const { mode } = objectOf(own[0]);
 		return named(
 			`'${property.displayName}'`,
-			() => field.read({ value, saved, mode, timeZone: source.getTimezone(), other: read }),
+			() => field.read({ value, saved, mode, timeZone, other: read }),
 			property.typeOptions?.password ? undefined : quotable(value),
 		);
 	}

@@ -1,7 +1,7 @@
 import { readStamp, type Stamp, stampAt } from './stamp';
 import { START_OF_DAY } from './timeOfDay';
 import { parseTimeZone } from './timeZone';
-import { ifReadable, InvalidValue, isBlank, unwrapped } from './value';
+import { hasFields, ifReadable, InvalidValue, isBlank, unwrapped } from './value';
 
 /** The start or end of an event in Google Calendar, Outlook or n8n's ICS reader. */
 export interface CalendarValue {
@@ -38,9 +38,8 @@ const WINDOWS_ZONES: Partial<Record<string, string>> = {
 
 export function readCalendarValue(cell: unknown): CalendarValue | undefined {
 	const value = unwrapped(cell);
-	if (typeof value !== 'object' || value === null || 'toJSON' in value || Array.isArray(value))
-		return undefined;
-	const { date, dateTime, timeZone, type } = value as Record<string, unknown>;
+	if (!hasFields(value)) return undefined;
+	const { date, dateTime, timeZone, type } = value;
 	if (!isBlank(dateTime)) return { stamp: readStamp(dateTime), zone: timeZone };
 	if (isBlank(date)) {
 		throw new InvalidValue(

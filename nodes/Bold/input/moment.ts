@@ -1,7 +1,7 @@
 import type { DateOrder } from './calendarDay';
 import { calendarZone, readCalendarValue } from './calendarValue';
 import { readStamp, stampAt } from './stamp';
-import { END_OF_DAY, SECONDS_IN_A_DAY, START_OF_DAY } from './timeOfDay';
+import { DAY_MS, END_OF_DAY, START_OF_DAY } from './timeOfDay';
 import { toInstant, toWallTime } from './timeZone';
 import { ifReadable, InvalidValue, isBlank } from './value';
 
@@ -22,8 +22,6 @@ export interface DateReading {
 	/** The check-in or check-out time, for a day alone. */
 	hour?: string;
 }
-
-const DAY_MS = SECONDS_IN_A_DAY * 1000;
 
 /** A day alone starts at check-in, or else with the day. */
 export function parseStart(value: unknown, reading: DateReading = {}): Moment {

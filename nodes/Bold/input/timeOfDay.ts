@@ -6,6 +6,7 @@ export const END_OF_DAY = '23:59:59';
 const TIME = /^(\d{1,2})(?:[:.](\d\d)(?:[:.](\d\d)(?:[.,]\d{1,9})?)?)? ?(?:([ap])\.?m\.?)?$/i;
 
 export const SECONDS_IN_A_DAY = 86_400;
+export const DAY_MS = SECONDS_IN_A_DAY * 1000;
 
 /** Gives HH:MM:SS. Bold has no 24:00, so that becomes the day's last second. */
 export function parseTimeOfDay(value: unknown): string {

@@ -1,7 +1,7 @@
 import type { Moment, WallTime } from './moment';
+import { DAY_MS } from './timeOfDay';
 import { cellText, InvalidValue } from './value';
 
-const DAY_MS = 86_400_000;
 const clocks = new Map<string, Intl.DateTimeFormat>();
 
 /** Abbreviations are refused: the platform reads BST as Bangladesh, and EST as never on summer time. */

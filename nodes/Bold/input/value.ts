@@ -94,3 +94,10 @@ export function quotable(cell: unknown): string | undefined {
 	const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
 	return text.length <= MAX_QUOTED_LENGTH ? text : undefined;
 }
+
+/** An object with fields of its own: not a list, and not a date value. */
+export function hasFields(value: unknown): value is Record<string, unknown> {
+	return (
+		typeof value === 'object' && value !== null && !Array.isArray(value) && !('toJSON' in value)
+	);
+}

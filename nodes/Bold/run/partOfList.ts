@@ -9,7 +9,7 @@ interface Wiring {
 	getConnections?(node: { name: string }, type: string): Array<IConnection[] | null>;
 }
 
-export function partOfList(reason: string, advice: string): Failure {
+function partOfList(reason: string, advice: string): Failure {
 	return new Failure(`This operation needs the whole list at once, and ${reason}`, {
 		code: 'PartOfList',
 		advice: `${advice} With a part of the list, everyone else would lose access.`,

@@ -6,7 +6,6 @@ import type {
 } from 'n8n-workflow';
 import { someOf } from '../input/lists';
 import { BoldClient, type Host, type Limits, sharedBy } from '../transport/client';
-import { Credential } from '../transport/credential';
 import {
 	attempt,
 	explain,
@@ -65,7 +64,7 @@ export async function runWholeList(
 		assertWholeList(context);
 		const job = await prepare();
 		host = await listHostOf(context);
-		return await job.perform(runOf(context, host, job));
+		return await job.perform(await runOf(context, host, job));
 	};
 	const report = await attempt(work());
 	const isWholeFailure = report instanceof Failure;
@@ -108,7 +107,7 @@ export async function runWholeList(
 	];
 }
 
-function runOf(context: IExecuteFunctions, host: Host, limits: Limits): ListRun {
+async function runOf(context: IExecuteFunctions, host: Host, limits: Limits): Promise<ListRun> {
 	const signal = context.getExecutionCancelSignal();
 	const stopsOnFailure = !context.continueOnFail();
 	let hasFailed = false;
@@ -116,11 +115,8 @@ function runOf(context: IExecuteFunctions, host: Host, limits: Limits): ListRun 
 		...sharedBy(limits, () => (signal?.aborted ? CANCELLED : undefined)),
 		stopped: () => (stopsOnFailure && hasFailed ? STOPPED : undefined),
 	};
-	let credential: Promise<Credential> | undefined;
-	const readOnce = {
-		...host,
-		readCredential: async () => await (credential ??= host.readCredential()),
-	};
+	const credential = await host.readCredential();
+	const readOnce = { ...host, readCredential: async () => credential };
 	return {
 		stopsOnFailure,
 		client: () => new BoldClient(readOnce, shared),

@@ -31,9 +31,7 @@ export async function listHostOf(context: IExecuteFunctions): Promise<Host> {
 		allowedDomains: allowedDomainsOf(data),
 		abortSignal: context.getExecutionCancelSignal(),
 	};
-	const host = hostWith(context, authentication, defaults);
-	await host.readCredential();
-	return inBatches(host, options);
+	return inBatches(hostWith(context, authentication, defaults), options);
 }
 
 function allowedDomainsOf(data: ICredentialDataDecryptedObject): string | undefined {

@@ -1,4 +1,3 @@
-import type { Share } from '../../api/shares';
 import { deleteUser } from '../../api/users';
 import { processTurns } from '../../run/turns';
 import { BoldClient } from '../../transport/client';
@@ -27,7 +26,11 @@ export async function inTurn<T>(mark: string, job: () => Promise<T>): Promise<T>
 }
 
 /** Revokes all that carries a mark, until Bold shows none. Gives the shares that were not over. */
-export async function revokeAll(bold: BoldClient, mark: string): Promise<BookingShare[]> {
+export async function cancelBooking(bold: BoldClient, mark: string): Promise<BookingShare[]> {
+	return await inTurn(mark, async () => await revokeAll(bold, mark));
+}
+
+async function revokeAll(bold: BoldClient, mark: string): Promise<BookingShare[]> {
 	const revoked = new Map<number, BookingShare>();
 	for (let looks = 0; looks < MOST_LOOKS; looks++) {
 		const shares = (await sharesOf(bold, mark)).filter(
@@ -44,7 +47,7 @@ export async function revokeAll(bold: BoldClient, mark: string): Promise<Booking
 }
 
 /** Carries on past one that fails, and then throws. */
-export async function revokeEach(bold: BoldClient, shares: Share[]): Promise<void> {
+export async function revokeEach(bold: BoldClient, shares: Array<{ id: number }>): Promise<void> {
 	const outcomes = [];
 	for (const { id } of shares) outcomes.push(await attempt(revokeShare(bold, id, 'WEEK')));
 	const failure = outcomes.find((outcome) => outcome instanceof Failure);

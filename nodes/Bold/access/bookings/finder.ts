@@ -9,7 +9,7 @@ import { attempt, Failure } from '../../transport/failure';
 import { incompleteReply } from '../../transport/reply';
 import { usersById } from '../directory';
 import { wasRevoked } from '../revokeShare';
-import { type BookingKey, carries, keyOf } from './mark';
+import { type BookingKey, carries, keyOf, markOn } from './mark';
 
 export type BookingShare = Share & { user: User };
 
@@ -48,7 +48,7 @@ export async function allBookings(
 		const key = keyOf(user);
 		return key && keep(key);
 	});
-	return indexBy(await verified(bold, shares), ({ user }) => [user.externalId ?? user.lastName]);
+	return indexBy(await verified(bold, shares), ({ user }) => [markOn(user)]);
 }
 
 /** For when the filter has missed a share that it should have given. */

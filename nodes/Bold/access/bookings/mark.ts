@@ -37,13 +37,17 @@ export function checkMark(key: BookingKey): void {
  * A share is known to show only its receiver's name, so the mark is the last name too. The guest's
  * name is the first name, where no mark is looked for.
  */
+export function markOn(user: User | undefined): string | undefined {
+	return user?.externalId ?? user?.lastName;
+}
+
 export function keyOf(user: User | undefined): BookingKey | undefined {
-	const [, list, reference] = MARK.exec(user?.externalId ?? user?.lastName ?? '') ?? [];
+	const [, list, reference] = MARK.exec(markOn(user) ?? '') ?? [];
 	return reference ? { list: unescaped(list), reference: unescaped(reference) } : undefined;
 }
 
 export function carries(mark: string): (share: Share) => boolean {
-	return ({ user }) => (user?.externalId ?? user?.lastName) === mark;
+	return ({ user }) => markOn(user) === mark;
 }
 
 /** In the user's remarks, since Bold may not show whether a share has a web key. */

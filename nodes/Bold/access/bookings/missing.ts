@@ -3,7 +3,7 @@ import { BoldClient } from '../../transport/client';
 import { attempt, Failure, withDetails } from '../../transport/failure';
 import { heldBack } from '../guards';
 import { isPast } from '../window';
-import { inTurn, revokeAll } from './cancel';
+import { cancelBooking } from './cancel';
 import type { BookingShare } from './finder';
 import { type BookingKey, keyOf, markOf } from './mark';
 import { bookingOutput } from './output';
@@ -47,11 +47,8 @@ export async function takeAway(
 	dryRun: boolean,
 ): Promise<Line> {
 	const subject = `booking ${key.reference}`;
-	const mark = markOf(key);
 	const isChange = !dryRun && (outcome === 'cancelled' || outcome === 'over');
-	const result = isChange
-		? await attempt(inTurn(mark, async () => await revokeAll(bold, mark)))
-		: outcome;
+	const result = isChange ? await attempt(cancelBooking(bold, markOf(key))) : outcome;
 	if (result instanceof Failure)
 		return { subject, outcome: withDetails(result, { reference: key.reference }) };
 	return {

@@ -1,11 +1,9 @@
 import { PERMISSIONS, type Terms, windowFields } from '../../api/terms';
 import type { Invitation } from '../../api/users';
 import type { WallTime } from '../../input/moment';
-import { START_OF_DAY } from '../../input/timeOfDay';
+import { DAY_MS, START_OF_DAY } from '../../input/timeOfDay';
 import type { BookingShare } from './finder';
 import type { Wish } from './wish';
-
-const DAY_MS = 86_400_000;
 
 /**
  * The one share of a booking that stays. It follows from the shares alone, so that workers who see

@@ -1,8 +1,8 @@
 import type { IDataObject } from 'n8n-workflow';
 import type { Share } from '../../api/shares';
-import { findUser } from '../../api/users';
 import { BoldClient } from '../../transport/client';
 import { attempt } from '../../transport/failure';
+import { usersById } from '../directory';
 import { hasEnded } from '../revokeShare';
 import { isPast } from '../window';
 import type { BookingShare } from './finder';
@@ -27,7 +27,9 @@ export async function describeBooking(
 ): Promise<IDataObject> {
 	const current = currentOf(shares);
 	const isShown = current.user.accepted || current.user.invitation?.url;
-	const whole = isShown ? undefined : await findUser(bold, current.user.id);
+	const whole = isShown
+		? undefined
+		: (await usersById(bold, [current.user.id])).get(current.user.id);
 	const share = { ...current, user: whole ?? current.user };
 	const key = keyOf(current.user) ?? { list: '', reference: '' };
 	const output = bookingOutput(key, (await isOver(bold, share)) ? 'over' : 'unchanged', share);

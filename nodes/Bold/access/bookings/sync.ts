@@ -65,8 +65,9 @@ export async function syncBookings(
 			if (wish instanceof Failure) return failed(row, wish);
 			const shares = bookings.get(wish.mark) ?? [];
 			const earlier = firsts.get(wish.mark);
-			if (!earlier) firsts.set(wish.mark, attempt(settle(client, wish, shares, dryRun)));
-			const settled = await (firsts.get(wish.mark) as Promise<Settled | Failure>);
+			const first = earlier ?? attempt(settle(client, wish, shares, dryRun));
+			firsts.set(wish.mark, first);
+			const settled = await first;
 			if (settled instanceof Failure) return failed(row, settled);
 			// Of a stay that is listed twice, only the first row tells of the change.
 			const outcome = earlier && !wish.isOver ? 'unchanged' : settled.outcome;

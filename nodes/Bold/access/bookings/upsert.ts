@@ -6,8 +6,8 @@ import { deleteUser } from '../../api/users';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure, unless } from '../../transport/failure';
 import { incompleteReply } from '../../transport/reply';
-import { hasEnded, revokeShare } from '../revokeShare';
-import { inTurn, keptChanging, removeUsers, revokeAll, revokeEach } from './cancel';
+import { hasEnded } from '../revokeShare';
+import { cancelBooking, inTurn, keptChanging, removeUsers, revokeEach } from './cancel';
 import { type BookingShare, distrustFilter, sharesOf } from './finder';
 import { Guest, type Link } from './guest';
 import { correctionOf, isSameDoor, keeperOf, othersThan, termsFor } from './plan';
@@ -23,11 +23,10 @@ const MOST_LOOKS = 10;
 
 /** Makes Bold match a wish. */
 export async function upsertBooking(bold: BoldClient, wish: Wish): Promise<Settled> {
-	return await inTurn(wish.mark, async () => {
-		if (!wish.isOver) return await new Upsert(bold, wish).settle();
-		await revokeAll(bold, wish.mark);
-		return { outcome: 'over' };
-	});
+	if (!wish.isOver)
+		return await inTurn(wish.mark, async () => await new Upsert(bold, wish).settle());
+	await cancelBooking(bold, wish.mark);
+	return { outcome: 'over' };
 }
 
 /** What `upsertBooking` would do with these shares. It writes nothing. */
@@ -41,8 +40,8 @@ export async function foresee(
 	const share = keeperOf(live);
 	if (!share) return { outcome: 'created' };
 	const fits = live.length === 1 && !correctionOf(share, wish, Date.now()) && hasName(share, wish);
-	const link = await Guest.of(bold, share).link(share, wish);
-	if (fits && link) return { outcome: 'unchanged', share, ...link };
+	const link = fits && (await Guest.of(bold, share).link(share, wish));
+	if (link) return { outcome: 'unchanged', share, ...link };
 	return { outcome: 'updated', share };
 }
 
@@ -159,7 +158,7 @@ class Upsert {
 			shares = await attempt(sharesOf(bold, wish.mark));
 			if (await this.isUnlisted(latest, shares)) {
 				// No later run could find this share, so no cancellation could end it.
-				await revokeShare(bold, latest, 'WEEK');
+				await revokeEach(bold, [{ id: latest }]);
 				throw shares instanceof Failure
 					? shares
 					: incompleteReply(SHARES.list, "the booking's share, which was taken back");

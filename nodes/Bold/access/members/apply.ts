@@ -13,9 +13,10 @@ import { BoldClient } from '../../transport/client';
 import { attempt, because, Failure } from '../../transport/failure';
 import { inParallel } from '../../transport/gate';
 import { confirm } from './confirm';
-import { asListed, changesFor, contradiction, mismatchOf } from './identity';
+import { asListed, changesFor, mismatchFailure, mismatchOf } from './identity';
 import { refuseRivals, type Step } from './people';
 import type { Plan } from './plan';
+import { removalsIn } from './plan';
 
 export interface Target {
 	group: UserGroup & { members: User[] };
@@ -64,7 +65,7 @@ export async function applyPlan(run: ListRun, plan: Plan, target: Target): Promi
 		});
 	const finisher = run.finisher();
 	const joining = due('added').flatMap(({ userId }) => userId ?? []);
-	const leaving = plan.leavers.filter(({ outcome, failure }) => outcome === 'removed' && !failure);
+	const leaving = removalsIn(plan);
 	await inBulk(finisher, addMembers, joining);
 	await inBulk(
 		bold,
@@ -110,8 +111,7 @@ async function findOrCreate(
 	// The 409 does not say by what Bold knew them, and it may be someone else's phone.
 	step.user = asListed(await getUser(bold, userId));
 	const mismatch = mismatchOf(person, step.user, members.has(userId));
-	if (mismatch)
-		throw contradiction(`The row leads to user ${userId}, who has another ${mismatch} in Bold`);
+	if (mismatch) throw mismatchFailure(userId, mismatch);
 }
 
 async function update(bold: BoldClient, { person, user = {}, userId = 0 }: Step): Promise<void> {

@@ -74,6 +74,10 @@ export function contradiction(message: string): Failure {
 	});
 }
 
+export function mismatchFailure(userId: number | string, mismatch: string): Failure {
+	return contradiction(`The row leads to user ${userId}, who has another ${mismatch} in Bold`);
+}
+
 /** What Bold must be told for a user to have a row's details. An empty cell clears nothing. */
 export function changesFor(row: Listed, user: Listed): Profile | undefined {
 	const fresh = (name: keyof Listed): string | undefined =>

@@ -4,6 +4,7 @@ import { IDENTIFIERS } from '../../input/table/columnNames';
 import { Failure } from '../../transport/failure';
 import { contradiction, differenceOf, IDENTIFIER_WORDS, sharedIdentifier } from './identity';
 import type { Listed, PersonRow } from './rows';
+import { inListOrder } from './rows';
 
 /** One person on the list, and what is to become of them. */
 export interface Step {
@@ -49,7 +50,7 @@ export function stepsOf(rows: PersonRow[]): Step[] {
 }
 
 function stepOf(rows: PersonRow[]): Step {
-	const [first, ...others] = rows.sort((a, b) => a.item - b.item || a.number - b.number);
+	const [first, ...others] = rows.sort(inListOrder);
 	const step: Step = {
 		rows,
 		person: first.person,

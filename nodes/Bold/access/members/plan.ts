@@ -4,7 +4,7 @@ import { type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
 import { badInput, Failure } from '../../transport/failure';
 import { withNulls } from '../../transport/json';
 import { heldBack } from '../guards';
-import { asListed, changesFor, contradiction, mismatchOf } from './identity';
+import { asListed, changesFor, contradiction, mismatchFailure, mismatchOf } from './identity';
 import { refuseRivals, type Step } from './people';
 import type { Listed, PersonRow } from './rows';
 
@@ -59,6 +59,10 @@ export function planOf(wanted: Step[], users: User[], updateDetails: boolean): P
 	return { steps, leavers };
 }
 
+export function removalsIn({ leavers }: Plan): Leaver[] {
+	return leavers.filter(({ outcome, failure }) => outcome === 'removed' && !failure);
+}
+
 function matched(step: Step, find: Find, updateDetails: boolean): Step {
 	const { person } = step;
 	const hits = IDENTIFIERS.map((kind) => find(kind, person)).filter((some) => some.length > 0);
@@ -78,10 +82,10 @@ function matched(step: Step, find: Find, updateDetails: boolean): Step {
 		return { ...step, failure: badInput('The row has no email or phone', advice) };
 	}
 	const ids = someOf([...new Set(hits.flat())].map(({ user }) => String(user.id)));
-	const message = mismatch
-		? `The row leads to user ${ids}, who has another ${mismatch} in Bold`
-		: `The row fits more than one member: users ${ids}`;
-	return { ...step, failure: contradiction(message) };
+	const failure = mismatch
+		? mismatchFailure(ids, mismatch)
+		: contradiction(`The row fits more than one member: users ${ids}`);
+	return { ...step, failure };
 }
 
 /** For a member, a refused row that could be theirs. */

@@ -105,6 +105,10 @@ export function peopleIn({ columns, rows }: Table, reading: RowReading): PersonR
 	});
 }
 
+export function inListOrder(a: PersonRow, b: PersonRow): number {
+	return a.item - b.item || a.number - b.number;
+}
+
 function parseName(cell: unknown): string {
 	return asText(cell, 255).normalize('NFC').replace(/\s+/g, ' ');
 }

@@ -7,12 +7,14 @@ import { processTurns } from '../../run/turns';
 import type { Line, ListRun } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
 import { withDetails } from '../../transport/failure';
+import { withNulls } from '../../transport/json';
 import { guardEmptyList, guardRemovals, type Guards } from '../guards';
 import { applyPlan, type Target } from './apply';
 import { asListed } from './identity';
 import { type Step, stepsOf } from './people';
-import { type Leaver, type Plan, planOf } from './plan';
+import { type Leaver, planOf, removalsIn } from './plan';
 import type { Listed, PersonRow } from './rows';
+import { inListOrder } from './rows';
 
 interface Wishes extends Guards, Omit<Target, 'group'> {
 	/** Asked only when the list is worth a request. */
@@ -26,9 +28,9 @@ export async function syncMembers(
 	wishes: Wishes,
 ): Promise<Line[]> {
 	const steps = stepsOf(rows);
-	const mustStop = (plan: Plan): boolean =>
-		run.stopsOnFailure && plan.steps.some(({ failure }) => failure);
-	if (mustStop({ steps, leavers: [] })) return refusalsIn(steps);
+	const mustStop = (some: Step[]): boolean =>
+		run.stopsOnFailure && some.some(({ failure }) => failure);
+	if (mustStop(steps)) return refusalsIn(steps);
 	const usable = steps.filter(
 		({ failure, person }) => !failure && IDENTIFIERS.some((kind) => person[kind]),
 	);
@@ -39,16 +41,13 @@ export async function syncMembers(
 	return await processTurns.take([`members of ${groupId}`], async () => {
 		const group = await getMembers(bold, groupId);
 		const plan = planOf(steps, group.members, wishes.updateDetails);
-		if (mustStop(plan)) return refusalsIn(plan.steps);
+		if (mustStop(plan.steps)) return refusalsIn(plan.steps);
 		guardEmptyList(
 			wishes,
 			plan.steps.filter(({ failure }) => !failure).length,
 			plan.steps[0]?.failure,
 		);
-		const removals = plan.leavers.filter(
-			({ outcome, failure }) => outcome === 'removed' && !failure,
-		);
-		guardRemovals(wishes, removals.length, group.members.length, 'member');
+		guardRemovals(wishes, removalsIn(plan).length, group.members.length, 'member');
 		if (!wishes.dryRun) await applyPlan(run, plan, { ...wishes, group });
 		return rowLines(plan.steps, !wishes.dryRun).concat(
 			plan.leavers.map((leaver) => leaverLine(leaver, !wishes.dryRun)),
@@ -66,7 +65,7 @@ function refusalsIn(steps: Step[]): Line[] {
 function rowLines(steps: Step[], applied: boolean): Line[] {
 	return steps
 		.flatMap((step) => step.rows.map((row) => ({ step, row })))
-		.sort((a, b) => a.row.item - b.row.item || a.row.number - b.row.number)
+		.sort((a, b) => inListOrder(a.row, b.row))
 		.map(({ step, row }) => {
 			const { subject, item, number } = row;
 			const { failure, person, user, userId } = step;
@@ -103,15 +102,15 @@ function outputOf(
 	user: Listed,
 	listed: Listed,
 ): IDataObject {
-	return {
+	return withNulls({
 		outcome,
 		applied,
-		userId: userId ?? null,
-		email: user.email ?? null,
-		phone: user.phone ?? null,
-		name: fullName(listed) ?? fullName(user) ?? null,
-		externalId: listed.externalId ?? user.externalId ?? null,
+		userId,
+		email: user.email,
+		phone: user.phone,
+		name: fullName(listed) ?? fullName(user),
+		externalId: listed.externalId ?? user.externalId,
 		created,
-		row: row ?? null,
-	};
+		row,
+	});
 }

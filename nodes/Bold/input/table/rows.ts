@@ -1,4 +1,4 @@
-import { InvalidValue } from '../value';
+import { hasFields, InvalidValue } from '../value';
 
 export const MAX_ROWS = 250_000;
 export const MAX_COLUMNS = 1000;
@@ -64,12 +64,10 @@ export function gridOfItems(items: Cells[]): Grid {
 
 /** Airtable and others keep their columns one level down, such as `fields.Email`. */
 function flattened(item: Cells): Cells {
-	const isNested = (value: unknown): value is Cells =>
-		typeof value === 'object' && value !== null && !Array.isArray(value) && !('toJSON' in value);
-	if (!Object.values(item).some(isNested)) return item;
+	if (!Object.values(item).some(hasFields)) return item;
 	return Object.fromEntries(
 		Object.entries(item).flatMap(([name, value]) =>
-			isNested(value)
+			hasFields(value)
 				? Object.entries(value).map(([inner, cell]) => [`${name}.${inner}`, cell])
 				: [[name, value]],
 		),

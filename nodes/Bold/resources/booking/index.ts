@@ -1,4 +1,4 @@
-import { inTurn, revokeAll } from '../../access/bookings/cancel';
+import { cancelBooking } from '../../access/bookings/cancel';
 import { markOf } from '../../access/bookings/mark';
 import { settledOutput } from '../../access/bookings/output';
 import { upsertBooking } from '../../access/bookings/upsert';
@@ -57,8 +57,7 @@ const cancel = operation({
 	fields: { reference, ...additionalFields({ list: onList }) },
 	check: keyIn,
 	async perform(bold, input) {
-		const mark = markOf(keyIn(input));
-		const revoked = await inTurn(mark, async () => await revokeAll(bold, mark));
+		const revoked = await cancelBooking(bold, markOf(keyIn(input)));
 		return {
 			reference: input.reference,
 			list: input.list ?? null,
