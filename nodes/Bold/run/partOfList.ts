@@ -24,38 +24,122 @@ export function assertWholeList(context: IExecuteFunctions): void {
 	if (node.executeOnce) {
 		throw partOfList("'Execute Once' gives it one item", "Switch that off in the node's settings.");
 	}
-	if (sourcesOf(context, node.name).length > 1) {
-		throw partOfList('has more than one connection to its input', 'Join them with a Merge node.');
-	}
-	if (context.getWorkflowDataProxy(0).$thisRunIndex > 0 || isInLoop(context, node.name)) {
+	const graph = new Graph(context);
+	const loop = graph.loopAround(node.name);
+	if (loop) throw inLoop(loop);
+
+	const split = graph.splitBefore(node.name);
+	if (split && graph.isOnCycle(split.name)) throw inLoop(split.name);
+	if (split) {
+		const sources = [...new Set(split.sources.map((source) => `'${source.node}'`))].join(' and ');
 		throw partOfList(
-			'is inside a loop, or runs more than once',
-			"Connect it to the loop's 'done' output, or join its branches with a Merge node.",
+			`gets it in parts: '${split.name}' has more than one connection to its input, from ${sources}, and runs once for each`,
+			'Join them with a Merge node, each on an input of its own.',
 		);
 	}
+	if (graph.runsOf(node.name) > 0) throw inLoop(node.name);
 }
 
-function sourcesOf(context: IExecuteFunctions, name: string): IConnection[] {
-	const inputs = (context as Wiring).getConnections?.({ name }, NodeConnectionTypes.Main) ?? [];
-	return inputs.flatMap((connections) => connections ?? []);
+function inLoop(name: string): Failure {
+	return partOfList(
+		`is inside a loop or beside one, at '${name}'`,
+		"Collect the whole list first, and connect the node to the loop's end, such as its 'done' output.",
+	);
 }
 
-function isInLoop(context: IExecuteFunctions, name: string): boolean {
-	const parents = context.getParentNodes(name);
-	const children = context.getChildNodes(name).map((child) => child.name);
-	if (parents.some((parent) => children.includes(parent.name))) return true;
+/** A node with several connections to one input, which n8n runs once for each that brings items. */
+interface Split {
+	name: string;
+	sources: IConnection[];
+}
 
-	// A branch can hang off a loop's body without leading back to it.
-	return parents.some((loop) => {
-		if (loop.type !== LOOP || loop.disabled) return false;
-		const loopOutput = loop.typeVersion >= 3 ? 1 : 0;
-		const upstream = new Set([name]);
-		for (const step of upstream) {
-			for (const source of sourcesOf(context, step)) {
-				if (source.node !== loop.name) upstream.add(source.node);
-				else if (source.index === loopOutput) return true;
-			}
+/** The workflow's wiring, and how far this execution has come through it. */
+class Graph {
+	private readonly data;
+
+	constructor(private readonly context: IExecuteFunctions) {
+		this.data = context.getWorkflowDataProxy(0);
+	}
+
+	/** The start of a loop that this node is part of, or whose batches it gets. */
+	loopAround(name: string): string | undefined {
+		const batching = this.context.getParentNodes(name).find((loop) => {
+			if (loop.type !== LOOP || loop.disabled) return false;
+			const loopOutput = loop.typeVersion >= 3 ? 1 : 0;
+			return this.upstreamOf(name, loop.name)
+				.flatMap((step) => this.inputsOf(step).flat())
+				.some(({ node, index }) => node === loop.name && index === loopOutput);
+		});
+		if (batching || !this.isOnCycle(name)) return batching?.name;
+		return this.splitsBefore(name).find((split) => this.isOnCycle(split.name))?.name ?? name;
+	}
+
+	/**
+	 * Where the list splits, if more of it is on its way. The wiring alone cannot tell: a second
+	 * trigger, or the branch of an If that got no items, brings nothing.
+	 */
+	splitBefore(name: string): Split | undefined {
+		const splits = this.splitsBefore(name);
+		if (splits.length === 0) return undefined;
+		const waiting = this.upstreamOf(name).find(
+			(step) => this.deliveriesTo(step) > this.runsOf(step) + (step === name ? 1 : 0),
+		);
+		if (!waiting) return undefined;
+		const isUsed = (source: IConnection): boolean =>
+			this.deliveriesBy(source) > 0 || this.upstreamOf(source.node).includes(waiting);
+		return splits.find(({ sources }) => sources.filter(isUsed).length > 1) ?? splits[0];
+	}
+
+	isOnCycle(name: string): boolean {
+		return this.upstreamOf(name).some((step) =>
+			this.inputsOf(step).some((sources) => sources.some(({ node }) => node === name)),
+		);
+	}
+
+	/** Those that have ended. */
+	runsOf(name: string): number {
+		return this.data.$node[name].runIndex + 1;
+	}
+
+	private splitsBefore(name: string): Split[] {
+		return this.upstreamOf(name).flatMap((step) =>
+			this.inputsOf(step)
+				.filter((sources) => sources.length > 1)
+				.map((sources) => ({ name: step, sources })),
+		);
+	}
+
+	/** The node itself and all that lead to it, nearest first, without passing `barrier`. */
+	private upstreamOf(name: string, barrier?: string): string[] {
+		const found = new Set([name]);
+		for (const step of found) {
+			for (const { node } of this.inputsOf(step).flat()) if (node !== barrier) found.add(node);
 		}
-		return false;
-	});
+		return [...found];
+	}
+
+	private inputsOf(name: string): IConnection[][] {
+		const inputs = (this.context as Wiring).getConnections?.({ name }, NodeConnectionTypes.Main);
+		return (inputs ?? []).map((sources) => sources ?? []);
+	}
+
+	/** A node with several inputs takes one delivery from each for a run. */
+	private deliveriesTo(name: string): number {
+		const counts = this.inputsOf(name).map((sources) =>
+			sources.reduce((sum, source) => sum + this.deliveriesBy(source), 0),
+		);
+		return Math.max(0, ...counts);
+	}
+
+	private deliveriesBy({ node, index }: IConnection): number {
+		const hadItems = (_: unknown, run: number): boolean => {
+			try {
+				return this.data.$items(node, index, run).length > 0;
+			} catch {
+				// That run gave nothing on this output.
+				return false;
+			}
+		};
+		return Array.from({ length: this.runsOf(node) }).filter(hadItems).length;
+	}
 }

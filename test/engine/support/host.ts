@@ -3,6 +3,7 @@ import { Workflow } from 'n8n-workflow';
 import nock from 'nock';
 import { projectRoot } from '../../../scripts/shell';
 import { credentialStore, defaultCredentials } from './credentials';
+import { PLAIN_NODES } from './plainNodes';
 
 /** The built package, loaded as n8n loads it. */
 export const loader = new PackageDirectoryLoader(projectRoot);
@@ -29,15 +30,8 @@ afterAll(() => nock.restore());
 
 const CREDENTIAL_TYPES = { accessToken: 'boldAccessTokenApi', oAuth2: 'boldOAuth2Api' };
 
-const passThrough = {
-	description: { name: 'input', version: 1, inputs: ['main'], outputs: ['main'], properties: [] },
-	async execute() {
-		return [this.getInputData()];
-	},
-};
-
 const nodeTypes = {
-	getByNameAndVersion: (type) => (type === 'input' ? passThrough : loader.getNode(type).type),
+	getByNameAndVersion: (type) => PLAIN_NODES[type] ?? loader.getNode(type).type,
 };
 
 export function nodeOf(type, parameters, settings = {}) {
@@ -54,13 +48,18 @@ export function nodeOf(type, parameters, settings = {}) {
 	};
 }
 
-/** The nodes in a row, with what n8n hands to an execution. */
-export function setUp(nodes, { credentials, timezone = 'UTC', staticData, id = 'workflow' } = {}) {
-	const connections = Object.fromEntries(
-		nodes
-			.slice(1)
-			.map(({ name }, i) => [nodes[i].name, { main: [[{ node: name, type: 'main', index: 0 }]] }]),
-	);
+/** The nodes, with what n8n hands to an execution. Without `wires` they are in a row. */
+export function setUp(
+	nodes,
+	{ credentials, timezone = 'UTC', staticData, id = 'workflow', wires } = {},
+) {
+	const inARow = nodes.slice(1).map(({ name }, i) => [nodes[i].name, 0, name, 0]);
+	const connections = {};
+	for (const [from, output, node, index] of wires ?? inARow) {
+		const { main } = (connections[from] ??= { main: [] });
+		while (main.length <= output) main.push([]);
+		main[output].push({ node, type: 'main', index });
+	}
 	const workflow = new Workflow({
 		id,
 		nodes: structuredClone(nodes),
