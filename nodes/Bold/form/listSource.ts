@@ -1,12 +1,12 @@
-import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import type { IExecuteFunctions } from 'n8n-workflow';
 import { oneOf, parseLine } from '../input/simple';
 import { COLUMN_LABELS, type ColumnKind } from '../input/table/columnNames';
-import { type Decoded, decodeText } from '../input/table/encoding';
 import { quoted } from '../input/table/header';
-import { checkSize, gridOfItems, MAX_FILE_MEGABYTES } from '../input/table/rows';
-import { isEmptyRow, type Table, tableOf, tableOfCsv } from '../input/table/table';
+import { gridOfItems } from '../input/table/rows';
+import { type Table, tableOf, tableOfCsv } from '../input/table/table';
 import { badInput, named } from '../transport/failure';
-import { columns, defaulted, type Field, type InputOf, narrowing, onlyIf, required } from './field';
+import { columns, type Field, type InputOf, narrowing, onlyIf, required } from './field';
+import { binaryPropertyName, isOnlyAFile, readTextFile } from './inputFile';
 
 const rowsFrom = required(
 	{
@@ -29,17 +29,6 @@ const rowsFrom = required(
 		default: 'items',
 	},
 	oneOf(['items', 'file']),
-);
-
-const binaryPropertyName = defaulted(
-	{
-		displayName: 'Input Binary Field',
-		name: 'binaryPropertyName',
-		type: 'string',
-		default: 'data',
-		hint: 'The name of the input field that holds the file',
-	},
-	parseLine,
 );
 
 const FOUND =
@@ -91,9 +80,14 @@ export async function readTable(
 	const kinds = Object.keys(chosenColumns) as ColumnKind[];
 	const chosen = Object.fromEntries(kinds.map((kind) => [kind, input[kind]]));
 	const file = input.binaryPropertyName
-		? await readFile(context, input.binaryPropertyName)
+		? await readTextFile(context, input.binaryPropertyName, 'Rows From')
 		: undefined;
-	if (!file) assertHasRows(context.getInputData());
+	if (!file && isOnlyAFile(context.getInputData())) {
+		throw badInput(
+			"The input is a file, and 'Rows From' is 'Input Items'",
+			"Set it to 'CSV File'. For a workbook, put an Extract From File node before this one.",
+		);
+	}
 	const table = named('The list', () =>
 		file
 			? tableOfCsv(file.text, chosen)
@@ -109,39 +103,4 @@ export async function readTable(
 		file?.guessed && `The file is not UTF-8, and was read as ${file.guessed}.`,
 	];
 	return { table, hint: hint.filter(Boolean).join(' ') };
-}
-
-/** A node that reads or downloads a file gives one item, which describes the file or is empty. */
-function assertHasRows([{ json, binary }, ...others]: INodeExecutionData[]): void {
-	const isFile = others.length === 0 && Object.keys(binary ?? {}).length > 0;
-	if (!isFile || !(isEmptyRow(json) || 'fileName' in json)) return;
-	throw badInput(
-		"The input is a file, and 'Rows From' is 'Input Items'",
-		"Set it to 'CSV File'. For a workbook, put an Extract From File node before this one.",
-	);
-}
-
-async function readFile(context: IExecuteFunctions, field: string): Promise<Decoded> {
-	const items = context.getInputData();
-	if (items.length > 1) {
-		throw badInput(
-			`'Rows From' is one CSV file, but the node got ${items.length} items`,
-			"Give it one file. For rows that are items already, choose 'Input Items'.",
-		);
-	}
-	const file = items[0].binary?.[field];
-	if (!file) {
-		const others = Object.keys(items[0].binary ?? {});
-		throw badInput(
-			`'Input Binary Field' names no file in the input, which has ${quoted(others) || 'none'}`,
-			'Put a node that reads or downloads the file before this one.',
-			field,
-		);
-	}
-	const checkBytes = (bytes = 0): void =>
-		named('The file', () => checkSize(bytes / 2 ** 20, MAX_FILE_MEGABYTES, 'MB'));
-	checkBytes(file.bytes);
-	const bytes = await context.helpers.getBinaryDataBuffer(0, field);
-	checkBytes(bytes.length);
-	return named('The file', () => decodeText(bytes));
 }
