@@ -129,6 +129,29 @@ describe('with both triggers in one workflow, deliveries get in and the hook goe
 	});
 });
 
+test('of two polling triggers, the one that was not edited repeats nothing', async () => {
+	const { api, sandbox } = real;
+	const tamper = { ...pollStep({ events: ['tamper'] }), name: 'Other' };
+	const id = await publishTriggers(real, [pollStep(), tamper]);
+	await morePolls(real, 4);
+	await api.edit(id, ({ nodes }) => nodes[1].parameters.events.push('locked'));
+	await api.publish(id);
+	await morePolls(real, 4);
+	await sandbox.report(opened('Once'));
+	await emitted(real, id, 'Poll', 1);
+	await sandbox.report({ type: 'DeviceTamperVibration' });
+	await emitted(real, id, 'Other', 1);
+
+	await api.unpublish(id);
+	await delay(2000);
+	await api.publish(id);
+	await morePolls(real, 6);
+
+	expect(await emitted(real, id, 'Poll', 0)).toEqual(['Once']);
+	expect(await emitted(real, id, 'Other', 0)).toHaveLength(1);
+	await api.unpublish(id);
+});
+
 test('Battery Low comes once at publishing, not again after a restart, and once more when critical', async () => {
 	const lock = real.sandbox.store.devices.get(DOORS.front);
 	lock.batteryLevel = 'Low';

@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { processTurns } from '../../dist/nodes/Bold/run/turns';
 import { addShare, sharesBehind } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
 import { withBookings } from './support/booking';
@@ -33,20 +32,18 @@ const anyStory = fc.record({
 	last: anyCall,
 });
 
-afterEach(() => jest.restoreAllMocks());
-
 async function check(
 	{ key, onSeveralWorkers, rounds, last },
 	{ sandbox, store, book, cancel, keys },
 ) {
-	jest.restoreAllMocks();
-	// Workers share Bold and nothing else, so none waits for another's turn.
-	const take =
-		onSeveralWorkers &&
-		jest.spyOn(processTurns, 'take').mockImplementation((_subjects, job) => job());
+	// Workers share Bold and nothing else, and so do credentials.
+	let sent = 0;
+	const worker = () =>
+		onSeveralWorkers && {
+			credentials: { boldAccessTokenApi: { id: `worker ${sent++ % 4}`, name: 'Bold' } },
+		};
 	addShare(store, { user: { id: store.addUser({ emailAddress: 'resident@example.com' }) } });
 	await book({ reference: 'B-10' });
-	if (take) expect(take).toHaveBeenCalled();
 	const othersAtBold = () =>
 		structuredClone([
 			[...store.users.values()].filter(({ externalId }) => externalId !== 'n8n-booking:1::B-1'),
@@ -56,7 +53,9 @@ async function check(
 		]);
 	const others = othersAtBold();
 	const send = (call) =>
-		call === 'cancel' ? cancel() : book({ key, deviceId: id(call.door), end: call.endDate });
+		call === 'cancel'
+			? cancel({}, worker())
+			: book({ key, deviceId: id(call.door), end: call.endDate }, worker());
 	const state = () =>
 		keys().map(({ source, startDate, endDate, endTime }) => [
 			source.device.id,

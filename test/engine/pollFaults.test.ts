@@ -60,6 +60,19 @@ test("a poll ends with n8n's budget, and the next one catches up", () =>
 		expect(methodsOf(await trigger.poll())).toEqual(['Kept']);
 	}));
 
+test('a state that another trigger has overwritten with an older one repeats nothing', () =>
+	withSandbox(async (sandbox, credentials) => {
+		const parameters = { events: ['activated', 'batteryLow'] };
+		const trigger = pollingTrigger(parameters, { credentials });
+		await trigger.poll();
+		const staticData = trigger.staticData();
+		await sandbox.report(opened('Once'));
+		sandbox.store.devices.get(101).batteryLevel = 'Low';
+		expect(await trigger.poll()).toHaveLength(2);
+
+		expect(await pollingTrigger(parameters, { credentials, staticData }).poll()).toEqual([]);
+	}));
+
 describe("with n8n's poll scheduler, which saves only a poll that emits", () => {
 	const scheduled = (credentials, staticData) => pollingTrigger({}, { credentials, staticData });
 

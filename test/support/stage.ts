@@ -14,7 +14,7 @@ export function useStage(settings: () => object = () => ({})) {
 	});
 	afterEach(() => {
 		if (!handle.sandbox) return;
-		Object.assign(handle.sandbox, { fault: undefined, latencyMs: 0 });
+		Object.assign(handle.sandbox, { fault: undefined, latencyMs: 0, rateLimit: undefined });
 		handle.sandbox.store.readings = defaultReadings();
 	});
 	afterAll(() => (handle.stage ?? handle.n8n)?.stop());

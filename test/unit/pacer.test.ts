@@ -6,18 +6,19 @@ afterEach(() => jest.useRealTimers());
 
 /** Ten senders on a simulated clock. Gives the second in which each request was accepted. */
 async function simulate(count, isAllowed) {
-	const pacer = new Pacer(90, () => undefined);
+	const pacer = new Pacer();
+	const lane = { maxWaitSeconds: 90 };
 	const start = Date.now();
 	const outcome = { seconds: [], refused: 0 };
 	let left = count;
 	const sender = async () => {
 		while (left-- > 0) {
 			for (let accepted = false; !accepted;) {
-				const sentAt = await pacer.turn();
+				const sentAt = await pacer.slot(lane, () => undefined);
 				accepted = isAllowed((Date.now() - start) / 1000);
 				await new Promise((resolve) => setTimeout(resolve, 100));
-				if (accepted) pacer.accepted(sentAt);
-				else pacer.refused(sentAt, 0);
+				if (accepted) pacer.accepted(lane, sentAt);
+				else pacer.refused(lane, sentAt, 0);
 				outcome.refused += accepted ? 0 : 1;
 			}
 			outcome.seconds.push(Math.floor((Date.now() - start) / 1000));
@@ -50,4 +51,17 @@ test('waits out a limit that is counted by the minute', async () => {
 	const { seconds, refused } = await simulate(200, (second) => second >= 60 || ++used <= 100);
 	expect(seconds).toHaveLength(200);
 	expect(refused).toBeLessThan(40);
+});
+
+test('runs take turns, and an activation goes before them all', async () => {
+	const pacer = new Pacer();
+	const lanes = { list: {}, webhook: {}, door: { isUrgent: true } };
+	for (const lane of Object.values(lanes)) lane.maxWaitSeconds = 90;
+	pacer.refused(lanes.list, await pacer.slot(lanes.list, () => undefined), 0);
+	const sent = [];
+	const asked = ['list', 'list', 'list', 'list', 'webhook', 'webhook', 'door'].map((name) =>
+		pacer.slot(lanes[name], () => undefined).then(() => sent.push(name)),
+	);
+	await Promise.all([...asked, jest.runAllTimersAsync()]);
+	expect(sent).toEqual(['door', 'list', 'webhook', 'list', 'webhook', 'list', 'list']);
 });

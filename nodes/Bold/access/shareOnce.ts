@@ -2,8 +2,7 @@ import { readMost } from '../api/paging';
 import { createShare, shareList } from '../api/shares';
 import { fingerprint, type Terms } from '../api/terms';
 import { BoldClient } from '../transport/client';
-
-type SharesByFingerprint = Map<string, number | Promise<number>>;
+import { attempt, Failure } from '../transport/failure';
 
 /** Creates a share, unless Bold has one that is the same in every term. */
 export async function shareOnce(
@@ -11,19 +10,31 @@ export async function shareOnce(
 	organizationId: number | undefined,
 	terms: Terms,
 ): Promise<{ shareId: number; created: boolean }> {
-	const shares = await existingShares(bold);
 	const key = fingerprint(terms);
-	const existing = shares.get(key);
-	const shareId = existing ?? createShare(bold, organizationId, terms);
-	// Noted before Bold has answered, so that the same row further down waits for this one.
-	shares.set(key, shareId);
-	return { shareId: await shareId, created: !existing };
+	const existing = (await existingShares(bold)).byFingerprint.get(key);
+	let created = false;
+	// The same row further down waits for this one, and repeats it only if Bold surely made nothing.
+	const { made } = await bold.once(`share ${key}`, async () => {
+		const shareId = existing ?? (await attempt(createShare(bold, organizationId, terms)));
+		if (shareId instanceof Failure && !shareId.facts.unconfirmed) throw shareId;
+		created = !existing;
+		return { made: shareId };
+	});
+	if (!(made instanceof Failure)) return { shareId: made, created };
+	if (existing) return { shareId: existing, created: false };
+	throw made;
 }
 
 /** As far as the list can be read: a doubled share is better than a guest locked out. */
-async function existingShares(bold: BoldClient): Promise<SharesByFingerprint> {
+async function existingShares(
+	bold: BoldClient,
+): Promise<{ byFingerprint: Map<string, number>; failure?: Failure }> {
 	return await bold.once('shares', async () => {
-		const shares = (await readMost(bold, shareList())).records;
-		return new Map(shares.filter(({ id }) => id).map(({ id, terms }) => [fingerprint(terms), id]));
+		const { records, failure } = await readMost(bold, shareList());
+		const shares = records.filter(({ id }) => id);
+		return {
+			byFingerprint: new Map(shares.map(({ id, terms }) => [fingerprint(terms), id])),
+			failure,
+		};
 	});
 }

@@ -34,10 +34,11 @@ export async function getOrganization(bold: BoldClient, id: number): Promise<Bol
 
 /** Nothing when the credential is a user's sign-in and not an organization's. */
 export async function signedInOrganization(bold: BoldClient): Promise<BoldRecord | undefined> {
-	return await bold.once('organization', async () => {
+	const read = async (): Promise<BoldRecord | undefined> => {
 		const reply = await bold.send({ endpoint: ACCOUNTS.signedInOrganization });
 		return reply.status === 404 ? undefined : recordOf(reply.record());
-	});
+	};
+	return await bold.once('organization', async () => await bold.fresh('organization', read));
 }
 
 /** The given organization, or else the credential's own: for a user, their personal one. */

@@ -7,6 +7,7 @@ import { isObject } from '../transport/json';
 export const PAGE_SIZE = 100;
 /** What Bold sends when it ignores `size`. */
 const DEFAULT_PAGE_SIZE = 50;
+const MOST_LENGTHS_KEPT = 50;
 
 /**
  * A record that is deleted during a read moves the later ones up, past the edge of a page. So pages
@@ -25,10 +26,8 @@ export interface Selection<T> {
 	limit?: number;
 	/** A filter that Bold does not have. */
 	keep?(record: T): boolean;
-	/** By default the items of a run share their pages, so that a thousand items read a list once. */
+	/** By default the items of a run share what they read, so that a thousand read a list once. */
 	fresh?: boolean;
-	/** About how many records there are, if an earlier read has shown it. */
-	expected?: number;
 }
 
 export interface PartialList<T> {
@@ -68,14 +67,28 @@ export async function readAll<T>(
 export async function readMost<T>(
 	bold: BoldClient,
 	listing: Listing<T>,
-	{ limit = Infinity, keep, fresh, expected = 0 }: Selection<T> = {},
+	{ limit = Infinity, keep, fresh }: Selection<T> = {},
+): Promise<PartialList<T>> {
+	const name = JSON.stringify([listing.endpoint.path, listing.query]);
+	if (limit < Infinity) return await readPages(bold, listing, name, { limit, keep });
+
+	const read = async (): Promise<PartialList<T>> =>
+		await bold.fresh(name, async () => await readPages(bold, listing, name, {}));
+	const { records, failure } = await (fresh ? read() : bold.once(name, read));
+	return { records: records.filter((record) => keep?.(record) ?? true), failure };
+}
+
+async function readPages<T>(
+	bold: BoldClient,
+	listing: Listing<T>,
+	name: string,
+	{ limit = Infinity, keep }: Selection<T>,
 ): Promise<PartialList<T>> {
 	const load: Fetch = async (offset, size) => await readPage(bold, listing, offset, size);
-	const shared: Fetch = async (...place) =>
-		await bold.once(
-			JSON.stringify([listing.endpoint.path, listing.query, place]),
-			async () => await load(...place),
-		);
+	const loadOnce: Fetch = async (...place) =>
+		await bold.once(`${name} ${place}`, async () => await load(...place));
+	const isWhole = limit === Infinity;
+	const lengths = isWhole ? (await bold.learnt()).listLengths : new Map<string, number>();
 
 	let records: T[] = [];
 	const take = (raw: IDataObject): void => {
@@ -85,12 +98,18 @@ export async function readMost<T>(
 	const read = async (): Promise<undefined> => {
 		for (const [index, overlap] of OVERLAPS.entries()) {
 			records = [];
-			const walk = new Walk(fresh || index > 0 ? load : shared, take, () => limit - records.length);
-			if (await walk.toTheEnd(overlap, bold.maxConcurrency, expected)) return undefined;
+			const walk = new Walk(
+				isWhole || index > 0 ? load : loadOnce,
+				take,
+				() => limit - records.length,
+			);
+			if (await walk.toTheEnd(overlap, bold.maxConcurrency, lengths.get(name))) return undefined;
 		}
 		throw incomplete('it kept changing while it was read', 'Run it again.', true);
 	};
 	const failure = await attempt(read());
+	if (lengths.size > MOST_LENGTHS_KEPT) lengths.clear();
+	if (!failure && records.length >= DEFAULT_PAGE_SIZE) lengths.set(name, records.length);
 	return { records: records.slice(0, limit), failure };
 }
 
@@ -104,8 +123,8 @@ class Walk {
 		private readonly stillWanted: () => number,
 	) {}
 
-	/** False when records may have slipped between two pages. */
-	async toTheEnd(overlap: number, maxAhead: number, expected: number): Promise<boolean> {
+	/** False when records may have slipped between two pages. `expected` is the length last time. */
+	async toTheEnd(overlap: number, maxAhead: number, expected = 0): Promise<boolean> {
 		const wanted = this.stillWanted();
 		if (wanted < PAGE_SIZE) {
 			const few = this.add(await this.fetch(0, wanted));
@@ -117,11 +136,11 @@ class Walk {
 		const stride = first.length - Math.ceil(first.length * overlap);
 		const ahead: Array<Promise<IDataObject[] | Failure>> = [];
 		try {
-			for (
-				let asked = 0, width = Math.min(Math.ceil(expected / stride) || 1, maxAhead);
-				this.stillWanted() > 0;
-				width = Math.min(width * 4, maxAhead)
-			) {
+			// It reads ahead as far as the list went last time, and from there on ever further.
+			const expectedPages = Math.max(0, Math.floor((expected - first.length) / stride) + 1);
+			for (let asked = 0, read = 0; this.stillWanted() > 0; read++) {
+				const left = expectedPages - read;
+				const width = Math.min(maxAhead, left > 0 ? left : 4 ** -left);
 				while (ahead.length < width) ahead.push(attempt(this.fetch(++asked * stride, PAGE_SIZE)));
 				const page = (await ahead.shift()) ?? [];
 				if (page instanceof Failure) throw page;

@@ -7,7 +7,7 @@ import { type Filter, matches } from './filter';
 import { readEvents } from './history';
 import { readState, writeState } from './state';
 
-interface PollState {
+export interface PollState {
 	/** Where the next poll starts to read, in milliseconds. Nothing older is ever emitted. */
 	from: number;
 	/** The time of each event from there on that has been dealt with, by its key. */

@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { IDataObject } from 'n8n-workflow';
+import type { PollState } from './poll';
+import { readState } from './state';
 
 /** Longer than the longest time between two polls, which is a month. */
 const KEPT_FOR_MS = 32 * 86_400_000;
@@ -10,17 +12,18 @@ const TIME_TO_SAVE_MS = 10_000;
 const memories = new Map<string, PollMemory>();
 
 /**
- * What this process knows of a polling trigger beyond its static data. n8n's poll scheduler drops
- * the state of a poll that emits nothing, so it is kept here. A poll that emits is never kept: n8n
- * may discard its events, and they must then come again.
+ * What this process knows of a polling trigger beyond its static data, which can be out of date:
+ * n8n's poll scheduler drops the state of a poll that emits nothing, and another polling trigger of
+ * the workflow saves its own old copy over it. The scheduler may also discard a poll's events, which
+ * must then come again, so there a poll that emits counts only once n8n has handed its state back.
  */
 export class PollMemory {
 	/** Whether the last poll failed without saying so. */
 	keptQuiet = false;
 	private usedAt = 0;
 	private isBusy = false;
-	private emitted: { after: string; at: number } | undefined;
-	private quiet: { after: string; state: IDataObject } | undefined;
+	private emitted: { before: string; after: string; at: number } | undefined;
+	private kept: IDataObject | undefined;
 
 	static of(trigger: unknown[]): PollMemory {
 		const key = digestOf(trigger);
@@ -35,25 +38,36 @@ export class PollMemory {
 
 	/**
 	 * Lets a poll work on the newest state, and stores what it makes of it if it ends well. n8n lets
-	 * polls overlap, so one that finds another does nothing.
+	 * polls overlap, so one that finds another does nothing. `isSureToRun` says that n8n will not
+	 * discard this poll's events.
 	 */
 	async advance<T>(
 		staticData: IDataObject,
+		isSureToRun: boolean,
 		poll: (state: IDataObject) => Promise<T[]>,
 	): Promise<T[]> {
-		const after = digestOf(staticData);
-		const isUnsaved =
-			this.emitted?.after === after && Date.now() < this.emitted.at + TIME_TO_SAVE_MS;
+		const before = digestOf(staticData);
+		const { emitted } = this;
+		const isUnsaved = emitted?.before === before && Date.now() < emitted.at + TIME_TO_SAVE_MS;
 		if (this.isBusy || isUnsaved) return [];
+		if (emitted?.after === before) [this.kept, this.emitted] = [{ ...staticData }, undefined];
 
-		const state = { ...(this.quiet?.after === after ? this.quiet.state : staticData) };
+		const state = newestOf(staticData, this.kept);
 		this.isBusy = true;
 		const events = await poll(state).finally(() => (this.isBusy = false));
-		if (events.length === 0) this.quiet = { after, state };
-		else this.emitted = { after, at: Date.now() };
 		Object.assign(staticData, JSON.parse(JSON.stringify(state)));
+		if (events.length === 0 || isSureToRun) this.kept = state;
+		else this.emitted = { before, after: digestOf(staticData), at: Date.now() };
 		return events;
 	}
+}
+
+/** Another main process can have come further than this one. What either has seen stays seen. */
+function newestOf(staticData: IDataObject, kept: IDataObject | undefined): IDataObject {
+	const [saved, own] = [readState<PollState>(staticData), readState<PollState>(kept ?? {})];
+	if (own.from === undefined) return { ...staticData };
+	const newest = (saved.from ?? 0) > own.from ? staticData : kept;
+	return { ...newest, seen: { ...saved.seen, ...own.seen } };
 }
 
 function digestOf(value: unknown): string {

@@ -2,7 +2,7 @@ import type { IDataObject, IPollFunctions } from 'n8n-workflow';
 import type { BoldClient } from '../transport/client';
 import { attempt, Failure } from '../transport/failure';
 import { EDITOR_MAX_WAIT_SECONDS, explainFor, withBold } from '../transport/host';
-import type { Halt } from '../transport/pacer';
+import type { Halt } from '../transport/waiting';
 import { PollMemory } from './pollMemory';
 
 export interface Poller<T> {
@@ -16,6 +16,7 @@ const OUT_OF_TIME = new Failure('The poll took longer than n8n allows', {
 	code: 'OutOfTime',
 	advice: "Lower 'Look Back (Minutes)', or watch fewer devices.",
 	passing: true,
+	halted: true,
 });
 
 /** The contexts and static data of the registrations that have polled. */
@@ -33,7 +34,7 @@ export async function takeTurn<T>(context: IPollFunctions, poller: Poller<T>): P
 		const { id, name } = context.getNode();
 		const { identity } = await bold.credential();
 		const memory = PollMemory.of([context.getWorkflow().id, id, name, identity]);
-		return await memory.advance(staticData, async (state) => {
+		return await memory.advance(staticData, !isFirst, async (state) => {
 			const mayKeepQuiet = isFirst && !memory.keptQuiet;
 			memory.keptQuiet = false;
 			const events = await attempt(poller.poll(bold, state));

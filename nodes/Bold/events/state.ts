@@ -8,7 +8,7 @@ export function readState<State>(staticData: IDataObject): Partial<State> {
 	if ((staticData.version ?? VERSION) === VERSION) return staticData as Partial<State>;
 	throw new Failure('This trigger was last run by a newer release of the Bold nodes', {
 		code: 'NewerState',
-		advice: 'Update the community package, or replace the trigger with a new one.',
+		advice: 'Update the community package, or replace the trigger with one of another name.',
 	});
 }
 

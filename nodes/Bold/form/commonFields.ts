@@ -25,7 +25,8 @@ export const limits = options({
 			type: 'number',
 			typeOptions: { minValue: 1, maxValue: 3600 },
 			default: DEFAULT_MAX_WAIT_SECONDS,
-			description: 'How long to keep trying while Bold refuses every request as one too many',
+			description:
+				'How long to keep trying while Bold refuses every request as one too many, and to wait for an earlier call about the same booking, person or group',
 		},
 		wholeNumber(1, 3600),
 	),

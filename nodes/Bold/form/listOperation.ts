@@ -70,8 +70,10 @@ export function listOperation<F extends Fields>(declaration: {
 	const fields = withCompanions({ ...declaration.fields, ...limits });
 	const [first] = Object.entries(fields);
 	// An MCP server and Agent 2 know nothing of custom operations, and call the router.
-	const routing = routeThroughPipeline(() => {
-		throw AS_TOOL;
+	const routing = routeThroughPipeline({
+		prepare() {
+			throw AS_TOOL;
+		},
 	});
 	return {
 		option: { name, value, action, description, routing },

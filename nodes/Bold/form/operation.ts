@@ -5,7 +5,7 @@ import type {
 	INodePropertyOptions,
 } from 'n8n-workflow';
 import { organizationOr } from '../api/accounts';
-import { routeThroughPipeline } from '../run/pipeline';
+import { routeThroughPipeline, type Work } from '../run/pipeline';
 import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
 import { attempt, Failure } from '../transport/failure';
@@ -44,6 +44,8 @@ interface Declaration<F extends Fields> {
 	fields: F;
 	/** Refuses a combination of values, before any item's request is sent. */
 	check?(input: InputOf<F>): void;
+	/** What it is about, where that needs no lookup. Calls for it keep their order of arrival. */
+	orderedBy?(input: InputOf<F>): string;
 	/** Who or what it changes. Items with a subject in common run one after the other. */
 	subjects?(input: Given<F>): Array<string | undefined>;
 	/** The output when a record that was given in words does not exist. By default that is an error. */
@@ -57,12 +59,13 @@ export function operation<F extends Fields>(
 		perform(bold: BoldClient, input: Given<F>): Promise<IDataObject | IDataObject[]>;
 	},
 ): Operation {
-	const { name, value, action, description, endpoints, check, subjects, perform } = declaration;
+	const { name, value, action, description, endpoints, check, orderedBy, subjects, perform } =
+		declaration;
 	const isAssumed = endpoints[0]?.grade === 'assumed';
 	const fitsOneKind = new Set(endpoints.map(({ needs }) => needs)).size === 1;
 	const read = withCompanions({ ...declaration.fields, ...limits });
 
-	const routing = routeThroughPipeline((context) => {
+	const prepare: Work['prepare'] = (context) => {
 		const values = readInput(context, read);
 		const input = values as InputOf<F>;
 		check?.(input);
@@ -70,7 +73,9 @@ export function operation<F extends Fields>(
 		return {
 			maxConcurrency,
 			maxWaitSeconds,
-			async perform(bold, turns) {
+			isUrgent: endpoints[0]?.repeat === 'acts',
+			subject: orderedBy?.(input),
+			async perform(bold) {
 				// Before the lookups, which the wrong kind of credential could fail in other words.
 				if (fitsOneKind) bold.assertCredentialFits(endpoints[0]);
 				const ids = await attempt(withIds(bold, input));
@@ -79,12 +84,13 @@ export function operation<F extends Fields>(
 					return [declaration.ifNoMatch(ids.facts.advice)];
 				}
 				const own = subjects?.(ids).filter((subject) => subject !== undefined) ?? [];
-				return await turns.take(own, async () =>
+				return await bold.inTurn(own, async () =>
 					[await perform(bold, await withOrganization(bold, ids))].flat(),
 				);
 			},
 		};
-	}, endpoints[0]);
+	};
+	const routing = routeThroughPipeline({ prepare, keepsOrder: Boolean(orderedBy) }, endpoints[0]);
 
 	return {
 		option: {

@@ -8,31 +8,36 @@ import type {
 } from 'n8n-workflow';
 import { BoldClient, type Host, type Limits } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
-import { asFailure, Failure, inOneMessage, toNodeError } from '../transport/failure';
+import { asFailure, attempt, Failure, inOneMessage, toNodeError } from '../transport/failure';
 import { explainFor, hostOf, isTool } from '../transport/host';
 import { attemptOnce, type Outcome } from './attempts';
 import { failedItem } from './failedItem';
 import { Run } from './run';
-import { Turns } from './turns';
 
 /** One item's work, with its parameters read and checked. */
 export interface Job extends Limits {
-	perform(bold: BoldClient, turns: Turns): Promise<IDataObject[]>;
+	/** Jobs with the same one take effect in the order in which they arrived, in all executions. */
+	subject?: string;
+	perform(bold: BoldClient): Promise<IDataObject[]>;
 }
 
-type Prepare = (context: IExecuteSingleFunctions) => Job;
+export interface Work {
+	prepare(context: IExecuteSingleFunctions): Job;
+	/** Its jobs have a `subject`. */
+	keepsOrder?: boolean;
+}
 
 /**
  * The routing of an operation. n8n's pagination hook is the one place that wraps a whole request,
  * so every item goes through it, paged or not.
  */
-export function routeThroughPipeline(prepare: Prepare, endpoint?: Endpoint): INodePropertyRouting {
+export function routeThroughPipeline(work: Work, endpoint?: Endpoint): INodePropertyRouting {
 	return {
 		request: endpoint && { method: endpoint.method, url: endpoint.path },
 		send: { paginate: true },
 		operations: {
 			async pagination(request) {
-				return await runItem(this, request, prepare);
+				return await runItem(this, request, work);
 			},
 		},
 		// Without this the router would keep the body alone, and drop the status and headers.
@@ -43,7 +48,7 @@ export function routeThroughPipeline(prepare: Prepare, endpoint?: Endpoint): INo
 async function runItem(
 	context: IExecutePaginationFunctions,
 	request: DeclarativeRestApiSettings.ResultOptions,
-	prepare: Prepare,
+	work: Work,
 ): Promise<INodeExecutionData[]> {
 	const run = Run.join(context);
 	const index = context.getItemIndex();
@@ -57,7 +62,7 @@ async function runItem(
 		abortSignal: context.getExecutionCancelSignal(),
 	});
 
-	const outcome = await outcomeOf(context, host, run, prepare);
+	const outcome = await outcomeOf(context, host, run, work);
 	if (!(outcome instanceof Failure)) return outcome.map((json) => ({ json, pairedItem }));
 	// The router reports the lowest item that throws, so only the first to fail may throw.
 	if (run.stopsOnFailure && run.firstFailed !== index) return [];
@@ -79,7 +84,7 @@ async function outcomeOf(
 	context: IExecutePaginationFunctions,
 	host: Host,
 	run: Run,
-	prepare: Prepare,
+	{ prepare, keepsOrder }: Work,
 ): Promise<Outcome> {
 	const index = context.getItemIndex();
 	const { batch } = run;
@@ -92,18 +97,26 @@ async function outcomeOf(
 	};
 	// Stop checks every item before the first request. In the other modes an item is read when it is
 	// let in, so that n8n works out its expressions while earlier items wait for Bold.
-	const early = run.stopsOnFailure || !run.tools ? read() : undefined;
+	const early = run.stopsOnFailure || keepsOrder || !run.tools ? read() : undefined;
 	if (early instanceof Failure) return run.settle(index, early);
 	const tools = run.tools ?? run.equip(early as Job);
 	await batch;
+
+	const bold = new BoldClient(host, tools);
+	// Before the gate and any lookup, either of which a later call could overtake.
+	const turn = early?.subject ? await attempt(bold.reserve([early.subject])) : undefined;
+	if (turn instanceof Failure) return run.settle(index, turn);
+	const perform = async (job: Job): Promise<Outcome> => {
+		if (turn) await bold.waitForTurn(turn);
+		return await job.perform(bold);
+	};
 
 	// Settled inside the gate, so that a failure is known before the next item is let in.
 	return await tools.gate.admit(async () => {
 		const outcome = await attemptOnce(context, async () => {
 			const job = run.halted() ?? early ?? read();
-			if (job instanceof Failure) return job;
-			return await job.perform(new BoldClient(host, tools), tools.turns).catch(asFailure);
-		});
+			return job instanceof Failure ? job : await attempt(perform(job));
+		}).finally(turn?.leave);
 		return run.settle(index, outcome);
 	});
 }

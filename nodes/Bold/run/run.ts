@@ -3,13 +3,10 @@ import { type Limits, type Shared, sharedBy } from '../transport/client';
 import { Failure } from '../transport/failure';
 import { Gate } from '../transport/gate';
 import type { RequestOptions } from '../transport/listHost';
+import { cancellationOf, type Halt, STOPPED } from '../transport/waiting';
 import type { Outcome } from './attempts';
-import { Turns } from './turns';
 
-type Tools = Shared & { gate: Gate; turns: Turns };
-
-export const CANCELLED = new Failure('The execution was cancelled', { code: 'Cancelled' });
-export const STOPPED = new Failure('Another item failed first', { code: 'Stopped' });
+type Tools = Shared & { gate: Gate };
 
 /** n8n gives all items of a node's run the same execute data, and drops it when the run is over. */
 const runs = new WeakMap<IExecuteData, Run>();
@@ -24,7 +21,7 @@ export class Run {
 
 	private readonly finished: number[] = [];
 	private readonly unconfirmed: number[] = [];
-	private readonly signal: AbortSignal | undefined;
+	private readonly cancelled: Halt;
 	private readonly endsBatch: (index: number) => boolean;
 	private lastIndex = -1;
 	private pending = 0;
@@ -33,7 +30,7 @@ export class Run {
 
 	private constructor(context: IExecuteSingleFunctions) {
 		this.stopsOnFailure = !context.continueOnFail();
-		this.signal = context.getExecutionCancelSignal();
+		this.cancelled = cancellationOf(context.getExecutionCancelSignal());
 		this.endsBatch = this.stopsOnFailure ? batchEndsOf(context) : () => true;
 	}
 
@@ -54,16 +51,15 @@ export class Run {
 	/** The first valid item's limits hold for the run. */
 	equip(limits: Limits): Tools {
 		return (this.tools = {
-			...sharedBy(limits, () => (this.signal?.aborted ? CANCELLED : undefined)),
+			...sharedBy(limits, this.cancelled),
 			stopped: () => this.halted(),
 			gate: new Gate(limits.maxConcurrency),
-			turns: new Turns(),
 		});
 	}
 
 	halted(): Failure | undefined {
-		if (this.signal?.aborted) return CANCELLED;
-		return this.stopsOnFailure && this.firstFailed !== undefined ? STOPPED : undefined;
+		const hasStopped = this.stopsOnFailure && this.firstFailed !== undefined;
+		return this.cancelled() ?? (hasStopped ? STOPPED : undefined);
 	}
 
 	settle(index: number, outcome: Outcome): Outcome {

@@ -16,9 +16,9 @@ import {
 } from '../transport/failure';
 import { isTool } from '../transport/host';
 import { listHostOf } from '../transport/listHost';
+import { cancellationOf, STOPPED } from '../transport/waiting';
 import { failedItem } from './failedItem';
 import { assertWholeList } from './partOfList';
-import { CANCELLED, STOPPED } from './run';
 
 /** One output item of an operation on the whole list. */
 export interface Line {
@@ -33,8 +33,8 @@ export interface Line {
 
 export interface Report {
 	lines: Line[];
-	/** For the editor's output pane. */
-	hints: string[];
+	/** For the editor's output pane. It gets the lines as they go out, with those of earlier tries. */
+	hints(lines: Line[]): string[];
 }
 
 export interface ListRun {
@@ -92,7 +92,7 @@ export async function runWholeList(
 		const node = context.getNode();
 		throw toNodeError(node, isTool(node) ? inOneMessage(explanation) : { ...explanation, advice });
 	}
-	for (const hint of isWholeFailure ? [] : report.hints) {
+	for (const hint of isWholeFailure ? [] : report.hints(lines)) {
 		context.addExecutionHints({ message: asHtml(hint), location: 'outputPane' });
 	}
 	return [
@@ -108,11 +108,10 @@ export async function runWholeList(
 }
 
 async function runOf(context: IExecuteFunctions, host: Host, limits: Limits): Promise<ListRun> {
-	const signal = context.getExecutionCancelSignal();
 	const stopsOnFailure = !context.continueOnFail();
 	let hasFailed = false;
 	const shared = {
-		...sharedBy(limits, () => (signal?.aborted ? CANCELLED : undefined)),
+		...sharedBy(limits, cancellationOf(context.getExecutionCancelSignal())),
 		stopped: () => (stopsOnFailure && hasFailed ? STOPPED : undefined),
 	};
 	const credential = await host.readCredential();

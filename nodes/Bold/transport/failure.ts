@@ -17,6 +17,8 @@ export interface FailureFacts {
 	final?: boolean;
 	/** Bold or the network was in trouble, and the same call may work later. */
 	passing?: boolean;
+	/** The caller was told to stop, which says nothing about Bold. */
+	halted?: boolean;
 	/** More for the failed item's `details`. Never text from Bold's errors. */
 	details?: IDataObject;
 }
@@ -76,6 +78,11 @@ export function unless(...statuses: number[]): (error: unknown) => undefined {
 		if (statuses.includes(asFailure(error).facts.status ?? 0)) return undefined;
 		throw error;
 	};
+}
+
+/** Whether Bold would answer the same again. Only such a failure may be remembered. */
+export function isLasting({ facts: { status = 0, code, passing } }: Failure): boolean {
+	return !passing && ((status >= 400 && status < 500) || code === 'IncompleteList');
 }
 
 /** A failure that says what was not done, then why. */

@@ -20,7 +20,8 @@ import {
 	inOneMessage,
 	toNodeError,
 } from './failure';
-import { DEFAULT_MAX_WAIT_SECONDS, type Halt } from './pacer';
+import { DEFAULT_MAX_WAIT_SECONDS } from './pacer';
+import type { Halt } from './waiting';
 
 export type SingleContext =
 	IHookFunctions | ILoadOptionsFunctions | IPollFunctions | IWebhookFunctions;
@@ -53,12 +54,14 @@ export function hostWith(
 	defaults: Partial<IHttpRequestOptions>,
 ): Host {
 	const type = CREDENTIAL_TYPES[authentication];
+	const { timeout, proxy, allowedDomains, skipSslCertificateValidation } = defaults;
 	const secrets: string[] = [];
 	let data: ICredentialDataDecryptedObject | undefined;
 	return {
 		authentication,
 		credentialId: context.getNode().credentials?.[type]?.id,
 		timeZone: context.getTimezone(),
+		requestSettings: JSON.stringify([timeout, proxy, allowedDomains, skipSslCertificateValidation]),
 		secrets,
 		async readCredential() {
 			data = (await context.getCredentials(type)) as ICredentialDataDecryptedObject;

@@ -1,13 +1,13 @@
-import {
-	type ICredentialDataDecryptedObject,
-	type IExecuteFunctions,
-	type IHttpRequestOptions,
-	sleep,
+import type {
+	ICredentialDataDecryptedObject,
+	IExecuteFunctions,
+	IHttpRequestOptions,
 } from 'n8n-workflow';
 import type { Host } from './client';
 import { CREDENTIAL_TYPES } from './credential';
 import { badInput } from './failure';
 import { authenticationIn, hostWith } from './host';
+import { cancellationOf, type Halt, pause } from './waiting';
 
 export interface RequestOptions {
 	timeout?: number;
@@ -31,7 +31,11 @@ export async function listHostOf(context: IExecuteFunctions): Promise<Host> {
 		allowedDomains: allowedDomainsOf(data),
 		abortSignal: context.getExecutionCancelSignal(),
 	};
-	return inBatches(hostWith(context, authentication, defaults), options);
+	return inBatches(
+		hostWith(context, authentication, defaults),
+		options,
+		cancellationOf(defaults.abortSignal),
+	);
 }
 
 function allowedDomainsOf(data: ICredentialDataDecryptedObject): string | undefined {
@@ -58,16 +62,17 @@ function proxyAt(address: string): IHttpRequestOptions['proxy'] {
 }
 
 /** The router's batches are of items. Here they are of requests. */
-function inBatches(host: Host, { batching }: RequestOptions): Host {
+function inBatches(host: Host, { batching }: RequestOptions, halt: Halt): Host {
 	const { batchSize = 0, batchInterval = 0 } = batching?.batch ?? {};
 	if (batchInterval <= 0) return host;
 	let sent = 0;
 	let batch = Promise.resolve();
 	return {
 		...host,
+		requestSettings: [host.requestSettings, batchSize, batchInterval].join(),
 		async sendSigned(request) {
 			if (sent > 0 && sent % Math.max(batchSize, 1) === 0) {
-				batch = batch.then(async () => await sleep(batchInterval));
+				batch = batch.then(async () => await pause(batchInterval, halt));
 			}
 			sent++;
 			await batch;

@@ -1,128 +1,147 @@
 import { sleep } from 'n8n-workflow';
 import { Failure } from './failure';
+import { Rate } from './rate';
+import { type Halt, SLICE_MS } from './waiting';
 
 /** Longer than a limit counted by the minute, and shorter than most proxies let a webhook wait. */
 export const DEFAULT_MAX_WAIT_SECONDS = 90;
 
-/** Requests a second after the first refusal, unless Bold has just accepted more than that. */
-const FIRST_GUESS = 20;
-const LOWEST_RATE = 0.5;
-const FIRST_BACKOFF_MS = 100;
-const MAX_BACKOFF_MS = 5000;
-/** A timer cannot be cancelled here, so waits are cut into slices with a check between them. */
-const SLICE_MS = 50;
+/** Between the first requests of two runs, so that a crowd hears a refusal before all have sent. */
+const ARRIVAL_GAP_MS = 10;
+const LONGEST_URGENT_GAP_MS = 250;
+/** After a silence this long, an old refusal says nothing about what Bold takes now. */
+const SILENCE_MS = 2000;
 
-/** Gives the reason when no more should be sent. */
-export type Halt = () => Failure | undefined;
+/** One run's requests at the pacer. Its patience, and its giving up, are its own. */
+export interface Lane {
+	maxWaitSeconds: number;
+	/** Someone is at the door. It goes first, until Bold refuses one of its own requests. */
+	isUrgent?: boolean;
+	hasSent?: boolean;
+	/** Since when it has been asking without Bold accepting a request of its own. */
+	waitingSince?: number;
+	gaveUp?: Failure;
+}
 
-/**
- * Spaces out the requests of one run. Bold publishes no limit, so there is no spacing until it
- * refuses. The rate then drops to what Bold accepted in the last second, and creeps up, ever faster,
- * until the next refusal. While Bold accepts nothing, single probes go out at doubling intervals.
- */
+interface Waiter {
+	halt: Halt;
+	go(sentAt: number): void;
+	fail(reason: Failure): void;
+}
+
+/** Spaces out the requests of one credential. The runs take turns, however many each has waiting. */
 export class Pacer {
-	private rate = Infinity;
-	private rateSince = 0;
-	private backoffMs = 0;
+	private rate = new Rate();
+	/** In the order in which they are next. */
+	private readonly waiting = new Map<Lane, Waiter[]>();
 	private lastSentAt = 0;
-	private lastSlowedAt = 0;
+	/** Runs while the next newcomer has to wait. */
+	private arrivalGap: Promise<void> | undefined;
 	private pausedUntil = 0;
-	private blockedSince: number | undefined;
-	private acceptedAt: number[] = [];
-	private gaveUp: Failure | undefined;
-	private line: Promise<unknown> = Promise.resolve();
+	private isServing = false;
 
-	constructor(
-		private readonly maxWaitSeconds: number,
-		private readonly halted: Halt,
-	) {}
+	get busyUntil(): number {
+		return Math.max(this.lastSentAt, this.pausedUntil);
+	}
 
 	/** Waits until a request may go. Pass the result to `accepted` or `refused`. */
-	async turn(stopped?: Halt): Promise<number> {
-		const turn = this.line.then(async () => {
-			await this.waitUntil(
-				() => Math.max(this.pausedUntil, this.lastSentAt + this.gapMs()),
-				stopped,
-			);
-			const now = Date.now();
-			// Counting from when it was due keeps a late timer from lowering the rate.
-			const due = this.lastSentAt + this.gapMs();
-			this.lastSentAt = now - due < this.gapMs() ? Math.min(due, now) : now;
-			return now;
-		});
-		this.line = turn.catch(() => undefined);
-		return await turn;
-	}
-
-	async pause(ms: number, stopped?: Halt): Promise<void> {
-		const end = Date.now() + ms;
-		await this.waitUntil(() => end, stopped);
-	}
-
-	accepted(sentAt: number): void {
-		const now = Date.now();
-		this.acceptedAt.push(now);
-		while (this.acceptedAt[0] <= now - 1000) this.acceptedAt.shift();
-		if (this.blockedSince === undefined || sentAt <= this.lastSlowedAt) return;
-		this.blockedSince = undefined;
-		this.backoffMs = 0;
-		this.rateSince = now;
-	}
-
-	refused(sentAt: number, retryAfterMs: number): void {
-		const now = Date.now();
-		this.pausedUntil = Math.max(this.pausedUntil, now + retryAfterMs);
-		// A request that left before the last slowdown says nothing about the new rate.
-		if (sentAt > this.lastSlowedAt) this.slowDown(now);
-		const waitedMs = this.pausedUntil - (this.blockedSince ?? now);
-		if (waitedMs > this.maxWaitSeconds * 1000) this.giveUp(retryAfterMs);
-	}
-
-	private slowDown(now: number): void {
-		this.lastSlowedAt = now;
-		if (this.blockedSince !== undefined) {
-			const longest = Math.min(MAX_BACKOFF_MS, this.maxWaitSeconds * 250);
-			this.backoffMs = Math.min(longest, this.backoffMs * 2 || FIRST_BACKOFF_MS);
-			return;
-		}
-		const tried = this.currentRate();
-		const lastSecond = this.acceptedAt.filter((time) => time > now - 1000).length;
-		const floor = Math.max(LOWEST_RATE, Math.min(FIRST_GUESS, tried / 2));
-		this.rate = Math.max(floor, Math.min(lastSecond, tried * 0.95));
-		this.blockedSince = now;
-	}
-
-	private currentRate(): number {
-		if (this.blockedSince !== undefined) return this.rate;
-		// Each refusal costs a turn, and a slow run has few: there the clock of the creep runs slower.
-		const seconds = ((Date.now() - this.rateSince) / 1000) * Math.min(1, Math.sqrt(this.rate / 16));
-		return this.rate * (1 + 0.04 * seconds + 0.02 * seconds ** 3);
-	}
-
-	private gapMs(): number {
-		return Math.max(1000 / this.currentRate(), this.backoffMs);
-	}
-
-	private giveUp(retryAfterMs: number): void {
-		const message =
-			retryAfterMs > this.maxWaitSeconds * 1000
-				? `Bold's request limit asks for a wait of ${Math.ceil(retryAfterMs / 1000)} seconds, more than the ${this.maxWaitSeconds} allowed`
-				: `Bold's request limit did not lift within ${this.maxWaitSeconds} seconds`;
-		this.gaveUp ??= new Failure(message, {
-			status: 429,
-			code: 'TooManyRequests',
-			passing: true,
-			advice: 'Bold did not carry out this request. Run it again later.',
+	async slot(lane: Lane, halt: Halt): Promise<number> {
+		const isAlone = !lane.hasSent && this.waiting.size === 0;
+		if (isAlone && Date.now() - this.busyUntil > SILENCE_MS) this.rate = new Rate();
+		lane.waitingSince ??= Date.now();
+		return await new Promise((go, fail) => {
+			this.waiting.set(lane, [...(this.waiting.get(lane) ?? []), { halt, go, fail }]);
+			if (!this.isServing) void this.serve();
 		});
 	}
 
-	private async waitUntil(time: () => number, stopped?: Halt): Promise<void> {
-		for (;;) {
-			const reason = this.halted() ?? stopped?.() ?? this.gaveUp;
-			if (reason) throw reason;
-			const left = time() - Date.now();
-			if (left < 1) return;
-			await sleep(Math.min(left, SLICE_MS));
-		}
+	accepted(lane: Lane, sentAt: number): void {
+		lane.waitingSince = undefined;
+		this.rate.accepted(sentAt);
 	}
+
+	refused(lane: Lane, sentAt: number, retryAfterMs: number): void {
+		lane.isUrgent = false;
+		this.rate.refused(sentAt);
+		// A wait that this run will not sit out is not passed on. Another run asks for itself.
+		if (retryAfterMs > lane.maxWaitSeconds * 1000) giveUp(lane, retryAfterMs);
+		else this.pausedUntil = Math.max(this.pausedUntil, Date.now() + retryAfterMs);
+	}
+
+	private async serve(): Promise<void> {
+		this.isServing = true;
+		for (let lane; (lane = this.nextLane());) {
+			const left = this.dueFor(lane) - Date.now();
+			if (left >= 1) await sleep(Math.min(left, SLICE_MS));
+			else if (this.arrivalGap && !lane.hasSent && !lane.isUrgent) await this.arrivalGap;
+			else this.send(lane);
+		}
+		this.isServing = false;
+	}
+
+	/** First sends away those who will wait no longer. */
+	private nextLane(): Lane | undefined {
+		for (const [lane, waiters] of this.waiting) {
+			if (!lane.isUrgent) this.checkPatience(lane);
+			const staying = waiters.filter(({ halt, fail }) => {
+				const reason = halt() ?? lane.gaveUp;
+				if (reason) fail(reason);
+				return !reason;
+			});
+			if (staying.length > 0) this.waiting.set(lane, staying);
+			else this.waiting.delete(lane);
+		}
+		const lanes = [...this.waiting.keys()];
+		return lanes.find(({ isUrgent }) => isUrgent) ?? lanes[0];
+	}
+
+	private checkPatience(lane: Lane): void {
+		const now = Date.now();
+		const since = Math.max(this.rate.blockedSince ?? now, (lane.waitingSince ??= now));
+		if (Math.max(now, this.pausedUntil) - since <= lane.maxWaitSeconds * 1000) return;
+		giveUp(lane, this.pausedUntil - now);
+	}
+
+	private gapFor({ isUrgent, maxWaitSeconds }: Lane): number {
+		const { gapMs, backoffMs } = this.rate;
+		if (isUrgent) return Math.min(gapMs, LONGEST_URGENT_GAP_MS);
+		return Math.max(gapMs, Math.min(backoffMs, maxWaitSeconds * 250));
+	}
+
+	private dueFor(lane: Lane): number {
+		// The server's clock can be set back.
+		this.lastSentAt = Math.min(this.lastSentAt, Date.now());
+		const due = this.lastSentAt + this.gapFor(lane);
+		return lane.isUrgent ? due : Math.max(due, this.pausedUntil);
+	}
+
+	private send(lane: Lane): void {
+		const [first, ...others] = this.waiting.get(lane) ?? [];
+		this.waiting.delete(lane);
+		if (others.length > 0) this.waiting.set(lane, others);
+
+		const [now, gap] = [Date.now(), this.gapFor(lane)];
+		// Counting from when it was due keeps a late timer from lowering the rate.
+		const due = this.lastSentAt + gap;
+		this.lastSentAt = now - due < gap ? Math.min(due, now) : now;
+		if (!lane.hasSent) {
+			this.arrivalGap ??= sleep(ARRIVAL_GAP_MS).then(() => (this.arrivalGap = undefined));
+		}
+		lane.hasSent = true;
+		first.go(now);
+	}
+}
+
+function giveUp(lane: Lane, askedMs: number): void {
+	const { maxWaitSeconds } = lane;
+	const message =
+		askedMs > maxWaitSeconds * 1000
+			? `Bold's request limit asks for a wait of ${Math.ceil(askedMs / 1000)} seconds, more than the ${maxWaitSeconds} allowed`
+			: `Bold's request limit did not lift within ${maxWaitSeconds} seconds`;
+	lane.gaveUp ??= new Failure(message, {
+		status: 429,
+		code: 'TooManyRequests',
+		passing: true,
+		advice: 'Bold did not carry out this request. Run it again later.',
+	});
 }

@@ -23,7 +23,7 @@ export async function withBookings(work, readings = {}) {
 		return await work({
 			...world,
 			book: (parameters, settings) => one('upsert', { ...STAY, ...parameters }, settings),
-			cancel: (parameters) => one('cancel', parameters),
+			cancel: (parameters, settings) => one('cancel', parameters, settings),
 			get: (parameters) => one('get', parameters),
 			keys: (mark = 'n8n-booking:1::B-1') =>
 				liveShares(world.store).filter(({ receiver }) => receiver.user?.externalId === mark),

@@ -1,5 +1,4 @@
 import { deleteUser } from '../../api/users';
-import { processTurns } from '../../run/turns';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
 import { hasEnded, revokeShare } from '../revokeShare';
@@ -14,9 +13,9 @@ export function keptChanging(): Failure {
 	});
 }
 
-/** One at a time for each booking, in all executions of this process. */
-export async function inTurn<T>(mark: string, job: () => Promise<T>): Promise<T> {
-	const result = await attempt(processTurns.take([mark], job));
+/** For work on a booking, which any later call can finish. The caller holds the booking's turn. */
+export async function resumable<T>(work: Promise<T>): Promise<T> {
+	const result = await attempt(work);
 	if (!(result instanceof Failure)) return result;
 	// The next run finishes a write whose outcome is unknown, so Retry On Fail may make that run.
 	const advice = result.facts.unconfirmed
@@ -27,7 +26,7 @@ export async function inTurn<T>(mark: string, job: () => Promise<T>): Promise<T>
 
 /** Revokes all that carries a mark, until Bold shows none. Gives the shares that were not over. */
 export async function cancelBooking(bold: BoldClient, mark: string): Promise<BookingShare[]> {
-	return await inTurn(mark, async () => await revokeAll(bold, mark));
+	return await resumable(revokeAll(bold, mark));
 }
 
 async function revokeAll(bold: BoldClient, mark: string): Promise<BookingShare[]> {

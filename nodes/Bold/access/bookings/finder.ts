@@ -1,11 +1,8 @@
-import { createHash } from 'node:crypto';
-import { readAll } from '../../api/paging';
+import { readMost } from '../../api/paging';
 import { type Share, shareList, SHARES, sharesBoldFiltered } from '../../api/shares';
 import type { User } from '../../api/users';
 import { indexBy } from '../../input/lists';
-import { STOPPED } from '../../run/run';
 import { BoldClient } from '../../transport/client';
-import { attempt, Failure } from '../../transport/failure';
 import { incompleteReply } from '../../transport/reply';
 import { usersById } from '../directory';
 import { wasRevoked } from '../revokeShare';
@@ -13,26 +10,8 @@ import { type BookingKey, carries, keyOf, markOn } from './mark';
 
 export type BookingShare = Share & { user: User };
 
-/** What this process has learnt of Bold, for each credential. */
-interface Knowledge {
-	/** The filter has returned a booking's own share. */
-	isTrusted?: boolean;
-	/** Of the whole list, when it was last read. */
-	length?: number;
-}
-
-const knowledge = new Map<string, Knowledge>();
-const MOST_CREDENTIALS = 1000;
-
 /** A filter that gives this many shares of others is being ignored. */
 const MANY = 50;
-
-/** What the items of a run share. */
-interface Reading {
-	isFilterIgnored: boolean;
-	current: Promise<unknown>;
-	next?: Promise<Share[]>;
-}
 
 /** The shares that carry a mark right now, oldest first, whatever Bold makes of its filter. */
 export async function sharesOf(bold: BoldClient, mark: string): Promise<BookingShare[]> {
@@ -53,40 +32,33 @@ export async function allBookings(
 
 /** For when the filter has missed a share that it should have given. */
 export async function distrustFilter(bold: BoldClient): Promise<void> {
-	(await knowledgeOf(bold)).isTrusted = false;
+	(await bold.learnt()).filterWorks = undefined;
 }
 
 async function candidatesFor(bold: BoldClient, mark: string): Promise<Share[]> {
-	const reading = await readingOf(bold);
-	if (reading.isFilterIgnored) return await wholeList(bold);
-	const known = await knowledgeOf(bold);
+	const learnt = await bold.learnt();
+	if (learnt.filterWorks === false) return await wholeList(bold);
 	const filtered = await sharesBoldFiltered(bold, mark, true);
 	if (!filtered) return await wholeList(bold);
 	const own = filtered.filter(carries(mark));
-	reading.isFilterIgnored ||= filtered.length - own.length >= MANY;
-	known.isTrusted ||= own.length > 0;
-	return filtered.length > 0 || known.isTrusted ? filtered : await wholeList(bold);
+	if (filtered.length - own.length >= MANY) learnt.filterWorks = false;
+	else if (own.length > 0) learnt.filterWorks = true;
+	if (filtered.length > 0 || learnt.filterWorks) return filtered;
+
+	const all = await wholeList(bold);
+	// A share that was made between the two reads would look the same, so the filter is asked again.
+	if (all.some(carries(mark)) && !(await sharesBoldFiltered(bold, mark, true))?.length)
+		learnt.filterWorks ??= false;
+	return all;
 }
 
-/** A read that begins after it was asked for. Items that ask while one is under way share the next. */
 async function wholeList(bold: BoldClient): Promise<Share[]> {
-	const reading = await readingOf(bold);
-	const known = await knowledgeOf(bold);
-	const read = async (): Promise<Share[]> => {
-		const shares = await readAll(bold, shareList(), { fresh: true, expected: known.length });
-		known.length = shares.length;
-		return shares;
-	};
-	const next = (reading.next ??= reading.current.then(async () => {
-		reading.next = undefined;
-		return await read();
-	}));
-	reading.current = next.catch(() => undefined);
-	const shares = await attempt(next);
-	if (!(shares instanceof Failure)) return shares;
-	// The item that began the read was stopped, and this one may have to finish.
-	if (shares.facts.code === STOPPED.facts.code) return await read();
-	throw shares;
+	const { records, failure } = await readMost(bold, shareList(), { fresh: true });
+	if (!failure) return records;
+	// The filter may be all that is left to go by.
+	const learnt = await bold.learnt();
+	learnt.filterWorks ||= undefined;
+	throw failure;
 }
 
 /** Anyone can be given any last name, so where a share hides the external ID, the user is asked. */
@@ -107,20 +79,4 @@ async function verified(bold: BoldClient, all: Share[]): Promise<BookingShare[]>
 			.filter(({ user }) => !users.has(user.id) || users.get(user.id)?.externalId === user.lastName)
 			.sort((a, b) => a.id - b.id)
 	);
-}
-
-async function readingOf(bold: BoldClient): Promise<Reading> {
-	return await bold.once('bookings', async (): Promise<Reading> => ({
-		isFilterIgnored: false,
-		current: Promise.resolve(),
-	}));
-}
-
-async function knowledgeOf(bold: BoldClient): Promise<Knowledge> {
-	const { identity } = await bold.credential();
-	const key = createHash('sha256').update(`${bold.host.credentialId} ${identity}`).digest('hex');
-	const known = knowledge.get(key) ?? {};
-	if (knowledge.size > MOST_CREDENTIALS) knowledge.clear();
-	knowledge.set(key, known);
-	return known;
 }

@@ -48,7 +48,9 @@ export async function takeAway(
 ): Promise<Line> {
 	const subject = `booking ${key.reference}`;
 	const isChange = !dryRun && (outcome === 'cancelled' || outcome === 'over');
-	const result = isChange ? await attempt(cancelBooking(bold, markOf(key))) : outcome;
+	const mark = markOf(key);
+	const cancel = async (): Promise<unknown> => await cancelBooking(bold, mark);
+	const result = isChange ? await attempt(bold.inTurn([mark], cancel)) : outcome;
 	if (result instanceof Failure)
 		return { subject, outcome: withDetails(result, { reference: key.reference }) };
 	return {

@@ -1,5 +1,4 @@
 import { indexBy, someOf } from '../../input/lists';
-import { processTurns } from '../../run/turns';
 import type { Line, ListRun } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure, withDetails } from '../../transport/failure';
@@ -38,7 +37,7 @@ export async function syncBookings(
 	if (run.stopsOnFailure && refused.length > 0) return refused;
 	guardEmptyList(settings, wished.length - refused.length, refused[0]?.outcome);
 
-	return await processTurns.take([`bookings of ${list}`], async () => {
+	return await bold.inTurn([`bookings of ${list}`], async () => {
 		const bookings = await allBookings(bold, (key) => key.list === list);
 		const missing = await missingFrom(bold, rows, bookings);
 		const live = [...bookings.values()].filter((shares) => !shares.every(hasEnded));
@@ -136,5 +135,7 @@ async function settle(
 ): Promise<Settled> {
 	const foreseen = await foresee(bold, wish, shares);
 	const isDone = foreseen.outcome === 'unchanged' || (wish.isOver && shares.length === 0);
-	return dryRun || isDone ? foreseen : await upsertBooking(bold, wish);
+	return dryRun || isDone
+		? foreseen
+		: await bold.inTurn([wish.mark], async () => await upsertBooking(bold, wish));
 }

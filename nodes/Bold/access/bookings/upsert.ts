@@ -7,7 +7,7 @@ import { BoldClient } from '../../transport/client';
 import { attempt, Failure, unless } from '../../transport/failure';
 import { incompleteReply } from '../../transport/reply';
 import { hasEnded } from '../revokeShare';
-import { cancelBooking, inTurn, keptChanging, removeUsers, revokeEach } from './cancel';
+import { cancelBooking, keptChanging, removeUsers, resumable, revokeEach } from './cancel';
 import { type BookingShare, distrustFilter, sharesOf } from './finder';
 import { Guest, type Link } from './guest';
 import { correctionOf, isSameDoor, keeperOf, othersThan, termsFor } from './plan';
@@ -23,8 +23,7 @@ const MOST_LOOKS = 10;
 
 /** Makes Bold match a wish. */
 export async function upsertBooking(bold: BoldClient, wish: Wish): Promise<Settled> {
-	if (!wish.isOver)
-		return await inTurn(wish.mark, async () => await new Upsert(bold, wish).settle());
+	if (!wish.isOver) return await resumable(new Upsert(bold, wish).settle());
 	await cancelBooking(bold, wish.mark);
 	return { outcome: 'over' };
 }

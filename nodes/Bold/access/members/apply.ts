@@ -14,6 +14,7 @@ import { attempt, because, Failure } from '../../transport/failure';
 import { inParallel } from '../../transport/gate';
 import { confirm } from './confirm';
 import { asListed, changesFor, mismatchFailure, mismatchOf } from './identity';
+import { Joiners } from './joiners';
 import { refuseRivals, type Step } from './people';
 import type { Plan } from './plan';
 import { removalsIn } from './plan';
@@ -43,16 +44,6 @@ export async function applyPlan(run: ListRun, plan: Plan, target: Target): Promi
 			if (step.failure) run.noteFailure();
 		});
 
-	const before = new Set(group.members.map(({ id }) => id));
-	await eachOf(
-		due('added'),
-		async (client, step) => await findOrCreate(client, step, target, before),
-	);
-	refuseRivals(steps);
-	// Bold may know a member by an address that it does not show.
-	const claimed = new Set(steps.map(({ outcome, userId }) => outcome !== 'inactive' && userId));
-	plan.leavers = plan.leavers.filter(({ member }) => !claimed.has(member.id));
-
 	const causes = new Map<number, Failure>();
 	const inBulk = async (
 		client: BoldClient,
@@ -64,9 +55,21 @@ export async function applyPlan(run: ListRun, plan: Plan, target: Target): Promi
 			if (failure) for (const id of some) causes.set(id, failure);
 		});
 	const finisher = run.finisher();
+	const joiners = new Joiners(async (userIds) => await inBulk(finisher, addMembers, userIds));
+
+	const before = new Set(group.members.map(({ id }) => id));
+	await eachOf(due('added'), async (client, step) => {
+		const userId = await findOrCreate(client, step, target, before);
+		if (!before.has(userId)) await joiners.add(userId);
+	});
+	await joiners.flush();
+	refuseRivals(steps);
+	// Bold may know a member by an address that it does not show.
+	const claimed = new Set(steps.map(({ outcome, userId }) => outcome !== 'inactive' && userId));
+	plan.leavers = plan.leavers.filter(({ member }) => !claimed.has(member.id));
+
 	const joining = due('added').flatMap(({ userId }) => userId ?? []);
 	const leaving = removalsIn(plan);
-	await inBulk(finisher, addMembers, joining);
 	await inBulk(
 		bold,
 		removeMembers,
@@ -85,7 +88,7 @@ async function findOrCreate(
 	step: Step,
 	{ group, userKind }: Target,
 	members: Set<number>,
-): Promise<void> {
+): Promise<number> {
 	const { person } = step;
 	const { firstName, lastName, externalId, email, phone } = person;
 	const { userId, created } =
@@ -106,12 +109,13 @@ async function findOrCreate(
 		user: userKind === 'managed' || !created ? { email, phone } : person,
 	});
 	if (members.has(userId)) step.outcome = 'unchanged';
-	if (created || !(phone ?? externalId)) return;
+	if (created || !(phone ?? externalId)) return userId;
 
 	// The 409 does not say by what Bold knew them, and it may be someone else's phone.
 	step.user = asListed(await getUser(bold, userId));
 	const mismatch = mismatchOf(person, step.user, members.has(userId));
 	if (mismatch) throw mismatchFailure(userId, mismatch);
+	return userId;
 }
 
 async function update(bold: BoldClient, { person, user = {}, userId = 0 }: Step): Promise<void> {

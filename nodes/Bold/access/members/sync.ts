@@ -3,7 +3,6 @@ import { given } from '../../api/merge';
 import { getMembers } from '../../api/userGroups';
 import { fullName } from '../../api/users';
 import { IDENTIFIERS } from '../../input/table/columnNames';
-import { processTurns } from '../../run/turns';
 import type { Line, ListRun } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
 import { withDetails } from '../../transport/failure';
@@ -38,7 +37,7 @@ export async function syncMembers(
 
 	const bold = run.client();
 	const groupId = await wishes.groupId(bold);
-	return await processTurns.take([`members of ${groupId}`], async () => {
+	return await bold.inTurn([`members of ${groupId}`], async () => {
 		const group = await getMembers(bold, groupId);
 		const plan = planOf(steps, group.members, wishes.updateDetails);
 		if (mustStop(plan.steps)) return refusalsIn(plan.steps);

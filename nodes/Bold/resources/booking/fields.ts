@@ -1,5 +1,5 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { type BookingKey, checkMark } from '../../access/bookings/mark';
+import { type BookingKey, checkMark, markOf } from '../../access/bookings/mark';
 import { CHECK_IN, CHECK_OUT, doorDate } from '../../form/dates';
 import { additionalFields, defaulted, narrowing, optional, required } from '../../form/field';
 import { parseEnd, parseStart } from '../../input/moment';
@@ -93,4 +93,8 @@ export function keyIn({ list = '', reference }: { list?: string; reference: stri
 	const bookingKey = { list, reference };
 	checkMark(bookingKey);
 	return bookingKey;
+}
+
+export function markIn(input: { list?: string; reference: string }): string {
+	return markOf(keyIn(input));
 }

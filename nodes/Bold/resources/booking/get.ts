@@ -1,5 +1,4 @@
 import { allBookings, sharesOf } from '../../access/bookings/finder';
-import { markOf } from '../../access/bookings/mark';
 import { currentOf, describeBooking } from '../../access/bookings/read';
 import { SHARES } from '../../api/shares';
 import { additionalFields, defaulted, filters, options } from '../../form/field';
@@ -7,7 +6,7 @@ import { idFilters } from '../../form/locators';
 import { list, operation } from '../../form/operation';
 import { parseFlag } from '../../input/simple';
 import { Failure } from '../../transport/failure';
-import { keyIn, onList, reference } from './fields';
+import { markIn, onList, reference } from './fields';
 
 const linkOption = options({
 	includeSecrets: defaulted(
@@ -30,9 +29,9 @@ export const get = operation({
 	description: "Retrieve a booking's door and hours, and whether the guest has accepted",
 	endpoints: [SHARES.list],
 	fields: { reference, ...additionalFields({ list: onList }), ...linkOption },
-	check: keyIn,
+	orderedBy: markIn,
 	async perform(bold, input) {
-		const shares = await sharesOf(bold, markOf(keyIn(input)));
+		const shares = await sharesOf(bold, markIn(input));
 		if (shares.length > 0) return await describeBooking(bold, shares, input.includeSecrets);
 		throw new Failure("'Reference' fits no booking in Bold", {
 			code: 'NoMatch',

@@ -1,5 +1,4 @@
 import { cancelBooking } from '../../access/bookings/cancel';
-import { markOf } from '../../access/bookings/mark';
 import { settledOutput } from '../../access/bookings/output';
 import { upsertBooking } from '../../access/bookings/upsert';
 import { wishOf } from '../../access/bookings/wish';
@@ -10,7 +9,7 @@ import { zoneOption } from '../../form/dates';
 import { additionalFields, optional, options } from '../../form/field';
 import { operation, type Resource } from '../../form/operation';
 import { parseFlag } from '../../input/simple';
-import { keyIn, onList, reference, stay } from './fields';
+import { keyIn, markIn, onList, reference, stay } from './fields';
 import { get, getAll } from './get';
 import { sync } from './sync';
 
@@ -37,11 +36,8 @@ const upsert = operation({
 		...options({ replaceLink }),
 		...zoneOption,
 	},
-	check(input) {
-		keyIn(input);
-		checkOrder(input);
-	},
-	subjects: (input) => [markOf(keyIn(input))],
+	check: checkOrder,
+	orderedBy: markIn,
 	async perform(bold, input) {
 		const wish = await wishOf(bold, { ...input, ...keyIn(input) });
 		return settledOutput(wish, await upsertBooking(bold, wish));
@@ -55,9 +51,9 @@ const cancel = operation({
 	description: "Revoke a booking's key, and check that it is gone",
 	endpoints: [SHARES.list, SHARES.get, SHARES.delete, SHARES.update, USERS.delete],
 	fields: { reference, ...additionalFields({ list: onList }) },
-	check: keyIn,
+	orderedBy: markIn,
 	async perform(bold, input) {
-		const revoked = await cancelBooking(bold, markOf(keyIn(input)));
+		const revoked = await cancelBooking(bold, markIn(input));
 		return {
 			reference: input.reference,
 			list: input.list ?? null,

@@ -36,7 +36,7 @@ export const sync = listOperation({
 			.flatMap(({ json }, item) => (isEmptyRow(json) ? [] : rowOf(context, item, input.list)));
 		return async (run) => {
 			const lines = await syncBookings(run, rows, input);
-			return { lines, hints: [summaryHint(lines, input.dryRun)] };
+			return { lines, hints: (all) => [summaryHint(all, input.dryRun)] };
 		};
 	},
 });

@@ -82,7 +82,7 @@ export const sync = listOperation({
 			(await withIds(bold, input)).userGroupId;
 		return async (run) => {
 			const lines = await syncMembers(run, rows, { ...input, groupId });
-			return { lines, hints: [summaryHint(lines, input.dryRun), hint] };
+			return { lines, hints: (all) => [summaryHint(all, input.dryRun), hint] };
 		};
 	},
 });
