@@ -3,7 +3,7 @@ import { addShare } from '../../test/sandbox/doors';
 import { DOORS } from '../../test/sandbox/store';
 import { boldStep, builtInStep, peopleSteps, type Step } from '../n8n/workflow';
 import { Bench, type Measurement } from './bench';
-import { judge, median } from './judge';
+import { judge } from './judge';
 
 const CONDITIONS = { latencyMs: 100 };
 
@@ -61,15 +61,16 @@ export async function bookings(): Promise<void> {
 		judge('unchanged', same.count('unchanged'), 'at least', 500);
 		judge('writes', same.writes, 'at most', 0);
 
-		console.log('A booking with the filter matching nothing (median of 3)');
+		console.log('A booking with the filter matching nothing (five runs)');
 		for (const [id, { receiver }] of store.shares)
 			if (Object(receiver).user.externalId) store.shares.delete(id);
 		store.readings.shareFilter = 'matches nothing';
 		// This one finds out that the filter can no longer be trusted.
 		await book();
-		const slow = median([await book(), await book(), await book()]);
-		console.log(`  ${slow.requests} requests`);
-		judge('created', slow.count('created'), 'at least', 1);
-		judge('seconds', slow.seconds, 'at most', 4);
+		for (let round = 0; round < 5; round++) {
+			const { requests, seconds, count } = await book();
+			judge('created', count('created'), 'at least', 1);
+			judge(`seconds for ${requests} requests`, seconds, 'at most', 4);
+		}
 	});
 }

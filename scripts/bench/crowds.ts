@@ -1,0 +1,91 @@
+import type { INodeParameters } from 'n8n-workflow';
+import { addGroup, addShare, doorsOf } from '../../test/sandbox/doors';
+import { slidingWindow } from '../../test/sandbox/rateLimit';
+import { DOORS } from '../../test/sandbox/store';
+import { boldStep, builtInStep, chain, peopleSteps } from '../n8n/workflow';
+import { waitFor } from '../shell';
+import { Bench } from './bench';
+import { judge } from './judge';
+
+const PER_SECOND = 25;
+const CROWD = 100;
+const FLOOR_SECONDS = (CROWD * 5) / PER_SECOND;
+
+const BOOKING = {
+	resource: 'booking',
+	reference: '={{ $json.body.who }}',
+	deviceId: { __rl: true as const, mode: 'id', value: DOORS.front },
+	start: '2037-07-01',
+	end: '2037-07-08',
+};
+const REVOKE = {
+	resource: 'user',
+	operation: 'revokeAccess',
+	userId: { __rl: true as const, mode: 'contact', value: '={{ $json.body.who }}' },
+};
+
+const residentOf = (number: number): string => `resident${number}@example.com`;
+
+/** An n8n that has just started, 1,000 shares, and a webhook that leads to one operation. */
+async function behindWebhook(
+	parameters: INodeParameters,
+	work: (bench: Bench, call: (who: string) => Promise<unknown>) => Promise<void>,
+): Promise<void> {
+	await Bench.with(async (bench) => {
+		const { stage } = bench;
+		const { store } = stage.sandbox;
+		for (let number = 0; number < 1000; number++)
+			addShare(store, { user: { id: store.addUser({ emailAddress: residentOf(number) }) } });
+		const hook = { httpMethod: 'POST', path: 'crowd', responseMode: 'lastNode', options: {} };
+		const steps = [
+			{ ...builtInStep('Webhook', 'webhook', 2.1, hook), webhookId: 'crowd' },
+			boldStep('Bold', parameters),
+		];
+		await stage.n8n.api.publish(await stage.add(chain('Crowd', steps)));
+		Object.assign(stage.sandbox, { latencyMs: 100, rateLimit: slidingWindow(PER_SECOND) });
+		await work(bench, async (who) => (await stage.post('crowd', { who })).body.outcome);
+	});
+}
+
+async function crowd(title: string, parameters: INodeParameters, outcome: string): Promise<void> {
+	console.log(`${CROWD} ${title} at once, just after a start; ${PER_SECOND} a second, 100 ms`);
+	await behindWebhook(parameters, async ({ stage: { sandbox } }, call) => {
+		const began = Date.now();
+		const outcomes = await Promise.all(
+			Array.from({ length: CROWD }, async (_, number) => await call(residentOf(number))),
+		);
+		const seconds = (Date.now() - began) / 1000;
+		const refused = sandbox.log.filter(({ status }) => status === 429).length;
+		console.log(`  ${seconds.toFixed(1)} s, ${sandbox.log.length} requests, ${refused} refused`);
+		judge(outcome, outcomes.filter((one) => one === outcome).length, 'at least', CROWD);
+		const holders = [...sandbox.store.users.keys()].filter((id) => doorsOf(sandbox.store, id)[0]);
+		judge('keys gained or lost', Math.abs(holders.length - 1000), 'at least', CROWD);
+		judge('time ÷ floor', seconds / FLOOR_SECONDS, 'at most', 1.5);
+		judge('share refused', refused / sandbox.log.length, 'at most', 0.1);
+	});
+}
+
+async function duringAnImport(): Promise<void> {
+	console.log('A first booking during an import of 1,000 at that limit');
+	await behindWebhook(BOOKING, async ({ stage }, call) => {
+		const { sandbox, n8n } = stage;
+		const sync = boldStep('Sync', {
+			resource: 'userGroup',
+			operation: 'sync',
+			userGroupId: { __rl: true, mode: 'id', value: addGroup(sandbox.store, 'Staff') },
+			dryRun: false,
+		});
+		const workflowId = await stage.add(chain('Import', [...peopleSteps(1000, 'new'), sync]));
+		await n8n.api.startManually(workflowId, 'Start');
+		await waitFor('the import to be under way', () => sandbox.log.length > 200);
+		const began = Date.now();
+		judge('created', Number((await call('B-1')) === 'created'), 'at least', 1);
+		judge('seconds', (Date.now() - began) / 1000, 'at most', 3);
+	});
+}
+
+export async function crowds(): Promise<void> {
+	await crowd('bookings', BOOKING, 'created');
+	await crowd('revocations by email', REVOKE, 'revoked');
+	await duringAnImport();
+}
