@@ -65,3 +65,15 @@ test('runs take turns, and an activation goes before them all', async () => {
 	await Promise.all([...asked, jest.runAllTimersAsync()]);
 	expect(sent).toEqual(['door', 'list', 'webhook', 'list', 'webhook', 'list', 'list']);
 });
+
+test('a short run goes before a long one, which still gets every fourth slot', async () => {
+	const pacer = new Pacer();
+	const [long, short] = [1000, 1].map((sent) => ({ maxWaitSeconds: 90, sent }));
+	pacer.refused(long, await pacer.slot(long, () => undefined), 0);
+	const sent = [];
+	const asked = [...Array(8).fill(long), ...Array(8).fill(short)].map((lane) =>
+		pacer.slot(lane, () => undefined).then(() => sent.push(lane === long ? 'L' : 's')),
+	);
+	await Promise.all([...asked, jest.runAllTimersAsync()]);
+	expect(sent.join('')).toBe('sssLsssLssLLLLLL');
+});

@@ -8,6 +8,8 @@ export const DEFAULT_MAX_WAIT_SECONDS = 90;
 
 /** Between the first requests of two runs, so that a crowd hears a refusal before all have sent. */
 const ARRIVAL_GAP_MS = 10;
+/** A run that has sent fewer than this, as behind a webhook, has first call on three slots in four. */
+const SHORT_RUN = 50;
 const LONGEST_URGENT_GAP_MS = 250;
 /** After a silence this long, an old refusal says nothing about what Bold takes now. */
 const SILENCE_MS = 2000;
@@ -17,7 +19,7 @@ export interface Lane {
 	maxWaitSeconds: number;
 	/** Someone is at the door. It goes first, until Bold refuses one of its own requests. */
 	isUrgent?: boolean;
-	hasSent?: boolean;
+	sent?: number;
 	/** Since when it has been asking without Bold accepting a request of its own. */
 	waitingSince?: number;
 	gaveUp?: Failure;
@@ -38,6 +40,7 @@ export class Pacer {
 	/** Runs while the next newcomer has to wait. */
 	private arrivalGap: Promise<void> | undefined;
 	private pausedUntil = 0;
+	private slots = 0;
 	private isServing = false;
 
 	get busyUntil(): number {
@@ -46,7 +49,7 @@ export class Pacer {
 
 	/** Waits until a request may go. Pass the result to `accepted` or `refused`. */
 	async slot(lane: Lane, halt: Halt): Promise<number> {
-		const isAlone = !lane.hasSent && this.waiting.size === 0;
+		const isAlone = !lane.sent && this.waiting.size === 0;
 		if (isAlone && Date.now() - this.busyUntil > SILENCE_MS) this.rate = new Rate();
 		lane.waitingSince ??= Date.now();
 		return await new Promise((go, fail) => {
@@ -73,7 +76,7 @@ export class Pacer {
 		for (let lane; (lane = this.nextLane());) {
 			const left = this.dueFor(lane) - Date.now();
 			if (left >= 1) await sleep(Math.min(left, SLICE_MS));
-			else if (this.arrivalGap && !lane.hasSent && !lane.isUrgent) await this.arrivalGap;
+			else if (this.arrivalGap && !lane.sent && !lane.isUrgent) await this.arrivalGap;
 			else this.send(lane);
 		}
 		this.isServing = false;
@@ -92,7 +95,8 @@ export class Pacer {
 			else this.waiting.delete(lane);
 		}
 		const lanes = [...this.waiting.keys()];
-		return lanes.find(({ isUrgent }) => isUrgent) ?? lanes[0];
+		const short = this.slots % 4 > 0 ? lanes.find(({ sent = 0 }) => sent < SHORT_RUN) : undefined;
+		return lanes.find(({ isUrgent }) => isUrgent) ?? short ?? lanes[0];
 	}
 
 	private checkPatience(lane: Lane): void {
@@ -124,10 +128,11 @@ export class Pacer {
 		// Counting from when it was due keeps a late timer from lowering the rate.
 		const due = this.lastSentAt + gap;
 		this.lastSentAt = now - due < gap ? Math.min(due, now) : now;
-		if (!lane.hasSent) {
+		if (!lane.sent) {
 			this.arrivalGap ??= sleep(ARRIVAL_GAP_MS).then(() => (this.arrivalGap = undefined));
 		}
-		lane.hasSent = true;
+		lane.sent = (lane.sent ?? 0) + 1;
+		this.slots++;
 		first.go(now);
 	}
 }
