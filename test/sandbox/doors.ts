@@ -29,6 +29,7 @@ export function liveShares(store: Store): Row[] {
 
 /** The doors that open for a user, now or later. */
 export function doorsOf(store: Store, userId: number): number[] {
+	if (!store.users.has(userId)) return [];
 	if (store.users.get(userId)?.superUser) return [...store.devices.keys()];
 	const doors = liveShares(store).flatMap(({ source, receiver }) => {
 		const { user, userGroup } = Object(receiver);
