@@ -25,7 +25,12 @@ export function chain(name: string, steps: Step[]): WorkflowFile {
 }
 
 export function boldStep(name: string, parameters: INodeParameters, type = 'bold'): Step {
-	return { name, type: `n8n-nodes-bold.${type}`, typeVersion: 1, parameters };
+	return {
+		name,
+		type: `n8n-nodes-bold.${type}`,
+		typeVersion: type === 'bold' ? 1.1 : 1,
+		parameters,
+	};
 }
 
 export function builtInStep(

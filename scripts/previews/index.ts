@@ -1,10 +1,10 @@
 // Writes the previews with which the editor shows an operation's output before it has run.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { projectRoot } from '../shell';
-import { type Shape, SHAPES } from './shapes';
+import { PREVIEWS, type Shape } from './shapes';
 
-const FOLDER = join(projectRoot, 'dist', 'nodes', 'Bold', '__schema__', 'v1.0.0');
+const FOLDER = join(projectRoot, 'dist', 'nodes', 'Bold', '__schema__');
 
 function schemaOf(shape: Shape): object {
 	if (typeof shape === 'string') return { type: shape };
@@ -13,12 +13,7 @@ function schemaOf(shape: Shape): object {
 	return { type: 'object', properties: Object.fromEntries(fields) };
 }
 
-for (const [resource, operations] of Object.entries(SHAPES)) {
-	mkdirSync(join(FOLDER, resource), { recursive: true });
-	for (const [operation, shape] of Object.entries(operations)) {
-		writeFileSync(
-			join(FOLDER, resource, `${operation}.json`),
-			JSON.stringify({ ...schemaOf(shape), version: 1 }),
-		);
-	}
+for (const { path, shape } of PREVIEWS) {
+	mkdirSync(dirname(join(FOLDER, path)), { recursive: true });
+	writeFileSync(join(FOLDER, path), JSON.stringify({ ...schemaOf(shape), version: 1 }));
 }

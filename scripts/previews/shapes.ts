@@ -67,7 +67,7 @@ const booking = {
 const bookingWithLink = { ...booking, url: text, note: text };
 
 /** What each operation gives with its default settings, by resource and operation. */
-export const SHAPES: Record<string, Record<string, Shape>> = {
+const SHAPES: Record<string, Record<string, Shape>> = {
 	accessToken: {
 		create: {
 			accessTokenId: text,
@@ -163,7 +163,18 @@ export const SHAPES: Record<string, Record<string, Shape>> = {
 			externalId: text,
 			created: flag,
 			row: number,
+			note: text,
 		},
 		update: { userGroupId: id, updated: flag },
 	},
 };
+
+/** One for each version of the node, at the path where n8n looks for it. */
+export const PREVIEWS = ['v1.0.0', 'v1.1.0'].flatMap((version) =>
+	Object.entries(SHAPES).flatMap(([resource, operations]) =>
+		Object.entries(operations).map(([operation, shape]) => ({
+			path: `${version}/${resource}/${operation}.json`,
+			shape,
+		})),
+	),
+);

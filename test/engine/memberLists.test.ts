@@ -64,6 +64,26 @@ test.each([
 		"Airtable's records",
 		under(...HEADER).map((fields) => ({ id: 'rec1', fields, manager: { email: 'x@example.com' } })),
 	],
+	["a shop's headers", under('Customer Name', 'Customer Email', 'Customer Phone')],
+	["Google's headers", under('Name', 'Email Address [Required]', 'Mobile Phone', 'Recovery Email')],
+	['a sign-in name alone', under('Display name', 'User principal name', 'Mobile Phone')],
+	[
+		'a sign-in name beside an email',
+		under('displayName', 'mail', 'mobilePhone', 'userPrincipalName'),
+	],
+	['a less sure title beside a sure one', under(...HEADER, 'Customer email')],
+	['a second column that is empty', under(...HEADER).map((row) => ({ 'Home phone': '', ...row }))],
+	["Notion's properties", under('name', 'property_email', 'property_phone')],
+	[
+		"HubSpot's properties",
+		ROWS.map((row) => ({
+			vid: 1,
+			properties: Object.fromEntries(
+				row.map((value, i) => [['name', 'email', 'phone'][i], { value, versions: [] }]),
+			),
+		})),
+	],
+	['a million empty rows', `${plain}\n${',,\r\n'.repeat(1_000_000)}`],
 	['rows from Extract From File', titled.map((row) => ({ row }))],
 	[
 		'a title taken for the header',
@@ -85,7 +105,7 @@ test('the hint names the columns, and rows are numbered as in a spreadsheet', as
 		{ error: expect.stringContaining('[row 5]'), details: { row: 5 } },
 	]);
 	expect(hints[1]).toBe(
-		'Columns used: "Courriel" as Email, "Nom" as Name, "Prénom" as First Name. Not used: "&lt;b>Desk".',
+		'Columns used: "Courriel" as Email, "Nom" as Name, "Prénom" as First Name. Not used: "&lt;b>Desk". Taken for a title or footer: "Staff".',
 	);
 });
 
@@ -125,6 +145,8 @@ test.each(
 			'has no column for an email, a phone or an external ID among "Name", "Manager email"',
 		],
 		[plain, { lastDay: 'Leaves' }, 'has no column named "Leaves"'],
+		[plain, { lastDay: 'Leaves' }, "Remove 'Last Day' until a row has a value"],
+		[plain.replace('Email', 'Login'), {}, 'has addresses in "Login"'],
 		['PK\u0003\u0004', {}, 'is a workbook'],
 		[`Email\n${'a\n'.repeat(250_000)}`, {}, 'more than 250,000 rows'],
 		[','.repeat(1001), {}, 'more than 1,000 columns'],
@@ -139,6 +161,7 @@ test.each([
 	['more cells than the header', `${plain}\nDesk, late,late@example.com,0611111111`],
 	['a stray quote', plain.replace('\nCafé', '\n"Desk,late@example.com,\nCafé')],
 	['took in the rows below', `${plain}\n"Desk,late@example.com,\nBar",bar@example.com,`],
+	['may have been cut short', `${plain}\nDesk,late@example.co`],
 	['stands above the header', `Desk,late@example.com\n${plain}`],
 ])('a row with "%s" is refused, and could be anyone\'s', (cause, file) =>
 	withGroup(['late'], async ({ sync }) => {
@@ -152,3 +175,46 @@ test.each([
 		expect(result.json.find(({ error }) => error).error).toContain(cause);
 	}),
 );
+
+test.each([
+	['Employee number,Name,Email\n1,Ann,ann@example.com\n#2,Bea,\n'],
+	['Achternaam;Voornaam;E-mail\nSmit;Ann;ann@example.com\nBron;Bea;bea.example.com\n'],
+	['Achternaam;Voornaam;E-mail\nSmit;Ann;ann@example.com\nBron;;\n'],
+	[[{ Email: 'ann@example.com' }, { error: 'Export failed' }]],
+])('the last row of %j is no footer', (list) =>
+	withGroup(['ann', 'bea'], async ({ sync }) => {
+		expect(outcomesOf(await sync(list, {}, CONTINUE))).toEqual([
+			'unchanged',
+			'InvalidInput',
+			'RemovalHeldBack',
+		]);
+	}),
+);
+
+test('the hint names what was taken for a title or footer', async () => {
+	expect((await preview(csv(titled))).hints[1]).toContain(
+		'Taken for a title or footer: "Staff list", "Exported by hr@example.com", "Total: 2".',
+	);
+});
+
+test('a Dutch infix is part of the last name', async () => {
+	const { json } = await preview(
+		'Voornaam;Tussenvoegsel;Achternaam;E-mail\nBalie;van de;Hal;a@example.com',
+	);
+	expect(json[0].name).toBe('Balie van de Hal');
+});
+
+test.each([
+	['', '0000-00-00', 'added'],
+	['0', 'Never', 'added'],
+	['1968-09-01', 0, 'added'],
+	['01/09/1968', 2958465, 'added'],
+	[25082, '9999-12-31T23:59:59Z', 'added'],
+	['1 September 1968', '31-12-2020', 'inactive'],
+	['Never', '', 'InvalidInput'],
+	[2031, '', 'InvalidInput'],
+	['', '1900-01-01', 'InvalidInput'],
+])('a row from %j until %j is %s', async (From, Until, outcome) => {
+	const list = [{ Email: 'a@example.com', From, Until }, { Email: 'b@example.com' }];
+	expect(outcomesOf(await preview(list, { firstDay: 'From', lastDay: 'Until' }))[0]).toBe(outcome);
+});

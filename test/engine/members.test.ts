@@ -209,8 +209,8 @@ describe('a bad list locks nobody out', () => {
 		['a name alone', { Name: 'Somebody' }, ['a', 'b', PHONE]],
 		['a failed item', { error: 'The sheet could not be read' }, ['a', 'b', PHONE]],
 		['two addresses', { Email: 'x@example.com, y@example.com', Phone: PHONE }, ['a', 'b', PHONE]],
-		["a member's address and a bad number", { Email: 'a@example.com', Phone: '12' }, ['a']],
-		['a new address and a bad number', { Email: 'c@example.com', Phone: '12' }, [PHONE]],
+		["a member's address and a bad ID", { Email: 'a@example.com', externalId: '#N/A' }, ['a']],
+		['a bad number alone', { Phone: '12' }, ['a', 'b', PHONE]],
 	])('a row with %s holds back the removals that could be its own', (_name, row, held) =>
 		withGroup(['a', 'b', { phoneNumber: PHONE }], async ({ sync, names }) => {
 			const outcomes = outcomesOf(await sync([...rowsOf('new'), row], {}, CONTINUE));
@@ -228,14 +228,6 @@ describe('a bad list locks nobody out', () => {
 		phoneNumber: PHONE,
 	};
 	test.each([
-		[
-			'one phone for two addresses',
-			[],
-			[
-				{ email: 'x@example.com', phone: PHONE },
-				{ email: 'y@example.com', phone: PHONE },
-			],
-		],
 		[
 			'one phone for two names',
 			[],
@@ -276,15 +268,6 @@ describe('a bad list locks nobody out', () => {
 			expect(writes()).toEqual([]);
 		}),
 	);
-
-	test('a phone that Bold knows under another address lets nobody in', () =>
-		withGroup([], async ({ store, sync, names }) => {
-			store.addUser(desk);
-			expect(
-				outcomesOf(await sync([{ email: 'x@example.com', phone: PHONE }], {}, CONTINUE)),
-			).toEqual(['Contradiction']);
-			expect(names()).toEqual([]);
-		}));
 
 	test('a member whom Bold knows by an address that it does not show stays', () =>
 		withGroup(['shown'], async ({ store, userIds, sync, names }) => {

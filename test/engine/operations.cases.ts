@@ -692,6 +692,7 @@ export const cases = [
 			externalId: 'E-1',
 			created: true,
 			row: 1,
+			note: null,
 		},
 	},
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import manifest from '../../package.json';
 import { pack } from '../../scripts/n8n/install';
-import { SHAPES } from '../../scripts/previews/shapes';
+import { PREVIEWS } from '../../scripts/previews/shapes';
 import { projectRoot, run, scratchFolder } from '../../scripts/shell';
 import { useStage } from '../support/stage';
 
@@ -56,11 +56,7 @@ describe.each([
 			await run(process.execPath, ['-e', listLoaded], { cwd: folder, env }),
 		);
 
-		const previews = Object.entries(SHAPES).flatMap(([resource, shapes]) =>
-			Object.keys(shapes).map(
-				(operation) => `dist/nodes/Bold/__schema__/v1.0.0/${resource}/${operation}.json`,
-			),
-		);
+		const previews = PREVIEWS.map(({ path }) => `dist/nodes/Bold/__schema__/${path}`);
 
 		expect(files).toEqual(expect.arrayContaining(previews));
 		expect(

@@ -1,6 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
-import { counted, indexBy } from '../input/lists';
-import type { Line } from '../run/wholeList';
+import { counted, someOf } from '../input/lists';
 import { because, Failure } from '../transport/failure';
 
 /** What keeps a bad list from locking people out. */
@@ -27,44 +26,30 @@ export function guardEmptyList(
 	});
 }
 
+/** Refuses too many removals, naming who would go. A preview goes on, with the warning that this gives. */
 export function guardRemovals(
-	{ maxRemovals }: Guards,
-	removals: number,
+	{ maxRemovals, dryRun }: Guards,
+	leaving: string[],
 	size: number,
 	noun: string,
-): void {
+): string[] {
+	const removals = leaving.length;
 	const most = maxRemovals ?? Math.max(FEW_REMOVALS, Math.floor(size / 10));
-	if (removals <= most) return;
-	throw new Failure(
-		`The list would remove ${removals} of ${counted(size, noun)}, more than the ${most} allowed, so nothing was changed`,
-		{
-			code: 'TooManyRemovals',
-			advice: `Check that the list is whole. If it is, set the option 'Max Removals' to ${removals}.`,
-			details: { removals, maxRemovals: most },
-		},
-	);
+	if (removals <= most) return [];
+	const problem = `The list would remove ${removals} of ${counted(size, noun)}, more than the ${most} allowed`;
+	const advice = `Check that the list is whole. If it is, set the option 'Max Removals' to ${removals}.`;
+	if (dryRun) return [`Warning: this plan will be refused. ${problem}. ${advice}`];
+	throw new Failure(`${problem}, so nothing was changed. These would go: ${someOf(leaving, 25)}`, {
+		code: 'TooManyRemovals',
+		advice,
+		details: { removals, maxRemovals: most },
+	});
 }
 
-export function heldBack(who: string, refused: string, details: IDataObject): Failure {
-	return new Failure(
-		`${who} is not on the list, and was not removed: ${refused} was refused and could be theirs`,
-		{
-			code: 'RemovalHeldBack',
-			advice: `Correct ${refused}, and run it again.`,
-			details,
-		},
-	);
-}
-
-/** The hint that sums up a run by its outcomes. */
-export function summaryHint(lines: Line[], dryRun: boolean): string {
-	const byOutcome = indexBy(lines, ({ outcome }) => [
-		outcome instanceof Failure ? 'failed' : String(outcome.outcome),
-	]);
-	const counts =
-		[...byOutcome].map(([outcome, some]) => `${some.length} ${outcome}`).join(', ') ||
-		'nothing to do';
-	return dryRun
-		? `Preview, so nothing was changed. The plan: ${counts}. To apply it, switch off 'Preview Only'.`
-		: `Applied: ${counts}.`;
+export function heldBack(who: string, row: string, details: IDataObject): Failure {
+	return new Failure(`${who} is not on the list, and was not removed: ${row} could be theirs`, {
+		code: 'RemovalHeldBack',
+		advice: `Correct ${row}, and run it again.`,
+		details,
+	});
 }

@@ -2,8 +2,7 @@ import type { IBinaryData, IExecuteFunctions, INodeExecutionData } from 'n8n-wor
 import { parseLine } from '../input/simple';
 import { type Decoded, decodeText } from '../input/table/encoding';
 import { quoted } from '../input/table/header';
-import { checkSize, MAX_FILE_MEGABYTES } from '../input/table/rows';
-import { isEmptyRow } from '../input/table/table';
+import { checkSize, isEmptyRow, MAX_FILE_MEGABYTES } from '../input/table/rows';
 import { hasFields } from '../input/value';
 import { badInput, named } from '../transport/failure';
 import { objectOf } from '../transport/json';

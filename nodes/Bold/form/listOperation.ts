@@ -83,10 +83,13 @@ export function listOperation<F extends Fields>(declaration: {
 			return await runWholeList(this, async () => {
 				assertSameForAll(this, fields);
 				const input = readItem(this, 0, fields);
-				const { maxConcurrency, maxWaitSeconds } = input as InputOf<typeof limits>;
+				const { maxConcurrency, maxWaitSeconds, dryRun } = input as InputOf<
+					typeof limits & typeof guards
+				>;
 				return {
 					maxConcurrency,
 					maxWaitSeconds,
+					dryRun,
 					perform: await prepare(this, input as InputOf<F>),
 				};
 			});

@@ -1,11 +1,12 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
-import { oneOf, parseLine } from '../input/simple';
+import { oneOf, parseLine, parsePhrases } from '../input/simple';
 import { COLUMN_LABELS, type ColumnKind } from '../input/table/columnNames';
-import { quoted } from '../input/table/header';
+import { type Column, quoted } from '../input/table/header';
 import { gridOfItems } from '../input/table/rows';
+import { type StatusColumn, statusColumnsOf } from '../input/table/status';
 import { type Table, tableOf, tableOfCsv } from '../input/table/table';
 import { badInput, named } from '../transport/failure';
-import { columns, type Field, type InputOf, narrowing, onlyIf, required } from './field';
+import { columns, type Field, type InputOf, narrowing, onlyIf, options, required } from './field';
 import { binaryPropertyName, isOnlyAFile, readTextFile } from './inputFile';
 
 const rowsFrom = required(
@@ -55,6 +56,10 @@ const chosenColumns = columns({
 	firstName: column('firstName'),
 	lastName: column('lastName'),
 	externalId: column('externalId'),
+	status: column(
+		'status',
+		'The name of the column that says who is in and who is out, such as Active or Suspended. Enter - to use none.',
+	),
 	firstDay: column(
 		'firstDay',
 		'The name of a column of dates. Before that day, the row is off the list.',
@@ -65,19 +70,33 @@ const chosenColumns = columns({
 	),
 });
 
+const statusesWithAccess = narrowing(
+	{
+		displayName: 'Statuses With Access',
+		name: 'statusesWithAccess',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. Active, Trial',
+		description:
+			"The values of the status column that count, with commas between them. Every other row is out. Name any column as 'Status' to pick one team from a longer list.",
+	},
+	parsePhrases,
+);
+
 /** Where a list of people comes from. */
 export const listSource = {
 	rowsFrom,
 	binaryPropertyName: onlyIf(rowsFrom, 'file', binaryPropertyName),
 	...chosenColumns,
+	...options({ statusesWithAccess }),
 };
 
-/** The list, and a hint that says how it was read. */
+/** The list, and the hints that say how it was read. */
 export async function readTable(
 	context: IExecuteFunctions,
 	input: InputOf<typeof listSource>,
-): Promise<{ table: Table; hint: string }> {
-	const kinds = Object.keys(chosenColumns) as ColumnKind[];
+): Promise<{ table: Table; statusColumns: StatusColumn[]; hints: string[] }> {
+	const kinds = Object.keys(chosenColumns) as Array<keyof typeof chosenColumns>;
 	const chosen = Object.fromEntries(kinds.map((kind) => [kind, input[kind]]));
 	const file = input.binaryPropertyName
 		? await readTextFile(context, input.binaryPropertyName, 'Rows From')
@@ -93,14 +112,46 @@ export async function readTable(
 			? tableOfCsv(file.text, chosen)
 			: tableOf(gridOfItems(context.getInputData().map(({ json }) => json)), chosen),
 	);
-	const used = kinds.flatMap((kind) => {
-		const title = table.columns[kind]?.title;
-		return title ? `${quoted([title])} as ${COLUMN_LABELS[kind]}` : [];
-	});
-	const hint = [
-		`Columns used: ${used.join(', ') || 'none'}.`,
-		table.unused.length > 0 && `Not used: ${quoted(table.unused)}.`,
-		file?.guessed && `The file is not UTF-8, and was read as ${file.guessed}.`,
+	const candidates = input.status ? [] : table.unused;
+	// Version 1 goes by a status only when it is named, so that an upgrade removes nobody.
+	const findsStatus = context.getNode().typeVersion > 1;
+	const statusColumns = named('The list', () =>
+		statusColumnsOf(table.rows, {
+			named: table.columns.status,
+			candidates: findsStatus ? candidates : [],
+			statusesWithAccess: input.statusesWithAccess,
+		}),
+	);
+	const overlooked = findsStatus ? [] : statusColumnsOf(table.rows, { candidates });
+	const hints = [
+		readingHint(table, statusColumns, file?.guessed),
+		...(overlooked.length > 0 ? [overlookedHint(overlooked)] : []),
 	];
-	return { table, hint: hint.filter(Boolean).join(' ') };
+	return { table, statusColumns, hints };
+}
+
+const titlesOf = (some: Column[]): string => quoted(some.map(({ title }) => title));
+
+function readingHint(
+	{ columns, unused, notes }: Table,
+	statuses: Column[],
+	encoding?: string,
+): string {
+	const used = (Object.keys(COLUMN_LABELS) as ColumnKind[]).flatMap((kind) => {
+		const some = kind === 'status' ? statuses : [columns[kind] ?? []].flat();
+		return some.map((one) => `${titlesOf([one])} as ${COLUMN_LABELS[kind]}`);
+	});
+	const notUsed = unused.filter(({ key }) => !statuses.some((status) => status.key === key));
+	return [
+		`Columns used: ${used.join(', ') || 'none'}.`,
+		notUsed.length > 0 && `Not used: ${titlesOf(notUsed)}.`,
+		notes.length > 0 && `Taken for a title or footer: ${quoted(notes)}.`,
+		encoding && `The file is not UTF-8, and was read as ${encoding}.`,
+	]
+		.filter(Boolean)
+		.join(' ');
+}
+
+function overlookedHint(statuses: Column[]): string {
+	return `Warning: ${titlesOf(statuses)} looks like a status and is not used, so people whom it puts out get access. Add 'Status' under 'Columns', with its name, or - to silence this.`;
 }

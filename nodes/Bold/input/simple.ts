@@ -60,6 +60,14 @@ export function listOf<T>(parse: Parser<T>): Parser<T[]> {
 	};
 }
 
+/** An array, or text with commas or line breaks between the entries, which may hold spaces. */
+export function parsePhrases(cell: unknown): string[] {
+	const entries: unknown[] = Array.isArray(cell) ? cell : cellText(cell, 10_000).split(/[,\r\n]/);
+	const phrases = entries.map(parseLine).filter(Boolean);
+	if (phrases.length === 0) throw new InvalidValue('is empty');
+	return phrases;
+}
+
 export function parseLanguage(value: unknown): string {
 	const language = /^([a-z]{2})(?:[-_][a-z]{2})?$/.exec(cellText(value, 40).toLowerCase())?.[1];
 	if (!language) throw new InvalidValue('is not a two-letter language code', 'Use e.g. en or nl.');

@@ -4,7 +4,7 @@ import type {
 	IExecuteFunctions,
 	INodeExecutionData,
 } from 'n8n-workflow';
-import { someOf } from '../input/lists';
+import { indexBy, someOf } from '../input/lists';
 import { BoldClient, type Host, type Limits, sharedBy } from '../transport/client';
 import {
 	attempt,
@@ -21,7 +21,7 @@ import { failedItem } from './failedItem';
 import { assertWholeList } from './partOfList';
 
 /** One output item of an operation on the whole list. */
-export interface Line {
+export interface ReportItem {
 	/** What it is about, such as "item 3", "row 5" or "user 42". */
 	subject: string;
 	/** The input item that it belongs to, if any does. */
@@ -32,9 +32,9 @@ export interface Line {
 }
 
 export interface Report {
-	lines: Line[];
-	/** For the editor's output pane. It gets the lines as they go out, with those of earlier tries. */
-	hints(lines: Line[]): string[];
+	items: ReportItem[];
+	/** For the editor's output pane, below the one that sums up the items. */
+	hints: string[];
 }
 
 export interface ListRun {
@@ -48,11 +48,12 @@ export interface ListRun {
 }
 
 export interface ListJob extends Limits {
+	dryRun: boolean;
 	perform(run: ListRun): Promise<Report>;
 }
 
 /** What earlier tries of Retry On Fail changed. A later try would find it done, and not report it. */
-const earlierChanges = new WeakMap<IExecuteData, Line[]>();
+const earlierChanges = new WeakMap<IExecuteData, ReportItem[]>();
 
 /** The body of a custom operation, which n8n calls once with all items. */
 export async function runWholeList(
@@ -60,19 +61,21 @@ export async function runWholeList(
 	prepare: () => Promise<ListJob>,
 ): Promise<INodeExecutionData[][]> {
 	let host: Host | undefined;
+	let dryRun = true;
 	const work = async (): Promise<Report> => {
 		assertWholeList(context);
 		const job = await prepare();
+		dryRun = job.dryRun;
 		host = await listHostOf(context);
 		return await job.perform(await runOf(context, host, job));
 	};
 	const report = await attempt(work());
 	const isWholeFailure = report instanceof Failure;
-	const lines = withEarlierChanges(
+	const items = withEarlierChanges(
 		context,
-		isWholeFailure ? [{ subject: '', outcome: report }] : report.lines,
+		isWholeFailure ? [{ subject: '', outcome: report }] : report.items,
 	);
-	const failed = lines.filter(({ outcome }) => outcome instanceof Failure);
+	const failed = items.filter(({ outcome }) => outcome instanceof Failure);
 	// Read afresh: n8n may have renewed the OAuth tokens, and the new ones are secret too.
 	if (failed.length > 0) await Promise.allSettled([host?.readCredential()]);
 	const explained = (failure: Failure, subject: string): Explanation => {
@@ -88,15 +91,15 @@ export async function runWholeList(
 		);
 		const [first, ...others] = causes.length > 0 ? causes : failed;
 		const explanation = explained(first.outcome as Failure, first.subject);
-		const advice = [explanation.advice, ...summaryOf(lines, others)].join(' ').trim();
+		const advice = [explanation.advice, ...summaryOf(items, others)].join(' ').trim();
 		const node = context.getNode();
 		throw toNodeError(node, isTool(node) ? inOneMessage(explanation) : { ...explanation, advice });
 	}
-	for (const hint of isWholeFailure ? [] : report.hints(lines)) {
+	for (const hint of isWholeFailure ? [] : [summaryHint(items, dryRun), ...report.hints]) {
 		context.addExecutionHints({ message: asHtml(hint), location: 'outputPane' });
 	}
 	return [
-		lines.map(({ subject, item, outcome }) => ({
+		items.map(({ subject, item, outcome }) => ({
 			json:
 				outcome instanceof Failure
 					? failedItem(explained(outcome, subject), outcome.facts.details)
@@ -124,14 +127,14 @@ async function runOf(context: IExecuteFunctions, host: Host, limits: Limits): Pr
 	};
 }
 
-function withEarlierChanges(context: IExecuteFunctions, lines: Line[]): Line[] {
+function withEarlierChanges(context: IExecuteFunctions, items: ReportItem[]): ReportItem[] {
 	const earlier = new Map(
-		earlierChanges.get(context.getExecuteData())?.map((line) => [line.subject, line]),
+		earlierChanges.get(context.getExecuteData())?.map((entry) => [entry.subject, entry]),
 	);
-	const merged = lines.map((line) => {
-		const before = earlier.get(line.subject);
-		earlier.delete(line.subject);
-		return before && !line.isChange ? before : line;
+	const merged = items.map((entry) => {
+		const before = earlier.get(entry.subject);
+		earlier.delete(entry.subject);
+		return before && !entry.isChange ? before : entry;
 	});
 	const all = merged.concat([...earlier.values()]);
 	earlierChanges.set(
@@ -141,15 +144,28 @@ function withEarlierChanges(context: IExecuteFunctions, lines: Line[]): Line[] {
 	return all;
 }
 
-function summaryOf(lines: Line[], alsoFailed: Line[]): string[] {
-	const subjects = (some: Line[]): string => someOf(some.map(({ subject }) => subject));
-	const changed = lines.filter(({ isChange }) => isChange);
+function summaryOf(items: ReportItem[], alsoFailed: ReportItem[]): string[] {
+	const subjects = (some: ReportItem[]): string => someOf(some.map(({ subject }) => subject));
+	const changed = items.filter(({ isChange }) => isChange);
 	return [
 		...(alsoFailed.length > 0 ? [`Also failed: ${subjects(alsoFailed)}.`] : []),
 		...(changed.length > 0
 			? [`Already carried out: ${subjects(changed)}. The next run does the rest.`]
 			: []),
 	];
+}
+
+/** Of the items as they go out, with those of earlier tries. */
+function summaryHint(items: ReportItem[], dryRun: boolean): string {
+	const byOutcome = indexBy(items, ({ outcome }) => [
+		outcome instanceof Failure ? 'failed' : String(outcome.outcome),
+	]);
+	const counts =
+		[...byOutcome].map(([outcome, some]) => `${some.length} ${outcome}`).join(', ') ||
+		'nothing to do';
+	return dryRun
+		? `Preview, so nothing was changed. The plan: ${counts}. To apply it, switch off 'Preview Only'.`
+		: `Applied: ${counts}.`;
 }
 
 function asHtml(text: string): string {

@@ -36,3 +36,6 @@ export async function withGroup(members, work, readings = {}) {
 export const rowsOf = (...names) => names.map((name) => ({ Email: `${name}@example.com` }));
 
 export const outcomesOf = ({ json }) => json.map(({ outcome, details }) => outcome ?? details.code);
+
+/** As settings: the version that a new node gets. */
+export const LATEST = { typeVersion: 1.1 };

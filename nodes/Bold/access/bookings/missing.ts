@@ -1,4 +1,4 @@
-import type { Line } from '../../run/wholeList';
+import type { ReportItem } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure, withDetails } from '../../transport/failure';
 import { heldBack } from '../guards';
@@ -45,7 +45,7 @@ export async function takeAway(
 	bold: BoldClient,
 	{ key, share, outcome }: Missing,
 	dryRun: boolean,
-): Promise<Line> {
+): Promise<ReportItem> {
 	const subject = `booking ${key.reference}`;
 	const isChange = !dryRun && (outcome === 'cancelled' || outcome === 'over');
 	const mark = markOf(key);

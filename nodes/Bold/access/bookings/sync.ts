@@ -1,5 +1,5 @@
 import { indexBy, someOf } from '../../input/lists';
-import type { Line, ListRun } from '../../run/wholeList';
+import type { ReportItem, ListRun } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure, withDetails } from '../../transport/failure';
 import { inParallel } from '../../transport/gate';
@@ -25,7 +25,7 @@ export async function syncBookings(
 	run: ListRun,
 	rows: StayRow[],
 	settings: Guards & { list: string },
-): Promise<Line[]> {
+): Promise<ReportItem[]> {
 	const { list, dryRun } = settings;
 	const bold = run.client();
 	const unread = rows.flatMap((row) => (row.stay instanceof Failure ? failed(row, row.stay) : []));
@@ -43,16 +43,16 @@ export async function syncBookings(
 		const live = [...bookings.values()].filter((shares) => !shares.every(hasEnded));
 		guardRemovals(
 			settings,
-			missing.filter(({ outcome }) => outcome === 'cancelled').length,
+			missing.filter(({ outcome }) => outcome === 'cancelled').map(({ key }) => key.reference),
 			live.length,
 			'booking',
 		);
 
 		const inOrder = async <T>(
 			entries: T[],
-			lineOf: (bold: BoldClient, entry: T) => Promise<Line>,
-		): Promise<Line[]> => {
-			const lines: Line[] = [];
+			lineOf: (bold: BoldClient, entry: T) => Promise<ReportItem>,
+		): Promise<ReportItem[]> => {
+			const lines: ReportItem[] = [];
 			await inParallel([...entries.entries()], bold.maxConcurrency, async ([index, entry]) => {
 				lines[index] = await lineOf(run.client(), entry);
 				if (lines[index].outcome instanceof Failure) run.noteFailure();
@@ -90,7 +90,7 @@ export async function syncBookings(
 	});
 }
 
-function failed({ item, reference }: StayRow, failure: Failure): Line & { outcome: Failure } {
+function failed({ item, reference }: StayRow, failure: Failure): ReportItem & { outcome: Failure } {
 	return {
 		subject: `item ${item}`,
 		item,

@@ -1,11 +1,11 @@
 import type { User } from '../../api/users';
 import { because, Failure } from '../../transport/failure';
-import { asListed, changesFor } from './identity';
-import type { Step } from './people';
+import { changesFor, detailsOf } from './identity';
+import { isWanted, type ListedPerson } from './people';
 import type { Leaver } from './plan';
 
 export interface Written {
-	steps: Step[];
+	people: ListedPerson[];
 	joining: number[];
 	leaving: Leaver[];
 	/** The failure of a user's change in bulk. It only says why the group differs, if it does. */
@@ -13,12 +13,12 @@ export interface Written {
 	updateDetails: boolean;
 }
 
-/** Fails every step and removal that the group, as it was read back, does not bear out. */
+/** Fails every addition and removal that the group, as it was read back, does not show. */
 export function confirm(
 	after: { members: User[] } | Failure,
-	{ steps, joining, leaving, causes, updateDetails }: Written,
+	{ people, joining, leaving, causes, updateDetails }: Written,
 ): void {
-	const due = steps.filter(({ outcome, failure }) => !failure && outcome !== 'inactive');
+	const due = people.filter(isWanted);
 	if (after instanceof Failure) {
 		const failure = because('The group could not be read back', after, { unconfirmed: true });
 		const joined = new Set(joining);
@@ -34,16 +34,16 @@ export function confirm(
 			? because(what, cause, { unconfirmed: false })
 			: new Failure(what, { code: 'NotShown', advice: 'Run it again.' });
 
-	for (const step of due) {
-		const { userId = 0, outcome, person } = step;
+	for (const person of due) {
+		const { userId = 0, outcome, details } = person;
 		const member = shown.get(userId);
 		if (!member) {
-			step.failure = notShown('Bold does not show this person in the group', causes.get(userId));
+			person.failure = notShown('Bold does not show this person in the group', causes.get(userId));
 			continue;
 		}
-		step.user = asListed(member);
-		if (updateDetails && outcome !== 'unchanged' && changesFor(person, step.user)) {
-			step.failure = notShown('Bold does not show the new details');
+		person.user = detailsOf(member);
+		if (updateDetails && outcome !== 'unchanged' && changesFor(details, person.user)) {
+			person.failure = notShown('Bold does not show the new details');
 		}
 	}
 	for (const leaver of leaving) {

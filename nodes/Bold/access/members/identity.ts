@@ -5,7 +5,7 @@ import { type Identifier, IDENTIFIERS, titleKey } from '../../input/table/column
 import { ifReadable } from '../../input/value';
 import { Failure } from '../../transport/failure';
 import { contactsOf } from '../contacts';
-import type { Listed } from './rows';
+import type { Details } from './rows';
 
 export const IDENTIFIER_WORDS: Record<Identifier, string> = {
 	externalId: 'external ID',
@@ -13,8 +13,7 @@ export const IDENTIFIER_WORDS: Record<Identifier, string> = {
 	phone: 'phone',
 };
 
-/** A user in the spelling that rows are read into. */
-export function asListed(user: User): Listed {
+export function detailsOf(user: User): Details {
 	const { firstName, lastName } = user;
 	return {
 		firstName,
@@ -25,16 +24,16 @@ export function asListed(user: User): Listed {
 }
 
 /** The strongest identifier that two people have in common. */
-export function sharedIdentifier(a: Listed, b: Listed): Identifier | undefined {
+export function sharedIdentifier(a: Details, b: Details): Identifier | undefined {
 	return IDENTIFIERS.find((kind) => a[kind] !== undefined && a[kind] === b[kind]);
 }
 
-function differIn(kind: Identifier, a: Listed, b: Listed): boolean {
+export function differIn(kind: Identifier, a: Details, b: Details): boolean {
 	return a[kind] !== undefined && b[kind] !== undefined && a[kind] !== b[kind];
 }
 
 /** What shows that two rows are not one person. */
-export function differenceOf(a: Listed, b: Listed): string | undefined {
+export function differenceOf(a: Details, b: Details): string | undefined {
 	const kind = IDENTIFIERS.find((one) => differIn(one, a, b));
 	if (kind) return IDENTIFIER_WORDS[kind];
 	return sharedIdentifier(a, b) !== 'externalId' && namesDiffer(a, b) ? 'name' : undefined;
@@ -42,24 +41,28 @@ export function differenceOf(a: Listed, b: Listed): string | undefined {
 
 /**
  * Why a row is not the user that one of its identifiers leads to. Addresses and numbers change, but
- * a phone also gets handed on, so one alone lets nobody in who has another address.
+ * a phone also gets handed on, so beside another address it takes the same name too.
  */
-export function mismatchOf(row: Listed, user: Listed, isMember: boolean): string | undefined {
-	if (differIn('externalId', row, user)) return IDENTIFIER_WORDS.externalId;
+export function mismatchOf(row: Details, user: Details): string | undefined {
 	const shared = sharedIdentifier(row, user);
+	// Someone who is hired again often gets a new number.
+	if (differIn('externalId', row, user) && !(shared === 'email' && namesAgree(row, user)))
+		return IDENTIFIER_WORDS.externalId;
 	if (shared === 'externalId' || shared === 'email') return undefined;
-	if (!isMember && differIn('email', row, user)) return IDENTIFIER_WORDS.email;
+	if (differIn('email', row, user) && !namesAgree(row, user)) return IDENTIFIER_WORDS.email;
 	return namesDiffer(row, user) ? 'name' : undefined;
 }
 
-/** "A. Smit" and "Smit, Anna" do not. */
-function namesDiffer(a: Listed, b: Listed): boolean {
-	const [ours, theirs] = [a, b].map((person) =>
-		(fullName(person) ?? '')
-			.split(/[\s.,-]+/)
-			.map(titleKey)
-			.filter(Boolean),
-	);
+function wordsOfName(person: Details): string[] {
+	return (fullName(person) ?? '')
+		.split(/[\s.,-]+/)
+		.map(titleKey)
+		.filter(Boolean);
+}
+
+/** "A. Smit" and "Smit, Anna" do not, and a missing name differs from none. */
+export function namesDiffer(a: Details, b: Details): boolean {
+	const [ours, theirs] = [a, b].map(wordsOfName);
 	const isIn =
 		(words: string[]) =>
 		(word: string): boolean =>
@@ -67,20 +70,26 @@ function namesDiffer(a: Listed, b: Listed): boolean {
 	return !ours.every(isIn(theirs)) && !theirs.every(isIn(ours));
 }
 
-export function contradiction(message: string): Failure {
-	return new Failure(message, {
-		code: 'Contradiction',
-		advice: 'Give each person their own email, phone and external ID, in the list and in Bold.',
-	});
+/** Both have a name, and it shows them to be one person. "Smit" and "Anna Smit" do not show that. */
+export function namesAgree(a: Details, b: Details): boolean {
+	const [fewer, more] = [a, b].map((one) => wordsOfName(one).length).sort((x, y) => x - y);
+	return (fewer > 1 || (fewer === 1 && more === 1)) && !namesDiffer(a, b);
 }
 
-export function mismatchFailure(userId: number | string, mismatch: string): Failure {
+export function contradiction(
+	message: string,
+	advice = 'Give each person their own email, phone and external ID, in the list and in Bold.',
+): Failure {
+	return new Failure(message, { code: 'Contradiction', advice });
+}
+
+export function mismatchFailure(userId: number, mismatch: string): Failure {
 	return contradiction(`The row leads to user ${userId}, who has another ${mismatch} in Bold`);
 }
 
 /** What Bold must be told for a user to have a row's details. An empty cell clears nothing. */
-export function changesFor(row: Listed, user: Listed): Profile | undefined {
-	const fresh = (name: keyof Listed): string | undefined =>
+export function changesFor(row: Details, user: Details): Profile | undefined {
+	const fresh = (name: keyof Details): string | undefined =>
 		row[name] === user[name] ? undefined : row[name];
 	const changes = given({
 		emailAddress: fresh('email'),

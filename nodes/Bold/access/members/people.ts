@@ -1,91 +1,120 @@
 import { given } from '../../api/merge';
 import { indexBy, someOf } from '../../input/lists';
 import { IDENTIFIERS } from '../../input/table/columnNames';
-import { Failure } from '../../transport/failure';
-import { contradiction, differenceOf, IDENTIFIER_WORDS, sharedIdentifier } from './identity';
-import type { Listed, PersonRow } from './rows';
-import { inListOrder } from './rows';
+import { badInput, Failure } from '../../transport/failure';
+import {
+	contradiction,
+	differenceOf,
+	differIn,
+	mismatchOf,
+	namesAgree,
+	namesDiffer,
+	sharedIdentifier,
+} from './identity';
+import { type Details, inListOrder, type PersonRow } from './rows';
 
-/** One person on the list, and what is to become of them. */
-export interface Step {
-	/** More than one when the person is listed twice. */
+/** One member that the list asks for, or one that it says is out, and what is to become of them. */
+export interface ListedPerson {
+	/** More than one for a family with one email, or someone who is listed twice. */
 	rows: PersonRow[];
-	person: Listed;
-	outcome: 'added' | 'unchanged' | 'updated' | 'inactive';
+	details: Details;
+	outcome: 'added' | 'unchanged' | 'updated' | 'inactive' | 'skipped';
 	userId?: number;
 	/** As Bold has them. */
-	user?: Listed;
+	user?: Details;
 	created?: boolean;
+	/** Why the phone was left out. */
+	phoneNote?: string;
+	/** A row of theirs with only a phone, which may as well be a housemate's. */
+	doubtfulRow?: PersonRow;
 	failure?: Failure;
 }
 
-/** Joins the rows that share an identifier. If they disagree, all of them are refused. */
-export function stepsOf(rows: PersonRow[]): Step[] {
-	const groupByValue = {
-		externalId: new Map<string, PersonRow[]>(),
-		email: new Map<string, PersonRow[]>(),
-		phone: new Map<string, PersonRow[]>(),
-	};
-	const groups = new Set<PersonRow[]>();
-	for (const row of rows) {
-		if (row.refusal || !row.isActive) {
-			groups.add([row]);
-			continue;
-		}
-		const linked = new Set(
-			IDENTIFIERS.map((kind) => groupByValue[kind].get(row.person[kind] ?? '') ?? []),
-		);
-		const [group, ...smaller] = [...linked].sort((a, b) => b.length - a.length);
-		for (const joining of [...smaller.flat(), row]) {
-			group.push(joining);
-			for (const kind of IDENTIFIERS) {
-				const value = joining.person[kind];
-				if (value) groupByValue[kind].set(value, group);
-			}
-		}
-		for (const other of smaller) groups.delete(other);
-		groups.add(group);
-	}
-	return [...groups].map(stepOf);
+/** More people than this on one number is a switchboard, which shows nobody to be anybody. */
+const MOST_ON_ONE_PHONE = 20;
+
+export function isWanted({ outcome, failure }: ListedPerson): boolean {
+	return !failure && outcome !== 'inactive' && outcome !== 'skipped';
 }
 
-function stepOf(rows: PersonRow[]): Step {
-	const [first, ...others] = rows.sort(inListOrder);
-	const step: Step = {
-		rows,
-		person: first.person,
-		outcome: first.isActive ? 'added' : 'inactive',
-		failure: first.refusal,
-	};
-	for (const { person } of others) {
-		const difference = differenceOf(step.person, person);
-		if (difference) {
-			const shared = IDENTIFIER_WORDS[sharedIdentifier(step.person, person) ?? 'externalId'];
-			const subjects = someOf(rows.map(({ subject }) => subject));
-			return {
-				...step,
-				failure: contradiction(
-					`These rows share one ${shared} and differ in their ${difference}: ${subjects}`,
-				),
-			};
+/** Joins the rows that are one member. A phone alone joins no two emails. */
+export function peopleOf(rows: PersonRow[], skipRowsWithoutContact?: boolean): ListedPerson[] {
+	const refusals = refusalsFor(rows);
+	const people: ListedPerson[] = [];
+	const [byEmail, byId] = [new Map<unknown, ListedPerson>(), new Map<unknown, ListedPerson>()];
+	const byPhone = new Map<unknown, ListedPerson[]>();
+	const begin = (failure?: Failure): ListedPerson =>
+		people[people.push({ rows: [], details: {}, outcome: 'added', failure }) - 1];
+
+	const withEmailFirst = [true, false].flatMap((has) =>
+		rows.filter(({ details }) => Boolean(details.email) === has),
+	);
+	for (const row of withEmailFirst) {
+		const { email, externalId, phone } = row.details;
+		const failure = row.refusal ?? refusals.get(row);
+		if (failure) {
+			begin(failure).rows.push(row);
+			continue;
 		}
-		step.person = { ...person, ...given({ ...step.person }) };
+		const sharers = byPhone.get(phone) ?? [];
+		const person =
+			(email ? byEmail.get(email) : (byId.get(externalId) ?? sameByPhone(row, sharers))) ?? begin();
+		person.rows.push(row);
+		if (email) byEmail.set(email, person);
+		if (externalId && (row.isActive || !byId.has(externalId))) byId.set(externalId, person);
+		if (phone && sharers.length <= MOST_ON_ONE_PHONE && !sharers.includes(person))
+			byPhone.set(phone, [...sharers, person]);
 	}
-	return step;
+
+	for (const person of people) {
+		person.details = detailsFrom(
+			person,
+			person.rows.sort(inListOrder).find(({ isActive }) => isActive),
+		);
+		if (!person.rows.some(({ isActive }) => isActive)) person.outcome = 'inactive';
+		else if (!person.failure && !IDENTIFIERS.some((kind) => person.details[kind]))
+			Object.assign(person, withoutContact(skipRowsWithoutContact));
+	}
+	return people.sort((a, b) => inListOrder(a.rows[0], b.rows[0]));
+}
+
+/** What becomes of someone who is no member, and whom Bold could not reach. */
+export function withoutContact(mayBeSkipped?: boolean): Partial<ListedPerson> {
+	if (mayBeSkipped) return { outcome: 'skipped' };
+	const advice =
+		"Fill one in, or remove the row. If such rows belong in the list, switch on the option 'Skip Rows Without Contact'.";
+	return { failure: badInput('The row has no email or phone', advice) };
+}
+
+/** Of a family's rows, the one that this user is, and why they are not that user, if they are not. */
+export function compareWith(
+	person: ListedPerson,
+	user: Details,
+): { details: Details; mismatch?: string } {
+	const { rows } = person;
+	const hasTheId = ({ details }: PersonRow): boolean =>
+		sharedIdentifier(details, user) === 'externalId';
+	const active = rows.length > 1 ? rows.filter(({ isActive }) => isActive) : [];
+	const own = active.find(hasTheId) ?? active.find(({ details }) => namesAgree(details, user));
+	const details = own ? detailsFrom(person, own) : person.details;
+	return { details, mismatch: rows.some(hasTheId) ? undefined : mismatchOf(details, user) };
+}
+
+export function leaveOutPhone(person: ListedPerson, holder: string): void {
+	person.details = { ...person.details, phone: undefined };
+	person.phoneNote = `The phone was left out: Bold allows one user for a number, and this one is for ${holder}.`;
 }
 
 /** Of different people who lead to one user, only the one with the strongest claim is that user. */
-export function refuseRivals(steps: Step[]): void {
-	const strength = ({ person, user = {} }: Step): number =>
-		IDENTIFIERS.indexOf(sharedIdentifier(person, user) ?? 'phone');
-	const claims = indexBy(steps, (step) => [
-		step.failure || step.outcome === 'inactive' ? undefined : step.userId,
-	]);
+export function refuseRivals(people: ListedPerson[]): void {
+	const strength = ({ details, user = {} }: ListedPerson): number =>
+		IDENTIFIERS.indexOf(sharedIdentifier(details, user) ?? 'phone');
+	const claims = indexBy(people, (person) => [isWanted(person) ? person.userId : undefined]);
 	for (const [userId, rivals] of claims) {
 		if (rivals.length === 1) continue;
 		const [owner, ...others] = rivals.sort((a, b) => strength(a) - strength(b));
 		for (const other of others) {
-			const difference = differenceOf(owner.person, other.person);
+			const difference = differenceOf(owner.details, other.details);
 			if (!difference) other.outcome = 'unchanged';
 			else
 				other.failure = contradiction(
@@ -93,4 +122,60 @@ export function refuseRivals(steps: Step[]): void {
 				);
 		}
 	}
+}
+
+export function sharingFailure(rows: PersonRow[], shared: string, difference: string): Failure {
+	const subjects = someOf(rows.map(({ subject }) => subject));
+	return contradiction(
+		`These rows share one ${shared} and differ in their ${difference}: ${subjects}`,
+	);
+}
+
+/** One external ID cannot be two people's. */
+function refusalsFor(rows: PersonRow[]): Map<PersonRow, Failure> {
+	const refusals = new Map<PersonRow, Failure>();
+	const byId = indexBy(rows, (row) => [
+		row.isActive && !row.refusal ? row.details.externalId : undefined,
+	]);
+	for (const same of byId.values()) {
+		if (same.length === 1) continue;
+		const kind = same.some(({ details }) => details.email) ? 'email' : 'phone';
+		if (new Set(same.flatMap(({ details }) => details[kind] ?? [])).size <= 1) continue;
+		const failure = sharingFailure(same, 'external ID', kind);
+		for (const row of same) refusals.set(row, failure);
+	}
+	return refusals;
+}
+
+/** For a row without an email, the one person on its phone that it can be. */
+function sameByPhone(row: PersonRow, sharers: ListedPerson[]): ListedPerson | undefined {
+	const among = (fits: (other: PersonRow) => boolean): ListedPerson[] =>
+		sharers.filter(({ rows }) =>
+			rows.some(
+				(other) =>
+					!differIn('externalId', row.details, other.details) &&
+					!namesDiffer(row.details, other.details) &&
+					fits(other),
+			),
+		);
+	const [sure] = among(({ details }) => namesAgree(row.details, details));
+	const [alike] = among(({ details }) => !details.email);
+	if (sure ?? alike) return sure ?? alike;
+	const [likely, ...others] = among(({ isActive }) => isActive && row.isActive);
+	if (!likely || others.length > 0) return undefined;
+	likely.doubtfulRow ??= row;
+	return likely;
+}
+
+/** One row's details. Its gaps are filled from the other rows that are about the same person. */
+function detailsFrom({ rows }: ListedPerson, own = rows[0]): Details {
+	if (rows.length === 1) return own.details;
+	const email = rows.find(({ details }) => details.email)?.details.email;
+	return rows
+		.filter(({ isActive }) => isActive === own.isActive)
+		.reduce<Details>(
+			(details, row) =>
+				differenceOf(details, row.details) ? details : { ...row.details, ...given({ ...details }) },
+			{ ...own.details, email },
+		);
 }

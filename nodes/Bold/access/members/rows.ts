@@ -1,10 +1,13 @@
 import type { Person } from '../../api/users';
 import type { DateOrder } from '../../input/calendarDay';
 import { parseEmail } from '../../input/email';
-import { dayOf, parseEnd, parseStart } from '../../input/moment';
+import { parseFirstDay, parseLastDay } from '../../input/memberDays';
 import { parsePhone } from '../../input/phone';
 import { parseForeignId } from '../../input/simple';
-import { type ColumnKind, type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
+import type { ColumnKind } from '../../input/table/columnNames';
+import type { Column } from '../../input/table/header';
+import type { Cells } from '../../input/table/rows';
+import type { StatusColumn } from '../../input/table/status';
 import type { Table } from '../../input/table/table';
 import { toWallTime } from '../../input/timeZone';
 import {
@@ -17,7 +20,8 @@ import {
 } from '../../input/value';
 import { badInput, Failure } from '../../transport/failure';
 
-export interface Listed extends Person {
+/** Who someone is, in the spelling that rows are read into. */
+export interface Details extends Person {
 	externalId?: string;
 }
 
@@ -27,55 +31,62 @@ export interface PersonRow {
 	/** How a message names it: "item 3" or "row 5". */
 	subject: string;
 	/** As much as could be read. */
-	person: Listed;
-	/** Whether today is within its first and last day. */
+	details: Details;
+	/** False when its status or its days say that the person is out. */
 	isActive: boolean;
 	refusal?: Failure;
-	/** The identifiers that it has and that could not be read, or all if it could be anyone's. */
-	unreadable?: readonly Identifier[];
+	/** Not even the cells that could be read say whose row it is. */
+	isGarbled?: boolean;
+	/** Why its phone was left out. */
+	phoneNote?: string;
 }
 
 export interface RowReading {
 	/** The rows are of a file, which is the one input item. */
 	isFile: boolean;
+	statusColumns: StatusColumn[];
 	defaultCountryCode?: string;
 	dateOrder?: DateOrder;
 	workflowZone: string;
 }
 
+type Kind = Exclude<ColumnKind, 'status'>;
+type Values = Partial<Record<Kind, string>>;
+
 /** What people type for "there is none". */
 const NONE = /^\s*(?:[-–—?]+|n\/?a|n\.?v\.?t\.?|none|null|geen|keine?|aucune?)\s*$/i;
 
-export function peopleIn({ columns, rows }: Table, reading: RowReading): PersonRow[] {
+export function readRows(table: Table, reading: RowReading): PersonRow[] {
 	const today = toWallTime(Date.now(), reading.workflowZone).slice(0, 10);
-	const parsers: Record<ColumnKind, Parser<string>> = {
+	const parsers: Record<Kind, Parser<string | undefined>> = {
 		externalId: parseForeignId,
 		email: parseEmail,
 		phone: (cell) => parsePhone(cell, reading.defaultCountryCode),
 		name: parseName,
 		firstName: parseName,
+		infix: parseName,
 		lastName: parseName,
-		firstDay: (cell) => dayOf(parseStart, cell, reading),
-		lastDay: (cell) => dayOf(parseEnd, cell, reading),
+		firstDay: (cell) => parseFirstDay(cell, reading),
+		lastDay: (cell) => parseLastDay(cell, reading),
 	};
-	const used = Object.entries(columns) as Array<[ColumnKind, { key: string; title: string }]>;
+	const used = (Object.entries(table.columns) as Array<[Kind, Column]>).filter(
+		([kind]) => kind in parsers,
+	);
 
-	return rows.map(({ number, index, cells, flaw }) => {
+	return table.rows.map(({ number, index, cells, flaw }) => {
 		const row: PersonRow = {
 			number,
 			item: reading.isFile ? 0 : index,
 			subject: reading.isFile ? `row ${number}` : `item ${index}`,
-			person: {},
+			details: {},
 			isActive: true,
 		};
-		if (flaw)
-			return {
-				...row,
-				unreadable: IDENTIFIERS,
-				refusal: badInput(`The row ${flaw}`, 'Correct it in the list.'),
-			};
+		if (flaw) {
+			const refusal = badInput(`The row ${flaw}`, 'Correct it in the list.');
+			return { ...row, isGarbled: true, refusal };
+		}
 
-		const values: Partial<Record<ColumnKind, string>> = {};
+		const values: Values = {};
 		for (const [kind, { key, title }] of used) {
 			const cell = cells[key];
 			if (isBlank(cell) || (parsers[kind] !== parseName && NONE.test(String(cell)))) continue;
@@ -83,25 +94,26 @@ export function peopleIn({ columns, rows }: Table, reading: RowReading): PersonR
 				values[kind] = parsers[kind](cell);
 			} catch (error) {
 				const { message, advice } = error as InvalidValue;
+				// The email is read first, and is enough.
+				if (kind === 'phone' && values.email) {
+					row.phoneNote = `The phone was left out: '${title}' ${message}. ${advice}`.trim();
+					continue;
+				}
 				row.refusal ??= badInput(`'${title}' ${message}`, advice, quotable(cell));
-				const unread = IDENTIFIERS.filter((one) => one === kind || error instanceof SeveralValues);
-				row.unreadable = [...(row.unreadable ?? []), ...unread];
+				row.isGarbled ||= error instanceof SeveralValues;
 			}
 		}
-		const { externalId, email, phone, firstDay, lastDay } = values;
-		row.person = { externalId, email, phone, ...namesIn(values) };
-		if (firstDay && lastDay && lastDay < firstDay) {
-			row.refusal ??= badInput('The last day is before the first day', 'Check both dates.');
-		} else if ((firstDay && today < firstDay) || (lastDay && today > lastDay)) {
-			// It is off the list, so nothing else in it matters.
-			return { ...row, isActive: false, refusal: undefined };
-		}
-		if (externalId ?? email ?? phone) return row;
-		row.refusal ??= badInput(
-			'The row has no email, phone or external ID',
-			'Fill one in, or remove the row.',
-		);
-		return { ...row, unreadable: IDENTIFIERS };
+		const { externalId, email, phone } = values;
+		row.details = { externalId, email, phone, ...namesIn(values) };
+
+		const verdicts = [
+			byDays(values, today),
+			...reading.statusColumns.map((one) => byStatus(one, cells)),
+		];
+		// It is out, so nothing else in it matters.
+		if (verdicts.includes(false)) return { ...row, isActive: false, refusal: undefined };
+		row.refusal ??= verdicts.find((verdict) => verdict instanceof Failure);
+		return row;
 	});
 }
 
@@ -109,15 +121,40 @@ export function inListOrder(a: PersonRow, b: PersonRow): number {
 	return a.item - b.item || a.number - b.number;
 }
 
+function byDays({ firstDay, lastDay }: Values, today: string): boolean | Failure {
+	if (firstDay && lastDay && lastDay < firstDay) {
+		return badInput(
+			'The last day is before the first day',
+			'If this person has come back, clear their old last day or enter the new one. Otherwise check both dates.',
+		);
+	}
+	return !(firstDay && today < firstDay) && !(lastDay && today > lastDay);
+}
+
+function byStatus({ key, title, letsIn }: StatusColumn, cells: Cells): boolean | Failure {
+	return (
+		letsIn(cells[key]) ??
+		badInput(
+			`'${title}' does not say whether this person is in or out`,
+			"Correct the cell, or list the values that count in the option 'Statuses With Access'. If the column is not about access, enter - for 'Status' under 'Columns'.",
+			quotable(cells[key]),
+		)
+	);
+}
+
 function parseName(cell: unknown): string {
 	return asText(cell, 255).normalize('NFC').replace(/\s+/g, ' ');
 }
 
 /** Beside a first name, "Name" and "Nom" are the last name. */
-function namesIn({ name, firstName, lastName }: Partial<Record<ColumnKind, string>>): Person {
-	if (!name || (firstName && lastName)) return { firstName, lastName };
-	if (firstName && !`${name} `.startsWith(`${firstName} `)) return { firstName, lastName: name };
-	if (lastName && !` ${name}`.endsWith(` ${lastName}`)) return { firstName: name, lastName };
+function namesIn({ name, firstName, infix, lastName }: Values): Person {
+	const withInfix = (last?: string): string | undefined =>
+		infix && last && !last.startsWith(`${infix} `) ? `${infix} ${last}` : last;
+	if (!name || (firstName && lastName)) return { firstName, lastName: withInfix(lastName) };
+	if (firstName && !`${name} `.startsWith(`${firstName} `))
+		return { firstName, lastName: withInfix(name) };
+	if (lastName && !` ${name}`.endsWith(` ${lastName}`))
+		return { firstName: name, lastName: withInfix(lastName) };
 	const [first, ...rest] = name.split(' ');
 	return { firstName: first, lastName: rest.join(' ') || undefined };
 }

@@ -1,115 +1,92 @@
-import type { IDataObject } from 'n8n-workflow';
-import { given } from '../../api/merge';
 import { getMembers } from '../../api/userGroups';
-import { fullName } from '../../api/users';
+import { counted } from '../../input/lists';
 import { IDENTIFIERS } from '../../input/table/columnNames';
-import type { Line, ListRun } from '../../run/wholeList';
+import type { ListRun, Report } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
-import { withDetails } from '../../transport/failure';
-import { withNulls } from '../../transport/json';
+import { attempt, Failure } from '../../transport/failure';
+import { listedUsers } from '../directory';
 import { guardEmptyList, guardRemovals, type Guards } from '../guards';
-import { applyPlan, type Target } from './apply';
-import { asListed } from './identity';
-import { type Step, stepsOf } from './people';
-import { type Leaver, planOf, removalsIn } from './plan';
-import type { Listed, PersonRow } from './rows';
-import { inListOrder } from './rows';
+import { applyPlan } from './apply';
+import { changesFor } from './identity';
+import { type ListedPerson, peopleOf } from './people';
+import { nameOf, type Plan, planOf, type Policy, removalsIn } from './plan';
+import { leaverItem, rowItems } from './report';
+import type { PersonRow } from './rows';
+import type { Target } from './users';
 
-interface Wishes extends Guards, Omit<Target, 'group'> {
+interface Settings extends Guards, Policy, Pick<Target, 'userKind'> {
 	/** Asked only when the list is worth a request. */
 	groupId(bold: BoldClient): Promise<number>;
 }
+
+/** A smaller group can well be replaced whole. */
+const SMALLEST_GUARDED_GROUP = 3;
 
 /** Makes a group's members equal to the rows. */
 export async function syncMembers(
 	run: ListRun,
 	rows: PersonRow[],
-	wishes: Wishes,
-): Promise<Line[]> {
-	const steps = stepsOf(rows);
-	const mustStop = (some: Step[]): boolean =>
-		run.stopsOnFailure && some.some(({ failure }) => failure);
-	if (mustStop(steps)) return refusalsIn(steps);
-	const usable = steps.filter(
-		({ failure, person }) => !failure && IDENTIFIERS.some((kind) => person[kind]),
-	);
-	guardEmptyList(wishes, usable.length, steps.find(({ failure }) => failure)?.failure);
+	settings: Settings,
+): Promise<Report> {
+	const listed = peopleOf(rows, settings.skipRowsWithoutContact);
+	const refusals = check(listed, run, settings);
+	if (refusals) return refusals;
 
 	const bold = run.client();
-	const groupId = await wishes.groupId(bold);
+	const groupId = await settings.groupId(bold);
 	return await bold.inTurn([`members of ${groupId}`], async () => {
 		const group = await getMembers(bold, groupId);
-		const plan = planOf(steps, group.members, wishes.updateDetails);
-		if (mustStop(plan.steps)) return refusalsIn(plan.steps);
-		guardEmptyList(
-			wishes,
-			plan.steps.filter(({ failure }) => !failure).length,
-			plan.steps[0]?.failure,
-		);
-		guardRemovals(wishes, removalsIn(plan).length, group.members.length, 'member');
-		if (!wishes.dryRun) await applyPlan(run, plan, { ...wishes, group });
-		return rowLines(plan.steps, !wishes.dryRun).concat(
-			plan.leavers.map((leaver) => leaverLine(leaver, !wishes.dryRun)),
-		);
+		const plan = await planFor(bold, listed, group, settings);
+		const refused = check(plan.people, run, settings);
+		if (refused) return refused;
+		guardWrongList(plan, group.members.length, settings);
+		const leaving = removalsIn(plan).map(({ member }) => nameOf(member));
+		const warnings = guardRemovals(settings, leaving, group.members.length, 'member');
+
+		const applied = !settings.dryRun;
+		if (applied) await applyPlan(run, plan, { ...settings, group });
+		const leavers = plan.leavers.map((leaver) => leaverItem(leaver, applied));
+		return { items: rowItems(plan.people, applied).concat(leavers), hints: warnings };
 	});
 }
 
-function refusalsIn(steps: Step[]): Line[] {
-	return rowLines(
-		steps.filter(({ failure }) => failure),
-		false,
+/** Gives the refused rows when they end the run. */
+function check(people: ListedPerson[], run: ListRun, guards: Guards): Report | undefined {
+	const refused = people.filter(({ failure }) => failure);
+	if (run.stopsOnFailure && refused.length > 0)
+		return { items: rowItems(refused, false), hints: [] };
+	const usable = people.filter(
+		({ failure, outcome, details }) =>
+			!failure && outcome !== 'skipped' && IDENTIFIERS.some((kind) => details[kind]),
 	);
+	guardEmptyList(guards, usable.length, refused[0]?.failure);
+	return undefined;
 }
 
-function rowLines(steps: Step[], applied: boolean): Line[] {
-	return steps
-		.flatMap((step) => step.rows.map((row) => ({ step, row })))
-		.sort((a, b) => inListOrder(a.row, b.row))
-		.map(({ step, row }) => {
-			const { subject, item, number } = row;
-			const { failure, person, user, userId } = step;
-			if (failure) return { subject, item, outcome: withDetails(failure, { row: number }) };
-			// Of a person who is listed twice, only the first row tells of the change.
-			const outcome = row === step.rows[0] ? step.outcome : 'unchanged';
-			const shown =
-				(outcome === 'updated' && !applied ? { ...user, ...given({ ...person }) } : user) ?? person;
-			const created = outcome === 'added' ? (step.created ?? null) : false;
-			return {
-				subject,
-				item,
-				outcome: outputOf({ outcome, applied, userId, created, row: number }, shown, person),
-				isChange: applied && (outcome === 'added' || outcome === 'updated'),
-			};
-		});
+async function planFor(
+	bold: BoldClient,
+	listed: ListedPerson[],
+	{ members, organizationId }: Target['group'],
+	policy: Policy,
+): Promise<Plan> {
+	const plan = planOf(listed, members, policy);
+	const getsPhone = ({ outcome, details, user = {} }: ListedPerson): unknown =>
+		outcome === 'updated' && changesFor(details, user)?.phoneNumber;
+	if (!plan.people.some(getsPhone)) return plan;
+	// A former member may still have that number, and Bold would then refuse it night after night.
+	const users = await attempt(listedUsers(bold, organizationId));
+	return Array.isArray(users) ? planOf(listed, members, policy, users) : plan;
 }
 
-function leaverLine({ member, outcome, failure }: Leaver, applied: boolean): Line {
-	const person = asListed(member);
-	const userId = member.id;
-	return {
-		subject: `user ${userId}`,
-		outcome: failure
-			? withDetails(failure, { userId })
-			: outputOf({ outcome, applied, userId, created: false }, person, person),
-		isChange: applied && outcome === 'removed' && !failure,
-	};
-}
-
-/** A managed user has no name or external ID in Bold, so those can come from the row. */
-function outputOf(
-	{ outcome, applied, userId, created, row }: IDataObject,
-	user: Listed,
-	listed: Listed,
-): IDataObject {
-	return withNulls({
-		outcome,
-		applied,
-		userId,
-		email: user.email,
-		phone: user.phone,
-		name: fullName(listed) ?? fullName(user),
-		externalId: listed.externalId ?? user.externalId,
-		created,
-		row,
-	});
+function guardWrongList(plan: Plan, size: number, { maxRemovals }: Guards): void {
+	const wouldRemove = plan.leavers.filter(({ outcome }) => outcome === 'removed').length;
+	const isSuspect = plan.isOfStrangers && size >= SMALLEST_GUARDED_GROUP && wouldRemove > 0;
+	if (!isSuspect || maxRemovals !== undefined) return;
+	throw new Failure(
+		`The list has nobody in common with the group's ${counted(size, 'member')}, so nothing was changed`,
+		{
+			code: 'WrongList',
+			advice: `Check that it is the right list, group and columns. To replace the whole group, set the option 'Max Removals' to ${wouldRemove}.`,
+		},
+	);
 }

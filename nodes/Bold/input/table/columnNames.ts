@@ -6,8 +6,10 @@ export const COLUMN_LABELS = {
 	phone: 'Phone',
 	name: 'Name',
 	firstName: 'First Name',
+	infix: 'Start of Last Name',
 	lastName: 'Last Name',
 	externalId: 'External ID',
+	status: 'Status',
 	firstDay: 'First Day',
 	lastDay: 'Last Day',
 };
@@ -21,34 +23,43 @@ const OWN =
 	'fields|properties|profile|body|employee|staff|member|your|medewerkers?|lid|uw|je|mitarbeiter|ihre?|dein|salarie|employe|membre|votre|de|du|d';
 const CONTACT = `${OWN}|user|contact|kontakt|work|business|office|company|corporate|primary|main|private|personal|home|werk|zakelijke?|prive|thuis|geschaftliche?|dienstliche?|privat|arbeit|professionnel(?:le)?|pro|personnel(?:le)?|perso|travail|address(?:es)?|adres|adresse|numbers?|no|nr|nummer|numero|n|value|\\d`;
 
-const around = (words: string, core: string): RegExp =>
-	new RegExp(`^(?:${words})*(?:${core})(?:${words})*$`);
+/** These can also name someone else than the row's person, so a title without them goes first. */
+const LIKELY_OWN =
+	'property|value|required|customer|client|guest|student|resident|tenant|participant|volunteer|klant|gast|bewoner|huurder|deelnemer|vrijwilliger|kunden?|mieter|teilnehmer|adherent|locataire|benevole';
 
-const TITLES: Array<[ColumnKind, RegExp]> = [
-	['email', around(CONTACT, 'e?mails?|courriel|mel|adresseelectronique')],
+const CORES: Array<[ColumnKind, string, string]> = [
+	['email', CONTACT, 'e?mails?|courriel|mel|adresseelectronique'],
 	[
 		'phone',
-		around(
-			CONTACT,
-			'(?:(?:tele)?phones?|tel|mobile?|mobiele?|cell(?:ular)?|telefoon|telefon|gsm|handy|mobilfunk|rufnummer|portable|06){1,2}',
-		),
+		CONTACT,
+		'(?:(?:tele)?phones?|tel|mobile?|mobiele?|cell(?:ular)?|telefoon|telefon|gsm|handy|mobilfunk|rufnummer|portable|06){1,2}',
 	],
-	['firstName', around(OWN, 'firstname|givenname|forename|voornaam|roepnaam|vorname|prenom')],
+	['firstName', OWN, 'firstname|givenname|forename|voornaam|roepnaam|vorname|prenom'],
+	['infix', OWN, 'tussenvoegsels?|voorvoegsels?|tussenv'],
 	[
 		'lastName',
-		around(
-			OWN,
-			'lastname|surname|familyname|achternaam|familienaam|nachname|familienname|nomdefamille',
-		),
+		OWN,
+		'lastname|surname|familyname|achternaam|familienaam|nachname|familienname|nomdefamille',
 	],
-	['name', around(`${OWN}|full|display|volledige|voller|vollstandiger|complet`, 'name|naam|nom')],
+	['name', `${OWN}|full|display|volledige|voller|vollstandiger|complet`, 'name|naam|nom'],
 	[
 		'externalId',
-		around(
-			OWN,
-			'externalid|externe?id|(?:id|identifiant)externe|matricule|(?:employee|staff|member|personnel|personeels|personal|medewerkers?|mitarbeiter|lid|mitglieds)(?:id|number|nummer|no|nr)',
-		),
+		OWN,
+		'externalid|externe?id|(?:id|identifiant)externe|matricule|(?:employee|staff|member|personnel|personeels|personal|medewerkers?|mitarbeiter|lid|mitglieds)(?:id|number|nummer|no|nr)',
 	],
+];
+
+const titlesWith = (more: string[]): Array<[ColumnKind, RegExp]> =>
+	CORES.map(([kind, own, core]) => {
+		const words = [own, ...more].join('|');
+		return [kind, new RegExp(`^(?:${words})*(?:${core})(?:${words})*$`)];
+	});
+
+/** The surest first. A sign-in name looks like an address, and need not be one. */
+const TITLES: Array<Array<[ColumnKind, RegExp]>> = [
+	titlesWith([]),
+	titlesWith([LIKELY_OWN]),
+	[['email', /^(?:userprincipalname|upn|benutzerprinzipalname|nomdutilisateurprincipal)$/]],
 ];
 
 /** Equal for titles that differ only in case, accents and punctuation. */
@@ -62,8 +73,14 @@ export function titleKey(title: unknown): string {
 }
 
 /** The days are never found by their titles: a "Start date" need not be about doors. */
-export function kindOfTitle(title: unknown): ColumnKind | undefined {
+export function kindOfTitle(title: unknown): { kind: ColumnKind; rank: number } | undefined {
 	const key = titleKey(title);
 	if (key.length > 50 || String(title).includes('@')) return undefined;
-	return TITLES.find(([, pattern]) => pattern.test(key))?.[0];
+	// As in "Employee #".
+	const spelledOut = titleKey(String(title).replace(/#\s*$/, 'number'));
+	for (const [rank, titles] of TITLES.entries()) {
+		const kind = titles.find(([, pattern]) => pattern.test(rank > 0 ? spelledOut : key))?.[0];
+		if (kind) return { kind, rank };
+	}
+	return undefined;
 }

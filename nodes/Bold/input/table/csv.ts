@@ -16,19 +16,28 @@ export function gridOfCsv(file: string, fitOf: (start: Row[]) => number): Grid {
 	const separator = declared ?? SEPARATORS[fits.indexOf(Math.max(...fits))];
 	const rows = [...rowsOf(text, separator, MAX_ROWS + 1)];
 	checkSize(rows.length, MAX_ROWS, 'rows');
-	return { rows, separator };
+	return {
+		rows,
+		separator,
+		unfinished: /[\r\n]\s*$/.test(text.slice(-100)) ? undefined : rows.at(-1),
+	};
 }
 
+/** Leaves out empty rows, of which a sheet can have a million. */
 function* rowsOf(text: string, separator: string, most: number): Generator<Row> {
-	const cellEnd = new RegExp(
-		`[\\r\\n\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}]|$`,
-		'g',
-	);
+	const sign = `\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}`;
+	const cellEnd = new RegExp(`[\\r\\n${sign}]|$`, 'g');
+	const emptyRow = new RegExp(`[ ${sign}]*(?:\\r\\n?|\\n)`, 'y');
 	const endFrom = (at: number): number => {
 		cellEnd.lastIndex = at;
 		return cellEnd.exec(text)?.index ?? text.length;
 	};
-	for (let at = 0, number = 1; at < text.length && number <= most; number++) {
+	for (let at = 0, number = 1, count = 0; at < text.length && count < most; number++) {
+		emptyRow.lastIndex = at;
+		if (emptyRow.test(text)) {
+			at = emptyRow.lastIndex;
+			continue;
+		}
 		const values: string[] = [];
 		let flaw: string | undefined;
 		do {
@@ -49,6 +58,8 @@ function* rowsOf(text: string, separator: string, most: number): Generator<Row> 
 			at = end + 1;
 		} while (text[at - 1] === separator);
 		if (text[at - 1] === '\r' && text[at] === '\n') at++;
+		if (values.every((value) => value === '')) continue;
+		count++;
 		yield { number, cells: cellsOf(values), flaw };
 	}
 }

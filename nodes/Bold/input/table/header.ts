@@ -1,7 +1,7 @@
 import { indexBy, someOf } from '../lists';
 import { InvalidValue, isBlank } from '../value';
 import { COLUMN_LABELS, type ColumnKind, IDENTIFIERS, kindOfTitle, titleKey } from './columnNames';
-import type { Cells, Grid } from './rows';
+import type { Cells, Grid, Row } from './rows';
 
 export const HEADER_WITHIN = 50;
 
@@ -11,7 +11,12 @@ export type ChosenColumns = Partial<Record<ColumnKind, string>>;
 /** In place of a title: the list's column of this kind is not to be used. */
 const NO_COLUMN = '-';
 
-export type Columns = Partial<Record<ColumnKind, { key: string; title: string }>>;
+export interface Column {
+	key: string;
+	title: string;
+}
+
+export type Columns = Partial<Record<ColumnKind, Column>>;
 
 export interface Header {
 	/** Among the grid's rows. Item keys come before the first. */
@@ -36,8 +41,8 @@ export function findHeader({ rows, keys }: Grid, chosen: ChosenColumns): Header 
 		const next = rows
 			.slice(index + 1, index + 6)
 			.find((row) => !Object.values(row.cells).every(isBlank));
-		const isBorneOut = identifiers.some((key) => /[@\d]/.test(String(next?.cells[key])));
-		return { index, cells, fit: identifiers.length && fitting.size + (isBorneOut ? 0.5 : 0) };
+		const hasValuesBelow = identifiers.some((key) => /[@\d]/.test(String(next?.cells[key])));
+		return { index, cells, fit: identifiers.length && fitting.size + (hasValuesBelow ? 0.5 : 0) };
 	};
 	const ofKeys = keys && headerAt(-1, keys);
 	if (ofKeys?.fit) return ofKeys;
@@ -50,12 +55,15 @@ export function findHeader({ rows, keys }: Grid, chosen: ChosenColumns): Header 
 		.sort((a, b) => b.fit - a.fit)[0];
 }
 
-export function columnsIn({ cells }: Header, chosen: ChosenColumns): Columns {
+export function columnsIn({ cells }: Header, chosen: ChosenColumns, rows: Row[]): Columns {
 	const fitting = keysByKind(cells, chosen);
 	const titleOf = (key: string): string => String(cells[key]).trim();
 	const columns: Columns = {};
 	for (const [kind, label] of Object.entries(COLUMN_LABELS) as Array<[ColumnKind, string]>) {
-		const keys = fitting.get(kind) ?? [];
+		const all = fitting.get(kind) ?? [];
+		// Exports have every column that the app knows, filled in or not.
+		const filled = all.filter((key) => rows.some((row) => !isBlank(row.cells[key])));
+		const keys = filled.length > 0 ? filled : all.slice(0, 1);
 		const wanted = chosen[kind];
 		if (keys.length > 1) {
 			throw new InvalidValue(
@@ -67,7 +75,7 @@ export function columnsIn({ cells }: Header, chosen: ChosenColumns): Columns {
 		else if (wanted && wanted !== NO_COLUMN) {
 			throw new InvalidValue(
 				`has no column named ${quoted([wanted])}, only ${quoted(titlesIn(cells))}`,
-				`Check '${label}' under 'Columns'. Some nodes leave out a column that is empty in every row.`,
+				`Check '${label}' under 'Columns'. If the name is right, the column may be empty in every row: workbooks and Airtable then leave it out. Remove '${label}' until a row has a value, or fill in one cell. For a workbook, switching 'Header Row' off in Extract From File keeps the column.`,
 			);
 		}
 	}
@@ -92,8 +100,16 @@ function keysByKind(cells: Cells, chosen: ChosenColumns): Map<ColumnKind, string
 		for (const key of exact.length > 0 ? exact : alike)
 			named.set(key, [...(named.get(key) ?? []), kind]);
 	}
-	return indexBy(keys, (key) => {
-		const kind = kindOfTitle(cells[key]);
-		return named.get(key) ?? [kind && !chosen[kind] ? kind : undefined];
-	});
+	const found = keys.map((key) => ({
+		key,
+		...(named.has(key) ? undefined : kindOfTitle(cells[key])),
+	}));
+	const isSurest = ({ kind, rank = 0 }: (typeof found)[number]): boolean =>
+		!found.some((other) => other.kind === kind && (other.rank ?? 0) < rank);
+	const kinds = new Map(
+		found.flatMap((one) =>
+			one.kind && !chosen[one.kind] && isSurest(one) ? [[one.key, one.kind]] : [],
+		),
+	);
+	return indexBy(keys, (key) => named.get(key) ?? [kinds.get(key)]);
 }

@@ -1,4 +1,4 @@
-import { hasFields, InvalidValue } from '../value';
+import { hasFields, InvalidValue, isBlank } from '../value';
 
 export const MAX_ROWS = 250_000;
 export const MAX_COLUMNS = 1000;
@@ -22,6 +22,22 @@ export interface Grid {
 	keys?: Cells;
 	/** Of a CSV file, in which one too many shifts the cells. */
 	separator?: string;
+	/** A file's last row, when no line break follows it. */
+	unfinished?: Row;
+}
+
+/** What other nodes add to every row, also to an empty one. */
+const BOOKKEEPING = ['row_number', 'id', 'createdAt', 'updatedAt', 'createdTime'];
+
+/** An unticked box and a ruled line hold nothing either. A column that is `named` always counts. */
+export function isEmptyRow(cells: Cells, named: unknown[] = []): boolean {
+	for (const key in cells) {
+		const cell = cells[key];
+		const isFiller = cell === false || (typeof cell === 'string' && /^[\s=_-]*$/.test(cell));
+		if (!isFiller && !isBlank(cell) && (!BOOKKEEPING.includes(key) || named.includes(key)))
+			return false;
+	}
+	return true;
 }
 
 export function checkSize(count: number, most: number, unit: string): void {
@@ -39,7 +55,9 @@ export function cellsOf(values: unknown[]): Cells {
 
 /** Items from any node. Extract From File, with Header Row off, gives `{row: [...]}`. */
 export function gridOfItems(items: Cells[]): Grid {
-	checkSize(items.length, MAX_ROWS, 'rows');
+	const isFilled = (item: Cells): boolean =>
+		!isEmptyRow(Array.isArray(item.row) ? { ...(item.row as object) } : item);
+	if (items.length > MAX_ROWS) checkSize(items.filter(isFilled).length, MAX_ROWS, 'rows');
 	if (items.some(({ row }) => Array.isArray(row))) {
 		const rows = items.map(({ row, ...rest }, index) => ({
 			number: index + 1,
@@ -62,13 +80,17 @@ export function gridOfItems(items: Cells[]): Grid {
 	return { rows, keys: Object.fromEntries([...names].map((name) => [name, name])) };
 }
 
-/** Airtable and others keep their columns one level down, such as `fields.Email`. */
+/** Airtable and others keep their columns one level down, such as `fields.Email`, and HubSpot two. */
 function flattened(item: Cells): Cells {
 	if (!Object.values(item).some(hasFields)) return item;
 	return Object.fromEntries(
 		Object.entries(item).flatMap(([name, value]) =>
 			hasFields(value)
-				? Object.entries(value).map(([inner, cell]) => [`${name}.${inner}`, cell])
+				? Object.entries(value).map(([inner, cell]) =>
+						hasFields(cell) && 'value' in cell
+							? [`${name}.${inner}.value`, cell.value]
+							: [`${name}.${inner}`, cell],
+					)
 				: [[name, value]],
 		),
 	);

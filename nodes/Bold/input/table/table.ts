@@ -3,6 +3,7 @@ import { IDENTIFIERS, titleKey } from './columnNames';
 import { gridOfCsv } from './csv';
 import {
 	type ChosenColumns,
+	type Column,
 	type Columns,
 	columnsIn,
 	findHeader,
@@ -10,36 +11,32 @@ import {
 	quoted,
 	titlesIn,
 } from './header';
-import { type Cells, type Grid, MAX_COLUMNS, type Row } from './rows';
+import { isNote } from './notes';
+import { type Grid, isEmptyRow, MAX_COLUMNS, type Row } from './rows';
 
 export interface Table {
 	columns: Columns;
-	unused: string[];
+	unused: Column[];
 	/** The rows about people, with their place in the grid. */
 	rows: Array<Row & { index: number }>;
+	/** The text of the rows that were taken for a title or a footer. */
+	notes: string[];
 }
-
-/** What other nodes add to every row, also to an empty one. */
-const BOOKKEEPING = ['row_number', 'id', 'createdAt', 'updatedAt', 'createdTime'];
-
-/** How the lines above and below an exported list begin. */
-const NOTE =
-	/^(?:#|\d+ \p{L}+$|[^:]{1,40}:$|(?:(?:sub|grand )?totals?|totaal|summe|gesamt|count|aantal|anzahl|nombre|(?:ge)?[eë]xport\p{L}*|generated|gegenereerd|generiert|généré|created|prepared|printed|gemaakt|erstellt|créé|author|auteur|autor|contact|kontakt|source|bron|quelle|notes?|page \d|pagina|seite|end of)(?!\p{L}))/iu;
 
 export function tableOfCsv(text: string, chosen: ChosenColumns): Table {
 	const fitOf = (rows: Row[]): number => {
 		const header = findHeader({ rows }, chosen);
-		const width = Object.keys((header ?? rows[0])?.cells ?? {}).length;
-		return (header?.fit ?? 0) * MAX_COLUMNS * 2 + width;
+		return (header?.fit ?? 0) * MAX_COLUMNS * 2 + widthOf(header ?? rows[0]);
 	};
 	return tableOf(gridOfCsv(text, fitOf), chosen);
 }
 
 export function tableOf(grid: Grid, chosen: ChosenColumns): Table {
+	const named = Object.values(chosen);
 	const filled = grid.rows
 		.map((row, index) => ({ ...row, index }))
-		.filter((row) => !isEmptyRow(row.cells));
-	if (filled.length === 0) return { columns: {}, unused: [], rows: [] };
+		.filter((row) => !isEmptyRow(row.cells, named));
+	if (filled.length === 0) return { columns: {}, unused: [], rows: [], notes: [] };
 	const header = findHeader(grid, chosen);
 	if (!header) {
 		throw new InvalidValue(
@@ -47,7 +44,8 @@ export function tableOf(grid: Grid, chosen: ChosenColumns): Table {
 			"Give the columns a header, or name them under 'Columns'. For a CSV file, set 'Rows From' to 'CSV File'. For a workbook, check the sheet.",
 		);
 	}
-	const columns = columnsIn(header, chosen);
+	const underHeader = filled.filter((row) => row.index > header.index);
+	const columns = columnsIn(header, chosen, underHeader);
 	const identifiers = IDENTIFIERS.flatMap((kind) => columns[kind] ?? []);
 	const hasContact = ({ cells }: Row): boolean =>
 		identifiers.some(({ key }) => looksLikeContact(cells[key]));
@@ -55,38 +53,63 @@ export function tableOf(grid: Grid, chosen: ChosenColumns): Table {
 		identifiers.every(({ key, title }) => titleKey(cells[key]) === titleKey(title));
 
 	// A person above the header, as after a careless sort, must not pass for a title.
-	const above = filled
-		.filter((row) => row.index < header.index && hasContact(row) && !isNote(row))
-		.map((row) => ({ ...row, flaw: 'stands above the header' }));
-	const below = filled.filter(
-		(row) => row.index > header.index && (hasContact(row) || !repeatsHeader(row)),
-	);
+	const above = filled.filter((row) => row.index < header.index);
+	const misplaced = above.filter((row) => hasContact(row) && !isNote(row));
+	const below = underHeader.filter((row) => hasContact(row) || !repeatsHeader(row));
 	const end = below.findLastIndex((row) => hasContact(row) || !isNote(row)) + 1;
-	const width = Object.keys(header.cells).length;
-	const used = Object.values(columns).map(({ title }) => title);
+	const people = below.slice(0, end);
+
+	const used = Object.values(columns).map(({ key }) => key);
+	const unused = Object.entries(header.cells)
+		.filter(([key, title]) => !used.includes(key) && !isBlank(title))
+		.map(([key, title]) => ({ key, title: String(title).trim() }));
+	if (!columns.email && !chosen.email) assertNoAddressesIn(unused, people);
+
+	const cutShort = endsInMidRow(grid, [header, ...people]) ? people.at(-1) : undefined;
+	const flawOf = (row: Row): string | undefined =>
+		row === cutShort
+			? 'is the last and has fewer cells than all others, so the file may have been cut short'
+			: grid.separator && misfit(row, widthOf(header), grid.separator);
 	return {
 		columns,
-		unused: titlesIn(header.cells).filter((title) => !used.includes(title)),
-		rows: [...above, ...below.slice(0, end)].map((row) => {
-			const flaw = row.flaw ?? (grid.separator && misfit(row, width, grid.separator));
-			return flaw ? { ...row, flaw } : row;
-		}),
+		unused,
+		rows: [
+			...misplaced.map((row) => ({ ...row, flaw: 'stands above the header' })),
+			...people.map((row) => {
+				const flaw = row.flaw ?? flawOf(row);
+				return flaw ? { ...row, flaw } : row;
+			}),
+		],
+		notes: [...above.filter((row) => !misplaced.includes(row)), ...below.slice(end)].map(
+			({ cells }) => titlesIn(cells).join(' '),
+		),
 	};
 }
 
-/** An unticked box and a ruled line hold nothing either. */
-export function isEmptyRow(cells: Cells): boolean {
-	for (const key in cells) {
-		const cell = cells[key];
-		const isFiller = cell === false || (typeof cell === 'string' && /^[\s=_-]*$/.test(cell));
-		if (!isFiller && !isBlank(cell) && !BOOKKEEPING.includes(key)) return false;
-	}
-	return true;
+function widthOf(row?: Pick<Row, 'cells'>): number {
+	return Object.keys(row?.cells ?? {}).length;
 }
 
-function isNote({ cells }: Row): boolean {
-	const [first = ''] = titlesIn(cells);
-	return NOTE.test(first.slice(0, 100)) && !/^\S+@\S+$/.test(first);
+/** Going by phones alone would replace every member who has only an address in Bold. */
+function assertNoAddressesIn(unused: Column[], rows: Row[]): void {
+	const ofAddresses = unused.filter(({ key }) => {
+		const cells = rows.map((row) => row.cells[key]).filter((cell) => !isBlank(cell));
+		const addresses = cells.filter((cell) =>
+			/^\S+@\S+\.\S+$/.test(String(cell).slice(0, 300).trim()),
+		);
+		return addresses.length > cells.length / 2;
+	});
+	if (ofAddresses.length === 0) return;
+	throw new InvalidValue(
+		`has addresses in ${quoted(ofAddresses.map(({ title }) => title))}, and no column that is known to be the person's own email`,
+		"Add the field 'Email' under 'Columns', with the name of that column, or - if the addresses are other people's.",
+	);
+}
+
+function endsInMidRow({ unfinished }: Grid, rows: Array<Pick<Row, 'cells'>>): boolean {
+	if (!unfinished || rows.at(-1)?.cells !== unfinished.cells) return false;
+	const width = widthOf(unfinished);
+	return rows.slice(0, -1).every((row) => widthOf(row) > width);
 }
 
 function misfit({ cells }: Row, width: number, separator: string): string | undefined {

@@ -1,6 +1,5 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 import { type StayRow, syncBookings } from '../../access/bookings/sync';
-import { summaryHint } from '../../access/guards';
 import { checkOrder } from '../../access/window';
 import { SHARES } from '../../api/shares';
 import { USERS } from '../../api/users';
@@ -9,7 +8,7 @@ import { type InputOf, required, withCompanions } from '../../form/field';
 import { guards, listOperation, readItem } from '../../form/listOperation';
 import { withIds } from '../../form/lookup';
 import { parseForeignId } from '../../input/simple';
-import { isEmptyRow } from '../../input/table/table';
+import { isEmptyRow } from '../../input/table/rows';
 import { asFailure } from '../../transport/failure';
 import { keyIn, LIST, reference, stay } from './fields';
 
@@ -35,8 +34,7 @@ export const sync = listOperation({
 			.getInputData()
 			.flatMap(({ json }, item) => (isEmptyRow(json) ? [] : rowOf(context, item, input.list)));
 		return async (run) => {
-			const lines = await syncBookings(run, rows, input);
-			return { lines, hints: (all) => [summaryHint(all, input.dryRun)] };
+			return { items: await syncBookings(run, rows, input), hints: [] };
 		};
 	},
 });

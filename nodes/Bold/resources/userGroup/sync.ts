@@ -1,11 +1,10 @@
-import { summaryHint } from '../../access/guards';
-import { peopleIn } from '../../access/members/rows';
+import { readRows } from '../../access/members/rows';
 import { syncMembers } from '../../access/members/sync';
 import { USER_GROUPS } from '../../api/userGroups';
 import { USERS } from '../../api/users';
 import { countryOption } from '../../form/commonFields';
 import { orderOption } from '../../form/dates';
-import { defaulted, options, required } from '../../form/field';
+import { defaulted, optional, options, required } from '../../form/field';
 import { guards, listOperation } from '../../form/listOperation';
 import { listSource, readTable } from '../../form/listSource';
 import { userGroupId } from '../../form/locators';
@@ -48,6 +47,30 @@ const updateDetails = defaulted(
 	parseFlag,
 );
 
+const keepUnlisted = optional(
+	{
+		displayName: 'Keep Unlisted',
+		name: 'keepUnlisted',
+		type: 'boolean',
+		default: false,
+		description:
+			"Whether to remove only members whose own row says that they are out. For a group that has a second list, or members who were added in Bold's portal.",
+	},
+	parseFlag,
+);
+
+const skipRowsWithoutContact = optional(
+	{
+		displayName: 'Skip Rows Without Contact',
+		name: 'skipRowsWithoutContact',
+		type: 'boolean',
+		default: false,
+		description:
+			'Whether to pass over a row with no email or phone, such as a printer. Otherwise it is refused, and holds back removals, since it could be a member whose address was wiped.',
+	},
+	parseFlag,
+);
+
 export const sync = listOperation({
 	name: 'Sync Members',
 	value: 'sync',
@@ -67,22 +90,23 @@ export const sync = listOperation({
 		...listSource,
 		userKind,
 		...guards,
-		...options({ updateDetails }),
+		...options({ updateDetails, keepUnlisted, skipRowsWithoutContact }),
 		...countryOption,
 		...orderOption,
 	},
 	async prepare(context, input) {
-		const { table, hint } = await readTable(context, input);
-		const rows = peopleIn(table, {
+		const { table, statusColumns, hints } = await readTable(context, input);
+		const rows = readRows(table, {
 			...input,
+			statusColumns,
 			isFile: input.rowsFrom === 'file',
 			workflowZone: context.getTimezone(),
 		});
 		const groupId = async (bold: BoldClient): Promise<number> =>
 			(await withIds(bold, input)).userGroupId;
 		return async (run) => {
-			const lines = await syncMembers(run, rows, { ...input, groupId });
-			return { lines, hints: (all) => [summaryHint(all, input.dryRun), hint] };
+			const report = await syncMembers(run, rows, { ...input, groupId });
+			return { ...report, hints: [...report.hints, ...hints] };
 		};
 	},
 });

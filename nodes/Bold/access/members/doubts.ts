@@ -1,0 +1,58 @@
+import { fullName } from '../../api/users';
+import { indexBy } from '../../input/lists';
+import { titleKey } from '../../input/table/columnNames';
+import { differIn } from './identity';
+import type { ListedPerson } from './people';
+import type { Member, Roster } from './roster';
+import type { PersonRow } from './rows';
+
+/** Which members could be the person of a row that was refused, or that does not say whose it is. */
+export class Doubts {
+	readonly byMember = new Map<Member, PersonRow>();
+	unplaced = 0;
+	/** Of the rows that lead to no member, the first with a clear email and the first without. */
+	private readonly unplacedRows = new Map<boolean, PersonRow>();
+	private readonly skippedByName: Map<string, ListedPerson[]>;
+
+	constructor(people: ListedPerson[], roster: Roster) {
+		for (const { failure, rows, doubtfulRow, userId } of people) {
+			if (doubtfulRow) this.noteUnplaced(doubtfulRow);
+			for (const row of failure ? rows.filter(({ isActive }) => isActive) : []) {
+				const hits = [
+					// Bold may have given a member for the row, by an address that it does not show.
+					...roster.withId(userId),
+					...roster.find('externalId', [row]),
+					...roster.find('email', [row]),
+				];
+				// People share phones, so one may point to a member, and never rules out the others.
+				const byPhone = roster.find('phone', [row]).filter(({ listedAs }) => !listedAs);
+				for (const member of [...hits, ...byPhone])
+					this.byMember.set(member, this.byMember.get(member) ?? row);
+				const isClear = hits.length > 0 || (row.details.email && !row.phoneNote);
+				if (row.isGarbled || !isClear) this.noteUnplaced(row);
+			}
+		}
+		this.skippedByName = indexBy(people, ({ outcome, details }) => [
+			(outcome === 'skipped' && titleKey(fullName(details))) || undefined,
+		]);
+	}
+
+	rowThatCouldBe(member: Member): PersonRow | undefined {
+		const { details, listedAs } = member;
+		// A member whose own row says that they are out is nobody else.
+		if (this.byMember.has(member) || listedAs) return this.byMember.get(member);
+		// Another external ID proves nothing: a family has several, and a rehire gets a new one.
+		const couldBe = (row: PersonRow): boolean =>
+			row.isGarbled === true || !differIn('email', row.details, details);
+		return (
+			[...this.unplacedRows.values()].find(couldBe) ??
+			this.skippedByName.get(titleKey(fullName(details)))?.[0].rows[0]
+		);
+	}
+
+	private noteUnplaced(row: PersonRow): void {
+		this.unplaced++;
+		const hasEmail = Boolean(row.details.email && !row.isGarbled);
+		if (!this.unplacedRows.has(hasEmail)) this.unplacedRows.set(hasEmail, row);
+	}
+}

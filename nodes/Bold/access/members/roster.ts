@@ -1,0 +1,38 @@
+import type { User } from '../../api/users';
+import { indexBy } from '../../input/lists';
+import { type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
+import { detailsOf } from './identity';
+import type { ListedPerson } from './people';
+import type { Details } from './rows';
+
+export interface Member {
+	user: User;
+	details: Details;
+	/** Whose row this member is, if anyone's. */
+	listedAs?: ListedPerson;
+}
+
+/** The group as it is at Bold, by every identifier. */
+export class Roster {
+	readonly members: Member[];
+	private readonly indexes: Map<Identifier, Map<string, Member[]>>;
+	private byUserId?: Map<number, Member[]>;
+
+	constructor(users: User[]) {
+		this.members = users.map((user) => ({ user, details: detailsOf(user) }));
+		this.indexes = new Map(
+			IDENTIFIERS.map((kind) => [kind, indexBy(this.members, ({ details }) => [details[kind]])]),
+		);
+	}
+
+	withId(userId?: number): Member[] {
+		this.byUserId ??= indexBy(this.members, ({ user }) => [user.id]);
+		return this.byUserId.get(userId ?? 0) ?? [];
+	}
+
+	find(kind: Identifier, rows: Array<{ details: Details }>): Member[] {
+		const index = this.indexes.get(kind);
+		const found = rows.flatMap(({ details }) => index?.get(details[kind] ?? '') ?? []);
+		return found.length > 1 ? [...new Set(found)] : found;
+	}
+}

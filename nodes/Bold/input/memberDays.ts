@@ -1,0 +1,36 @@
+import { type DateReading, dayOf, parseEnd, parseStart } from './moment';
+import { unwrapped } from './value';
+
+type Reading = DateReading & { workflowZone: string };
+
+/** What databases and workbooks write for a date that is not set. */
+const NOT_SET = /^(?:0|0000-00-00.*|00[-/.]00[-/.]0000)$/;
+const NO_END =
+	/^(?:never|no end|indefinite(?:ly)?|unlimited|permanent|ongoing|nooit|onbepaald(?:e tijd)?|onbeperkt|nie(?:mals)?|unbefristet|unbegrenzt|jamais|ind[ée]termin[ée]e?|illimit[ée]e?)$/i;
+/** The last days of 2999 and 9999, as dates and as a workbook's day counts. */
+const END_OF_TIME = /^[29]999-12-31|^\d\d[-/.]\d\d[-/.][29]999\b|^(?:401768|2958465)(?:[.,]\d+)?$/;
+
+const OLD_YEAR = '(?:0001|1[78]\\d\\d|19[0-6]\\d)';
+const BEFORE_1970 = new RegExp(
+	`^${OLD_YEAR}[-/.]\\d\\d?[-/.]\\d|^[\\p{L}\\d][\\p{L}\\d ,./-]{2,25}[-/. ]${OLD_YEAR}(?:$|[ ,]+\\d\\d?:)`,
+	'u',
+);
+/** From 1908 to 1999. A smaller number is more likely a year. */
+const OLD_DAY_COUNTS = { first: 3000, last: 36_525 };
+
+const textOf = (cell: unknown): string => String(unwrapped(cell)).slice(0, 100).trim();
+
+/** Nothing for a day so long ago that the usual reading of dates refuses it. */
+export function parseFirstDay(cell: unknown, reading: Reading): string | undefined {
+	const text = textOf(cell);
+	const isOldCount = Number(text) >= OLD_DAY_COUNTS.first && Number(text) <= OLD_DAY_COUNTS.last;
+	if (NOT_SET.test(text) || BEFORE_1970.test(text) || isOldCount) return undefined;
+	return dayOf(parseStart, cell, reading);
+}
+
+/** Nothing for the ways in which lists say that there is no end. */
+export function parseLastDay(cell: unknown, reading: Reading): string | undefined {
+	const text = textOf(cell);
+	if ([NOT_SET, NO_END, END_OF_TIME].some((pattern) => pattern.test(text))) return undefined;
+	return dayOf(parseEnd, cell, reading);
+}
