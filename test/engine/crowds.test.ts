@@ -96,6 +96,7 @@ test('an import that is stopped halfway has members, and the next run does the r
 		});
 		await waitFor('some members', () => group.members.size >= 100, 10_000);
 		running.cancel();
+		await delay(500);
 		sandbox.fault = undefined;
 		const [kept, before] = [group.members.size, sandbox.requests('POST /v1/users').length];
 		await sync(items);

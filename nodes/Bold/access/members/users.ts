@@ -24,13 +24,13 @@ export interface Target extends Policy {
 
 /** Gets the user of each person who is no member yet. */
 export class UserFinder {
-	private readonly byEmail: Map<string, ListedPerson[]>;
+	private readonly byContact: Map<string, ListedPerson[]>;
 
 	constructor(
 		people: ListedPerson[],
 		private readonly target: Target,
 	) {
-		this.byEmail = indexBy(people, ({ details }) => [details.email]);
+		this.byContact = indexBy(people, ({ details }) => [details.email ?? details.phone]);
 	}
 
 	/** Bold answers a second creation with the first one's ID, so nobody is made or invited twice. */
@@ -49,7 +49,11 @@ export class UserFinder {
 			leaveOutPhone(Object.assign(person, { userId: undefined }), `user ${userId}`);
 			return await this.findOrCreate(bold, person);
 		}
-		const owner = isByPhone && this.byEmail.get(user.email ?? '')?.[0];
+		// A user with an address, whom only a phone leads to, may be the person of another row.
+		const others = [user.email, phone].flatMap(
+			(contact) => this.byContact.get(contact ?? '') ?? [],
+		);
+		const owner = isByPhone && user.email && others.find((other) => other !== person);
 		if (owner) throw phoneIsTaken(owner.rows[0].subject);
 		const compared = compareWith(person, user);
 		if (compared.mismatch) throw mismatchFailure(userId, compared.mismatch);
