@@ -1,7 +1,6 @@
 import { readStamp, type Stamp, stampAt } from './stamp';
 import { START_OF_DAY } from './timeOfDay';
-import { parseTimeZone } from './timeZone';
-import { hasFields, ifReadable, InvalidValue, isBlank, unwrapped } from './value';
+import { hasFields, InvalidValue, isBlank, unwrapped } from './value';
 
 /** The start or end of an event in Google Calendar, Outlook or n8n's ICS reader. */
 export interface CalendarValue {
@@ -9,32 +8,6 @@ export interface CalendarValue {
 	/** The zone of a time without an offset, as the calendar names it. */
 	zone?: unknown;
 }
-
-/** Outlook names zones as Windows does. These are the common ones. */
-const WINDOWS_ZONES: Partial<Record<string, string>> = {
-	GMT: 'Europe/London',
-	'W. Europe': 'Europe/Berlin',
-	Romance: 'Europe/Paris',
-	'Central Europe': 'Europe/Budapest',
-	'Central European': 'Europe/Warsaw',
-	GTB: 'Europe/Bucharest',
-	FLE: 'Europe/Helsinki',
-	Turkey: 'Europe/Istanbul',
-	Eastern: 'America/New_York',
-	Central: 'America/Chicago',
-	Mountain: 'America/Denver',
-	'US Mountain': 'America/Phoenix',
-	Pacific: 'America/Los_Angeles',
-	'E. South America': 'America/Sao_Paulo',
-	'South Africa': 'Africa/Johannesburg',
-	Arabian: 'Asia/Dubai',
-	India: 'Asia/Kolkata',
-	Singapore: 'Asia/Singapore',
-	China: 'Asia/Shanghai',
-	Tokyo: 'Asia/Tokyo',
-	'AUS Eastern': 'Australia/Sydney',
-	'New Zealand': 'Pacific/Auckland',
-};
 
 export function readCalendarValue(cell: unknown): CalendarValue | undefined {
 	const value = unwrapped(cell);
@@ -62,11 +35,5 @@ function dayFromIcs({ date, time = START_OF_DAY, offsetMs = 0 }: Stamp): string 
 	throw new InvalidValue(
 		'is a day that was read in another time zone',
 		'Read the calendar file again.',
-	);
-}
-
-export function calendarZone(zone: unknown): string | undefined {
-	return (
-		WINDOWS_ZONES[String(zone).replace(/ Standard Time$/, '')] ?? ifReadable(parseTimeZone, zone)
 	);
 }

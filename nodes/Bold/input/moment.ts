@@ -1,15 +1,9 @@
 import type { DateOrder } from './calendarDay';
-import { calendarZone, readCalendarValue } from './calendarValue';
+import { readCalendarValue } from './calendarValue';
 import { readStamp, stampAt } from './stamp';
 import { DAY_MS, END_OF_DAY, START_OF_DAY } from './timeOfDay';
-import { toInstant, toWallTime } from './timeZone';
+import { type Moment, toInstant, toWallTime, zoneNamed } from './timeZone';
 import { ifReadable, InvalidValue, isBlank } from './value';
-
-/** A time on a wall somewhere, as YYYY-MM-DDTHH:MM:SS, which sorts as text. */
-export type WallTime = string;
-
-/** Milliseconds since 1970 when the value names its offset, and else a time on the wall. */
-export type Moment = number | WallTime;
 
 /** How the builder says that their dates are to be read. */
 export interface DateReading {
@@ -21,6 +15,8 @@ export interface DateReading {
 	workflowZone?: string;
 	/** The check-in or check-out time, for a day alone. */
 	hour?: string;
+	/** Whether a calendar's all-day event is left on the day of its end, or on the day before. */
+	allDayMeans?: 'nights' | 'days';
 }
 
 /** A day alone starts at check-in, or else with the day. */
@@ -33,9 +29,13 @@ export function parseStart(value: unknown, reading: DateReading = {}): Moment {
 export function parseEnd(value: unknown, reading: DateReading = {}): Moment {
 	const found = read(value, reading);
 	if (!('day' in found)) return found.moment;
-	if (reading.hour) return `${found.day}T${reading.hour}`;
-	const lastDay = found.isOfCalendar ? stampAt(Date.parse(found.day) - DAY_MS).date : found.day;
-	return `${lastDay}T${END_OF_DAY}`;
+	const isOfNights = reading.hour && reading.allDayMeans !== 'days';
+	const lastDay = found.isOfCalendar && !isOfNights ? dayBefore(found.day) : found.day;
+	return `${lastDay}T${reading.hour ?? END_OF_DAY}`;
+}
+
+export function dayBefore(day: string): string {
+	return stampAt(Date.parse(day) - DAY_MS).date;
 }
 
 /** For where a day alone would be a guess at the hour. */
@@ -80,7 +80,7 @@ function read(
 
 function zoneOf(named: unknown, { inputTimeZone }: DateReading): string | undefined {
 	if (isBlank(named)) return inputTimeZone;
-	const zone = calendarZone(named) ?? inputTimeZone;
+	const zone = zoneNamed(named) ?? inputTimeZone;
 	if (zone) return zone;
 	throw new InvalidValue(
 		'names a time zone that the node does not know',

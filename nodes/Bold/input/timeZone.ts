@@ -1,6 +1,12 @@
-import type { Moment, WallTime } from './moment';
 import { DAY_MS } from './timeOfDay';
-import { cellText, InvalidValue } from './value';
+import { cellText, ifReadable, InvalidValue } from './value';
+import { WINDOWS_ZONES } from './windowsZones';
+
+/** A time on a wall somewhere, as YYYY-MM-DDTHH:MM:SS, which sorts as text. */
+export type WallTime = string;
+
+/** Milliseconds since 1970 when the value names its offset, and else a time on the wall. */
+export type Moment = number | WallTime;
 
 const clocks = new Map<string, Intl.DateTimeFormat>();
 
@@ -10,6 +16,24 @@ export function parseTimeZone(value: unknown): string {
 	const clock = /^utc$|\//i.test(name) ? clockIn(name) : undefined;
 	if (!clock) throw new InvalidValue('is not a time zone', 'Use a name like Europe/Amsterdam.');
 	return clock.resolvedOptions().timeZone;
+}
+
+/** A zone as a calendar names it, by IANA or by Windows. */
+export function zoneNamed(name: unknown): string | undefined {
+	const key = String(name).toLowerCase();
+	if (key === 'gmt' || key === 'tzone://microsoft/utc') return 'UTC';
+	const windows = WINDOWS_ZONES.get(key) ?? WINDOWS_ZONES.get(`${key} standard time`);
+	return windows ?? ifReadable(parseTimeZone, name);
+}
+
+/** A moment in milliseconds, with a time on the wall counted as if it were UTC. */
+export function roughly(moment: Moment): number {
+	return typeof moment === 'number' ? moment : Date.parse(`${moment}Z`);
+}
+
+export function shifted(moment: Moment, ms: number): Moment {
+	if (typeof moment === 'number') return moment + ms;
+	return ms === 0 ? moment : new Date(roughly(moment) + ms).toISOString().slice(0, 19);
 }
 
 export function toWallTime(moment: Moment, zone: string): WallTime {

@@ -86,6 +86,18 @@ export function ifReadable<T>(parse: Parser<T>, value: unknown): T | undefined {
 	}
 }
 
+/** What a reader gives, or why it refuses. Any other error stands. */
+export function orProblem<T>(read: () => T): T | InvalidValue {
+	let problem: unknown;
+	try {
+		return read();
+	} catch (error) {
+		problem = error;
+	}
+	if (problem instanceof InvalidValue) return problem;
+	throw problem;
+}
+
 const MAX_QUOTED_LENGTH = 2000;
 
 /** A refused value as a message may show it. */

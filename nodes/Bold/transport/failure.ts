@@ -1,5 +1,5 @@
 import { type IDataObject, type INode, NodeApiError } from 'n8n-workflow';
-import { InvalidValue } from '../input/value';
+import { InvalidValue, orProblem } from '../input/value';
 
 export interface FailureFacts {
 	/** What to do next. */
@@ -48,15 +48,10 @@ export function badInput(message: string, advice?: string, got?: string): Failur
 
 /** Runs a parser, and puts the name of what was parsed before its complaint. */
 export function named<T>(subject: string, parse: () => T, got?: string): T {
-	let problem: unknown;
-	try {
-		return parse();
-	} catch (error) {
-		problem = error;
-	}
-	throw problem instanceof InvalidValue
-		? badInput(`${subject} ${problem.message}`, problem.advice, got)
-		: problem;
+	const value = orProblem(parse);
+	if (value instanceof InvalidValue)
+		throw badInput(`${subject} ${value.message}`, value.advice, got);
+	return value;
 }
 
 export function asFailure(error: unknown): Failure {

@@ -1,0 +1,118 @@
+import { DAY_MS } from '../timeOfDay';
+import { InvalidValue } from '../value';
+import { type Component, onlyOne, type Property } from './components';
+import type { Period } from './entry';
+import { type Duration, readDuration, readTime, wallTimeAt, type WrittenTime } from './times';
+import { UTC, type Zone, type Zones } from './zones';
+
+/** A written time with its zone. A day has none, and neither has a time by the door's own clock. */
+export interface ZonedTime extends WrittenTime {
+	zone?: Zone;
+}
+
+export interface TimeReading {
+	zones: Zones;
+	/** Of times that name none. */
+	defaultZone?: Zone;
+	/** A time before this is past in every zone, so that its own does not matter. */
+	longAgo: number;
+}
+
+const LATEST = Date.UTC(9000, 0);
+
+/** An instant, or for a time without a zone the reading of the clock. */
+export function instantOf({ wall, zone }: ZonedTime): number {
+	return zone ? zone(wall) : wall;
+}
+
+/** When one event is, and how long each of its occurrences lasts. */
+export class Timing {
+	readonly start: ZonedTime;
+	readonly length: Duration;
+
+	constructor(
+		event: Component,
+		private readonly reading: TimeReading,
+	) {
+		const [start, end, duration] = ['DTSTART', 'DTEND', 'DURATION'].map((name) =>
+			onlyOne(event, name),
+		);
+		if (!start) throw new InvalidValue('has no DTSTART');
+		const repeats = event.properties.has('RRULE') || event.properties.has('RDATE');
+		const isLongAgo =
+			!repeats && end !== undefined && readTime(end.value, 'DTEND').wall < reading.longAgo;
+		this.start = this.zoned(start, 'DTSTART', isLongAgo);
+		const byEnd = end && this.lengthTo(this.zoned(end, 'DTEND', isLongAgo));
+		const byDuration = duration && readDuration(duration.value);
+		if (byEnd && byDuration && msOf(byEnd) !== msOf(byDuration))
+			throw new InvalidValue('has a DTEND and a DURATION that disagree');
+		this.length = byEnd ?? byDuration ?? { days: this.start.isDay ? 1 : 0, ms: 0 };
+		if (this.start.isDay && this.length.ms % DAY_MS !== 0)
+			throw new InvalidValue('starts on a day, and lasts a part of one');
+	}
+
+	get lengthMs(): number {
+		return msOf(this.length);
+	}
+
+	periodFrom(start: ZonedTime, length = this.length): Period {
+		const { wall, zone, isDay } = start;
+		const end = wall + msOf(length);
+		if (end > LATEST) throw new InvalidValue('has no real end');
+		if (isDay)
+			return {
+				isAllDay: true,
+				start: wallTimeAt(wall).slice(0, 10),
+				end: wallTimeAt(end).slice(0, 10),
+			};
+		if (!zone) return { isAllDay: false, start: wallTimeAt(wall), end: wallTimeAt(end) };
+		return {
+			isAllDay: false,
+			start: zone(wall),
+			end: zone(wall + length.days * DAY_MS) + length.ms,
+		};
+	}
+
+	/** Another time of this event. One that names no zone is in that of the start. */
+	related(property: Property, name: string): ZonedTime {
+		const time = this.zoned(property, name);
+		if (time.isDay || this.start.isDay) return { ...time, zone: undefined };
+		if (!time.isUtc && !property.parameters.TZID) return { ...time, zone: this.start.zone };
+		if (this.start.zone) return time;
+		throw new InvalidValue(`has a ${name} in a time zone, and a DTSTART in none`);
+	}
+
+	lengthTo(end: ZonedTime, start = this.start): Duration {
+		if (end.isDay !== start.isDay)
+			throw new InvalidValue('has a day at one end, and a time at the other');
+		if (Boolean(end.zone) !== Boolean(start.zone))
+			throw new InvalidValue('has a time zone at only one end');
+		return { days: 0, ms: instantOf(end) - instantOf(start) };
+	}
+
+	private zoned(
+		{ value, parameters: { TZID, VALUE } }: Property,
+		name: string,
+		isLongAgo = false,
+	): ZonedTime {
+		const time = readTime(value, name);
+		if (VALUE?.toUpperCase() === 'DATE' && !time.isDay) {
+			// Some feeds write midnight behind a day.
+			if (time.wall % DAY_MS === 0) return { ...time, isDay: true };
+			throw new InvalidValue(`has a ${name} that is both a day and a time`);
+		}
+		if (time.isDay) return time;
+		const zone = time.isUtc
+			? UTC
+			: TZID
+				? this.reading.zones.named(TZID)
+				: this.reading.defaultZone;
+		if (!(zone instanceof InvalidValue)) return { ...time, zone };
+		if (isLongAgo) return { ...time, zone: UTC };
+		throw zone;
+	}
+}
+
+function msOf({ days, ms }: Duration): number {
+	return days * DAY_MS + ms;
+}

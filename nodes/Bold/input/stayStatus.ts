@@ -1,0 +1,31 @@
+import { titleKey } from './table/columnNames';
+import { cellText, InvalidValue } from './value';
+
+export type StayStatus = 'confirmed' | 'tentative' | 'cancelled';
+
+/** English, Dutch, German and French, written as `titleKey` gives them. */
+const WORDS: Record<StayStatus, string> = {
+	confirmed: `confirmed booked reserved accepted approved active new created modified changed updated
+		rescheduled paid checkedin bevestigd geboekt gereserveerd definitief nieuw gewijzigd betaald
+		bestatigt gebucht reserviert neu geandert bezahlt confirme confirmee reserve reservee modifie
+		modifiee paye payee`,
+	tentative: `tentative provisional pending unconfirmed request requested inquiry enquiry blocked
+		voorlopig optie aangevraagd geblokkeerd vorlaufig angefragt blockiert provisoire enattente bloque`,
+	cancelled: `cancelled canceled declined rejected denied deleted noshow geannuleerd afgewezen storniert
+		abgesagt abgelehnt annule annulee refuse refusee`,
+};
+
+const STATUSES = new Map(
+	Object.entries(WORDS).flatMap(([status, words]) =>
+		words.split(/\s+/).map((word) => [word, status as StayStatus] as const),
+	),
+);
+
+export function parseStayStatus(value: unknown): StayStatus {
+	const status = STATUSES.get(titleKey(cellText(value, 100)));
+	if (status) return status;
+	throw new InvalidValue(
+		'is not a word that says whether the stay goes ahead',
+		'Use confirmed, tentative or cancelled.',
+	);
+}
