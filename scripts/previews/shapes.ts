@@ -63,6 +63,7 @@ const booking = {
 	deviceGroupId: id,
 	...hours,
 	accepted: flag,
+	sent: flag,
 };
 const bookingWithLink = { ...booking, url: text, note: text };
 
@@ -88,7 +89,8 @@ const SHAPES: Record<string, Record<string, Shape>> = {
 		cancel: { reference: text, list: text, outcome: text, shareIds: [id] },
 		get: booking,
 		getAll: booking,
-		sync: { ...bookingWithLink, applied: flag },
+		markSent: { reference: text, list: text, sent: flag, note: text },
+		sync: { ...bookingWithLink, title: text, applied: flag },
 	},
 	device: {
 		activate: { ...activation, activated: flag },

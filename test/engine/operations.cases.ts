@@ -83,7 +83,13 @@ const bookedShare = {
 	},
 	...stay,
 };
+const BOOKING_DETAILS = [
+	['GET /v2/users/43', undefined, { id: 43, ...guestProfile }],
+	['GET /v2/devices/3', undefined, { id: 3, timeZone: 'Europe/Amsterdam' }],
+];
+const SENT = 'n8n-booking:1 link=e1fab33e75001728 share=10 sent=yes';
 const booking = {
+	sent: false,
 	reference: 'B:1',
 	list: 'Loft',
 	outcome: 'unchanged',
@@ -747,14 +753,29 @@ export const cases = [
 	{
 		operation: 'booking.get',
 		parameters: { reference: 'B:1', additionalFields: { list: 'Loft' } },
-		calls: [[OF_THE_BOOKING, undefined, [bookedShare]]],
+		calls: [[OF_THE_BOOKING, undefined, [bookedShare]], ...BOOKING_DETAILS],
 		output: booking,
 	},
 	{
 		operation: 'booking.getAll',
 		parameters: { filters: { list: 'Loft' } },
-		calls: [[ALL_SHARES, undefined, [storedShare, bookedShare]]],
+		calls: [[ALL_SHARES, undefined, [storedShare, bookedShare]], ...BOOKING_DETAILS],
 		output: booking,
+	},
+	{
+		operation: 'booking.markSent',
+		parameters: {
+			reference: 'B:1',
+			url: 'https://example.com/invitation',
+			additionalFields: { list: 'Loft' },
+		},
+		calls: [
+			[OF_THE_BOOKING, undefined, [bookedShare]],
+			BOOKING_DETAILS[0],
+			['PUT /v2/users/43', { ...guestProfile, description: SENT }, 43],
+			['GET /v2/users/43', undefined, { id: 43, description: SENT }],
+		],
+		output: { reference: 'B:1', list: 'Loft', sent: true, note: null },
 	},
 	{
 		operation: 'booking.sync',
@@ -767,8 +788,14 @@ export const cases = [
 			dryRun: false,
 		},
 		items: [{ uid: 'B:1' }],
-		calls: [[ALL_SHARES, undefined, [storedShare, bookedShare]]],
-		output: { ...booking, url: 'https://example.com/invitation', note: null, applied: true },
+		calls: [[ALL_SHARES, undefined, [storedShare, bookedShare]], ...BOOKING_DETAILS],
+		output: {
+			...booking,
+			url: 'https://example.com/invitation',
+			note: null,
+			title: null,
+			applied: true,
+		},
 	},
 
 	{

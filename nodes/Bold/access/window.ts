@@ -1,10 +1,8 @@
-import { type Doors, locksOf } from '../api/locks';
 import type { Terms } from '../api/terms';
-import type { Moment, WallTime } from '../input/moment';
-import { parseTimeZone, toWallTime } from '../input/timeZone';
-import { ifReadable } from '../input/value';
+import { type Moment, type WallTime, toWallTime } from '../input/timeZone';
 import { BoldClient } from '../transport/client';
-import { badInput, Failure } from '../transport/failure';
+import { badInput } from '../transport/failure';
+import { zoneOf } from './doorClock';
 
 export interface Window {
 	start?: Moment;
@@ -30,33 +28,4 @@ export async function atTheLock(
 			? toWallTime(moment, timeZone ?? (await zoneOf(bold, source)))
 			: moment;
 	return { start: await convert(start), end: await convert(end) };
-}
-
-/** No clock is further from UTC than this. */
-const WIDEST_OFFSET_MS = 14 * 3_600_000;
-
-/** By the clock at the lock. Bold is asked for the zone only for a time near now. */
-export async function isPast(
-	bold: BoldClient,
-	doors: Doors,
-	time: WallTime,
-	timeZone?: string,
-): Promise<boolean> {
-	const ahead = Date.parse(`${time}Z`) - Date.now();
-	if (Math.abs(ahead) > WIDEST_OFFSET_MS) return ahead < 0;
-	return time <= toWallTime(Date.now(), timeZone ?? (await zoneOf(bold, doors)));
-}
-
-export async function zoneOf(bold: BoldClient, doors: Doors): Promise<string> {
-	const zones = new Set(
-		(await locksOf(bold, doors)).map(({ timeZone }) => ifReadable(parseTimeZone, timeZone)),
-	);
-	const [zone] = zones;
-	if (zone && zones.size === 1) return zone;
-	throw new Failure(
-		zone && !zones.has(undefined)
-			? `The locks of this group are in different time zones (${[...zones].join(', ')})`
-			: "Bold did not give the lock's time zone",
-		{ code: 'NoTimeZone', status: 200, advice: "Set the option 'Time Zone'." },
-	);
 }

@@ -1,5 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
-import type { WallTime } from '../input/moment';
+import type { WallTime } from '../input/timeZone';
 import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
 import { unless } from '../transport/failure';

@@ -1,5 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
-import type { WallTime } from '../input/moment';
+import type { WallTime } from '../input/timeZone';
 import { END_OF_DAY, START_OF_DAY } from '../input/timeOfDay';
 import { idOf, objectOf, textIn } from '../transport/json';
 import { pick } from './merge';

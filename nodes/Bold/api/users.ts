@@ -52,8 +52,11 @@ export interface User extends BoldRecord, Person {
 	/** Of the group that it was read from. */
 	groupAdmin?: boolean;
 	groups?: Named[];
+	description?: string;
 	remarks?: string;
 	autoRemoveAfter?: string;
+	/** In milliseconds: when Bold will remove the user. */
+	autoRemoveAt?: number;
 	/** Whether someone has taken up the invitation. Undefined when Bold does not say. */
 	accepted?: boolean;
 	invitation?: { url?: string; expiresAt?: number; isExpired?: boolean };
@@ -116,7 +119,9 @@ export function userOf(raw: IDataObject): User {
 		superUser: flagIn(raw.superUser),
 		groupAdmin: flagIn(raw.groupAdmin),
 		groups: objectsIn(raw.userGroups)?.map(namedOf),
+		description: textIn(raw.description),
 		remarks: textIn(raw.remarks),
+		autoRemoveAt: instantIn(raw.autoRemoveDate),
 		autoRemoveAfter: textIn(raw.autoRemoveAfter),
 		accepted: flagIn(raw.registered) ?? (hasAccount || invitation ? hasAccount : undefined),
 		invitation: invitation && {

@@ -1,8 +1,8 @@
 import type { INodeProperties } from 'n8n-workflow';
 import { DATE_ORDERS } from '../input/calendarDay';
-import type { DateReading, Moment } from '../input/moment';
+import type { DateReading } from '../input/moment';
 import { oneOf, parseFlag } from '../input/simple';
-import { parseTimeZone } from '../input/timeZone';
+import { type Moment, parseTimeZone } from '../input/timeZone';
 import { defaulted, type Entry, type Field, narrowing, optional, options } from './field';
 
 export const orderOption = options({
@@ -97,6 +97,7 @@ export function doorDate<T>(
 	property: INodeProperties,
 	parse: DateParser,
 	hour: Field<string | undefined>,
+	allDayMeans?: Field<DateReading['allDayMeans']>,
 ): Field<T> {
 	const field = kind(property, (value, { other, timeZone }) =>
 		parse(value, {
@@ -105,6 +106,7 @@ export function doorDate<T>(
 			datesOnly: other(doorOptions.datesOnly),
 			workflowZone: timeZone,
 			hour: other(hour),
+			allDayMeans: allDayMeans && other(allDayMeans),
 		}),
 	);
 	return { ...field, companions: doorOptions };

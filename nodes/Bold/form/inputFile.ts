@@ -1,6 +1,5 @@
 import type { IBinaryData, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import { parseLine } from '../input/simple';
-import { type Decoded, decodeText } from '../input/table/encoding';
 import { quoted } from '../input/table/header';
 import { checkSize, isEmptyRow, MAX_FILE_MEGABYTES } from '../input/table/rows';
 import { hasFields } from '../input/value';
@@ -37,11 +36,11 @@ export function isOnlyAFile([item, ...others]: INodeExecutionData[]): boolean {
 }
 
 /** `label` is the field in which the builder chose a file, such as "Rows From". */
-export async function readTextFile(
+export async function readFileBytes(
 	context: IExecuteFunctions,
 	reference: FileReference,
 	label: string,
-): Promise<Decoded> {
+): Promise<Buffer> {
 	const items = context.getInputData();
 	if (items.length > 1) {
 		throw badInput(
@@ -65,7 +64,7 @@ export async function readTextFile(
 	const isNamed = file === items[0].binary?.[String(reference)];
 	const bytes = await context.helpers.getBinaryDataBuffer(0, isNamed ? reference : file);
 	checkBytes(bytes.length);
-	return named('The file', () => decodeText(bytes));
+	return bytes;
 }
 
 function fileAt(context: IExecuteFunctions, reference: FileReference): IBinaryData | undefined {

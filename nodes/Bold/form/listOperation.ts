@@ -6,7 +6,15 @@ import { type ListJob, runWholeList } from '../run/wholeList';
 import type { Endpoint } from '../transport/endpoint';
 import { badInput } from '../transport/failure';
 import { limits } from './commonFields';
-import { defaulted, type Fields, type InputOf, optional, options, withCompanions } from './field';
+import {
+	defaulted,
+	type Field,
+	type Fields,
+	type InputOf,
+	optional,
+	options,
+	withCompanions,
+} from './field';
 import type { Operation, Resource } from './operation';
 import { type ParameterSource, readInput } from './readInput';
 
@@ -61,14 +69,14 @@ export function listOperation<F extends Fields>(declaration: {
 	endpoints: Endpoint[];
 	/** They hold for the whole list. */
 	fields: F;
-	/** Shown after the first of `fields`, and read by `prepare` with `readItem`. */
+	/** Shown before Preview Only, and read by `prepare` with `readItem`. */
 	itemFields?: Fields;
 	/** Reads the list, and gives the work. */
 	prepare(context: IExecuteFunctions, input: InputOf<F>): Promise<ListJob['perform']>;
 }): Operation {
 	const { name, value, action, description, endpoints, itemFields = {}, prepare } = declaration;
 	const fields = withCompanions({ ...declaration.fields, ...limits });
-	const [first] = Object.entries(fields);
+	const { dryRun: preview, ...leading } = fields;
 	// An MCP server and Agent 2 know nothing of custom operations, and call the router.
 	const routing = routeThroughPipeline({
 		prepare() {
@@ -78,7 +86,7 @@ export function listOperation<F extends Fields>(declaration: {
 	return {
 		option: { name, value, action, description, routing },
 		endpoints,
-		fields: { [first[0]]: first[1], ...withCompanions(itemFields), ...fields },
+		fields: { ...leading, ...withCompanions(itemFields), dryRun: preview },
 		async custom() {
 			return await runWholeList(this, async () => {
 				assertSameForAll(this, fields);
@@ -110,20 +118,31 @@ export function readItem<F extends Fields>(
 	return readInput(source, fields);
 }
 
+export function canDifferByItem(context: IExecuteFunctions, field: Field<unknown>): boolean {
+	return BY_ITEM.test(savedText(context, field, 0, true));
+}
+
+function savedText(
+	context: IExecuteFunctions,
+	{ section, property }: Field<unknown>,
+	index: number,
+	rawExpressions = false,
+): string {
+	const path = section ? `${section}.${property.name}` : property.name;
+	return JSON.stringify(
+		context.getNodeParameter(path, index, '', { rawExpressions, skipValidation: true }),
+	);
+}
+
 /** A group that was mapped from a column would otherwise get everybody from the first row's. */
 function assertSameForAll(context: IExecuteFunctions, fields: Fields): void {
-	for (const { section, property } of Object.values(fields)) {
-		const path = section ? `${section}.${property.name}` : property.name;
-		const valueOf = (index: number, rawExpressions = false): string =>
-			JSON.stringify(
-				context.getNodeParameter(path, index, '', { rawExpressions, skipValidation: true }),
-			);
-		if (!BY_ITEM.test(valueOf(0, true))) continue;
+	for (const field of Object.values(fields).filter((one) => canDifferByItem(context, one))) {
+		const valueOf = (index: number): string => savedText(context, field, index);
 		const first = valueOf(0);
 		const other = context.getInputData().findIndex((_, index) => valueOf(index) !== first);
 		if (other < 0) continue;
 		throw badInput(
-			`'${property.displayName}' holds for the whole list, and differs between item 0 and item ${other}`,
+			`'${field.property.displayName}' holds for the whole list, and differs between item 0 and item ${other}`,
 			'Give it one value. Use a node of its own for each list.',
 		);
 	}

@@ -1,13 +1,14 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 import { oneOf, parseLine, parsePhrases } from '../input/simple';
 import { COLUMN_LABELS, type ColumnKind } from '../input/table/columnNames';
+import { decodeText } from '../input/table/encoding';
 import { type Column, quoted } from '../input/table/header';
 import { gridOfItems } from '../input/table/rows';
 import { type StatusColumn, statusColumnsOf } from '../input/table/status';
 import { type Table, tableOf, tableOfCsv } from '../input/table/table';
 import { badInput, named } from '../transport/failure';
 import { columns, type Field, type InputOf, narrowing, onlyIf, options, required } from './field';
-import { binaryPropertyName, isOnlyAFile, readTextFile } from './inputFile';
+import { binaryPropertyName, isOnlyAFile, readFileBytes } from './inputFile';
 
 const rowsFrom = required(
 	{
@@ -98,9 +99,10 @@ export async function readTable(
 ): Promise<{ table: Table; statusColumns: StatusColumn[]; hints: string[] }> {
 	const kinds = Object.keys(chosenColumns) as Array<keyof typeof chosenColumns>;
 	const chosen = Object.fromEntries(kinds.map((kind) => [kind, input[kind]]));
-	const file = input.binaryPropertyName
-		? await readTextFile(context, input.binaryPropertyName, 'Rows From')
-		: undefined;
+	const bytes =
+		input.binaryPropertyName &&
+		(await readFileBytes(context, input.binaryPropertyName, 'Rows From'));
+	const file = bytes ? named('The file', () => decodeText(bytes)) : undefined;
 	if (!file && isOnlyAFile(context.getInputData())) {
 		throw badInput(
 			"The input is a file, and 'Rows From' is 'Input Items'",

@@ -134,6 +134,10 @@ export class BoldClient {
 		return await (await this.connection()).reads.share(key, load, this.halt);
 	}
 
+	async pause(ms: number): Promise<void> {
+		await pause(ms, this.halt);
+	}
+
 	async learnt(): Promise<Learnt> {
 		return (await this.connection()).learnt;
 	}

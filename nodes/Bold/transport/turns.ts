@@ -2,6 +2,8 @@
 export interface Turn {
 	/** Ends when everyone ahead has left. Undefined when nobody was ahead. */
 	ahead?: Promise<unknown>;
+	/** Whether everyone ahead has left by now. */
+	isNext: boolean;
 	/** Also for a turn that was never taken. Those behind it still wait for those ahead. */
 	leave(): void;
 }
@@ -25,6 +27,8 @@ export class Turns {
 			}
 		});
 		for (const subject of subjects) this.lastBySubject.set(subject, over);
-		return { ahead, leave };
+		const turn = { ahead, isNext: !ahead, leave };
+		void ahead?.then(() => (turn.isNext = true));
+		return turn;
 	}
 }

@@ -5,9 +5,7 @@ import { withBold } from './sandbox';
 
 export const STAY = { deviceId: id(DOORS.front), start: '2037-07-01', end: '2037-07-08' };
 
-/** A day counted from today, in UTC. */
-export const day = (offset) =>
-	new Date(Date.now() + offset * 86_400_000).toISOString().slice(0, 10);
+export { day } from './days';
 
 /** As `withBold`, with the operations on bookings. Each gives its output or its error. */
 export async function withBookings(work, readings = {}) {

@@ -46,6 +46,7 @@ export function shareRoutes(store: Store): Routes {
 		const user = Object(share.receiver).user && {
 			...receiverOf(share),
 			remarks: undefined,
+			description: undefined,
 			...(shareExternalId === 'left out' && { externalId: undefined }),
 		};
 		return {

@@ -1,4 +1,7 @@
+import { updateShare } from '../../api/shares';
+import { windowFields } from '../../api/terms';
 import { deleteUser } from '../../api/users';
+import type { WallTime } from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
 import { hasEnded, revokeShare } from '../revokeShare';
@@ -27,6 +30,17 @@ export async function resumable<T>(work: Promise<T>): Promise<T> {
 /** Revokes all that carries a mark, until Bold shows none. Gives the shares that were not over. */
 export async function cancelBooking(bold: BoldClient, mark: string): Promise<BookingShare[]> {
 	return await resumable(revokeAll(bold, mark));
+}
+
+/** Brings a booking's end forward, until Bold shows no share of it that lasts longer. */
+export async function shortenBooking(bold: BoldClient, mark: string, end: WallTime): Promise<void> {
+	for (let looks = 0; looks < MOST_LOOKS; looks++) {
+		const longer = (await sharesOf(bold, mark)).filter((share) => !share.end || share.end > end);
+		if (longer.length === 0) return;
+		for (const share of longer)
+			await resumable(updateShare(bold, share, windowFields(undefined, end)));
+	}
+	throw keptChanging();
 }
 
 async function revokeAll(bold: BoldClient, mark: string): Promise<BookingShare[]> {

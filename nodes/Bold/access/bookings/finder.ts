@@ -6,16 +6,36 @@ import { BoldClient } from '../../transport/client';
 import { incompleteReply } from '../../transport/reply';
 import { usersById } from '../directory';
 import { wasRevoked } from '../revokeShare';
-import { type BookingKey, carries, keyOf, markOn } from './mark';
+import { type BookingKey, keyInMark } from './mark';
 
-export type BookingShare = Share & { user: User };
+export type BookingShare = Share & { user: User; mark: string };
 
 /** A filter that gives this many shares of others is being ignored. */
 const MANY = 50;
+/** One that gives no more than this may well have found the booking, whatever its receiver looks like. */
+const FEW = 3;
 
 /** The shares that carry a mark right now, oldest first, whatever Bold makes of its filter. */
 export async function sharesOf(bold: BoldClient, mark: string): Promise<BookingShare[]> {
-	return await verified(bold, (await candidatesFor(bold, mark)).filter(carries(mark)));
+	const isIt = (other: string): boolean => other === mark;
+	const learnt = await bold.learnt();
+	const filtered =
+		learnt.filterWorks === false ? undefined : await sharesBoldFiltered(bold, mark, true);
+	if (filtered && (filtered.length > 0 || learnt.filterWorks)) {
+		const own = await marked(bold, filtered, isIt, filtered.length <= FEW);
+		const others = filtered.filter(
+			({ user }) => !own.some((share) => share.user.id === user?.id) && user?.lastName !== mark,
+		);
+		if (others.length >= MANY) learnt.filterWorks = false;
+		else if (own.length > 0) learnt.filterWorks = true;
+		return own;
+	}
+
+	const own = await marked(bold, await wholeList(bold), isIt);
+	// A share that was made between the two reads would look the same, so the filter is asked again.
+	if (filtered && own.length > 0 && !(await sharesBoldFiltered(bold, mark, true))?.length)
+		learnt.filterWorks ??= false;
+	return own;
 }
 
 /** The shares of every booking that `keep` takes, by mark. */
@@ -23,11 +43,28 @@ export async function allBookings(
 	bold: BoldClient,
 	keep: (key: BookingKey) => boolean,
 ): Promise<Map<string, BookingShare[]>> {
-	const shares = (await wholeList(bold)).filter(({ user }) => {
-		const key = keyOf(user);
-		return key && keep(key);
+	const shares = await marked(bold, await wholeList(bold), (mark) => {
+		const key = keyInMark(mark);
+		return key !== undefined && keep(key);
 	});
-	return indexBy(await verified(bold, shares), ({ user }) => [markOn(user)]);
+	return indexBy(shares, ({ mark }) => [mark]);
+}
+
+/** A share shows only a part of its receiver. One whose user is gone keeps that part. */
+export async function withWholeUsers(
+	bold: BoldClient,
+	shares: BookingShare[],
+): Promise<BookingShare[]> {
+	const users = await usersById(
+		bold,
+		shares.map(({ user }) => user.id),
+	);
+	return shares.map((share) => ({ ...share, user: joined(share.user, users.get(share.user.id)) }));
+}
+
+export function joined(shown: User, whole: User = shown): User {
+	const invitation = shown.invitation?.url ? shown.invitation : whole.invitation;
+	return { ...whole, accepted: shown.accepted ?? whole.accepted, invitation };
 }
 
 /** For when the filter has missed a share that it should have given. */
@@ -35,21 +72,13 @@ export async function distrustFilter(bold: BoldClient): Promise<void> {
 	(await bold.learnt()).filterWorks = undefined;
 }
 
-async function candidatesFor(bold: BoldClient, mark: string): Promise<Share[]> {
-	const learnt = await bold.learnt();
-	if (learnt.filterWorks === false) return await wholeList(bold);
-	const filtered = await sharesBoldFiltered(bold, mark, true);
-	if (!filtered) return await wholeList(bold);
-	const own = filtered.filter(carries(mark));
-	if (filtered.length - own.length >= MANY) learnt.filterWorks = false;
-	else if (own.length > 0) learnt.filterWorks = true;
-	if (filtered.length > 0 || learnt.filterWorks) return filtered;
-
-	const all = await wholeList(bold);
-	// A share that was made between the two reads would look the same, so the filter is asked again.
-	if (all.some(carries(mark)) && !(await sharesBoldFiltered(bold, mark, true))?.length)
-		learnt.filterWorks ??= false;
-	return all;
+/**
+ * Whether a share's receiver could be a booking's user, where Bold hides the external ID. The last
+ * name is the mark too, but a host can rename a guest. Such a user still has no address of their own.
+ */
+export function couldBeBooking({ user, end }: Share): boolean {
+	if (keyInMark(user?.lastName)) return true;
+	return user !== undefined && end !== undefined && !user.email && !user.phone;
 }
 
 async function wholeList(bold: BoldClient): Promise<Share[]> {
@@ -61,10 +90,26 @@ async function wholeList(bold: BoldClient): Promise<Share[]> {
 	throw failure;
 }
 
-/** Anyone can be given any last name, so where a share hides the external ID, the user is asked. */
-async function verified(bold: BoldClient, all: Share[]): Promise<BookingShare[]> {
+/** The shares whose user has a wanted mark as external ID. Anyone can be given any last name. */
+async function marked(
+	bold: BoldClient,
+	all: Share[],
+	isWanted: (mark: string) => boolean,
+	mayBeAnyone = false,
+): Promise<BookingShare[]> {
+	// One external ID in a reply means that Bold shows them all.
+	const showsIds = all.some(({ user }) => user?.externalId);
+	const isCandidate = (share: Share): boolean => {
+		const { externalId, lastName = '' } = share.user ?? {};
+		if (externalId ?? keyInMark(lastName)) return isWanted(externalId ?? lastName);
+		return (
+			!showsIds &&
+			Boolean(share.user?.id) &&
+			(couldBeBooking(share) || (mayBeAnyone && share.end !== undefined))
+		);
+	};
 	const shares = all
-		.filter((share) => !wasRevoked(share))
+		.filter((share) => isCandidate(share) && !wasRevoked(share))
 		.map(({ user, ...share }) => {
 			if (user?.id && share.id) return { ...share, user };
 			throw incompleteReply(SHARES.list, 'the IDs of a share and its receiver');
@@ -73,10 +118,13 @@ async function verified(bold: BoldClient, all: Share[]): Promise<BookingShare[]>
 		bold,
 		shares.flatMap(({ user }) => (user.externalId ? [] : user.id)),
 	);
-	return (
-		shares
+	return shares
+		.map((share) => {
+			const { id, externalId, lastName } = share.user;
 			// The share of a deleted user is nobody's, and must still be cleared away.
-			.filter(({ user }) => !users.has(user.id) || users.get(user.id)?.externalId === user.lastName)
-			.sort((a, b) => a.id - b.id)
-	);
+			const mark = users.has(id) ? users.get(id)?.externalId : (externalId ?? lastName);
+			return { ...share, mark: mark ?? '' };
+		})
+		.filter(({ mark }) => isWanted(mark))
+		.sort((a, b) => a.id - b.id);
 }

@@ -1,4 +1,3 @@
-import { createWebKey, findShare } from '../../api/shares';
 import {
 	createUser,
 	getUser,
@@ -9,29 +8,17 @@ import {
 	userOf,
 	USERS,
 } from '../../api/users';
+import { DAY_MS } from '../../input/timeOfDay';
+import { roughly } from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
-import { attempt, unless } from '../../transport/failure';
 import { incompleteReply } from '../../transport/reply';
 import { noteUser } from '../directory';
-import type { BookingShare } from './finder';
-import { webKeyRemark } from './mark';
-import { invitationFor, removalPeriodFor } from './plan';
-import type { Wish } from './wish';
+import { type BookingShare, joined } from './finder';
+import { type Memo, memoOf, memoText } from './mark';
+import type { Stay } from './stay';
+import { invitationFor, removalPeriodFor } from './terms';
 
-export interface Link {
-	url?: string;
-	/** Why there is none. */
-	note?: string;
-}
-
-const REPLACE = "Switch on the option 'Replace Link' for one run to get a new one.";
-const HIDDEN_KEY = {
-	note: `This booking has a web key, and Bold does not show it again. ${REPLACE}`,
-};
-const HIDDEN_INVITATION = { note: `Bold does not show this booking's invitation. ${REPLACE}` };
-const ACCEPTED = { note: 'The guest has accepted the invitation, and needs no link.' };
-
-/** A booking's own user at Bold, who holds its name and its invitation. */
+/** A booking's own user at Bold, who holds its name, its invitation and its memo. */
 export class Guest {
 	private constructor(
 		private readonly bold: BoldClient,
@@ -43,75 +30,74 @@ export class Guest {
 		return new Guest(bold, user.id);
 	}
 
-	static async create(bold: BoldClient, wish: Wish, organizationId: number): Promise<Guest> {
+	static async create(
+		bold: BoldClient,
+		mark: string,
+		stay: Stay,
+		organizationId: number,
+	): Promise<Guest> {
 		const profile = {
-			firstName: wish.guestName ?? 'Guest',
-			lastName: wish.mark,
-			externalId: wish.mark,
-			autoRemoveAfter: removalPeriodFor(wish.end, Date.now()),
+			firstName: stay.guestName ?? stay.title?.slice(0, 100) ?? 'Guest',
+			lastName: mark,
+			externalId: mark,
+			description: stay.fingerprint && memoText({ entry: stay.fingerprint }),
+			autoRemoveAfter: removalPeriodFor(stay, Date.now()),
 		};
 		const { userId, created, raw } = await createUser(bold, {
 			organizationId,
 			...profile,
-			invitation: invitationFor(wish),
+			invitation: invitationFor(stay),
 		});
 		// Bold may know a user of an earlier try by its external ID. Any other user is not ours to use.
 		const whole = created
 			? userOf({ ...raw, ...profile, id: userId })
 			: await getUser(bold, userId);
-		if (whole.externalId !== wish.mark)
+		if (whole.externalId !== mark)
 			throw incompleteReply(USERS.create, "a user of the booking's own");
 		await noteUser(bold, whole);
 		return new Guest(bold, userId, whole);
 	}
 
-	async update(changes: Profile): Promise<void> {
-		await updateUser(this.bold, await this.read(), changes);
-		this.whole = undefined;
+	/** The share, with all that Bold has of its user. */
+	async fillIn(share: BookingShare, again = false): Promise<BookingShare> {
+		if (again) this.whole = undefined;
+		return { ...share, user: joined(share.user, await this.read()) };
 	}
 
-	/** Makes sure that neither the user nor the invitation lapses before a new end. */
-	async outlast(wish: Wish): Promise<void> {
+	async update(changes: Profile, leaveOut?: keyof Profile): Promise<void> {
+		const user = await this.read();
+		const raw = leaveOut ? { ...user.raw, [leaveOut]: undefined } : user.raw;
+		this.whole = undefined;
+		await updateUser(this.bold, { ...user, raw }, changes);
+	}
+
+	async remember(memo: Memo, more: Profile = {}): Promise<void> {
+		await this.update({
+			...more,
+			description: memoText({ ...memoOf(await this.read()), ...memo }),
+		});
+	}
+
+	/** Keeps the user and the invitation from lapsing before a new end. Says whether the user will last. */
+	async outlast(stay: Stay): Promise<boolean> {
 		const { autoRemoveAfter, invitation, accepted } = await this.read();
-		const period = autoRemoveAfter ? 'YEAR' : removalPeriodFor(wish.end, Date.now());
+		const period = autoRemoveAfter ? 'YEAR' : removalPeriodFor(stay, Date.now());
 		if (period && period !== autoRemoveAfter) await this.update({ autoRemoveAfter: period });
-		const lapses = (invitation?.expiresAt ?? Infinity) < Date.parse(`${wish.end}Z`);
-		if (lapses && !accepted && wish.key === 'invitation') await this.invite(wish);
+		// Bold's date has no zone that we know of, so it gets a day to spare.
+		const goesTooSoon = async (): Promise<boolean> =>
+			((await this.read()).autoRemoveAt ?? Infinity) < roughly(stay.end) + DAY_MS;
+		// Bold may clear a field that is left out.
+		if (await goesTooSoon()) await this.update({}, 'autoRemoveAfter');
+		if (await goesTooSoon()) return false;
+
+		const lapses = (invitation?.expiresAt ?? Infinity) < roughly(stay.end);
+		if (lapses && !accepted && stay.key === 'invitation') await this.invite(stay);
+		return true;
 	}
 
-	/** The link that the share has. Nothing when one is still to be made. */
-	async link(share: BookingShare, { key }: Wish): Promise<Link | undefined> {
-		if (key === 'webKey') {
-			if (share.webKey) return { url: share.webKey };
-			const remarks = share.user.remarks ?? (await this.read()).remarks;
-			if (remarks !== webKeyRemark(share.id)) return undefined;
-			// Another worker may have made the key since the share was read.
-			const url = (await findShare(this.bold, share.id))?.webKey;
-			return url ? { url } : HIDDEN_KEY;
-		}
-		const { accepted, invitation: shown } = share.user;
-		const invitation = shown?.url ? shown : (accepted ? this.whole : await this.read())?.invitation;
-		const hasLapsed = invitation?.isExpired || (invitation?.expiresAt ?? Infinity) < Date.now();
-		if ((accepted ?? this.whole?.accepted) && (hasLapsed || !invitation?.url)) return ACCEPTED;
-		if (hasLapsed) return undefined;
-		return invitation?.url ? { url: invitation.url } : HIDDEN_INVITATION;
-	}
-
-	async invite(wish: Wish): Promise<void> {
-		await inviteUser(this.bold, this.id, invitationFor(wish));
+	async invite(stay: Stay): Promise<void> {
+		await inviteUser(this.bold, this.id, invitationFor(stay));
 		this.whole = undefined;
-	}
-
-	/** Nothing when the share is gone. `isNew` is false when another run had made its key. */
-	async makeWebKey(shareId: number): Promise<(Link & { isNew: boolean }) | undefined> {
-		// Of Bold's three reasons for a 400, only "it has a key" can hold for a booking.
-		const url = await createWebKey(this.bold, shareId).catch(unless(400, 404));
-		const share = url ? undefined : await findShare(this.bold, shareId);
-		if (!url && !share) return undefined;
-		// Without the remark, a repeat would only ask for a key once more.
-		if (!share?.webKey) await attempt(this.update({ remarks: webKeyRemark(shareId) }));
-		const link = url ?? share?.webKey;
-		return { ...(link ? { url: link } : HIDDEN_KEY), isNew: Boolean(url) };
 	}
 
 	private async read(): Promise<User> {

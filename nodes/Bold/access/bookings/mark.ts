@@ -1,4 +1,4 @@
-import type { Share } from '../../api/shares';
+import { createHash } from 'node:crypto';
 import type { User } from '../../api/users';
 import { counted } from '../../input/lists';
 import { badInput } from '../../transport/failure';
@@ -33,24 +33,39 @@ export function checkMark(key: BookingKey): void {
 	);
 }
 
-/**
- * A share is known to show only its receiver's name, so the mark is the last name too. The guest's
- * name is the first name, where no mark is looked for.
- */
-export function markOn(user: User | undefined): string | undefined {
-	return user?.externalId ?? user?.lastName;
-}
-
-export function keyOf(user: User | undefined): BookingKey | undefined {
-	const [, list, reference] = MARK.exec(markOn(user) ?? '') ?? [];
+export function keyInMark(mark: string | undefined): BookingKey | undefined {
+	const [, list, reference] = MARK.exec(mark ?? '') ?? [];
 	return reference ? { list: unescaped(list), reference: unescaped(reference) } : undefined;
-}
-
-export function carries(mark: string): (share: Share) => boolean {
-	return ({ user }) => markOn(user) === mark;
 }
 
 /** In the user's remarks, since Bold may not show whether a share has a web key. */
 export function webKeyRemark(shareId: number): string {
 	return `n8n-booking:1 web key made for share ${shareId}`;
+}
+
+/** In the user's description. */
+export interface Memo {
+	/** The digest of a calendar entry's dates and title. */
+	entry?: string;
+	/** The digest of the newest link that was made or sent, and the ID of its share. */
+	link?: string;
+	share?: string;
+	sent?: 'yes';
+}
+
+const MEMO_START = 'n8n-booking:1 ';
+
+export function memoOf({ description = '' }: Pick<User, 'description'>): Memo {
+	if (!description.startsWith(MEMO_START)) return {};
+	return Object.fromEntries([...description.matchAll(/(\w+)=(\w+)/g)].map((pair) => pair.slice(1)));
+}
+
+export function memoText(memo: Memo): string {
+	const pairs = Object.entries(memo).filter(([, value]) => value);
+	return MEMO_START + pairs.map((pair) => pair.join('=')).join(' ');
+}
+
+/** Tells two texts apart, and gives neither away. */
+export function digestOf(text: string): string {
+	return createHash('sha256').update(text).digest('hex').slice(0, 16);
 }

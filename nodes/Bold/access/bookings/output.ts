@@ -1,23 +1,30 @@
 import type { IDataObject } from 'n8n-workflow';
 import { withNulls } from '../../transport/json';
 import type { BookingShare } from './finder';
+import type { Link } from './link';
 import type { BookingKey } from './mark';
-import type { Settled } from './upsert';
-import type { Wish } from './wish';
+import type { Stay } from './stay';
 
-/** One shape for every operation on bookings. `wish` fills in what no share shows yet. */
+export interface BookingState {
+	outcome: string;
+	share?: BookingShare;
+	/** Fills in what no share shows yet. */
+	stay?: Pick<Stay, 'source' | 'start' | 'end' | 'guestName'>;
+	link?: Link;
+	note?: string;
+}
+
+/** One shape for every operation on bookings. It holds no link. */
 export function bookingOutput(
-	key: BookingKey,
-	outcome: string,
-	share?: BookingShare,
-	wish?: Wish,
+	{ reference, list }: Partial<BookingKey>,
+	{ outcome, share, stay, link }: BookingState,
 ): IDataObject {
-	const { source, start, end } = wish ?? { ...share, source: share?.terms.source };
+	const { source, start, end } = stay ?? { ...share, source: share?.terms.source };
 	return withNulls({
-		reference: key.reference,
-		list: key.list || undefined,
+		reference,
+		list: list || undefined,
 		outcome,
-		guestName: wish?.guestName ?? share?.user.firstName,
+		guestName: stay?.guestName ?? share?.user.firstName,
 		userId: share?.user.id,
 		shareId: share?.id,
 		deviceId: source?.deviceId,
@@ -25,9 +32,11 @@ export function bookingOutput(
 		start,
 		end,
 		accepted: share?.user.accepted,
+		sent: link?.sent ?? false,
 	});
 }
 
-export function settledOutput(wish: Wish, { outcome, share, url, note }: Settled): IDataObject {
-	return { ...bookingOutput(wish, outcome, share, wish), url: url ?? null, note: note ?? null };
+export function outputWithLink(key: Partial<BookingKey>, state: BookingState): IDataObject {
+	const note = [state.note, state.link?.note].filter(Boolean).join(' ');
+	return { ...bookingOutput(key, state), url: state.link?.url ?? null, note: note || null };
 }

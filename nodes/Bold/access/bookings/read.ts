@@ -1,39 +1,34 @@
 import type { IDataObject } from 'n8n-workflow';
-import type { Share } from '../../api/shares';
 import { BoldClient } from '../../transport/client';
-import { attempt } from '../../transport/failure';
-import { usersById } from '../directory';
-import { hasEnded } from '../revokeShare';
-import { isPast } from '../window';
-import type { BookingShare } from './finder';
-import { keyOf } from './mark';
+import { Failure } from '../../transport/failure';
+import { DoorClock } from '../doorClock';
+import { type BookingShare, sharesOf, withWholeUsers } from './finder';
+import { kindOfKey, linkOf } from './link';
+import { type BookingKey, keyInMark, markOf } from './mark';
 import { bookingOutput } from './output';
-import { keeperOf } from './plan';
+import { currentOf } from './terms';
 
-/** Of a booking's shares, the one that counts: its key, or else its last finished stay. */
-export function currentOf(shares: BookingShare[]): BookingShare {
-	return keeperOf(shares.filter((share) => !hasEnded(share))) ?? shares[shares.length - 1];
+export async function getBooking(bold: BoldClient, key: BookingKey): Promise<BookingShare> {
+	const shares = await sharesOf(bold, markOf(key));
+	if (shares.length > 0) return currentOf(shares);
+	throw new Failure("'Reference' fits no booking in Bold", {
+		code: 'NoMatch',
+		got: key.reference,
+		advice: "Check the reference, and that 'List' is the one that it was made with.",
+	});
 }
 
-/** Without the lock's zone, a stay that ends about now is not yet called over. */
-export async function isOver(bold: BoldClient, { terms, end }: Share): Promise<boolean> {
-	return end !== undefined && (await attempt(isPast(bold, terms.source, end))) === true;
-}
-
-export async function describeBooking(
+export async function describeBookings(
 	bold: BoldClient,
 	shares: BookingShare[],
 	includeSecrets: boolean,
-): Promise<IDataObject> {
-	const current = currentOf(shares);
-	const isShown = current.user.accepted || current.user.invitation?.url;
-	const whole = isShown
-		? undefined
-		: (await usersById(bold, [current.user.id])).get(current.user.id);
-	const share = { ...current, user: whole ?? current.user };
-	const key = keyOf(current.user) ?? { list: '', reference: '' };
-	const output = bookingOutput(key, (await isOver(bold, share)) ? 'over' : 'unchanged', share);
-	if (!includeSecrets) return output;
-	const isByWebKey = share.terms.permissions?.remoteActivate ?? share.webKey;
-	return { ...output, url: (isByWebKey ? share.webKey : share.user.invitation?.url) ?? null };
+): Promise<IDataObject[]> {
+	const describe = async (share: BookingShare): Promise<IDataObject> => {
+		const clock = await DoorClock.at(bold, share.terms.source);
+		const outcome = share.end && clock.knowsPast(share.end) ? 'over' : 'unchanged';
+		const link = linkOf(share, kindOfKey(share), clock.now);
+		const output = bookingOutput(keyInMark(share.mark) ?? {}, { outcome, share, link });
+		return includeSecrets ? { ...output, url: link?.url ?? null } : output;
+	};
+	return await Promise.all((await withWholeUsers(bold, shares)).map(describe));
 }

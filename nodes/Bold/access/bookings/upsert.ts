@@ -9,43 +9,35 @@ import { incompleteReply } from '../../transport/reply';
 import { hasEnded } from '../revokeShare';
 import { cancelBooking, keptChanging, removeUsers, resumable, revokeEach } from './cancel';
 import { type BookingShare, distrustFilter, sharesOf } from './finder';
-import { Guest, type Link } from './guest';
-import { correctionOf, isSameDoor, keeperOf, othersThan, termsFor } from './plan';
-import type { Wish } from './wish';
+import { Guest } from './guest';
+import { kindOfKey, type Link, linkOf } from './link';
+import { memoOf } from './mark';
+import type { Stay } from './stay';
+import {
+	correctionOf,
+	hasName,
+	isSameDoor,
+	keeperOf,
+	keysAmong,
+	othersThan,
+	termsFor,
+} from './terms';
+import { explainRefusal, makeWebKey } from './webKey';
 
-export interface Settled extends Link {
+export interface Upserted {
 	outcome: 'created' | 'updated' | 'unchanged' | 'over';
 	share?: BookingShare;
+	link?: Link;
 }
 
 /** More than a door change, a new name, a new link and a lost race take together. */
-const MOST_LOOKS = 10;
+const MOST_LOOKS = 12;
 
-/** Makes Bold match a wish. */
-export async function upsertBooking(bold: BoldClient, wish: Wish): Promise<Settled> {
-	if (!wish.isOver) return await resumable(new Upsert(bold, wish).settle());
-	await cancelBooking(bold, wish.mark);
+/** Makes Bold match a stay. The caller holds the booking's turn. */
+export async function upsertBooking(bold: BoldClient, mark: string, stay: Stay): Promise<Upserted> {
+	if (!stay.isOver) return await resumable(new Upsert(bold, mark, stay).settle());
+	await cancelBooking(bold, mark);
 	return { outcome: 'over' };
-}
-
-/** What `upsertBooking` would do with these shares. It writes nothing. */
-export async function foresee(
-	bold: BoldClient,
-	wish: Wish,
-	shares: BookingShare[],
-): Promise<Settled> {
-	if (wish.isOver) return { outcome: 'over' };
-	const live = shares.filter((share) => !hasEnded(share));
-	const share = keeperOf(live);
-	if (!share) return { outcome: 'created' };
-	const fits = live.length === 1 && !correctionOf(share, wish, Date.now()) && hasName(share, wish);
-	const link = fits && (await Guest.of(bold, share).link(share, wish));
-	if (link) return { outcome: 'unchanged', share, ...link };
-	return { outcome: 'updated', share };
-}
-
-function hasName({ user }: BookingShare, { guestName }: Wish): boolean {
-	return !guestName || (user.firstName ?? guestName) === guestName;
 }
 
 /**
@@ -56,62 +48,124 @@ class Upsert {
 	private readonly guests = new Map<number, Guest>();
 	private readonly corrected = new Set<number>();
 	private readonly made: number[] = [];
+	/** The web keys that this call has made, by share. */
+	private readonly newKeys = new Map<number, Link>();
 	/** The shares that Bold had at the first look. */
-	private before: number[] = [];
+	private before: BookingShare[] = [];
+	/** The shares that must make way for a new link. */
+	private readonly outdated = new Set<number>();
 	private isUpdated = false;
 
 	constructor(
 		private readonly bold: BoldClient,
-		private readonly wish: Wish,
+		private readonly mark: string,
+		private readonly stay: Stay,
 	) {}
 
-	async settle(): Promise<Settled> {
+	async settle(): Promise<Upserted> {
 		for (let looks = 0; looks < MOST_LOOKS; looks++) {
-			const live = await this.look(looks === 0);
-			if (looks === 0) this.before = live.map(({ id }) => id);
-			const settled = await this.advance(live);
+			const keys = await this.look(looks === 0);
+			if (looks === 0) this.before = keys;
+			if (looks === 0 && this.stay.replaceLink) this.replace(keys);
+			const settled = await this.advance(keys);
 			if (settled) return settled;
 		}
 		throw keptChanging();
 	}
 
-	private async advance(live: BookingShare[]): Promise<Settled | void> {
-		const { bold, wish } = this;
-		const share = keeperOf(live.filter(({ id }) => !wish.replaceLink || !this.before.includes(id)));
-		if (!share) return await this.create();
-		const guest = this.guests.get(share.user.id) ?? Guest.of(bold, share);
+	private replace(shares: BookingShare[]): void {
+		for (const { id } of shares) this.outdated.add(id);
+	}
+
+	private async advance(keys: BookingShare[]): Promise<Upserted | void> {
+		const { bold, stay } = this;
+		const keeper = keeperOf(keys.filter(({ id }) => !this.outdated.has(id)));
+		if (!keeper) return await this.create();
+		const guest = this.guests.get(keeper.user.id) ?? Guest.of(bold, keeper);
 		this.guests.set(guest.id, guest);
 
-		const correction = correctionOf(share, wish, Date.now());
-		if (correction) return await this.correct(share, guest, correction);
-		const others = othersThan(share, live);
-		if (others.length > 0) {
-			this.isUpdated ||= others.some(({ id }) => !this.made.includes(id)) && this.before.length > 0;
-			await revokeEach(bold, others);
-			return await removeUsers(
-				bold,
-				others.filter(({ user }) => user.id !== guest.id),
-			);
-		}
-		if (!hasName(share, wish)) {
+		const correction = correctionOf(keeper, stay, Date.now());
+		if (correction) return await this.correct(keeper, guest, correction);
+		const others = othersThan(keeper, keys);
+		if (others.length > 0) return await this.revokeOthers(keeper, guest, others);
+		if (!hasName(keeper, stay)) {
 			this.isUpdated = true;
-			return await guest.update({ firstName: wish.guestName });
+			return await guest.update({ firstName: stay.guestName });
 		}
 
-		const link = await guest.link(share, wish);
-		if (link) return { outcome: this.outcomeFor(share), share, ...link };
-		if (wish.key === 'invitation') {
-			this.isUpdated = true;
-			return await guest.invite(wish);
+		// Another worker may have revoked the user since the look, which the next one shows.
+		const share = await guest.fillIn(keeper).catch(unless(404));
+		if (!share) return this.replace([keeper]);
+		if (stay.fingerprint && memoOf(share.user).entry !== stay.fingerprint)
+			await guest.remember({ entry: stay.fingerprint });
+		const link = await this.linkFor(share, guest);
+		if (link) return { outcome: this.outcomeFor(share), share, link };
+	}
+
+	private async revokeOthers(
+		keeper: BookingShare,
+		guest: Guest,
+		others: BookingShare[],
+	): Promise<void> {
+		// Bold may refuse the new link, and the guest must then keep the old one.
+		const isReplacing = others.some(({ id }) => this.outdated.has(id));
+		if (
+			isReplacing &&
+			this.stay.key === 'webKey' &&
+			!(await this.linkFor(await guest.fillIn(keeper), guest))
+		)
+			return;
+		this.isUpdated ||= others.some(({ id }) => !this.made.includes(id)) && this.before.length > 0;
+		await revokeEach(this.bold, others);
+		await removeUsers(
+			this.bold,
+			others.filter(({ user }) => user.id !== guest.id),
+		);
+	}
+
+	/** Nothing when it takes another look. */
+	private async linkFor(share: BookingShare, guest: Guest): Promise<Link | void> {
+		const { bold, stay } = this;
+		const known = this.newKeys.get(share.id) ?? linkOf(share, stay.key, Date.now());
+		if (known?.isHidden) {
+			// Another worker may have made the key since the share was read.
+			const webKey = (await findShare(bold, share.id))?.webKey;
+			return linkOf({ ...share, webKey }, 'webKey', Date.now());
 		}
-		const key = await guest.makeWebKey(share.id);
-		if (key)
-			return { outcome: this.outcomeFor(share, key.isNew), share, url: key.url, note: key.note };
+		if (known) return known;
+		if (stay.key === 'invitation') {
+			this.isUpdated = true;
+			return await guest.invite(stay);
+		}
+
+		const result = await makeWebKey(bold, guest, share);
+		if ('isGone' in result) return;
+		if ('refusal' in result) return await this.withoutWebKey(share, result.refusal);
+		if (result.isNew) this.newKeys.set(share.id, result.link);
+		return result.link;
+	}
+
+	private async withoutWebKey(share: BookingShare, refusal: Failure): Promise<void> {
+		// A share of an earlier call may have a key that nobody got. A new share shows which it is.
+		if (refusal.facts.status === 400 && this.made.length === 0) return this.replace([share]);
+		const hasOwnLink = (old: BookingShare): boolean =>
+			old.user.accepted === true ||
+			kindOfKey(old) === 'invitation' ||
+			(old.id !== share.id && this.stay.replaceLink === true);
+		const unused = [
+			...this.before.filter(
+				(old) => (old.id === share.id || this.outdated.has(old.id)) && !hasOwnLink(old),
+			),
+			...(this.before.some(({ id }) => id === share.id) ? [] : [share]),
+		];
+		await revokeEach(this.bold, unused);
+		await removeUsers(this.bold, unused);
+		throw await explainRefusal(this.bold, share, refusal);
 	}
 
 	/** Of callers who race, the one whose share stays has created the booking. */
-	private outcomeFor(share: Share, hasNewKey = false): Settled['outcome'] {
-		const isOurs = hasNewKey || this.made.includes(share.id);
+	private outcomeFor({ id }: Share): Upserted['outcome'] {
+		const isOurs = this.newKeys.has(id) || this.made.includes(id);
 		if (isOurs && this.before.length === 0) return 'created';
 		return isOurs || this.isUpdated ? 'updated' : 'unchanged';
 	}
@@ -121,40 +175,42 @@ class Upsert {
 		guest: Guest,
 		correction: Partial<Terms>,
 	): Promise<void> {
-		const { bold, wish } = this;
+		const { bold, stay } = this;
 		this.isUpdated = true;
 		// Bold may ignore a new door. A second share for the same user keeps the invitation good.
-		if (this.corrected.has(share.id) && !isSameDoor(share.terms.source, wish.source))
+		if (this.corrected.has(share.id) && !isSameDoor(share.terms.source, stay.source))
 			return await this.create(guest);
 		this.corrected.add(share.id);
-		// A 404 means that another caller has revoked it, which the next look shows.
 		const write = async (): Promise<void> => {
-			if (wish.end > (share.end ?? wish.end)) await guest.outlast(wish);
+			const isLater = stay.end > (share.end ?? stay.end);
+			// Bold would remove this user before the stay is over, so it takes a new one.
+			if (isLater && !(await guest.outlast(stay))) return this.replace([share]);
 			await updateShare(bold, share, correction);
 		};
+		// A 404 means that another caller has revoked it, which the next look shows.
 		await write().catch(unless(404));
 	}
 
 	private async create(known?: Guest): Promise<void> {
-		const { bold, wish } = this;
-		const organizationId = await organizationOfLocks(bold, wish.source);
-		const guest = known ?? (await Guest.create(bold, wish, organizationId));
+		const { bold, mark, stay } = this;
+		const organizationId = await organizationOfLocks(bold, stay.source);
+		const guest = known ?? (await Guest.create(bold, mark, stay, organizationId));
 		this.guests.set(guest.id, guest);
-		const shareId = await attempt(createShare(bold, organizationId, termsFor(wish, guest.id)));
+		const shareId = await attempt(createShare(bold, organizationId, termsFor(stay, guest.id)));
 		if (!(shareId instanceof Failure)) return void this.made.push(shareId);
 		if (!known && !shareId.facts.unconfirmed) await attempt(deleteUser(bold, guest.id));
 		throw shareId;
 	}
 
 	private async look(isFirst: boolean): Promise<BookingShare[]> {
-		const { bold, wish } = this;
+		const { bold, mark, stay } = this;
 		const latest = this.made.at(-1);
-		let shares = await attempt(sharesOf(bold, wish.mark));
+		let shares = await attempt(sharesOf(bold, mark));
 		// Only a share of its own can show that the filter works, where the list cannot be read whole.
-		if (shares instanceof Failure && isFirst && isCutShort(shares) && !wish.replaceLink) return [];
+		if (shares instanceof Failure && isFirst && isCutShort(shares) && !stay.replaceLink) return [];
 		if (latest && (await this.isUnlisted(latest, shares))) {
 			await distrustFilter(bold);
-			shares = await attempt(sharesOf(bold, wish.mark));
+			shares = await attempt(sharesOf(bold, mark));
 			if (await this.isUnlisted(latest, shares)) {
 				// No later run could find this share, so no cancellation could end it.
 				await revokeEach(bold, [{ id: latest }]);
@@ -164,7 +220,7 @@ class Upsert {
 			}
 		}
 		if (shares instanceof Failure) throw shares;
-		return shares.filter((share) => !hasEnded(share));
+		return keysAmong(shares, stay);
 	}
 
 	private async isUnlisted(shareId: number, shares: Share[] | Failure): Promise<boolean> {

@@ -1,11 +1,19 @@
 import type { INodeProperties } from 'n8n-workflow';
 import { type BookingKey, checkMark, markOf } from '../../access/bookings/mark';
 import { CHECK_IN, CHECK_OUT, doorDate } from '../../form/dates';
-import { additionalFields, defaulted, narrowing, optional, required } from '../../form/field';
+import {
+	additionalFields,
+	defaulted,
+	narrowing,
+	optional,
+	options,
+	required,
+} from '../../form/field';
 import { parseEnd, parseStart } from '../../input/moment';
-import { oneOf, parseForeignId, parseLine } from '../../input/simple';
+import { oneOf, parseForeignId, parseLine, wholeNumber } from '../../input/simple';
+import { parseStayStatus } from '../../input/stayStatus';
 import { parseHourCell } from '../../input/timeOfDay';
-import { door, REQUIRED_END, START_OR_NOW } from '../share/fields';
+import { REQUIRED_END, START_OR_NOW } from '../share/fields';
 
 export const reference = required(
 	{
@@ -78,15 +86,77 @@ const guestName = optional(
 	(value) => parseLine(value).replace(/\s+/g, ' '),
 );
 
-export const stay = {
-	reference,
-	...door,
+export const { status } = additionalFields({
+	status: optional(
+		{
+			displayName: 'Status',
+			name: 'status',
+			type: 'string',
+			default: '',
+			placeholder: 'e.g. confirmed',
+			description:
+				"The booking's status in your system. With a word such as cancelled or tentative it gets no key, and loses one that it had.",
+		},
+		parseStayStatus,
+	),
+});
+
+const MINUTES = {
+	type: 'number',
+	typeOptions: { minValue: 0, maxValue: 1440 },
+	default: 0,
+} as const;
+
+const hours = options({
+	allDayMeans: defaulted(
+		{
+			displayName: 'All Day Means',
+			name: 'allDayMeans',
+			type: 'options',
+			options: [
+				{
+					name: 'Nights',
+					value: 'nights',
+					description: 'The guest leaves on the morning after the last day',
+				},
+				{ name: 'Days', value: 'days', description: 'The visitor leaves on the last day itself' },
+			],
+			default: 'nights',
+			description: "How to read a calendar's all-day event",
+		},
+		oneOf(['nights', 'days']),
+	),
+	minutesEarly: defaulted(
+		{
+			displayName: 'Minutes Early',
+			name: 'minutesEarly',
+			...MINUTES,
+			description: 'How long before the start the key works',
+		},
+		wholeNumber(0, 1440),
+	),
+	minutesLate: defaulted(
+		{
+			displayName: 'Minutes Late',
+			name: 'minutesLate',
+			...MINUTES,
+			description: 'How long after the end the key still works',
+		},
+		wholeNumber(0, 1440),
+	),
+});
+
+export const dates = {
 	start: doorDate(narrowing, START_OR_NOW, parseStart, checkInTime),
-	end: doorDate(required, REQUIRED_END, parseEnd, checkOutTime),
+	end: doorDate(required, REQUIRED_END, parseEnd, checkOutTime, hours.allDayMeans),
+};
+
+export const terms = {
 	checkInTime,
 	checkOutTime,
 	key,
 	...additionalFields({ guestName }),
+	...hours,
 };
 
 export function keyIn({ list = '', reference }: { list?: string; reference: string }): BookingKey {

@@ -1,12 +1,12 @@
-import { allBookings, sharesOf } from '../../access/bookings/finder';
-import { currentOf, describeBooking } from '../../access/bookings/read';
+import { allBookings } from '../../access/bookings/finder';
+import { describeBookings, getBooking } from '../../access/bookings/read';
+import { currentOf } from '../../access/bookings/terms';
 import { SHARES } from '../../api/shares';
 import { additionalFields, defaulted, filters, options } from '../../form/field';
 import { idFilters } from '../../form/locators';
 import { list, operation } from '../../form/operation';
 import { parseFlag } from '../../input/simple';
-import { Failure } from '../../transport/failure';
-import { markIn, onList, reference } from './fields';
+import { keyIn, markIn, onList, reference } from './fields';
 
 const linkOption = options({
 	includeSecrets: defaulted(
@@ -30,15 +30,8 @@ export const get = operation({
 	endpoints: [SHARES.list],
 	fields: { reference, ...additionalFields({ list: onList }), ...linkOption },
 	orderedBy: markIn,
-	async perform(bold, input) {
-		const shares = await sharesOf(bold, markIn(input));
-		if (shares.length > 0) return await describeBooking(bold, shares, input.includeSecrets);
-		throw new Failure("'Reference' fits no booking in Bold", {
-			code: 'NoMatch',
-			got: input.reference,
-			advice: "Check the reference, and that 'List' is the one that it was made with.",
-		});
-	},
+	perform: async (bold, input) =>
+		await describeBookings(bold, [await getBooking(bold, keyIn(input))], input.includeSecrets),
 });
 
 export const getAll = list({
@@ -55,18 +48,14 @@ export const getAll = list({
 	},
 	async read(bold, { list, deviceId, deviceGroupId, includeSecrets }, limit) {
 		const bookings = await allBookings(bold, (key) => list === undefined || key.list === list);
-		const atTheDoor = [...bookings.values()].filter((shares) => {
-			const { source } = currentOf(shares).terms;
-			return (
-				(!deviceId || deviceId === source.deviceId) &&
-				(!deviceGroupId || deviceGroupId === source.deviceGroupId)
+		const atTheDoor = [...bookings.values()]
+			.map(currentOf)
+			.filter(
+				({ terms: { source } }) =>
+					(!deviceId || deviceId === source.deviceId) &&
+					(!deviceGroupId || deviceGroupId === source.deviceGroupId),
 			);
-		});
-		return await Promise.all(
-			atTheDoor
-				.slice(0, limit)
-				.map(async (shares) => await describeBooking(bold, shares, includeSecrets)),
-		);
+		return await describeBookings(bold, atTheDoor.slice(0, limit), includeSecrets);
 	},
 	output: (booking) => booking,
 });

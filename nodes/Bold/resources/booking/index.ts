@@ -1,48 +1,14 @@
 import { cancelBooking } from '../../access/bookings/cancel';
-import { settledOutput } from '../../access/bookings/output';
-import { upsertBooking } from '../../access/bookings/upsert';
-import { wishOf } from '../../access/bookings/wish';
-import { checkOrder } from '../../access/window';
+import { markLinkSent } from '../../access/bookings/markSent';
 import { SHARES } from '../../api/shares';
 import { USERS } from '../../api/users';
-import { zoneOption } from '../../form/dates';
-import { additionalFields, optional, options } from '../../form/field';
+import { additionalFields, required } from '../../form/field';
 import { operation, type Resource } from '../../form/operation';
-import { parseFlag } from '../../input/simple';
-import { keyIn, markIn, onList, reference, stay } from './fields';
+import { asText } from '../../input/value';
+import { keyIn, markIn, onList, reference } from './fields';
 import { get, getAll } from './get';
 import { sync } from './sync';
-
-const replaceLink = optional(
-	{
-		displayName: 'Replace Link',
-		name: 'replaceLink',
-		type: 'boolean',
-		default: false,
-		description: 'Whether to make a new link and revoke the old one, on every run that has this on',
-	},
-	parseFlag,
-);
-
-const upsert = operation({
-	name: 'Create or Update',
-	value: 'upsert',
-	action: 'Create or update a booking',
-	description: 'Create a new record, or update the current one if it already exists (upsert)',
-	endpoints: [SHARES.list, USERS.create, SHARES.create, SHARES.update, SHARES.createWebKey],
-	fields: {
-		...stay,
-		...additionalFields({ list: onList }),
-		...options({ replaceLink }),
-		...zoneOption,
-	},
-	check: checkOrder,
-	orderedBy: markIn,
-	async perform(bold, input) {
-		const wish = await wishOf(bold, { ...input, ...keyIn(input) });
-		return settledOutput(wish, await upsertBooking(bold, wish));
-	},
-});
+import { upsert } from './upsert';
 
 const cancel = operation({
 	name: 'Cancel',
@@ -63,9 +29,42 @@ const cancel = operation({
 	},
 });
 
+const url = required(
+	{
+		displayName: 'Link',
+		name: 'url',
+		type: 'string',
+		typeOptions: { password: true },
+		default: '',
+		required: true,
+		description:
+			'The link that was sent, as Sync or Create or Update gave it. Bold stores only a digest of it.',
+	},
+	(value) => asText(value, 2000),
+);
+
+const markSent = operation({
+	name: 'Mark Link Sent',
+	value: 'markSent',
+	action: "Mark a booking's link as sent",
+	description: 'Note that the guest has their link, so that later runs do not send it again',
+	endpoints: [SHARES.list, USERS.get, USERS.update],
+	fields: { reference, url, ...additionalFields({ list: onList }) },
+	orderedBy: markIn,
+	async perform(bold, input) {
+		const sent = await markLinkSent(bold, keyIn(input), input.url);
+		return {
+			reference: input.reference,
+			list: input.list ?? null,
+			sent,
+			note: sent ? null : "This is not the booking's present link, so nothing was marked.",
+		};
+	},
+});
+
 export const booking: Resource = {
 	name: 'Booking',
 	value: 'booking',
 	description: 'One key for a guest, visitor or contractor, by your own reference',
-	operations: [upsert, cancel, get, getAll, sync],
+	operations: [upsert, cancel, get, getAll, markSent, sync],
 };

@@ -1,18 +1,12 @@
-import type { IExecuteFunctions } from 'n8n-workflow';
-import { type StayRow, syncBookings } from '../../access/bookings/sync';
-import { checkOrder } from '../../access/window';
+import { syncBookings } from '../../access/bookings/sync/sync';
 import { SHARES } from '../../api/shares';
 import { USERS } from '../../api/users';
-import { zoneOption } from '../../form/dates';
-import { type InputOf, required, withCompanions } from '../../form/field';
-import { guards, listOperation, readItem } from '../../form/listOperation';
-import { withIds } from '../../form/lookup';
+import { required } from '../../form/field';
+import { guards, listOperation } from '../../form/listOperation';
 import { parseForeignId } from '../../input/simple';
-import { isEmptyRow } from '../../input/table/rows';
-import { asFailure } from '../../transport/failure';
-import { keyIn, LIST, reference, stay } from './fields';
-
-const itemFields = withCompanions({ ...stay, ...zoneOption });
+import { fixedDoorOf, itemFields, readEntries, source } from './entries';
+import { LIST } from './fields';
+import { syncOptions } from './syncOptions';
 
 export const sync = listOperation({
 	name: 'Sync',
@@ -27,28 +21,19 @@ export const sync = listOperation({
 		SHARES.createWebKey,
 		SHARES.delete,
 	],
-	fields: { list: required({ ...LIST, required: true }, parseForeignId), ...guards },
+	fields: {
+		list: required({ ...LIST, required: true }, parseForeignId),
+		...source,
+		...syncOptions,
+		...guards,
+	},
 	itemFields,
 	async prepare(context, input) {
-		const rows = context
-			.getInputData()
-			.flatMap(({ json }, item) => (isEmptyRow(json) ? [] : rowOf(context, item, input.list)));
+		const { entries, hints } = await readEntries(context, input);
+		const fixedDoor = fixedDoorOf(context, input.staysFrom);
 		return async (run) => {
-			return { items: await syncBookings(run, rows, input), hints: [] };
+			const report = await syncBookings(run, entries, { ...input, fixedDoor });
+			return { ...report, hints: [...report.hints, ...hints] };
 		};
 	},
 });
-
-function rowOf(context: IExecuteFunctions, item: number, list: string): StayRow {
-	const row: Omit<StayRow, 'stay'> = { item };
-	try {
-		// On its own first: a row that is refused for another field still says which booking it is.
-		row.reference = readItem(context, item, { reference }).reference;
-		const input = readItem(context, item, itemFields) as InputOf<typeof stay & typeof zoneOption>;
-		checkOrder(input);
-		const key = keyIn({ ...input, list });
-		return { ...row, stay: async (bold) => ({ ...(await withIds(bold, input)), ...key }) };
-	} catch (error) {
-		return { ...row, stay: asFailure(error) };
-	}
-}

@@ -1,9 +1,9 @@
 import { PERMISSIONS, type Terms, windowFields } from '../../api/terms';
 import type { Invitation } from '../../api/users';
-import type { WallTime } from '../../input/moment';
 import { DAY_MS, START_OF_DAY } from '../../input/timeOfDay';
+import { hasEnded } from '../revokeShare';
 import type { BookingShare } from './finder';
-import type { Wish } from './wish';
+import type { Stay } from './stay';
 
 /**
  * The one share of a booking that stays. It follows from the shares alone, so that workers who see
@@ -13,6 +13,21 @@ export function keeperOf(shares: BookingShare[]): BookingShare | undefined {
 	const own = shares.filter(({ user }) => user.id === shares[0].user.id);
 	const door = own.at(-1)?.terms.source;
 	return own[own.findLastIndex(({ terms }) => !isSameDoor(terms.source, door)) + 1];
+}
+
+/** Of a booking's shares, the one that counts: its key, or else its last finished stay. */
+export function currentOf(shares: BookingShare[]): BookingShare {
+	return keeperOf(shares.filter((share) => !hasEnded(share))) ?? shares[shares.length - 1];
+}
+
+/** The shares that hold a stay's link. That of a series lives on when an occurrence is over. */
+export function keysAmong(shares: BookingShare[], { repeats }: Stay): BookingShare[] {
+	const live = shares.filter((share) => !hasEnded(share));
+	return live.length === 0 && repeats ? shares.slice(-1) : live;
+}
+
+export function hasName({ user }: BookingShare, { guestName }: Stay): boolean {
+	return !guestName || (user.firstName ?? guestName) === guestName;
 }
 
 /** In an order that leaves `keeperOf` the same answer after each one that goes. */
@@ -25,7 +40,7 @@ export function isSameDoor(a: Terms['source'], b?: Terms['source']): boolean {
 	return a.deviceId === b?.deviceId && a.deviceGroupId === b?.deviceGroupId;
 }
 
-export function termsFor({ source, start, end, key }: Wish, userId: number): Terms {
+export function termsFor({ source, start, end, key }: Stay, userId: number): Terms {
 	return {
 		source,
 		receiver: { userId },
@@ -34,21 +49,21 @@ export function termsFor({ source, start, end, key }: Wish, userId: number): Ter
 	};
 }
 
-/** What a share must be sent to fit the wish, or nothing if it does. */
+/** What a share must be sent to fit the stay, or nothing if it does. */
 export function correctionOf(
 	share: BookingShare,
-	wish: Wish,
+	stay: Stay,
 	now: number,
 ): Partial<Terms> | undefined {
 	// Bold may keep a start that is left out, so "from now" is a start that is past in every zone.
 	const longAgo = `${new Date(now - DAY_MS).toISOString().slice(0, 10)}T${START_OF_DAY}`;
-	const start = wish.start ?? (share.start && share.start > longAgo ? longAgo : share.start);
-	const wanted = termsFor({ ...wish, start }, share.user.id);
+	const start = stay.start ?? (share.start && share.start > longAgo ? longAgo : share.start);
+	const wanted = termsFor({ ...stay, start }, share.user.id);
 	const { source, schedule = [], permissions = wanted.permissions } = share.terms;
 	const fits =
-		isSameDoor(source, wish.source) &&
+		isSameDoor(source, stay.source) &&
 		share.start === start &&
-		share.end === wish.end &&
+		share.end === stay.end &&
 		schedule.length === 0 &&
 		PERMISSIONS.every((name) => Boolean(permissions?.[name]) === wanted.permissions?.[name]);
 	return fits ? undefined : { ...wanted, ...(schedule.length > 0 && { schedule: [] }) };
@@ -56,16 +71,22 @@ export function correctionOf(
 
 /**
  * Bold does not say whether this period counts from the end of access or from the user's creation,
- * so it is one that outlasts the stay either way.
+ * so it is one that outlasts the stay either way. A series has no end that could be outlasted.
  */
-export function removalPeriodFor(end: WallTime, now: number): 'MONTH' | 'YEAR' | undefined {
+export function removalPeriodFor(
+	{ end, repeats }: Stay,
+	now: number,
+): 'MONTH' | 'YEAR' | undefined {
 	const days = (Date.parse(`${end}Z`) - now) / DAY_MS;
+	if (repeats) return undefined;
 	if (days < 21) return 'MONTH';
 	return days < 350 ? 'YEAR' : undefined;
 }
 
 /** Long after the stay, so that a stay that is moved keeps its link. The share bounds the access. */
-export function invitationFor({ end }: Wish): Invitation {
-	const expiration = new Date(Date.parse(`${end}Z`) + 90 * DAY_MS).toISOString();
+export function invitationFor({ end, repeats }: Stay): Invitation {
+	const expiration = new Date(
+		Date.parse(`${end}Z`) + (repeats ? 5 * 365 : 90) * DAY_MS,
+	).toISOString();
 	return { expiration, sendEmail: false, sendSms: false };
 }

@@ -1,0 +1,37 @@
+import { BoldClient } from '../../transport/client';
+import { keptChanging, resumable } from './cancel';
+import type { BookingShare } from './finder';
+import { Guest } from './guest';
+import { kindOfKey, linkOf } from './link';
+import { type BookingKey, digestOf, memoOf } from './mark';
+import { getBooking } from './read';
+
+/** Notes that a link went out. False, with nothing noted, when it is not the booking's link any more. */
+export async function markLinkSent(
+	bold: BoldClient,
+	key: BookingKey,
+	url: string,
+): Promise<boolean> {
+	const shown = await getBooking(bold, key);
+	const guest = Guest.of(bold, shown);
+	const share = await guest.fillIn(shown);
+	if (!isLinkOf(share, url)) return false;
+
+	const memo = { link: digestOf(url), share: String(share.id), sent: 'yes' } as const;
+	const isNoted = ({ user }: BookingShare): boolean => {
+		const { link, share, sent } = memoOf(user);
+		return link === memo.link && share === memo.share && sent !== undefined;
+	};
+	if (isNoted(share)) return true;
+	await resumable(guest.remember(memo));
+	if (isNoted(await guest.fillIn(shown))) return true;
+	throw keptChanging();
+}
+
+/** A link that Bold hides is known by its digest. Earlier releases stored none, so there any will do. */
+function isLinkOf(share: BookingShare, url: string): boolean {
+	const link = linkOf(share, kindOfKey(share), Date.now());
+	if (!link || link.url) return link?.url === url;
+	const memo = memoOf(share.user);
+	return !link.isHidden || memo.share !== String(share.id) || memo.link === digestOf(url);
+}

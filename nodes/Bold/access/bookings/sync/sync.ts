@@ -1,0 +1,121 @@
+import type { ListRun, Report } from '../../../run/wholeList';
+import { BoldClient } from '../../../transport/client';
+import type { Turn } from '../../../transport/turns';
+import { guardEmptyList, guardRemovals, type Guards } from '../../guards';
+import { hasEnded } from '../../revokeShare';
+import { allBookings, withWholeUsers } from '../finder';
+import { keyInMark, markOf } from '../mark';
+import type { Door } from '../stay';
+import { currentOf } from '../terms';
+import { applyPlan } from './apply';
+import type { Entry } from './entry';
+import type { Booking } from './match';
+import { type Change, planOf, type Policy } from './plan';
+import { failed, hintsFor, itemsOf } from './report';
+import { addClocks, atTheirDoors } from './resolve';
+
+export interface Settings extends Guards, Omit<Policy, 'fixedDoor'> {
+	list: string;
+	fixedDoor?(bold: BoldClient): Promise<Door>;
+}
+
+/** Makes one list's bookings equal to the entries. */
+export async function syncBookings(
+	run: ListRun,
+	entries: Entry[],
+	settings: Settings,
+): Promise<Report> {
+	const { list, dryRun } = settings;
+	const unread = refusalsIn(run, entries);
+	if (unread) return unread;
+
+	const bold = run.client();
+	return await bold.inTurn([`bookings of ${list}`], async () => {
+		// Before any lookup, so that a Cancel that arrives from now on comes after this run.
+		const turns = new Map<string, Turn>();
+		for (const { reference } of dryRun ? [] : entries) {
+			if (reference && !turns.has(reference))
+				turns.set(reference, await bold.reserve([markOf({ list, reference })]));
+		}
+		try {
+			return await planAndApply(run, entries, settings, turns);
+		} finally {
+			for (const turn of turns.values()) turn.leave();
+		}
+	});
+}
+
+async function planAndApply(
+	run: ListRun,
+	entries: Entry[],
+	settings: Settings,
+	turns: Map<string, Turn>,
+): Promise<Report> {
+	const { list, dryRun } = settings;
+	const bold = run.client();
+	const fixedDoor = await settings.fixedDoor?.(bold);
+	const { listed, clocks } = await atTheirDoors(bold, entries);
+	const refused = refusalsIn(run, listed);
+	if (refused) return refused;
+
+	const busy = new Set([...turns].flatMap(([reference, turn]) => (turn.isNext ? [] : reference)));
+	const bookings = await bookingsOf(bold, list);
+	await addClocks(
+		bold,
+		clocks,
+		bookings.map(({ current }) => current.terms.source),
+	);
+	const changes = planOf(listed, bookings, clocks, { ...settings, fixedDoor });
+
+	// Stays whose references changed keep their keys, and are no reason to hold up the rest.
+	const contradicting = changes.filter(
+		({ claim, failure }) => claim && failure && failure.facts.code !== 'ReferencesChanged',
+	);
+	if (run.stopsOnFailure && contradicting.length > 0)
+		return {
+			items: itemsOf(
+				list,
+				contradicting.flatMap(({ claim }) => claim?.entries ?? []),
+				contradicting,
+				false,
+			),
+			hints: [],
+		};
+	const warnings = guard(changes, bookings, settings);
+
+	if (!dryRun) await applyPlan(run, list, changes, { turns, busy });
+	return {
+		items: itemsOf(list, listed, changes, !dryRun),
+		hints: [...warnings, ...hintsFor(changes)],
+	};
+}
+
+function refusalsIn({ stopsOnFailure }: ListRun, entries: Entry[]): Report | undefined {
+	const items = entries.flatMap((entry) =>
+		entry.refusal
+			? { subject: entry.subject, item: entry.item, outcome: failed(entry.refusal, entry) }
+			: [],
+	);
+	return stopsOnFailure && items.length > 0 ? { items, hints: [] } : undefined;
+}
+
+async function bookingsOf(bold: BoldClient, list: string): Promise<Booking[]> {
+	const all = [...(await allBookings(bold, (key) => key.list === list)).values()];
+	const currents = await withWholeUsers(bold, all.map(currentOf));
+	return all.map((shares, index) => ({
+		reference: keyInMark(shares[0].mark)?.reference ?? '',
+		shares,
+		current: currents[index],
+	}));
+}
+
+function guard(changes: Change[], bookings: Booking[], guards: Guards): string[] {
+	const leaving = changes.flatMap(({ isRemoval, reference }) =>
+		isRemoval ? (reference ?? []) : [],
+	);
+	const listed = changes.filter(({ claim }) => claim);
+	if (leaving.length > 0)
+		guardEmptyList(guards, listed.filter(({ failure }) => !failure).length, listed[0]?.failure);
+	const live = bookings.filter(({ current }) => !hasEnded(current));
+	return guardRemovals(guards, leaving, live.length, 'booking');
+}

@@ -1,0 +1,178 @@
+import type { IExecuteFunctions } from 'n8n-workflow';
+import { checkMark } from '../../access/bookings/mark';
+import { doorOf } from '../../access/bookings/stay';
+import {
+	type Entry,
+	entryOfCalendar,
+	type Fields,
+	screener,
+	type Screening,
+	withdrawalFor,
+} from '../../access/bookings/sync/entry';
+import type { Settings } from '../../access/bookings/sync/sync';
+import { checkOrder } from '../../access/window';
+import { zoneOption } from '../../form/dates';
+import { type InputOf, onlyIf, required, withCompanions } from '../../form/field';
+import { binaryPropertyName, isOnlyAFile, readFileBytes } from '../../form/inputFile';
+import { canDifferByItem, readItem } from '../../form/listOperation';
+import { withIds } from '../../form/lookup';
+import { CARRIES_A_RULE, carriesRule, isSimplified, readEvent } from '../../input/calendar/events';
+import { readCalendarFile } from '../../input/calendar/file';
+import { oneOf } from '../../input/simple';
+import { isEmptyRow } from '../../input/table/rows';
+import { asFailure, badInput, named } from '../../transport/failure';
+import { door } from '../share/fields';
+import { dates, reference, status, terms } from './fields';
+import { CALENDAR_DEFAULTS } from './syncOptions';
+
+const staysFrom = required(
+	{
+		displayName: 'Stays From',
+		name: 'staysFrom',
+		type: 'options',
+		noDataExpression: true,
+		options: [
+			{ name: 'Input Items', value: 'items', description: 'One item for each stay, from any node' },
+			{
+				name: 'Calendar File',
+				value: 'file',
+				description:
+					'An iCalendar file, such as a rental platform gives, that the node before has downloaded',
+			},
+			{
+				name: 'Calendar Events',
+				value: 'events',
+				description: 'The items of a Google Calendar or Outlook node',
+			},
+		],
+		default: 'items',
+	},
+	oneOf(['items', 'file', 'events']),
+);
+
+export const source = {
+	staysFrom,
+	binaryPropertyName: onlyIf(staysFrom, 'file', binaryPropertyName),
+};
+
+export const itemFields = withCompanions({
+	reference: onlyIf(staysFrom, 'items', reference),
+	...door,
+	start: onlyIf(staysFrom, 'items', dates.start),
+	end: onlyIf(staysFrom, 'items', dates.end),
+	...terms,
+	status,
+	...zoneOption,
+});
+
+type ItemInput = InputOf<typeof door & typeof dates & typeof terms & typeof zoneOption> & {
+	status: ReturnType<typeof status.read>;
+	inputTimeZone?: string;
+};
+type Input = InputOf<typeof source> & Screening & { list: string };
+
+const SIMPLIFIED =
+	"Warning: Outlook's Simplified output hides which events repeat or are tentative. In the Outlook node, set 'Output' to 'Raw' and switch on 'Include Recurring Event Instances'.";
+
+/** Reads the list from wherever the builder has it. */
+export async function readEntries(
+	context: IExecuteFunctions,
+	input: Input,
+): Promise<{ entries: Entry[]; hints: string[] }> {
+	const { binaryPropertyName: file, staysFrom: kind, list } = input;
+	const items = context.getInputData();
+	if (!file && isOnlyAFile(items)) {
+		throw badInput(
+			"The input is a file, and 'Stays From' is not 'Calendar File'",
+			"Set it to 'Calendar File'.",
+		);
+	}
+	const defaults: Screening = kind === 'items' ? {} : CALENDAR_DEFAULTS;
+	const screen = screener({
+		skipTitles: input.skipTitles ?? defaults.skipTitles,
+		maxNights: input.maxNights ?? defaults.maxNights,
+	});
+	const read = (item: number): ItemInput => readItem(context, item, itemFields) as ItemInput;
+
+	const entries = file
+		? ofFile(await readFileBytes(context, file, 'Stays From'), read(0), screen)
+		: items.flatMap(({ json }, item): Entry | [] => {
+				if (isEmptyRow(json) && !(kind === 'events' && json.id)) return [];
+				const entry: Entry = { subject: `item ${item}`, item };
+				try {
+					if (kind === 'items') return ofMapped(context, entry, read, screen);
+					entry.reference = readEvent(json).uid;
+					const values = read(item);
+					const event = readEvent(json, values.inputTimeZone);
+					const own = entryOfCalendar(event, { ...entry, fields: fieldsOf(values) }, screen);
+					return { ...own, withdrawal: withdrawalFor(values.status) ?? own.withdrawal };
+				} catch (error) {
+					return { ...entry, refusal: asFailure(error) };
+				}
+			});
+	const hints =
+		kind === 'events' && items.some(({ json }) => isSimplified(json)) ? [SIMPLIFIED] : [];
+	return { entries: entries.map((entry) => withMarkChecked(entry, list)), hints };
+}
+
+/** How to find the node's door, unless each item has its own. */
+export function fixedDoorOf(
+	context: IExecuteFunctions,
+	kind: Input['staysFrom'],
+): Settings['fixedDoor'] {
+	if (kind !== 'file' && Object.values(door).some((field) => canDifferByItem(context, field)))
+		return undefined;
+	const input = readItem(context, 0, door);
+	return async (bold) => doorOf(await withIds(bold, input));
+}
+
+function ofFile(bytes: Buffer, values: ItemInput, screen: ReturnType<typeof screener>): Entry[] {
+	const fields = fieldsOf(values);
+	const events = named('The file', () => readCalendarFile(bytes, Date.now(), values.inputTimeZone));
+	return events.flatMap(({ number, entries }) =>
+		entries.map((event) =>
+			entryOfCalendar(
+				event,
+				{ subject: `entry ${number}`, item: 0, isImplied: entries.length > 1, fields },
+				screen,
+			),
+		),
+	);
+}
+
+/** It fills in `entry` as it goes, since a row that is refused for another field still says which booking it is. */
+function ofMapped(
+	context: IExecuteFunctions,
+	entry: Entry,
+	read: (item: number) => ItemInput,
+	screen: ReturnType<typeof screener>,
+): Entry {
+	entry.reference = readItem(context, entry.item, { reference }).reference;
+	const withdrawal = withdrawalFor(readItem(context, entry.item, { status }).status);
+	if (withdrawal) return { ...entry, withdrawal };
+	if (carriesRule(context.getInputData()[entry.item].json))
+		throw badInput(`The item ${CARRIES_A_RULE.message}`, CARRIES_A_RULE.advice);
+	const values = read(entry.item);
+	checkOrder(values);
+	const own = {
+		...entry,
+		start: values.start,
+		end: values.end,
+		title: values.guestName,
+		fields: fieldsOf(values),
+	};
+	return { ...own, withdrawal: screen(own) };
+}
+
+function fieldsOf(values: ItemInput): Fields {
+	return { ...values, withDoor: async (bold) => await withIds(bold, values) };
+}
+
+function withMarkChecked(entry: Entry, list: string): Entry {
+	try {
+		checkMark({ list, reference: entry.reference ?? '' });
+		return entry;
+	} catch (error) {
+		return entry.withdrawal ? entry : { ...entry, refusal: entry.refusal ?? asFailure(error) };
+	}
+}
