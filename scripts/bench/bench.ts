@@ -4,6 +4,7 @@ import { N8n } from '../n8n/server';
 import { Stage } from '../n8n/stage';
 import { boldStep, builtInStep, chain, peopleSteps, type Step } from '../n8n/workflow';
 import { freePort, waitFor } from '../shell';
+import { median, type Rates } from './judge';
 
 export type Contender = 'Bold' | 'HTTP Request';
 
@@ -22,6 +23,8 @@ export interface Measurement {
 	writes: number;
 	count(outcome: string): number;
 }
+
+export type Cost = Rates & { run: Measurement };
 
 export interface Result {
 	seconds: number;
@@ -94,8 +97,21 @@ export class Bench {
 		};
 	}
 
+	/** The median of three runs. */
+	async costPerItem(size: number, work: () => Promise<Measurement>): Promise<Cost> {
+		const runs: Measurement[] = [];
+		const rises: number[] = [];
+		while (runs.length < 3)
+			rises.push(await this.heapRiseDuring(async () => runs.push(await work())));
+		const [run, megabytes] = [median(runs), rises.sort((a, b) => a - b)[1]];
+		console.log(
+			`  ${size}: ${run.requests} requests, ${run.seconds.toFixed(2)} s, heap up by ${megabytes.toFixed(0)} MB`,
+		);
+		return { size, seconds: run.seconds / size, megabytes: megabytes / size, run };
+	}
+
 	/** How far n8n's heap rises above its resting size during the work, in megabytes. */
-	async heapRiseDuring(work: () => Promise<unknown>): Promise<number> {
+	private async heapRiseDuring(work: () => Promise<unknown>): Promise<number> {
 		const { heapMegabytes } = await this.memoryAtRest();
 		await this.probe('watch');
 		await work();

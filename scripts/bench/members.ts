@@ -4,8 +4,8 @@ import type { INodeParameters } from 'n8n-workflow';
 import { addGroup } from '../../test/sandbox/doors';
 import { fixedWindow, slidingWindow } from '../../test/sandbox/rateLimit';
 import { boldStep, builtInStep, peopleSteps, type Step } from '../n8n/workflow';
-import { Bench, type Conditions, type Measurement, type Result } from './bench';
-import { judge, median } from './judge';
+import { Bench, type Conditions, type Cost, type Measurement, type Result } from './bench';
+import { judge, judgeGrowth, median } from './judge';
 
 const PER_SECOND = 25;
 const LIMITED: Conditions = { latencyMs: 100, rateLimit: () => slidingWindow(PER_SECOND) };
@@ -106,25 +106,14 @@ async function imports(bench: Bench): Promise<void> {
 	judge('time ÷ HTTP Request', median(ours).seconds / median(theirs).seconds, 'at most', 0.8);
 }
 
-/** For each row of an unchanged list, as the median of three runs. */
-async function costPerRow(
-	bench: Bench,
-	size: number,
-): Promise<{ seconds: number; megabytes: number }> {
+async function costPerRow(bench: Bench, size: number): Promise<Cost> {
 	const groupId = groupOf(bench, size);
-	const runs: Measurement[] = [];
-	const rises: number[] = [];
-	while (runs.length < 3) {
-		rises.push(
-			await bench.heapRiseDuring(async () =>
-				runs.push(await syncFile(bench, groupId, range(0, size), { latencyMs: 0 })),
-			),
-		);
-	}
-	const [{ seconds, count }, megabytes] = [median(runs), rises.sort((a, b) => a - b)[1]];
-	console.log(`  ${size} rows: ${seconds.toFixed(2)} s, heap up by ${megabytes.toFixed(0)} MB`);
-	judge('unchanged', count('unchanged'), 'at least', size);
-	return { seconds: seconds / size, megabytes: megabytes / size };
+	const cost = await bench.costPerItem(
+		size,
+		async () => await syncFile(bench, groupId, range(0, size), { latencyMs: 0 }),
+	);
+	judge('unchanged', cost.run.count('unchanged'), 'at least', size);
+	return cost;
 }
 
 export async function members(): Promise<void> {
@@ -133,13 +122,6 @@ export async function members(): Promise<void> {
 		await imports(bench);
 
 		console.log('An unchanged list; no limit, no latency');
-		const [small, large] = [await costPerRow(bench, 10_000), await costPerRow(bench, 100_000)];
-		judge('time for each row ÷ that at 10,000', large.seconds / small.seconds, 'at most', 1.2);
-		judge(
-			'memory for each row ÷ that at 10,000',
-			large.megabytes / small.megabytes,
-			'at most',
-			1.2,
-		);
+		judgeGrowth(await costPerRow(bench, 10_000), await costPerRow(bench, 100_000));
 	});
 }

@@ -171,48 +171,15 @@ describe('booking', () => {
 });
 
 describe('rental-calendar', () => {
-	test('gives each real stay a key, sends its link once, and outlasts a blank calendar', async () => {
-		const { store, files } = real.sandbox;
-		const calendar = files.get('/rental.ics');
-		async function linksSentFor(content) {
-			files.set('/rental.ics', content);
-			const { runData, error } = await runExample('rental-calendar', 'Every hour');
-			expect([error?.message, runData['Tell the host']]).toEqual([undefined, undefined]);
-			return runData['Send the link']?.[0].data.main[0].map(({ json }) => json.url) ?? [];
-		}
-		const without = (uid) =>
-			calendar.replace(new RegExp(`BEGIN:VEVENT\\nUID:(${uid})@[^]*?END:VEVENT\\n`, 'g'), '');
-
-		expect(await linksSentFor(calendar)).toEqual([]);
-		await real.api.edit(ids['rental-calendar'], ({ nodes }) => {
-			nodes.find(({ name }) => name === 'Sync the keys').parameters.dryRun = false;
-		});
-		expect((await linksSentFor(calendar)).flatMap((url) => sharesBehind(store, url))).toMatchObject(
-			[
-				{
-					startDate: '2031-09-01',
-					startTime: '15:00:00',
-					endDate: '2031-09-04',
-					endTime: '11:00:00',
-				},
-				{
-					startDate: '2031-09-04',
-					startTime: '15:00:00',
-					endDate: '2031-09-07',
-					endTime: '11:00:00',
-				},
-			],
-		);
-
-		for (const [content, keys] of [
-			[calendar, 2],
-			[without('.*'), 2],
-			[without('first-stay'), 1],
-			[without('\\w+-stay'), 0],
-		]) {
-			expect(await linksSentFor(content)).toEqual([]);
-			expect(store.shares.size).toBe(keys);
-		}
+	test('only previews as it comes. calendars.test.ts has the rest', async () => {
+		const { runData } = await runExample('rental-calendar', 'Every hour');
+		expect(outputOf({ runData }, 'Sync the keys').map(({ outcome }) => outcome)).toEqual([
+			'created',
+			'created',
+			'cancelled',
+			'skipped',
+		]);
+		expect([runData['Send the link'], real.sandbox.store.shares.size]).toEqual([undefined, 0]);
 	});
 });
 
