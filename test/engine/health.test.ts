@@ -164,3 +164,17 @@ test.each([[HEALTH], [['batteryLow', 'offline']]])(
 		await fc.assert(fc.asyncProperty(anyHistory, check), { seed: 2027, numRuns: 25 });
 	},
 );
+
+test('a Connect that works a gate is offline too, and one that only serves a lock comes once', () =>
+	withLocks({}, async ({ sandbox, set, trigger }) => {
+		const connect = (id, activatable) => ({
+			id,
+			type: 'Gateway',
+			activatable,
+			gatewayId: id,
+			gatewayLastSeen: ago(45),
+		});
+		sandbox.store.devices.set(201, connect(201, false)).set(300, connect(300, true));
+		set('front', { gatewayLastSeen: ago(45) });
+		expect(named(await trigger.poll())).toEqual([`${DOORS.front} offline`, '300 offline']);
+	}));

@@ -87,6 +87,7 @@ describe('User › Revoke Access', () => {
 
 			expect(await revoke()).toEqual({
 				userId: leaver,
+				userIds: [leaver],
 				outcome: 'revoked',
 				removedFromGroups: [{ userGroupId: group, name: 'Staff' }],
 				revokedShares: shares.map((shareId) => ({

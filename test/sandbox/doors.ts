@@ -30,14 +30,58 @@ export function liveShares(store: Store): Row[] {
 /** The doors that open for a user, now or later. */
 export function doorsOf(store: Store, userId: number): number[] {
 	if (!store.users.has(userId)) return [];
-	if (store.users.get(userId)?.superUser) return [...store.devices.keys()];
-	const doors = liveShares(store).flatMap(({ source, receiver }) => {
+	return [...store.devices.keys()].filter(
+		(deviceId) =>
+			store.users.get(userId)?.superUser ||
+			sharesFor(store, userId, deviceId).some((share) =>
+				isLive(store, { ...share, source: { device: { id: deviceId } } }),
+			),
+	);
+}
+
+function sharesFor(store: Store, userId: number, deviceId: number): Row[] {
+	return [...store.shares.values()].filter(({ source, receiver }) => {
 		const { user, userGroup } = Object(receiver);
 		const { device, deviceGroup } = Object(source);
-		if (user?.id !== userId && !store.userGroups.get(userGroup?.id)?.members.has(userId)) return [];
-		return device ? [device.id] : [...(store.deviceGroups.get(deviceGroup.id)?.members ?? [])];
+		return (
+			(user?.id === userId || store.userGroups.get(userGroup?.id)?.members.has(userId)) &&
+			(device?.id === deviceId || store.deviceGroups.get(deviceGroup?.id)?.members.has(deviceId))
+		);
 	});
-	return [...new Set<number>(doors)].sort();
+}
+
+/** What Bold does not say of a schedule. */
+export interface ScheduleReading {
+	isTheRightWeek: boolean;
+	dailyIgnoresItsDay: boolean;
+}
+
+/** Whether the lock lets a user in at an instant. */
+export function opensAt(
+	store: Store,
+	userId: number,
+	deviceId: number,
+	instant: number,
+	reading: ScheduleReading,
+): boolean {
+	const timeZone = String(store.devices.get(deviceId)?.timeZone);
+	const now = new Date(instant).toLocaleString('sv', { timeZone });
+	const weekday = new Date(instant).toLocaleString('en', { timeZone, weekday: 'long' });
+	const fits = (entry: unknown): boolean => {
+		const { dayOfWeek, recurrence, period = { startTime: '00', endTime: '24' } } = Object(entry);
+		if (recurrence === 'BiWeekly' && !reading.isTheRightWeek) return false;
+		const isToday = dayOfWeek === weekday || (recurrence === 'Daily' && reading.dailyIgnoresItsDay);
+		return isToday && period.startTime <= now.slice(11) && now.slice(11) < period.endTime;
+	};
+	return (
+		Boolean(store.users.get(userId)?.superUser) ||
+		sharesFor(store, userId, deviceId).some(
+			({ startDate, startTime, endDate, endTime, schedule }) =>
+				(!startDate || `${startDate} ${startTime}` <= now) &&
+				(!endDate || now < `${endDate} ${endTime}`) &&
+				(!Array.isArray(schedule) || schedule.length === 0 || schedule.some(fits)),
+		)
+	);
 }
 
 /** The live shares that a web key or an invitation leads to. */
@@ -49,10 +93,10 @@ export function sharesBehind(store: Store, link: string): Row[] {
 }
 
 /** What a guest does with an invitation in Bold's app. */
-export function acceptInvitation(store: Store, userId: number): void {
+export function acceptInvitation(store: Store, userId: number, account: Json = {}): void {
 	Object.assign(store.users.get(userId) ?? {}, {
 		registered: true,
-		account: { id: store.nextId() },
+		account: { id: store.nextId(), ...account },
 		invitation: undefined,
 	});
 }

@@ -12,8 +12,12 @@ export const READINGS = {
 	put: ['clears', 'keeps'],
 	putSource: ['taken', 'ignored'],
 	conflict: ['{userId}', '{id}', '{user: {id}}', 'a bare number'],
+	receiverName: ['as written', 'changed by an admin'],
+	autoRemove: ['from the end of access', "from the user's creation"],
+	webKeyRefusal: ['403', '400'],
 	bulk: ['any length', '400 past 100'],
 	eventsWithoutDevice: ['all devices', '400'],
+	authorizationUser: ['named', 'ignored'],
 } as const;
 
 export type Readings = {

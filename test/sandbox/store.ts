@@ -29,12 +29,20 @@ export function inOrganization<T extends Json>(records: Iterable<T>, query: Json
 	return [...records].filter((record) => !wanted || organizationOf(record) === wanted);
 }
 
+/** Outside a share, Bold shows only the ID and name of a user's account. */
+export function asUser(user: Json | undefined): Json {
+	const { id, firstName, lastName } = Object(user?.account);
+	return { ...user, account: id && { id, firstName, lastName } };
+}
+
 export const newSecret = (kind: string): string => `${kind}-${randomBytes(16).toString('hex')}`;
 
 /** All that the sandbox remembers. Tests read and change it directly. */
 export class Store {
 	readings = defaultReadings();
 	personalOrganizationId = ORGANIZATION_ID;
+	/** The subscription's flags. */
+	permissions: Json = { webKeys: true, userGroups: true, eventWebhooks: true, integration: true };
 
 	readonly clients = new Map<string, Client>();
 	readonly accessTokens = new Map<string, { secret: string; organizationId: number }>();

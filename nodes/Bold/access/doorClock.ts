@@ -21,6 +21,11 @@ export class DoorClock {
 		return new DoorClock(timeZone ?? (await attempt(zoneOf(bold, doors))), Date.now());
 	}
 
+	/** Undefined when the zone is not known. */
+	get shownTime(): WallTime | undefined {
+		return this.zone instanceof Failure ? undefined : (this.shows ??= this.wallTimeOf(this.now));
+	}
+
 	wallTimeOf(moment: Moment): WallTime {
 		if (typeof moment === 'string') return moment;
 		if (this.zone instanceof Failure) throw this.zone;
@@ -29,7 +34,7 @@ export class DoorClock {
 
 	isPast(time: WallTime): boolean {
 		if (this.isFar(time)) return roughly(time) < this.now;
-		return time <= (this.shows ??= this.wallTimeOf(this.now));
+		return time <= (this.shownTime ?? this.wallTimeOf(this.now));
 	}
 
 	/** Undefined for a time near now, when the zone is not known. */

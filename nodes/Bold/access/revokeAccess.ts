@@ -34,11 +34,19 @@ export function nothingRevoked(userId: number | null): RevokedAccess {
 	};
 }
 
+interface Subject {
+	/** As Bold has just shown it. */
+	user: User | Failure | undefined;
+	/** Why other users of the same account may have been missed. */
+	gap?: Failure;
+	alsoDelete: boolean;
+}
+
 /** Takes every door away from a user. It carries on past a step that fails, and then names it. */
 export async function revokeAccess(
 	bold: BoldClient,
 	userId: number,
-	alsoDelete: boolean,
+	{ user: shown, gap, alsoDelete }: Subject,
 ): Promise<RevokedAccess> {
 	const result = nothingRevoked(userId);
 	const left: Leftover[] = [];
@@ -53,8 +61,11 @@ export async function revokeAccess(
 	const shares = await sharesByUser(bold);
 	if (shares.failure)
 		left.push({ what: 'any share that Bold did not list', cause: shares.failure });
-	const user = await step('their rights as a super user, if any', findUser(bold, userId));
-	const isUnknown = !user && !left.some(({ cause }) => cause !== shares.failure);
+	else if (gap) left.push({ what: 'any other user of their account', cause: gap });
+	const user = shown instanceof Failure ? undefined : shown;
+	if (shown instanceof Failure)
+		left.push({ what: 'their rights as a super user, if any', cause: shown });
+	const isUnknown = shown === undefined;
 
 	const groups = isUnknown
 		? []
@@ -103,7 +114,7 @@ async function sharesByUser(
 	bold: BoldClient,
 ): Promise<{ byUser: Map<number, Share[]>; failure?: Failure }> {
 	return await bold.once('shares by user', async () => {
-		const { records, failure } = await readMost(bold, shareList(), { fresh: true });
+		const { records, failure } = await readMost(bold, shareList());
 		const isUnreadable = ({ id, terms: { receiver } }: Share): boolean =>
 			!id || !(receiver.userId ?? receiver.userGroupId);
 		return {

@@ -50,6 +50,8 @@ export interface Device extends BoldRecord, Named {
 	/** In milliseconds. */
 	lastSeenAt?: number;
 	canKeepActive?: boolean;
+	canActivate?: boolean;
+	hasEventLog?: boolean;
 }
 
 export type DeviceQuery = {
@@ -77,11 +79,18 @@ function deviceOf(raw: IDataObject): Device {
 		gatewayLastSeen: textIn(gateway.lastSeen ?? raw.gatewayLastSeen),
 		lastSeenAt: instantIn(gateway.lastSeen ?? raw.gatewayLastSeen),
 		canKeepActive: flagIn(objectOf(raw.features).keepActiveMode),
+		canActivate: flagIn(objectOf(raw.features).activatable),
+		hasEventLog: flagIn(objectOf(raw.features).eventLog),
 	};
 }
 
 export function isLock({ type }: Device): boolean {
 	return type !== 'Gateway' && type !== 'Keyfob';
+}
+
+/** A lock, or a Bold Connect that works a gate by itself. */
+export function isDoor(device: Device): boolean {
+	return isLock(device) || (device.type === 'Gateway' && device.canActivate !== false);
 }
 
 export function deviceList(query: DeviceQuery = {}): Listing<Device> {

@@ -24,6 +24,7 @@ export interface DoorEvent {
 	deviceName?: string;
 	organizationId?: number;
 	userId?: number;
+	accountId?: number;
 	userName?: string;
 	method?: string;
 	remote: boolean;
@@ -50,6 +51,9 @@ export function eventOf(raw: IDataObject): DoorEvent {
 		deviceName: textIn(objectOf(raw.device).name),
 		organizationId: idOf(objectOf(raw.organization).id),
 		userId: userIds.map(idOf).find(Boolean),
+		accountId: [objectOf(raw.account).id, ...people.map(({ accountId }) => accountId)]
+			.map(idOf)
+			.find(Boolean),
 		userName: people.map(userOf).map(personName).find(Boolean),
 		method: textIn(raw.method),
 		remote: Boolean(raw.remoteActivation || raw.connect),

@@ -64,6 +64,6 @@ export function fingerprint(terms: Terms): string {
 	]);
 }
 
-function toSeconds(time: unknown): string | undefined {
+export function toSeconds(time: unknown): string | undefined {
 	return textIn(time)?.concat(':00').slice(0, 8);
 }

@@ -57,6 +57,8 @@ export interface User extends BoldRecord, Person {
 	autoRemoveAfter?: string;
 	/** In milliseconds: when Bold will remove the user. */
 	autoRemoveAt?: number;
+	/** The person who accepted the invitation. Only a share shows their address and number. */
+	account?: Person & { id?: number };
 	/** Whether someone has taken up the invitation. Undefined when Bold does not say. */
 	accepted?: boolean;
 	invitation?: { url?: string; expiresAt?: number; isExpired?: boolean };
@@ -105,15 +107,23 @@ export interface NewUser {
 	raw: IDataObject;
 }
 
-export function userOf(raw: IDataObject): User {
-	const hasAccount = Object.keys(objectOf(raw.account)).length > 0;
-	const invitation = isObject(raw.invitation) ? raw.invitation : undefined;
+function personOf(raw: IDataObject): Person {
 	return {
-		...recordOf(raw),
 		firstName: textIn(raw.firstName),
 		lastName: textIn(raw.lastName),
 		email: textIn(raw.emailAddress),
 		phone: textIn(raw.phoneNumber),
+	};
+}
+
+export function userOf(raw: IDataObject): User {
+	const account = objectOf(raw.account);
+	const hasAccount = Object.keys(account).length > 0;
+	const invitation = isObject(raw.invitation) ? raw.invitation : undefined;
+	return {
+		...recordOf(raw),
+		...personOf(raw),
+		account: hasAccount ? { id: idOf(account.id), ...personOf(account) } : undefined,
 		externalId: textIn(String(raw.externalId ?? '')),
 		organizationId: organizationIdOf(raw),
 		superUser: flagIn(raw.superUser),

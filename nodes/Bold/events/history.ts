@@ -6,7 +6,7 @@ import { BoldClient } from '../transport/client';
 import { unless } from '../transport/failure';
 import { boldTypesOf, byTime, type Filter, matches } from './filter';
 
-const DEVICES_PER_REQUEST = 100;
+export const DEVICES_PER_REQUEST = 100;
 
 /** The events that Bold has from an instant on, oldest first. */
 export async function readEvents(

@@ -1,5 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
-import { type Device, deviceList, getDevice, isLock } from '../api/devices';
+import { type Device, deviceList, getDevice, isDoor, isLock } from '../api/devices';
 import type { DoorEvent } from '../api/events';
 import { readAll } from '../api/paging';
 import { isOf } from '../api/record';
@@ -64,12 +64,29 @@ async function watchedLocks(
 ): Promise<Device[]> {
 	if (!HEALTH_EVENTS.some((event) => events.includes(event))) return [];
 	const listed = await readAll(bold, deviceList({ organizationId }));
-	if (!deviceIds) return listed.filter(isLock);
+	// A Connect that only serves locks is reported through them.
+	const isWatched = (device: Device): boolean =>
+		isLock(device) ||
+		(isDoor(device) &&
+			(device.canActivate ?? !listed.some((one) => isLock(one) && one.gatewayId === device.id)));
+	if (!deviceIds) return listed.filter(isWatched).map((device) => withLastSeen(device, listed));
 	// The list leaves out locks that are only shared with the account.
 	const chosen = deviceIds.map(
 		async (id) => listed.find((device) => device.id === id) ?? (await getDevice(bold, id)),
 	);
-	return (await Promise.all(chosen)).filter(isOf(organizationId));
+	return (await Promise.all(chosen))
+		.filter(isOf(organizationId))
+		.map((device) => withLastSeen(device, listed));
+}
+
+/** Bold may show when a Connect was last seen only on the locks that it serves. */
+function withLastSeen(device: Device, listed: Device[]): Device {
+	const served = device.lastSeenAt
+		? undefined
+		: listed.find(({ gatewayId }) => gatewayId === device.id);
+	return served
+		? { ...device, lastSeenAt: served.lastSeenAt, gatewayLastSeen: served.gatewayLastSeen }
+		: device;
 }
 
 function itemsOf(events: DoorEvent[], changes: HealthChange[], { simplify }: Watch): IDataObject[] {

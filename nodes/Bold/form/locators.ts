@@ -1,6 +1,6 @@
 import type { INodeProperties, INodePropertyMode } from 'n8n-workflow';
-import { userByContact } from '../access/contacts';
 import { idByName } from '../access/names';
+import { userByContact } from '../access/userByContact';
 import { parseContact } from '../input/contact';
 import { parseId } from '../input/simple';
 import { cellText } from '../input/value';
@@ -105,6 +105,15 @@ export function mayChoose(
 }
 
 export const userId = choose(USER);
+/** The same field, for an operation that finds the person itself: a user's ID, or an address or number. */
+export const person: Field<number | string> = {
+	...userId,
+	...required(userId.property, (value, entry) =>
+		entry.mode === BY_CONTACT.modes[0].name
+			? parseContact(value, entry.other(countryOption.defaultCountryCode))
+			: parseId(value),
+	),
+};
 export const userGroupId = choose(USER_GROUP);
 export const deviceId = choose(
 	locator('Device', 'deviceId', 'searchDevices', byName('device', 'Device', 'Front door')),

@@ -8,7 +8,6 @@ import { organizationOr } from '../api/accounts';
 import { routeThroughPipeline, type Work } from '../run/pipeline';
 import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
-import { attempt, Failure } from '../transport/failure';
 import { assumedNotice, limits, paging } from './commonFields';
 import { type Fields, type InputOf, withCompanions } from './field';
 import { withIds, type WithIds } from './lookup';
@@ -48,8 +47,6 @@ interface Declaration<F extends Fields> {
 	orderedBy?(input: InputOf<F>): string;
 	/** Who or what it changes. Items with a subject in common run one after the other. */
 	subjects?(input: Given<F>): Array<string | undefined>;
-	/** The output when a record that was given in words does not exist. By default that is an error. */
-	ifNoMatch?(advice?: string): IDataObject;
 }
 
 /** A field `organizationId` that was left empty reaches `perform` as the credential's own. */
@@ -78,11 +75,7 @@ export function operation<F extends Fields>(
 			async perform(bold) {
 				// Before the lookups, which the wrong kind of credential could fail in other words.
 				if (fitsOneKind) bold.assertCredentialFits(endpoints[0]);
-				const ids = await attempt(withIds(bold, input));
-				if (ids instanceof Failure) {
-					if (ids.facts.code !== 'NoMatch' || !declaration.ifNoMatch) throw ids;
-					return [declaration.ifNoMatch(ids.facts.advice)];
-				}
+				const ids = await withIds(bold, input);
 				const own = subjects?.(ids).filter((subject) => subject !== undefined) ?? [];
 				return await bold.inTurn(own, async () =>
 					[await perform(bold, await withOrganization(bold, ids))].flat(),

@@ -42,10 +42,7 @@ export function dayBefore(day: string): string {
 export function parseDateAndTime(value: unknown, reading: DateReading = {}): Moment {
 	const found = read(value, reading);
 	if ('moment' in found) return found.moment;
-	throw new InvalidValue(
-		'is a day without a time',
-		'Write it like 2027-07-01 17:00, or 17:00 for today.',
-	);
+	throw new InvalidValue('is a day without a time', 'Add the hour, as in 2027-07-01 17:00.');
 }
 
 /** The day of a start or end in the workflow's zone. A timestamp at midnight is its own day. */

@@ -1,13 +1,13 @@
 import { type Caller, demand, find, type Json, onlyFields, refuse, type Routes } from '../http';
 import { ACCOUNT_ID, type Store } from '../store';
 
-const organization = (id: number): Json => ({
-	id,
-	name: 'Sandbox organization',
-	permissions: { webhooks: true },
-});
-
 export function accountRoutes(store: Store): Routes {
+	const organization = (id: number): Json => ({
+		id,
+		name: 'Sandbox organization',
+		permissions: store.permissions,
+	});
+
 	function newToken(
 		caller: Caller,
 		accountId: number,
@@ -70,7 +70,13 @@ export function accountRoutes(store: Store): Routes {
 				'Not a request for a code',
 			);
 			demand(body.allowed === true && body.scope, 'allowed and scope are required');
-			return { ...newCode(clientId, body.userId), clientId };
+			return {
+				...newCode(
+					clientId,
+					store.readings.authorizationUser === 'named' ? body.userId : undefined,
+				),
+				clientId,
+			};
 		},
 		'POST /v2/users/#/impersonate': ({ caller, body }, userId) => {
 			demand(caller.kind === 'basic', 'Not signed in at organization level');

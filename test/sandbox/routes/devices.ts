@@ -10,9 +10,12 @@ const asListed = (device: Row): Json => ({
 	name: device.name,
 	timeZone: device.timeZone,
 	owner: { organizationId: organizationOf(device) },
-	model: { name: 'SX33', type: LOCK },
+	model: { name: 'SX33', type: device.type ? { id: 2, name: device.type } : LOCK },
 	batteryLevel: device.batteryLevel ?? COMMON.batteryLevel,
-	features: { activatable: true, keepActiveMode: device.keepActiveMode ?? false },
+	features: {
+		activatable: device.activatable ?? true,
+		keepActiveMode: device.keepActiveMode ?? false,
+	},
 	gateway: device.gatewayId && { id: device.gatewayId, lastSeen: device.gatewayLastSeen },
 	locked: 'LOCKED',
 });
@@ -27,10 +30,10 @@ export function deviceRoutes({ devices, deviceGroups }: Store): Routes {
 
 	return {
 		'GET /v2/devices': (request) => {
-			const { deviceGroupId, deviceType = 'Lock' } = request.query;
+			const { deviceGroupId, deviceType } = request.query;
 			const group = deviceGroupId ? find(deviceGroups, Number(deviceGroupId)) : undefined;
-			const wanted = ({ id }: Row): boolean =>
-				deviceType === 'Lock' && (group?.members.has(id) ?? true);
+			const wanted = ({ id, type = 'Lock' }: Row): boolean =>
+				(deviceType ?? type) === type && (group?.members.has(id) ?? true);
 			// A lock that is only shared with the account is left out.
 			const own = inOrganization(devices.values(), request.query).filter(({ shared }) => !shared);
 			return page(own.filter(wanted), request).map(asListed);

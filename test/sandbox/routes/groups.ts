@@ -1,5 +1,5 @@
 import { demand, find, type Json, onlyFields, page, type Request, type Routes } from '../http';
-import { inOrganization, type Store } from '../store';
+import { asUser, inOrganization, type Store } from '../store';
 
 type Groups = Store['userGroups'];
 
@@ -19,7 +19,7 @@ export function groupRoutes(store: Store): Routes {
 	function userGroup(id: number, { query }: Request): Json {
 		const { members, admins, ...group } = find(userGroups, id);
 		const list = [...members].map((userId) => ({
-			...users.get(userId),
+			...asUser(users.get(userId)),
 			invitation: undefined,
 			groupAdmin: admins?.has(userId) ?? false,
 		}));

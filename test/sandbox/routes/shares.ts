@@ -5,6 +5,7 @@ import {
 	type Json,
 	onlyFields,
 	page,
+	refuse,
 	type Request,
 	type Routes,
 } from '../http';
@@ -47,6 +48,7 @@ export function shareRoutes(store: Store): Routes {
 			...receiverOf(share),
 			remarks: undefined,
 			description: undefined,
+			superUser: undefined,
 			...(shareExternalId === 'left out' && { externalId: undefined }),
 		};
 		return {
@@ -97,6 +99,8 @@ export function shareRoutes(store: Store): Routes {
 		'GET /v2/shares/#': (_request, id) => shown(find(shares, id)),
 		'POST /v2/shares/#/web-key': (_request, id) => {
 			const share = find(shares, id);
+			if (!store.permissions.webKeys)
+				refuse(Number(store.readings.webKeyRefusal), 'NotAllowed', 'Not in this subscription');
 			demand('user' in Object(share.receiver), 'The receiver is a group');
 			demand(share.endDate, 'The share has no end');
 			demand(!share.webKey, 'The share has a web key');

@@ -9,7 +9,7 @@ import {
 	refuse,
 	type Routes,
 } from '../http';
-import { inOrganization, newSecret, type Row, type Store } from '../store';
+import { asUser, inOrganization, newSecret, type Row, type Store } from '../store';
 
 const PROFILE =
 	'firstName lastName phoneNumber phoneNumberVerify emailAddress emailAddressVerify description remarks superUser externalId autoRemoveAfter';
@@ -47,9 +47,26 @@ export function userRoutes(store: Store): Routes {
 		return { token, url: `https://example.com/invitation/${token}`, expiration };
 	}
 
+	function removalOf({ id, autoRemoveAfter, dateCreated }: Row): string | undefined {
+		const days = { WEEK: 7, MONTH: 30, YEAR: 365 }[String(autoRemoveAfter)];
+		if (!days) return undefined;
+		const ends = [...store.shares.values()].flatMap(({ receiver, endDate }) =>
+			Object(receiver).user?.id === id ? String(endDate) : [],
+		);
+		const from =
+			store.readings.autoRemove === 'from the end of access' ? ends.sort().at(-1) : undefined;
+		return (
+			new Date(Date.parse(from ?? String(dateCreated)) + days * 86_400_000).toJSON() ?? undefined
+		);
+	}
+
 	function withGroups(user: Row): Json {
 		const groups = [...store.userGroups.values()].filter(({ members }) => members.has(user.id));
-		return { ...user, userGroups: groups.map(({ id, name }) => ({ id, name })) };
+		return {
+			...asUser(user),
+			autoRemoveDate: removalOf(user),
+			userGroups: groups.map(({ id, name }) => ({ id, name })),
+		};
 	}
 
 	return {
@@ -64,7 +81,15 @@ export function userRoutes(store: Store): Routes {
 			onlyFields(body, `${PROFILE} organizationId invitation`);
 			demand(body.organizationId, 'organizationId is required');
 			const invitation = newInvitation(Object(body.invitation));
-			const userId = addUser({ ...body, invitation });
+			const renamed =
+				store.readings.receiverName !== 'as written' && /^n8n-booking/.test(String(body.lastName));
+			const dateCreated = new Date(Date.now()).toISOString();
+			const userId = addUser({
+				...body,
+				invitation,
+				dateCreated,
+				...(renamed && { lastName: 'Renamed' }),
+			});
 			if (query.userGroupId) find(store.userGroups, Number(query.userGroupId)).members.add(userId);
 			return { userId, invitation: { url: invitation.url }, token: invitation.token };
 		},

@@ -76,7 +76,7 @@ export async function distrustFilter(bold: BoldClient): Promise<void> {
  * Whether a share's receiver could be a booking's user, where Bold hides the external ID. The last
  * name is the mark too, but a host can rename a guest. Such a user still has no address of their own.
  */
-export function couldBeBooking({ user, end }: Share): boolean {
+function couldBeBooking({ user, end }: Share): boolean {
 	if (keyInMark(user?.lastName)) return true;
 	return user !== undefined && end !== undefined && !user.email && !user.phone;
 }

@@ -10,7 +10,7 @@ import { parseTimeOfDay } from '../../input/timeOfDay';
 const fields = {
 	help: notice({
 		displayName:
-			'A Bold lock has no motor: activating lets someone at the door turn it for a few seconds. It takes a Bold Connect near the lock. If Bold refuses an access token here, try OAuth2. The node never sends this twice, since a second pulse can reverse a garage door.',
+			'A Bold lock has no motor: activating lets someone at the door turn it for a few seconds. It takes a Bold Connect near the lock. Use an OAuth2 credential: Bold has been seen to refuse access tokens here. The node never sends this twice, since a second pulse can reverse a garage door.',
 		name: 'remoteNotice',
 		type: 'notice',
 		default: '',

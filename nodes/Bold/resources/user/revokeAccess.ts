@@ -1,9 +1,9 @@
-import { nothingRevoked, revokeAccess } from '../../access/revokeAccess';
+import { revokePerson } from '../../access/revokePerson';
 import { SHARES } from '../../api/shares';
 import { USER_GROUPS } from '../../api/userGroups';
 import { USERS } from '../../api/users';
 import { defaulted, options } from '../../form/field';
-import { userId } from '../../form/locators';
+import { person } from '../../form/locators';
 import { operation } from '../../form/operation';
 import { parseFlag } from '../../input/simple';
 
@@ -21,7 +21,7 @@ export const revoke = operation({
 		USERS.delete,
 	],
 	fields: {
-		userId,
+		userId: person,
 		...options({
 			deleteUser: defaulted(
 				{
@@ -35,7 +35,5 @@ export const revoke = operation({
 			),
 		}),
 	},
-	subjects: ({ userId }) => [`user ${userId}`],
-	ifNoMatch: (note) => ({ ...nothingRevoked(null), note }),
-	perform: async (bold, { userId, deleteUser }) => await revokeAccess(bold, userId, deleteUser),
+	perform: async (bold, { userId, deleteUser }) => await revokePerson(bold, userId, deleteUser),
 });

@@ -1,0 +1,83 @@
+import { readMost } from '../api/paging';
+import { shareList } from '../api/shares';
+import { findUser } from '../api/users';
+import { BoldClient } from '../transport/client';
+import { attempt, because, Failure, withDetails } from '../transport/failure';
+import { nobodyWith, People } from './accounts';
+import { directoryOf } from './directory';
+import { nothingRevoked, revokeAccess, type RevokedAccess } from './revokeAccess';
+
+type Result = RevokedAccess & { userIds: number[]; note?: string };
+
+/** Takes every door from every user that a person is. `who` is one user's ID, or an address or number. */
+export async function revokePerson(
+	bold: BoldClient,
+	who: number | string,
+	alsoDelete: boolean,
+): Promise<Result> {
+	const searched = typeof who === 'string' ? await peopleOf(bold) : undefined;
+	const first = searched?.people.withContact(String(who)) ?? [Number(who)];
+	if (searched && first.length === 0) {
+		if (searched.failure) throw because("'User' could not be looked up", searched.failure);
+		return {
+			...nothingRevoked(null),
+			userIds: [],
+			note: nobodyWith(String(who), searched.hasUserList).facts.advice,
+		};
+	}
+
+	const results: RevokedAccess[] = [];
+	const failures: Failure[] = [];
+	const userIds = new Set(first);
+	for (const userId of userIds) {
+		const result = await attempt(
+			bold.inTurn([`user ${userId}`], async () => {
+				const user = await attempt(findUser(bold, userId));
+				const accountId = user instanceof Failure ? undefined : user?.account?.id;
+				const others = searched ?? (accountId ? await attempt(peopleOf(bold)) : undefined);
+				const gap = others instanceof Failure ? others : others?.failure;
+				if (others && !(others instanceof Failure))
+					for (const id of others.people.ofAccount(accountId)) userIds.add(id);
+				return await revokeAccess(bold, userId, { user, gap, alsoDelete });
+			}),
+		);
+		if (result instanceof Failure) failures.push(result);
+		else results.push(result);
+	}
+	if (failures.length > 0) throw joined(failures, [...userIds]);
+	const outcomes = results.map(({ outcome }) => outcome);
+	return {
+		userId: first[0],
+		userIds: [...userIds],
+		outcome: (['revoked', 'noAccess'] as const).find((one) => outcomes.includes(one)) ?? 'notFound',
+		removedFromGroups: results.flatMap(({ removedFromGroups }) => removedFromGroups),
+		revokedShares: results.flatMap(({ revokedShares }) => revokedShares),
+		userDeleted: results.some(({ userDeleted }) => userDeleted),
+	};
+}
+
+/** Only a share shows an account's address. */
+async function peopleOf(
+	bold: BoldClient,
+): Promise<{ people: People; hasUserList: boolean; failure?: Failure }> {
+	return await bold.once('people', async () => {
+		const [directory, shares] = await Promise.all([directoryOf(bold), readMost(bold, shareList())]);
+		const receivers = shares.records.flatMap(({ user }) => (user?.id ? user : []));
+		return {
+			people: new People([...directory.records, ...receivers]),
+			hasUserList: !directory.isPiecedTogether,
+			failure: directory.failure ?? shares.failure,
+		};
+	});
+}
+
+function joined([first, ...others]: Failure[], userIds: number[]): Failure {
+	const message = [first, ...others].map((failure) => failure.message).join('. ');
+	const stillOpen = [first, ...others].flatMap(
+		({ facts }) => (facts.details?.stillOpen ?? []) as string[],
+	);
+	return withDetails(new Failure(message, first.facts), {
+		userIds,
+		...(stillOpen.length > 0 && { stillOpen }),
+	});
+}

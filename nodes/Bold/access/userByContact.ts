@@ -1,0 +1,29 @@
+import type { User } from '../api/users';
+import { indexBy } from '../input/lists';
+import { BoldClient } from '../transport/client';
+import { because } from '../transport/failure';
+import { nobodyWith, severalUsers } from './accounts';
+import { contactsOf } from './contacts';
+import { directoryOf } from './directory';
+
+/** The one user with this whole address or number. Two are an error, and so is none. */
+export async function userByContact(
+	bold: BoldClient,
+	contact: string,
+	organizationId?: number,
+): Promise<number> {
+	const { byContact, failure, isPiecedTogether } = await bold.once(
+		`contacts ${organizationId}`,
+		async () => {
+			const directory = await directoryOf(bold, organizationId);
+			const contacts = (user: User): Array<string | undefined> => Object.values(contactsOf(user));
+			return { ...directory, byContact: indexBy(directory.records, contacts) };
+		},
+	);
+	const users = byContact.get(contact) ?? [];
+	if (users.length === 1) return users[0].id;
+	if (users.length > 1) throw severalUsers(users, contact);
+	throw failure
+		? because("'User' could not be looked up", failure)
+		: nobodyWith(contact, !isPiecedTogether);
+}
