@@ -69,6 +69,32 @@ const bookingWithLink = { ...booking, url: text, note: text };
 
 /** What each operation gives with its default settings, by resource and operation. */
 const SHAPES: Record<string, Record<string, Shape>> = {
+	access: {
+		check: {
+			allowed: flag,
+			reason: text,
+			explanation: text,
+			userId: id,
+			deviceId: id,
+			shareId: id,
+		},
+		getAll: {
+			userId: id,
+			name: text,
+			email: text,
+			phone: text,
+			deviceId: id,
+			deviceName: text,
+			through: text,
+			shareIds: [id],
+			...hours,
+			hours: text,
+			reference: text,
+			lastUsed: text,
+			flags: [text],
+			note: text,
+		},
+	},
 	accessToken: {
 		create: {
 			accessTokenId: text,
@@ -141,6 +167,7 @@ const SHAPES: Record<string, Record<string, Shape>> = {
 		invite: { userId: id, invited: flag, sendEmail: flag, sendSms: flag },
 		revokeAccess: {
 			userId: id,
+			userIds: [id],
 			outcome: text,
 			removedFromGroups: [{ userGroupId: id, name: text }],
 			revokedShares: [{ shareId: id, sourceName: text, outcome: text }],

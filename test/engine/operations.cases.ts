@@ -72,6 +72,14 @@ const token = { accessTokenId: 'uuid', accessTokenSecret: 'new secret' };
 
 const MARK = 'n8n-booking:1:Loft:B%3A1';
 const ALL_SHARES = 'GET /v2/shares?offset=0&size=100';
+const ALL_LISTS = [
+	OWN_ORGANIZATION,
+	[ALL_SHARES, undefined, [storedShare]],
+	['GET /v1/user-groups?organizationId=7&includeUsers=true&offset=0&size=100', undefined, []],
+	['GET /v1/device-groups?organizationId=7&includeDevices=true&offset=0&size=100', undefined, []],
+	['GET /v2/devices?offset=0&size=100', undefined, [{ id: 3, name: 'Front door' }]],
+	['GET /v2/users?organizationId=7&offset=0&size=100', undefined, [user]],
+];
 const OF_THE_BOOKING = `${ALL_SHARES}&externalId=${encodeURIComponent(MARK)}`;
 const guestProfile = { firstName: 'Room 4', lastName: MARK, externalId: MARK };
 const stay = { ...window, startDate: '2037-07-01', endDate: '2037-07-08' };
@@ -381,6 +389,7 @@ export const cases = [
 		],
 		output: {
 			userId: 42,
+			userIds: [42],
 			outcome: 'revoked',
 			removedFromGroups: [{ userGroupId: 6, name: 'Cleaners' }],
 			revokedShares: [],
@@ -699,6 +708,43 @@ export const cases = [
 			created: true,
 			row: 1,
 			note: null,
+		},
+	},
+
+	{
+		operation: 'access.getAll',
+		parameters: { filters: { at: '2027-07-05 10:00' } },
+		calls: ALL_LISTS,
+		output: {
+			userId: 42,
+			name: 'Guest One',
+			email: 'guest@example.com',
+			phone: '+31612345678',
+			deviceId: 3,
+			deviceName: 'Front door',
+			through: 'own share → door Front door',
+			shareIds: [9],
+			start: '2027-07-01T15:00:00',
+			end: '2027-07-08T11:00:00',
+			hours: 'Monday 09:00-12:00',
+			reference: null,
+			lastUsed: null,
+			flags: [],
+			note: null,
+		},
+	},
+	{
+		operation: 'access.check',
+		parameters: { userId: id(42), deviceId: id(3), options: { at: '2020-01-01 10:00' } },
+		calls: ALL_LISTS,
+		output: {
+			allowed: false,
+			reason: 'notStarted',
+			explanation:
+				"Guest One cannot open Front door at 2020-01-01 10:00: share 9 (own share → door Front door) starts at 2027-07-01 15:00, for Monday 09:00-12:00. This is from Bold's records: the lock was not asked.",
+			userId: 42,
+			deviceId: 3,
+			shareId: 9,
 		},
 	},
 

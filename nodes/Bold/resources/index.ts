@@ -1,4 +1,5 @@
 import type { Resource } from '../form/operation';
+import { access } from './access';
 import { accessToken } from './accessToken';
 import { account } from './account';
 import { authorization } from './authorization';
@@ -15,6 +16,7 @@ import { userGroup } from './userGroup';
 /** The first is the one that the editor starts with. */
 export const resources: Resource[] = [
 	user,
+	access,
 	accessToken,
 	account,
 	authorization,

@@ -1,0 +1,80 @@
+import type { IDataObject } from 'n8n-workflow';
+import type { Moment, WallTime } from '../../input/timeZone';
+import { withNulls } from '../../transport/json';
+import { clockAt, hoursOf, type Reason, type Verdict, verdictOf } from './hours';
+import type { Door, KeyHolder, Route } from './keys';
+import { nameOf, throughOf } from './report';
+
+/** The most telling first. */
+const REASONS: Reason[] = ['share', 'superUser', 'unknown', 'outsideHours', 'notStarted', 'ended'];
+const ALLOWED: Partial<Record<Reason, boolean | null>> = {
+	share: true,
+	superUser: true,
+	unknown: null,
+};
+
+const FROM_RECORDS = "This is from Bold's records: the lock was not asked.";
+
+const shown = (time: WallTime | undefined): string | undefined =>
+	time?.slice(0, 16).replace('T', ' ');
+
+/** Whether a person gets through a door at one moment, and why. `holders` are the users that they are. */
+export function checkAccess(holders: KeyHolder[], door: Door, at: Moment): IDataObject {
+	const clock = clockAt(door, at);
+	const [best] = holders
+		.flatMap(({ user, routes }) =>
+			routes
+				.filter(({ doors }) => doors.some(({ id }) => id === door.id))
+				.map((route) => ({ user, route, ...verdictOf(route, clock) })),
+		)
+		.sort((a, b) => REASONS.indexOf(a.reason) - REASONS.indexOf(b.reason) || nearestFirst(a, b));
+	const { user } = best ?? holders[0];
+	const reason = best?.reason ?? 'noShare';
+	const allowed = reason in ALLOWED ? ALLOWED[reason] : false;
+
+	const who = nameOf(user) ?? user.email ?? user.account?.email ?? user.phone ?? `User ${user.id}`;
+	const verb = allowed
+		? 'can open'
+		: allowed === false
+			? 'cannot open'
+			: 'may or may not be able to open';
+	const when = clock.shownTime ? ` at ${shown(clock.shownTime)}` : '';
+	const why = best
+		? whyOf(best, door)
+		: 'no share gives them this door, directly or through a group';
+	const explanation = [
+		`${who} ${verb} ${door.name ?? `door ${door.id}`}${when}: ${why}.`,
+		allowed !== false &&
+			user.accepted === false &&
+			'They have not accepted their invitation, which the app needs first.',
+		FROM_RECORDS,
+	];
+	return withNulls({
+		allowed,
+		reason,
+		explanation: explanation.filter(Boolean).join(' '),
+		userId: user.id,
+		deviceId: door.id,
+		shareId: best?.route.share?.id,
+	});
+}
+
+/** The share that starts soonest, or that ended last. */
+function nearestFirst(a: Verdict & { route: Route }, b: { route: Route }): number {
+	const [ours, theirs] = [a, b].map(
+		({ route: { share } }) => (a.reason === 'ended' ? share?.end : share?.start) ?? '',
+	);
+	return ours.localeCompare(theirs) * (a.reason === 'ended' ? -1 : 1);
+}
+
+function whyOf({ route, reason, doubt }: Verdict & { route: Route }, door: Door): string {
+	const { share } = route;
+	if (!share) return 'they are a super user';
+	const name = `share ${share.id} (${throughOf(route, door)})`;
+	if (reason === 'ended') return `${name} ended at ${shown(share.end)}`;
+	if (reason === 'notStarted')
+		return `${name} starts at ${shown(share.start)}, for ${hoursOf(route)}`;
+	if (reason === 'outsideHours') return `${name} is only for ${hoursOf(route)}`;
+	const terms = `${name} is for ${hoursOf(route)}, ${share.end ? `until ${shown(share.end)}` : 'with no end'}`;
+	return doubt ? `${terms}, and ${doubt}` : terms;
+}

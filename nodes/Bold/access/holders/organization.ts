@@ -1,0 +1,76 @@
+import type { IDataObject } from 'n8n-workflow';
+import { locksOf } from '../../api/locks';
+import { getUser } from '../../api/users';
+import type { Moment } from '../../input/timeZone';
+import { BoldClient } from '../../transport/client';
+import { nobodyWith, People } from '../accounts';
+import { checkAccess } from './check';
+import { doorOf, type KeyHolder, keyHoldersOf } from './keys';
+import { readRecords, type Records } from './records';
+import { accessItem, accessOf, type Selection } from './report';
+import { readUse } from './usage';
+
+interface Organization extends Records {
+	holders: Map<number, KeyHolder>;
+}
+
+export async function listAccess(
+	bold: BoldClient,
+	{ limit, unusedDays, ...selection }: Selection & { limit?: number; unusedDays?: number },
+): Promise<IDataObject[]> {
+	const { userId, deviceId } = selection;
+	const holders = userId
+		? [await holderOf(bold, userId)]
+		: (await organizationOf(bold)).holders.values();
+	const all = accessOf(holders, selection, Date.now()).slice(0, limit);
+	// An ID with a typing error would look like a door that nobody holds.
+	if (deviceId && all.length === 0) await locksOf(bold, { deviceId });
+	const useOf = unusedDays ? await readUse(bold, all, unusedDays) : undefined;
+	return all.map((access) => accessItem(access, useOf?.(access)));
+}
+
+/** `who` is a user's ID, or a person's address or number. */
+export async function explainAccess(
+	bold: BoldClient,
+	who: number | string,
+	deviceId: number,
+	at: Moment,
+): Promise<IDataObject> {
+	const { holders, devices, hasUserList } = await organizationOf(bold);
+	const people = async (): Promise<People> =>
+		new People([...holders.values()].map(({ user }) => user));
+	const userIds =
+		typeof who === 'number'
+			? [who]
+			: (await bold.once('key holders by contact', people)).withContact(who);
+	if (userIds.length === 0) throw nobodyWith(String(who), hasUserList);
+	const device =
+		devices.find(({ id }) => id === deviceId) ?? (await locksOf(bold, { deviceId }))[0];
+	const own = await Promise.all(userIds.map(async (id) => await holderOf(bold, id)));
+	return checkAccess(own, doorOf(device), at);
+}
+
+/** Once for all items of a run. */
+async function organizationOf(bold: BoldClient): Promise<Organization> {
+	return await bold.once('key holders', async () => {
+		const records = await readRecords(bold);
+		return { ...records, holders: keyHoldersOf(records) };
+	});
+}
+
+/** Also of a user whom no list showed, who may still be a super user. */
+async function holderOf(bold: BoldClient, userId: number): Promise<KeyHolder> {
+	const { holders, ...records } = await organizationOf(bold);
+	return (
+		holders.get(userId) ??
+		(await bold.once(`key holder ${userId}`, async () => {
+			const alone = {
+				...records,
+				users: [await getUser(bold, userId)],
+				shares: [],
+				userGroups: [],
+			};
+			return [...keyHoldersOf(alone).values()][0];
+		}))
+	);
+}
