@@ -1,8 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { DOORS } from '../test/sandbox/store';
 import { Provisioning } from './n8n/provisioning';
 import { N8n } from './n8n/server';
 import { exampleNames, Stage } from './n8n/stage';
+import { boldStep, builtInStep, chain } from './n8n/workflow';
 
 async function provisionTwice(stage: Stage): Promise<void> {
 	const provisioning = await Provisioning.on(stage);
@@ -20,6 +22,22 @@ ${title}:
 	}
 }
 
+async function showFrontDoor(stage: Stage): Promise<void> {
+	const { api } = stage.n8n;
+	const filters = { deviceId: String(DOORS.front) };
+	const workflow = chain('Bold: who can open the front door', [
+		builtInStep('Start', 'manualTrigger', 1),
+		boldStep('Access', { resource: 'access', operation: 'getAll', returnAll: true, filters }),
+	]);
+	const { runData, error } = await api.execution(
+		await api.startManually(await stage.add(workflow), 'Start'),
+	);
+	if (error) throw new Error(`The report failed: ${error.message}`);
+	console.log('\nWho can open the front door now:');
+	for (const { json } of runData.Access[0].data?.main[0] ?? [])
+		console.log(`  ${String(json.email ?? json.phone).padEnd(22)} ${json.through}`);
+}
+
 async function show(n8n: N8n): Promise<void> {
 	console.log('Building and installing the package, and starting n8n and the Bold sandbox');
 	const stage = await Stage.on(n8n);
@@ -31,6 +49,7 @@ async function show(n8n: N8n): Promise<void> {
 	}
 
 	await provisionTwice(stage);
+	await showFrontDoor(stage);
 
 	const { reply, signedInAs } = await stage.onboard('guest@example.com');
 	console.log(`

@@ -21,6 +21,7 @@ export interface Measurement {
 	seconds: number;
 	requests: number;
 	writes: number;
+	items: number;
 	count(outcome: string): number;
 }
 
@@ -93,6 +94,7 @@ export class Bench {
 			seconds: executionTime / 1000,
 			requests: sandbox.log.length,
 			writes: sandbox.log.filter(({ method }) => method !== 'GET').length,
+			items: outcomes.length,
 			count: (outcome) => outcomes.filter((one) => one === outcome).length,
 		};
 	}

@@ -1,12 +1,20 @@
 import { cpus } from 'node:os';
 import { N8N_VERSION, NODE_VERSION } from '../n8n/install';
+import { access } from './access';
 import { bookings } from './bookings';
 import { calendars } from './calendars';
 import { crowds } from './crowds';
 import { members } from './members';
 import { users } from './users';
 
-const PARTS: Record<string, () => Promise<void>> = { users, members, bookings, calendars, crowds };
+const PARTS: Record<string, () => Promise<void>> = {
+	users,
+	members,
+	bookings,
+	calendars,
+	crowds,
+	access,
+};
 
 async function main(chosen: string[]): Promise<void> {
 	const names = Object.keys(PARTS);

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Provisioning } from '../../scripts/n8n/provisioning';
 import { exampleNames } from '../../scripts/n8n/stage';
@@ -202,6 +202,39 @@ describe('offboarding', () => {
 			{ outcome: 'noAccess' },
 		]);
 		expect([doorsOf(store, leaver), doorsOf(store, colleague)]).toEqual([[], [DOORS.front]]);
+	});
+
+	test('reports a leaver whom Bold does not know', async () => {
+		expect(outputOf(await runExample('offboarding', 'Every night'), 'Tell me')).toEqual([
+			{
+				outcome: 'notFound',
+				error: expect.stringContaining('Nobody in Bold has leaver@example.com'),
+			},
+		]);
+	});
+});
+
+describe('review', () => {
+	test('sends one table of those who are not on the list, or are flagged', async () => {
+		const { store } = real.sandbox;
+		copyFileSync(
+			join(projectRoot, 'examples', 'people.csv'),
+			join(real.n8n.filesFolder, 'people.csv'),
+		);
+		const holders = [
+			[{ emailAddress: 'cleaning@example.com' }],
+			[{ phoneNumber: '+31687654321' }],
+			[{ emailAddress: 'cafe@example.com' }, { permissions: { administrate: true } }],
+			[{ emailAddress: 'former@example.com', firstName: '<b>Former' }],
+		];
+		for (const [user, terms] of holders)
+			addShare(store, { user: { id: store.addUser(user) } }, terms);
+
+		const sent = outputOf(await runExample('review', 'Every month'), 'Send the table');
+
+		expect(
+			sent.map(({ table }) => table.match(/[\w.]+@example\.com|\+\d+|canAdministrate|<b>/g)),
+		).toEqual([['cafe@example.com', 'canAdministrate', 'former@example.com']]);
 	});
 });
 
