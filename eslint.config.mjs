@@ -4,6 +4,7 @@ import n8nNodesBase from 'eslint-plugin-n8n-nodes-base';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noCircle } from './scripts/lint/noCircle.mjs';
 
 const shipped = ['package.json', 'index.js', '{credentials,nodes}/**/*.{ts,json}'];
 
@@ -48,6 +49,11 @@ export default defineConfig(
 		),
 	},
 
+	{
+		files: ['{credentials,nodes,scripts}/**/*.ts'],
+		plugins: { project: { rules: { 'no-circle': noCircle } } },
+		rules: { 'project/no-circle': 'error' },
+	},
 	...LAYERS.map((layer, index) => mayNotImport(layer, LAYERS.slice(0, index))),
 );
 

@@ -1,6 +1,6 @@
 import type { INodeProperties, INodePropertyMode } from 'n8n-workflow';
-import { idByName } from '../access/names';
-import { userByContact } from '../access/userByContact';
+import { idByName } from '../access/lookups/names';
+import { userByContact } from '../access/lookups/userByContact';
 import { parseContact } from '../input/contact';
 import { parseId } from '../input/simple';
 import { cellText } from '../input/value';

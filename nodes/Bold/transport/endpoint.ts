@@ -1,7 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 import type { Authentication } from './credential';
 
-/** How surely a call is known. docs/operations.md explains the four grades. */
+/** How surely a call is known. docs/bold-api.md explains the four grades. */
 export type Grade = 'guide' | 'reference' | 'clients' | 'assumed';
 
 export interface Endpoint {

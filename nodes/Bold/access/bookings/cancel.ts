@@ -4,7 +4,7 @@ import { deleteUser } from '../../api/users';
 import type { WallTime } from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
-import { hasEnded, revokeShare } from '../revokeShare';
+import { hasEnded, revokeShare } from '../revoke/share';
 import { type BookingShare, sharesOf } from './finder';
 
 const MOST_LOOKS = 4;

@@ -4,8 +4,8 @@ import type { User } from '../../api/users';
 import { indexBy } from '../../input/lists';
 import { BoldClient } from '../../transport/client';
 import { incompleteReply } from '../../transport/reply';
-import { usersById } from '../directory';
-import { wasRevoked } from '../revokeShare';
+import { usersById } from '../lookups/directory';
+import { wasRevoked } from '../revoke/share';
 import { type BookingKey, keyInMark } from './mark';
 
 export type BookingShare = Share & { user: User; mark: string };

@@ -12,7 +12,7 @@ import { DAY_MS } from '../../input/timeOfDay';
 import { roughly } from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
 import { incompleteReply } from '../../transport/reply';
-import { noteUser } from '../directory';
+import { noteUser } from '../lookups/directory';
 import { type BookingShare, joined } from './finder';
 import { type Memo, memoOf, memoText } from './mark';
 import type { Stay } from './stay';

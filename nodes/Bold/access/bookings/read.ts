@@ -1,7 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 import { BoldClient } from '../../transport/client';
 import { Failure } from '../../transport/failure';
-import { DoorClock } from '../doorClock';
+import { DoorClock } from '../lookups/doorClock';
 import { type BookingShare, sharesOf, withWholeUsers } from './finder';
 import { kindOfKey, linkOf } from './link';
 import { type BookingKey, keyInMark, markOf } from './mark';

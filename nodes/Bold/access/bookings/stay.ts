@@ -5,8 +5,8 @@ import { someOf } from '../../input/lists';
 import { type Moment, shifted, type WallTime } from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
 import { Failure, unless } from '../../transport/failure';
-import { DoorClock } from '../doorClock';
-import { checkOrder } from '../window';
+import { DoorClock } from '../lookups/doorClock';
+import { checkOrder } from '../lookups/window';
 
 export type Door = Terms['source'];
 

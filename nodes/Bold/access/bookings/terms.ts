@@ -1,7 +1,7 @@
 import { PERMISSIONS, type Terms, windowFields } from '../../api/terms';
 import type { Invitation } from '../../api/users';
 import { DAY_MS, START_OF_DAY } from '../../input/timeOfDay';
-import { hasEnded } from '../revokeShare';
+import { hasEnded } from '../revoke/share';
 import type { BookingShare } from './finder';
 import type { Stay } from './stay';
 

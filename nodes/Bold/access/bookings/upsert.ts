@@ -6,7 +6,7 @@ import { deleteUser } from '../../api/users';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure, unless } from '../../transport/failure';
 import { incompleteReply } from '../../transport/reply';
-import { hasEnded } from '../revokeShare';
+import { hasEnded } from '../revoke/share';
 import { cancelBooking, keptChanging, removeUsers, resumable, revokeEach } from './cancel';
 import { type BookingShare, distrustFilter, sharesOf } from './finder';
 import { Guest } from './guest';

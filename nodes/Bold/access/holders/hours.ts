@@ -7,7 +7,7 @@ import { END_OF_DAY, START_OF_DAY } from '../../input/timeOfDay';
 import { type Moment, roughly, type WallTime } from '../../input/timeZone';
 import { Failure } from '../../transport/failure';
 import { objectOf, objectsIn, textIn } from '../../transport/json';
-import { DoorClock } from '../doorClock';
+import { DoorClock } from '../lookups/doorClock';
 import type { Door, Route } from './keys';
 
 export type Reason =

@@ -8,8 +8,13 @@ import type { User } from '../../api/users';
 import { BoldClient } from '../../transport/client';
 import { unless } from '../../transport/failure';
 import { incompleteReply } from '../../transport/reply';
-import { acrossOrganizations, groupsWithMembers, listedUsers, usersById } from '../directory';
-import { hasEnded, wasRevoked } from '../revokeShare';
+import {
+	acrossOrganizations,
+	groupsWithMembers,
+	listedUsers,
+	usersById,
+} from '../lookups/directory';
+import { hasEnded, wasRevoked } from '../revoke/share';
 
 /** All that decides who opens which door, as Bold has it. */
 export interface Records {

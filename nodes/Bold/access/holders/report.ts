@@ -4,10 +4,9 @@ import { indexBy } from '../../input/lists';
 import type { Moment } from '../../input/timeZone';
 import { withNulls } from '../../transport/json';
 import { keyInMark } from '../bookings/mark';
-import type { DoorClock } from '../doorClock';
+import type { DoorClock } from '../lookups/doorClock';
 import { clockAt, hoursOf, mayOpen, verdictOf } from './hours';
 import type { Door, KeyHolder, Route } from './keys';
-import type { Use } from './usage';
 
 export interface Selection {
 	deviceId?: number;
@@ -20,6 +19,14 @@ export interface Access {
 	user: User;
 	door: Door;
 	routes: Route[];
+}
+
+/** What a door's events show of one person. */
+export interface Use {
+	lastUsed?: string;
+	isUnused?: boolean;
+	/** Why it is not known. */
+	note?: string;
 }
 
 /** Who opens which door, now or later, or at one moment. It reads nothing. */

@@ -7,14 +7,7 @@ import { DAY_MS } from '../../input/timeOfDay';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
 import { clockAt } from './hours';
-import type { Access } from './report';
-
-export interface Use {
-	lastUsed?: string;
-	isUnused?: boolean;
-	/** Why it is not known. */
-	note?: string;
-}
+import type { Access, Use } from './report';
 
 /** What a door's events say, with the latest entry of each person that they name. */
 interface Log {

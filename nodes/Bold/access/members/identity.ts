@@ -4,7 +4,7 @@ import { parseForeignId } from '../../input/simple';
 import { type Identifier, IDENTIFIERS, titleKey } from '../../input/table/columnNames';
 import { ifReadable } from '../../input/value';
 import { Failure } from '../../transport/failure';
-import { contactsOf } from '../contacts';
+import { contactsOf } from '../lookups/contacts';
 import type { Details } from './rows';
 
 export const IDENTIFIER_WORDS: Record<Identifier, string> = {

@@ -4,7 +4,7 @@ import { IDENTIFIERS } from '../../input/table/columnNames';
 import type { ListRun, Report } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
-import { listedUsers } from '../directory';
+import { listedUsers } from '../lookups/directory';
 import { guardEmptyList, guardRemovals, type Guards } from '../guards';
 import { applyPlan } from './apply';
 import { changesFor } from './identity';

@@ -3,7 +3,7 @@ import type {
 	INodeListSearchResult,
 	INodePropertyOptions,
 } from 'n8n-workflow';
-import { directoryOf } from '../../access/directory';
+import { directoryOf } from '../../access/lookups/directory';
 import { organizationOr } from '../../api/accounts';
 import { deviceGroupList } from '../../api/deviceGroups';
 import { deviceList } from '../../api/devices';

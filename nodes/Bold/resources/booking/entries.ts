@@ -10,7 +10,7 @@ import {
 	withdrawalFor,
 } from '../../access/bookings/sync/entry';
 import type { Settings } from '../../access/bookings/sync/sync';
-import { checkOrder } from '../../access/window';
+import { checkOrder } from '../../access/lookups/window';
 import { zoneOption } from '../../form/dates';
 import { type InputOf, onlyIf, required, withCompanions } from '../../form/field';
 import { binaryPropertyName, isOnlyAFile, readFileBytes } from '../../form/inputFile';

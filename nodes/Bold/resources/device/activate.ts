@@ -1,4 +1,4 @@
-import { keepActiveInstant, type Until } from '../../access/keepActive';
+import { keepActiveInstant, type Until } from '../../access/locks/keepActive';
 import { DEVICES, operateLock } from '../../api/devices';
 import { orderOption, zoneOption } from '../../form/dates';
 import { type Field, narrowing, notice, options } from '../../form/field';

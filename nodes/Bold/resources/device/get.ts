@@ -1,5 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
-import { isInGroup } from '../../access/filters';
+import { isInGroup } from '../../access/lookups/filters';
 import { type Device, deviceList, DEVICES, getDevice, getDeviceDetails } from '../../api/devices';
 import { readAll } from '../../api/paging';
 import { organizationId, search } from '../../form/commonFields';

@@ -1,5 +1,5 @@
-import { shareOnce } from '../../access/shareOnce';
-import { atTheLock, checkOrder } from '../../access/window';
+import { shareOnce } from '../../access/shares/shareOnce';
+import { atTheLock, checkOrder } from '../../access/lookups/window';
 import { organizationOr } from '../../api/accounts';
 import { organizationOfLocks } from '../../api/locks';
 import { SHARES } from '../../api/shares';

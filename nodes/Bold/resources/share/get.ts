@@ -1,5 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
-import { sharesOfExternalId } from '../../access/filters';
+import { sharesOfExternalId } from '../../access/lookups/filters';
 import { readAll } from '../../api/paging';
 import { getShare, type Share, shareList, SHARES } from '../../api/shares';
 import { personName } from '../../api/users';

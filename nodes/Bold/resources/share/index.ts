@@ -1,4 +1,4 @@
-import { revokeShareById } from '../../access/revokeShare';
+import { revokeShareById } from '../../access/revoke/share';
 import { createWebKey, deleteShare, SHARES } from '../../api/shares';
 import { notice } from '../../form/field';
 import { shareId } from '../../form/locators';

@@ -1,4 +1,4 @@
-import { atTheLock, checkOrder } from '../../access/window';
+import { atTheLock, checkOrder } from '../../access/lookups/window';
 import { given, pick } from '../../api/merge';
 import { assertWhole, getShare, SHARES, updateShare } from '../../api/shares';
 import { PERMISSIONS, type Terms, windowFields } from '../../api/terms';

@@ -1,4 +1,4 @@
-import { revokePerson } from '../../access/revokePerson';
+import { revokePerson } from '../../access/revoke/person';
 import { SHARES } from '../../api/shares';
 import { USER_GROUPS } from '../../api/userGroups';
 import { USERS } from '../../api/users';

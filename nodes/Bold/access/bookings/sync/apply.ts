@@ -6,7 +6,7 @@ import type { Turn } from '../../../transport/turns';
 import { cancelBooking, shortenBooking } from '../cancel';
 import { markOf } from '../mark';
 import { upsertBooking } from '../upsert';
-import type { Change } from './plan';
+import type { Change } from './change';
 
 /**
  * Carries a plan out, and leaves in it what Bold shows afterwards. `turns` were reserved before Bold

@@ -1,6 +1,6 @@
 import { indexBy, someOf } from '../../../input/lists';
 import { badInput, Failure } from '../../../transport/failure';
-import { hasEnded } from '../../revokeShare';
+import { hasEnded } from '../../revoke/share';
 import type { BookingShare } from '../finder';
 import { digestOf, memoOf } from '../mark';
 import { doorKey, type Stay } from '../stay';

@@ -1,13 +1,12 @@
 import { DAY_MS } from '../../../input/timeOfDay';
-import { shifted, type WallTime } from '../../../input/timeZone';
-import { Failure } from '../../../transport/failure';
-import type { DoorClock } from '../../doorClock';
-import { hasEnded } from '../../revokeShare';
+import { shifted } from '../../../input/timeZone';
+import type { DoorClock } from '../../lookups/doorClock';
+import { hasEnded } from '../../revoke/share';
 import { linkOf } from '../link';
 import { memoOf } from '../mark';
-import type { BookingState } from '../output';
 import { type Door, doorKey, type Stay } from '../stay';
 import { correctionOf, hasName, isSameDoor, keysAmong } from '../terms';
+import type { Change, ClockAt } from './change';
 import { type Booking, type Claim, claimsOf, isWanted, type MatchBy } from './match';
 import { changesForUnlisted, onAnotherDoor } from './unlisted';
 import type { Listed } from './resolve';
@@ -19,22 +18,6 @@ export interface Policy {
 	/** The node's one door, unless it differs by item. */
 	fixedDoor?: Door;
 }
-
-/** What is to become of one booking. */
-export interface Change extends BookingState {
-	reference?: string;
-	/** Undefined for a booking that is no longer on the list. */
-	claim?: Claim;
-	/** What makes Bold match it, whether or not Bold does already. */
-	action?: { upsert: Stay } | { revoke: true } | { endAt: WallTime };
-	/** Whether Bold differs. */
-	isDue?: boolean;
-	/** A key goes that is not over. */
-	isRemoval?: boolean;
-	failure?: Failure;
-}
-
-export type ClockAt = (door: Door) => DoorClock;
 
 /** Compares the whole list with the bookings at Bold. It reads nothing, and changes nothing. */
 export function planOf(

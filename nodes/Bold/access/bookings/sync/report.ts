@@ -1,7 +1,7 @@
 import type { ReportItem } from '../../../run/wholeList';
 import { Failure, withDetails } from '../../../transport/failure';
 import { type BookingState, outputWithLink } from '../output';
-import type { Change } from './plan';
+import type { Change } from './change';
 import type { Listed } from './resolve';
 
 /** One item for each entry, in the list's order, and then one for each booking that has left it. */

@@ -1,6 +1,6 @@
 import { BoldClient } from '../../../transport/client';
 import { asFailure, attempt, Failure } from '../../../transport/failure';
-import { DoorClock } from '../../doorClock';
+import { DoorClock } from '../../lookups/doorClock';
 import {
 	assertConnected,
 	type Door,

@@ -2,7 +2,7 @@ import type { ListRun, Report } from '../../../run/wholeList';
 import { BoldClient } from '../../../transport/client';
 import type { Turn } from '../../../transport/turns';
 import { guardEmptyList, guardRemovals, type Guards } from '../../guards';
-import { hasEnded } from '../../revokeShare';
+import { hasEnded } from '../../revoke/share';
 import { allBookings, withWholeUsers } from '../finder';
 import { keyInMark, markOf } from '../mark';
 import type { Door } from '../stay';
@@ -10,7 +10,8 @@ import { currentOf } from '../terms';
 import { applyPlan } from './apply';
 import type { Entry } from './entry';
 import type { Booking } from './match';
-import { type Change, planOf, type Policy } from './plan';
+import type { Change } from './change';
+import { planOf, type Policy } from './plan';
 import { failed, hintsFor, itemsOf } from './report';
 import { addClocks, atTheirDoors } from './resolve';
 

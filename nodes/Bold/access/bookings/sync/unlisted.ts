@@ -1,12 +1,12 @@
 import { indexBy } from '../../../input/lists';
 import type { WallTime } from '../../../input/timeZone';
-import type { DoorClock } from '../../doorClock';
+import type { DoorClock } from '../../lookups/doorClock';
 import { heldBack } from '../../guards';
 import { kindOfKey, linkOf } from '../link';
 import { type Door, doorKey } from '../stay';
 import { isSameDoor } from '../terms';
 import { type Booking, type Claim, isWanted } from './match';
-import type { Change, ClockAt } from './plan';
+import type { Change, ClockAt } from './change';
 import type { Listed } from './resolve';
 
 /** What becomes of the bookings that no entry claims. */

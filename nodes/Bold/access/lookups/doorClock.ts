@@ -1,8 +1,14 @@
-import { type Doors, locksOf } from '../api/locks';
-import { type Moment, parseTimeZone, roughly, toWallTime, type WallTime } from '../input/timeZone';
-import { ifReadable } from '../input/value';
-import { BoldClient } from '../transport/client';
-import { attempt, Failure } from '../transport/failure';
+import { type Doors, locksOf } from '../../api/locks';
+import {
+	type Moment,
+	parseTimeZone,
+	roughly,
+	toWallTime,
+	type WallTime,
+} from '../../input/timeZone';
+import { ifReadable } from '../../input/value';
+import { BoldClient } from '../../transport/client';
+import { attempt, Failure } from '../../transport/failure';
 
 /** No clock is further from UTC than this. */
 const WIDEST_OFFSET_MS = 14 * 3_600_000;

@@ -1,6 +1,6 @@
-import { fullName, type User } from '../api/users';
-import { indexBy, someOf } from '../input/lists';
-import { Failure } from '../transport/failure';
+import { fullName, type User } from '../../api/users';
+import { indexBy, someOf } from '../../input/lists';
+import { Failure } from '../../transport/failure';
 import { contactsOf } from './contacts';
 
 /*

@@ -1,11 +1,11 @@
-import { readMost } from '../api/paging';
-import { shareList } from '../api/shares';
-import { findUser } from '../api/users';
-import { BoldClient } from '../transport/client';
-import { attempt, because, Failure, withDetails } from '../transport/failure';
-import { nobodyWith, People } from './accounts';
-import { directoryOf } from './directory';
-import { nothingRevoked, revokeAccess, type RevokedAccess } from './revokeAccess';
+import { readMost } from '../../api/paging';
+import { shareList } from '../../api/shares';
+import { findUser } from '../../api/users';
+import { BoldClient } from '../../transport/client';
+import { attempt, because, Failure, withDetails } from '../../transport/failure';
+import { nobodyWith, People } from '../lookups/accounts';
+import { directoryOf } from '../lookups/directory';
+import { nothingRevoked, revokeAccess, type RevokedAccess } from './user';
 
 type Result = RevokedAccess & { userIds: number[]; note?: string };
 

@@ -1,8 +1,8 @@
-import { readMost } from '../api/paging';
-import { createShare, shareList } from '../api/shares';
-import { fingerprint, type Terms } from '../api/terms';
-import { BoldClient } from '../transport/client';
-import { attempt, Failure } from '../transport/failure';
+import { readMost } from '../../api/paging';
+import { createShare, shareList } from '../../api/shares';
+import { fingerprint, type Terms } from '../../api/terms';
+import { BoldClient } from '../../transport/client';
+import { attempt, Failure } from '../../transport/failure';
 
 /** Creates a share, unless Bold has one that is the same in every term. */
 export async function shareOnce(

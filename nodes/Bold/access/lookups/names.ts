@@ -1,12 +1,12 @@
-import { deviceGroupList } from '../api/deviceGroups';
-import { deviceList } from '../api/devices';
-import { readAll } from '../api/paging';
-import type { Named } from '../api/record';
-import { userGroupList } from '../api/userGroups';
-import { indexBy, someOf } from '../input/lists';
-import { nameKey } from '../input/value';
-import { BoldClient } from '../transport/client';
-import { Failure } from '../transport/failure';
+import { deviceGroupList } from '../../api/deviceGroups';
+import { deviceList } from '../../api/devices';
+import { readAll } from '../../api/paging';
+import type { Named } from '../../api/record';
+import { userGroupList } from '../../api/userGroups';
+import { indexBy, someOf } from '../../input/lists';
+import { nameKey } from '../../input/value';
+import { BoldClient } from '../../transport/client';
+import { Failure } from '../../transport/failure';
 import { acrossOrganizations } from './directory';
 
 type NameFinder = (bold: BoldClient, organizationId?: number) => Promise<Named[]>;

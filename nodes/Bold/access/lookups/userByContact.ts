@@ -1,7 +1,7 @@
-import type { User } from '../api/users';
-import { indexBy } from '../input/lists';
-import { BoldClient } from '../transport/client';
-import { because } from '../transport/failure';
+import type { User } from '../../api/users';
+import { indexBy } from '../../input/lists';
+import { BoldClient } from '../../transport/client';
+import { because } from '../../transport/failure';
 import { nobodyWith, severalUsers } from './accounts';
 import { contactsOf } from './contacts';
 import { directoryOf } from './directory';

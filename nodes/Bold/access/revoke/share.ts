@@ -1,7 +1,7 @@
-import { deleteShare, findShare, type Share, updateShare } from '../api/shares';
-import { windowFields } from '../api/terms';
-import { BoldClient } from '../transport/client';
-import { attempt, because, Failure } from '../transport/failure';
+import { deleteShare, findShare, type Share, updateShare } from '../../api/shares';
+import { windowFields } from '../../api/terms';
+import { BoldClient } from '../../transport/client';
+import { attempt, because, Failure } from '../../transport/failure';
 
 export type Revocation = 'deleted' | 'ended' | 'notFound';
 

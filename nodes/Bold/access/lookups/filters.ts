@@ -1,9 +1,9 @@
-import { deviceGroupList } from '../api/deviceGroups';
-import type { Device } from '../api/devices';
-import { readAll } from '../api/paging';
-import { type Share, shareList, sharesBoldFiltered } from '../api/shares';
-import { userGroupList } from '../api/userGroups';
-import { BoldClient } from '../transport/client';
+import { deviceGroupList } from '../../api/deviceGroups';
+import type { Device } from '../../api/devices';
+import { readAll } from '../../api/paging';
+import { type Share, shareList, sharesBoldFiltered } from '../../api/shares';
+import { userGroupList } from '../../api/userGroups';
+import { BoldClient } from '../../transport/client';
 import { acrossOrganizations, usersById } from './directory';
 
 /** Checks Bold's filter by device group against the group itself, where Bold shows its devices. */

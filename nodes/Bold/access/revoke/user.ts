@@ -1,14 +1,14 @@
-import { readMost } from '../api/paging';
-import type { Named } from '../api/record';
-import { type Share, shareList, SHARES } from '../api/shares';
-import { getMembers, removeMember } from '../api/userGroups';
-import { deleteUser, findUser, type User } from '../api/users';
-import { indexBy, someOf } from '../input/lists';
-import { BoldClient } from '../transport/client';
-import { attempt, because, Failure } from '../transport/failure';
-import { incompleteReply } from '../transport/reply';
-import { groupsWithMembers } from './directory';
-import { hasEnded, type Revocation, revokeShare } from './revokeShare';
+import { readMost } from '../../api/paging';
+import type { Named } from '../../api/record';
+import { type Share, shareList, SHARES } from '../../api/shares';
+import { getMembers, removeMember } from '../../api/userGroups';
+import { deleteUser, findUser, type User } from '../../api/users';
+import { indexBy, someOf } from '../../input/lists';
+import { BoldClient } from '../../transport/client';
+import { attempt, because, Failure } from '../../transport/failure';
+import { incompleteReply } from '../../transport/reply';
+import { groupsWithMembers } from '../lookups/directory';
+import { hasEnded, type Revocation, revokeShare } from './share';
 
 export type RevokedAccess = {
 	userId: number | null;

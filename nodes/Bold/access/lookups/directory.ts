@@ -1,12 +1,12 @@
-import { organizationsInReach } from '../api/locks';
-import { type Listing, type PartialList, readAll, readMost } from '../api/paging';
-import { type BoldRecord, isOf } from '../api/record';
-import { type Share, shareList } from '../api/shares';
-import { USER_GROUPS, type UserGroup, userGroupList } from '../api/userGroups';
-import { findUser, type User, userList } from '../api/users';
-import { BoldClient } from '../transport/client';
-import { unless } from '../transport/failure';
-import { incompleteReply } from '../transport/reply';
+import { organizationsInReach } from '../../api/locks';
+import { type Listing, type PartialList, readAll, readMost } from '../../api/paging';
+import { type BoldRecord, isOf } from '../../api/record';
+import { type Share, shareList } from '../../api/shares';
+import { USER_GROUPS, type UserGroup, userGroupList } from '../../api/userGroups';
+import { findUser, type User, userList } from '../../api/users';
+import { BoldClient } from '../../transport/client';
+import { unless } from '../../transport/failure';
+import { incompleteReply } from '../../transport/reply';
 
 export interface Directory extends PartialList<User> {
 	/** Bold has no list of users, so these are only the members of groups and receivers of shares. */

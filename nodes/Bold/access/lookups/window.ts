@@ -1,7 +1,7 @@
-import type { Terms } from '../api/terms';
-import { type Moment, type WallTime, toWallTime } from '../input/timeZone';
-import { BoldClient } from '../transport/client';
-import { badInput } from '../transport/failure';
+import type { Terms } from '../../api/terms';
+import { type Moment, type WallTime, toWallTime } from '../../input/timeZone';
+import { BoldClient } from '../../transport/client';
+import { badInput } from '../../transport/failure';
 import { zoneOf } from './doorClock';
 
 export interface Window {

@@ -1,8 +1,8 @@
-import { locksOf } from '../api/locks';
-import { type Moment, toInstant, toWallTime } from '../input/timeZone';
-import { BoldClient } from '../transport/client';
-import { badInput, Failure } from '../transport/failure';
-import { zoneOf } from './doorClock';
+import { locksOf } from '../../api/locks';
+import { type Moment, toInstant, toWallTime } from '../../input/timeZone';
+import { BoldClient } from '../../transport/client';
+import { badInput, Failure } from '../../transport/failure';
+import { zoneOf } from '../lookups/doorClock';
 
 /** A moment, or a time of day alone, which is today at the door. */
 export type Until = { moment: Moment } | { today: string };
