@@ -12,11 +12,11 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
-    timeout-minutes: 40
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
         with:
-          # The upgrade test builds the first release.
+          # The upgrade test builds earlier releases.
           fetch-depth: 0
       - uses: actions/setup-node@v4
         with:

@@ -21,7 +21,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          # The upgrade test builds the first release.
+          # The upgrade test builds earlier releases.
           fetch-depth: 0
       - uses: actions/setup-node@v4
         with:

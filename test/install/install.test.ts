@@ -1,7 +1,8 @@
 import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import manifest from '../../package.json';
+import { cachedPackage } from '../../scripts/cache';
 import { pack } from '../../scripts/n8n/install';
 import { PREVIEWS } from '../../scripts/previews/shapes';
 import { projectRoot, run, scratchFolder } from '../../scripts/shell';
@@ -12,8 +13,9 @@ beforeAll(async () => (scratch = await scratchFolder('install')));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 /** A repository with the files of the work tree, so that changes are tested before they are committed. */
-async function gitUrl() {
+async function repository() {
 	const cwd = join(scratch, 'repository');
+	if (existsSync(cwd)) return cwd;
 	const files = await run('git', ['ls-files', '--cached', '--others', '--exclude-standard'], {
 		cwd: projectRoot,
 	});
@@ -30,14 +32,52 @@ async function gitUrl() {
 	];
 	for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Copy']])
 		await run('git', args, { cwd });
-	return `git+${pathToFileURL(cwd)}`;
+	return cwd;
 }
 
+const gitUrl = async () => `git+${pathToFileURL(await repository())}`;
+
+/** An environment in which `npm` is this release. Node.js 20 comes with 10. */
+async function withNpm(version) {
+	const folder = await cachedPackage({ name: 'npm', version, note: 'to test an install with it' });
+	// The npm that runs this test has left its own settings behind.
+	const inherited = Object.entries(process.env).filter(
+		([name]) => !/^npm_(?!config_(registry|cache|nodedir)$)/.test(name),
+	);
+	const env = {
+		...Object.fromEntries(inherited),
+		PATH: join(folder, '..', '.bin') + delimiter + process.env.PATH,
+	};
+	expect((await run('npm', ['--version'], { env })).trim()).toBe(version);
+	return env;
+}
+
+const [NPM_10, NPM_11] = ['10.9.11', '11.19.1'];
+
+test("with npm 10, the README's install gives a fresh clone that builds and runs the engine", async () => {
+	const [cwd, env] = [join(scratch, 'clone'), await withNpm(NPM_10)];
+	await run('git', ['clone', await repository(), cwd], {});
+	await run('npm', ['ci', '--ignore-scripts'], { cwd, env });
+	const output = await run(
+		'npm',
+		['test', '--silent', '--', '--json', '--testPathPatterns', 'operations.test'],
+		{ cwd, env },
+	);
+	expect(JSON.parse(output.slice(output.indexOf('{"'))).numPassedTests).toBeGreaterThan(50);
+});
+
 describe.each([
-	['the packed tarball', () => pack(scratch)],
-	['a git URL', gitUrl],
-])('installed from %s', (_name, source) => {
-	const real = useStage(async () => ({ source: await source() }));
+	['the packed tarball', async () => ({ source: await pack(scratch) })],
+	[
+		'a git URL with npm 10',
+		async () => ({ source: await gitUrl(), npmEnv: await withNpm(NPM_10) }),
+	],
+	[
+		'a git URL with npm 11',
+		async () => ({ source: await gitUrl(), npmEnv: await withNpm(NPM_11) }),
+	],
+])('installed from %s', (_name, settings) => {
+	const real = useStage(settings);
 	const modules = () => join(real.n8n.folder, '.n8n/nodes/node_modules');
 
 	test('it runs the onboarding', async () => {
