@@ -17,22 +17,39 @@ interface Tool {
 	afterInstall?: (packageFolder: string) => Promise<unknown>;
 }
 
+type Release = Pick<Tool, 'name' | 'version'>;
+
+const folderOf = ({ name, version }: Release): string =>
+	join(cacheRoot, `${basename(name)}-${version}`);
+const markerOf = (tool: Release): string => join(folderOf(tool), '.complete');
+
+export function isCached(tool: Release): boolean {
+	return existsSync(markerOf(tool));
+}
+
 /** Installs an npm package once, outside the project, and gives the package's folder. */
 export async function cachedPackage(tool: Tool): Promise<string> {
-	const folder = join(cacheRoot, `${basename(tool.name)}-${tool.version}`);
+	const folder = folderOf(tool);
 	const packageFolder = join(folder, 'node_modules', tool.name);
-	const marker = join(folder, '.complete');
-	if (existsSync(marker)) return packageFolder;
+	if (isCached(tool)) return packageFolder;
 
 	console.log(`Installing ${tool.name} ${tool.version} into ${folder} (${tool.note})`);
 	await mkdir(folder, { recursive: true });
 	const manifest = { private: true, dependencies: { [tool.name]: tool.version } };
 	await writeFile(join(folder, 'package.json'), JSON.stringify(manifest));
-	await run('npm', ['install', '--ignore-scripts', '--no-audit', '--no-fund'], {
-		cwd: folder,
-		env: tool.env,
-	});
-	await tool.afterInstall?.(packageFolder);
-	await writeFile(marker, '');
+	const began = Date.now();
+	const sign = (): void =>
+		console.log(`  still at work, after ${Math.round((Date.now() - began) / 1000)} s`);
+	const heartbeat = setInterval(sign, 20_000);
+	try {
+		await run('npm', ['install', '--ignore-scripts', '--no-audit', '--no-fund'], {
+			cwd: folder,
+			env: tool.env,
+		});
+		await tool.afterInstall?.(packageFolder);
+	} finally {
+		clearInterval(heartbeat);
+	}
+	await writeFile(markerOf(tool), '');
 	return packageFolder;
 }

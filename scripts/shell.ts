@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
+import { type ChildProcess, spawn, type SpawnOptions, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtemp } from 'node:fs/promises';
 import { type AddressInfo, createServer } from 'node:net';
@@ -20,6 +20,17 @@ export async function run(command: string, args: string[], options: SpawnOptions
 		throw new Error(`${command} ${args.join(' ')} failed:\n${(stderr + stdout).slice(-4000)}`);
 	}
 	return stdout;
+}
+
+/** Ends this process with advice, if a program is missing. */
+export function assertInstalled(programs: string[]): void {
+	// On a Mac without its developer tools they exist, and fail.
+	const missing = programs.filter((program) => spawnSync(program, ['--version']).status !== 0);
+	if (missing.length === 0) return;
+	console.error(`This needs ${missing.join(', ')}. Install that first, and run it again.
+  Debian or Ubuntu: sudo apt-get install ${missing.join(' ')}
+  macOS:            xcode-select --install`);
+	process.exit(1);
 }
 
 /** Waits for a server that was just spawned to print that it is ready. */

@@ -1,7 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
-import { cachedPackage } from '../cache';
-import { projectRoot, run } from '../shell';
+import { cachedPackage, isCached } from '../cache';
+import { assertInstalled, projectRoot, run } from '../shell';
 
 export const N8N_VERSION = '2.41.1';
 export const NODE_VERSION = '24.23.0';
@@ -15,6 +15,9 @@ export interface Runtime {
 
 /** Gets n8n and the Node.js that it needs into the cache. */
 export async function installRuntime(): Promise<Runtime> {
+	const tool = { name: 'n8n', version: N8N_VERSION };
+	// Its SQLite is compiled here.
+	if (!isCached(tool)) assertInstalled(['make', 'g++', 'python3']);
 	const platform = `${process.platform}-${process.arch}`;
 	const nodeFolder = await cachedPackage({
 		name: platform === 'darwin-arm64' ? `node-bin-${platform}` : `node-${platform}`,
@@ -24,8 +27,7 @@ export async function installRuntime(): Promise<Runtime> {
 	const path = join(nodeFolder, 'bin') + delimiter + process.env.PATH;
 	const env = { ...process.env, PATH: path, npm_config_nodedir: nodeFolder };
 	const n8nFolder = await cachedPackage({
-		name: 'n8n',
-		version: N8N_VERSION,
+		...tool,
 		note: 'first run only: about 3 GB and 5 minutes',
 		env,
 		afterInstall: async (folder) => {
@@ -46,10 +48,17 @@ export async function pack(destination: string, cwd = projectRoot): Promise<stri
 }
 
 /** Installs a tarball or git URL where n8n looks for community packages. */
-export async function installCommunityPackage(userFolder: string, source: string): Promise<void> {
+export async function installCommunityPackage(
+	userFolder: string,
+	source: string,
+	env = process.env,
+): Promise<void> {
 	const cwd = join(userFolder, '.n8n', 'nodes');
 	await mkdir(cwd, { recursive: true });
 	await writeFile(join(cwd, 'package.json'), '{"private":true}');
 	// Without --legacy-peer-deps npm adds a second n8n-workflow, whose classes n8n does not know.
-	await run('npm', ['install', '--legacy-peer-deps', '--no-audit', '--no-fund', source], { cwd });
+	await run('npm', ['install', '--legacy-peer-deps', '--no-audit', '--no-fund', source], {
+		cwd,
+		env,
+	});
 }

@@ -8,6 +8,8 @@ import { installCommunityPackage, installRuntime, pack, type Runtime } from './i
 interface Settings {
 	/** A tarball or git URL to install. By default this project, freshly packed. */
 	source?: string;
+	/** For the npm that installs it. */
+	npmEnv?: NodeJS.ProcessEnv;
 	env?: Record<string, string>;
 	/** Options for Node.js, in n8n's main process. */
 	nodeOptions?: string[];
@@ -63,7 +65,11 @@ export class N8n {
 
 	async start(): Promise<void> {
 		await mkdir(this.filesFolder);
-		await installCommunityPackage(this.folder, this.settings.source ?? (await pack(this.folder)));
+		await installCommunityPackage(
+			this.folder,
+			this.settings.source ?? (await pack(this.folder)),
+			this.settings.npmEnv,
+		);
 		await this.resume();
 		await this.api.setUpOwner();
 	}

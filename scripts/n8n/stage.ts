@@ -84,13 +84,13 @@ export class Stage {
 		return await this.n8n.api.addWorkflow({ ...workflow, nodes: workflow.nodes.map(fitted) });
 	}
 
-	async addExample(name: string): Promise<string> {
+	async addExample(name: string, instead: Partial<Credentials> = {}): Promise<string> {
 		// The self-test also calls Bold directly, and the rental calendar is downloaded.
 		const text = JSON.stringify(await readExample(name))
 			.replaceAll(DEFAULT_BASE_URL, this.sandbox.url)
 			.replace('https://example.com/rental.ics', `${this.sandbox.url}/rental.ics`);
 		const workflow = JSON.parse(text) as WorkflowFile;
-		if (name !== 'oauth-sign-in') return await this.add(workflow);
+		if (name !== 'oauth-sign-in') return await this.add(workflow, instead);
 		// Bold ties a client to one redirect URI, and this example has its own.
 		const callback = `${this.n8n.url}/webhook/bold-sign-in/callback`;
 		const oAuth2 = await addOAuthClient(this.n8n, this.sandbox, 'Sandbox client', callback);
