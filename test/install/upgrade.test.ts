@@ -1,8 +1,6 @@
-import { existsSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { installCommunityPackage, pack } from '../../scripts/n8n/install';
-import { projectRoot, run, scratchFolder, waitFor } from '../../scripts/shell';
-import { useStage } from '../support/stage';
+import { waitFor } from '../../scripts/shell';
 import {
 	emitted,
 	hookStep,
@@ -11,22 +9,9 @@ import {
 	pollStep,
 	publishTriggers,
 } from '../support/triggers';
+import { useRelease } from './release';
 
-/** The first release. A shallow clone lacks it. */
-const RELEASED = 'f902d60';
-
-let scratch;
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
-
-const real = useStage(async () => {
-	scratch = await scratchFolder('upgrade');
-	const [folder, archive] = [join(scratch, 'released'), join(scratch, 'released.tar')];
-	mkdirSync(folder);
-	await run('git', ['archive', '--output', archive, RELEASED], { cwd: projectRoot });
-	await run('tar', ['-xf', archive], { cwd: folder });
-	symlinkSync(join(projectRoot, 'node_modules'), join(folder, 'node_modules'));
-	return { source: await pack(folder, folder) };
-});
+const real = useRelease('f902d60');
 
 test('a workflow with both triggers and an OAuth sign-in carries on after an upgrade', async () => {
 	const { api, n8n, sandbox } = real;
@@ -52,7 +37,7 @@ test('a workflow with both triggers and an OAuth sign-in carries on after an upg
 		time: new Date().toJSON(),
 	});
 	sandbox.store.expireBearers();
-	await installCommunityPackage(n8n.folder, await pack(scratch));
+	await real.upgrade();
 	await n8n.resume();
 	await emitted(real, id, 'Poll', 2);
 	expect(await sandbox.report(opened('After'))).toEqual([200]);
