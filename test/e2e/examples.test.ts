@@ -23,8 +23,10 @@ beforeEach(() => {
 const runExample = async (name, trigger) =>
 	await real.api.execution(await real.api.startManually(ids[name], trigger));
 
-test('every example is tried below', () => {
-	const source = readFileSync(__filename, 'utf8');
+test('every example is tried here, or beside this file', () => {
+	const source = [__filename, join(__dirname, 'selfTest.test.ts')]
+		.map((file) => readFileSync(file, 'utf8'))
+		.join();
 	expect(Object.keys(ids).filter((name) => !source.includes(`describe('${name}'`))).toEqual([]);
 });
 
@@ -259,76 +261,5 @@ describe('alert', () => {
 			'Access denied at Front door with the PIN Cleaners (PinInvalid), 2027-07-01T03:00:00Z',
 		]);
 		await real.api.unpublish(ids.alert);
-	});
-});
-
-describe('self-test', () => {
-	const report = async () => outputOf(await runExample('self-test', 'Start'), 'Report')[0];
-	const failing = (route, fault) => (request) =>
-		route.test(`${request.method} ${request.path}`) ? fault : undefined;
-
-	test('passes, cleans up, and activates nothing', async () => {
-		expect(await report()).toMatchObject({ passed: true, leftBehind: [] });
-		expect([real.sandbox.store.users.size, real.sandbox.store.shares.size]).toEqual([0, 0]);
-		expect(real.sandbox.log.filter(({ path }) => path.includes('remote'))).toEqual([]);
-	});
-
-	test.each([
-		[{ sharePaging: 'as other lists' }],
-		[
-			{
-				deleteShare: '405',
-				deleteUser: 'changes nothing',
-				userList: '404',
-				sharePaging: 'whole list',
-				shareFilter: 'ignored',
-				shareExternalId: 'left out',
-				shareWebKey: 'left out',
-				put: 'keeps',
-				conflict: '{user: {id}}',
-				eventsWithoutDevice: '400',
-			},
-		],
-		[
-			{
-				deleteShare: 'changes nothing',
-				sharePaging: 'pages of 50',
-				shareFilter: 'matches nothing',
-				conflict: 'a bare number',
-			},
-		],
-	])('passes and reports what Bold showed (case %#)', async (readings) => {
-		const { store } = real.sandbox;
-		addShare(store, { user: { id: store.addUser({ firstName: 'Resident' }) } });
-		Object.assign(store.readings, readings);
-		const result = await report();
-		expect(result.passed).toBe(true);
-		expect(store.readings).toMatchObject(result.readings);
-		expect(result.readings).toMatchObject(readings);
-	});
-
-	test('names what it could not remove', async () => {
-		real.sandbox.fault = failing(/^(DELETE|PUT \/v2\/shares)/, { play: { status: 404 } });
-		const { passed, routes, leftBehind } = await report();
-		const [[userId], [shareId]] = [
-			real.sandbox.store.users.keys(),
-			real.sandbox.store.shares.keys(),
-		];
-		expect(passed).toBe(false);
-		expect(routes.find(({ step }) => step === 'Revoke share').result).toBe('unexpected');
-		expect(leftBehind.slice(0, 2)).toEqual([
-			expect.stringContaining(`share ${shareId}`),
-			expect.stringContaining(`user ${userId}`),
-		]);
-	});
-
-	test('deletes nothing that it did not make', async () => {
-		real.sandbox.fault = failing(/^POST \/v1\/users/, {
-			play: { status: 409, body: { userId: 1 } },
-		});
-		const before = real.sandbox.log.length;
-		const { routes } = await report();
-		expect(routes.find(({ step }) => step === 'Mark user').result).toBe('not tried');
-		expect(real.sandbox.log.slice(before).filter(({ path }) => path === '/v2/users/1')).toEqual([]);
 	});
 });

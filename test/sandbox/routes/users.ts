@@ -35,7 +35,7 @@ export function userRoutes(store: Store): Routes {
 
 	function addUser(fields: Json): number {
 		refuseKnown(fields);
-		return store.addUser(fields);
+		return store.addUser({ ...fields, dateCreated: new Date(Date.now()).toISOString() });
 	}
 
 	function forget(id: number): void {
@@ -83,11 +83,9 @@ export function userRoutes(store: Store): Routes {
 			const invitation = newInvitation(Object(body.invitation));
 			const renamed =
 				store.readings.receiverName !== 'as written' && /^n8n-booking/.test(String(body.lastName));
-			const dateCreated = new Date(Date.now()).toISOString();
 			const userId = addUser({
 				...body,
 				invitation,
-				dateCreated,
 				...(renamed && { lastName: 'Renamed' }),
 			});
 			if (query.userGroupId) find(store.userGroups, Number(query.userGroupId)).members.add(userId);
