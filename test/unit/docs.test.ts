@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { resources } from '../../nodes/Bold/resources';
 import { projectRoot } from '../../scripts/shell';
 
@@ -30,7 +30,7 @@ test('the table of endpoints agrees with the node', () => {
 			'none',
 	]);
 
-	expect(tableUnder('Endpoints', 'docs/operations.md').sort()).toEqual(rows.sort());
+	expect(tableUnder('Endpoints', 'docs/bold-api.md').sort()).toEqual(rows.sort());
 });
 
 test('the editor marks the operations that rest on an assumed call, and no others', () => {
@@ -58,4 +58,33 @@ test('troubleshooting quotes messages that the nodes have', () => {
 
 	expect(quoted.length).toBeGreaterThan(20);
 	expect(quoted.filter((words) => !source.includes(words.trim()))).toEqual([]);
+});
+
+const pages = [
+	'README.md',
+	...readdirSync(join(projectRoot, 'docs'))
+		.filter((file) => file.endsWith('.md'))
+		.map((file) => `docs/${file}`),
+];
+
+test.each(pages)('every link of %s leads to a file and a heading', (page) => {
+	const anchorsOf = (file) =>
+		[...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+			title
+				.toLowerCase()
+				.replace(/[^\w -]/g, '')
+				.replaceAll(' ', '-'),
+		);
+	const broken = [...read(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(
+		([, path, anchor]) => {
+			const file = path ? join(dirname(page), path) : page;
+			return !existsSync(join(projectRoot, file)) || (anchor && !anchorsOf(file).includes(anchor));
+		},
+	);
+	expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("CI runs the README's test command", () => {
+	const [command] = /^npm .*npm test$/m.exec(read('README.md'));
+	expect(read('.ci/run')).toContain(`'${command}'`);
 });
