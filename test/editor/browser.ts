@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium, selectors } from 'playwright-core';
 import { projectRoot } from '../../scripts/shell';
@@ -56,4 +56,14 @@ export async function screenshot(target, name, options = {}) {
 		animations: 'disabled',
 		...options,
 	});
+}
+
+/** A picture for the manual. `npm run pictures` puts it there. */
+export async function picture(target, name, options = {}) {
+	await screenshot(target, name, options);
+	if (process.env.BOLD_PICTURES)
+		copyFileSync(
+			join(SCREENSHOTS, `${name}.png`),
+			join(projectRoot, 'docs', 'images', `${name}.png`),
+		);
 }

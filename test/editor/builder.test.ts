@@ -2,7 +2,7 @@ import { builtInStep, chain } from '../../scripts/n8n/workflow';
 import { waitFor } from '../../scripts/shell';
 import { DOORS } from '../sandbox/store';
 import { useStage } from '../support/stage';
-import { screenshot, useEditor } from './browser';
+import { picture, screenshot, useEditor } from './browser';
 import { handsOn } from './hands';
 
 // One builder's first workflow: each test carries on where the last one left the editor.
@@ -93,7 +93,7 @@ test('picks a door and a user from the lists, and shares the door on two days', 
 	await executeStep('shareId');
 
 	await page.setViewportSize({ width: 1440, height: 1280 });
-	await screenshot(page, 'share');
+	await picture(page, 'share');
 	const period = { startTime: '09:00:00', endTime: '12:00:00' };
 	expect(await waitFor('the share', () => [...sandbox.store.shares.values()][0])).toMatchObject({
 		source: { device: { id: DOORS.front } },

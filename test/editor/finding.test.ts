@@ -1,5 +1,5 @@
 import { builtInStep, chain } from '../../scripts/n8n/workflow';
-import { addGroup, liveShares } from '../sandbox/doors';
+import { liveShares } from '../sandbox/doors';
 import { useStage } from '../support/stage';
 import { screenshot, useEditor } from './browser';
 import { handsOn } from './hands';
@@ -13,36 +13,6 @@ async function open(name, steps) {
 }
 
 const start = builtInStep('Start', 'manualTrigger', 1);
-
-test('syncs a group from a file, with a preview first', async () => {
-	const { page, sandbox } = real;
-	const { store } = sandbox;
-	const leaver = store.addUser({ firstName: 'Night desk', emailAddress: 'night@example.com' });
-	const reception = store.addUser({
-		emailAddress: 'reception@example.com',
-		phoneNumber: '+31612345678',
-	});
-	const { members } = store.userGroups.get(addGroup(store, 'Staff', [leaver, reception]));
-	await open('Staff', [
-		start,
-		builtInStep('Read the file', 'readWriteFile', 1, { fileSelector: 'people.csv' }),
-	]);
-	await addAction('Sync a group with a list of people');
-	await pick('userGroupId', 'Staff');
-
-	expect(await executeStep('The input is a file')).toContain("'CSV File'");
-	await part('parameter-input-rowsFrom').click();
-	await page.getByRole('option', { name: 'CSV File' }).click();
-	const preview = await executeStep('Preview, so nothing was changed');
-	expect(preview).toContain('1 unchanged, 3 added, 1 removed');
-	expect(preview).toContain('"email" as Email');
-	expect([...members]).toEqual([leaver, reception]);
-	await screenshot(page, 'sync', { clip: { x: 511, y: 110, width: 904, height: 566 } });
-
-	await part('parameter-input-dryRun').locator('.el-switch').click();
-	await executeStep('Applied: 1 unchanged, 3 added, 1 removed');
-	expect([members.size, members.has(leaver)]).toEqual([4, false]);
-});
 
 test('makes and cancels a booking, mapping from a Bold node that has not run', async () => {
 	const { page, sandbox } = real;

@@ -12,14 +12,50 @@ export function handsOn(real) {
 		await real.page.waitForTimeout(700);
 	}
 
+	async function search(words) {
+		const isEmpty = (await part('canvas-node').count()) === 0;
+		await (isEmpty ? part('canvas-plus-button') : part('canvas-handle-plus').last()).click();
+		await part('node-creator-search-bar').fill(words);
+	}
+
+	const found = (name) =>
+		part('node-creator-item-name')
+			.filter({ hasText: new RegExp(`^\\s*${name}\\s*$`) })
+			.first();
+
+	/** `action` is the entry to choose, for a node that lists several. */
+	async function addNode(name, action?, words = name) {
+		await search(words);
+		await found(name).click();
+		if (action) await part('node-creator').getByText(action, { exact: true }).click();
+		await part('node-creator').waitFor({ state: 'hidden' });
+	}
+
 	async function addAction(action) {
-		await part('canvas-handle-plus').last().click();
-		await part('node-creator-search-bar').fill('smart lock');
-		await part('node-creator-item-name')
-			.filter({ hasText: /^Bold$/ })
-			.click();
-		await part('node-creator').getByText(action, { exact: true }).click();
+		await addNode('Bold', action, 'smart lock');
 		await part('node-parameters').waitFor();
+	}
+
+	async function close() {
+		await part('ndv-close-button').click();
+		await part('node-parameters').waitFor({ state: 'hidden' });
+	}
+
+	async function choose(name, choice) {
+		await part(`parameter-input-${name}`).click();
+		await real.page.getByRole('option', { name: choice }).first().click();
+	}
+
+	async function toggle(name) {
+		await part(`parameter-input-${name}`).locator('.el-switch').click();
+	}
+
+	/** `index` counts the form's Add buttons from the top, or from the end when negative. */
+	async function addField(label, index) {
+		await part('collection-parameter-add').filter({ visible: true }).nth(index).click();
+		await part('collection-parameter-option')
+			.filter({ hasText: new RegExp(`^\\s*${label}\\s*$`), visible: true })
+			.click();
 	}
 
 	async function executeStep(expectedText) {
@@ -34,21 +70,35 @@ export function handsOn(real) {
 	}
 
 	/** Drags a field from the input panel onto a parameter. */
-	async function drag(field, name) {
+	async function drag(field, name, target = part(`parameter-input-${name}`)) {
 		const { mouse } = real.page;
 		await part('ndv-input-panel')
 			.locator(`[data-target=mappable][data-name="${field}"]`)
 			.first()
 			.hover();
 		await mouse.down();
-		const target = part(`parameter-input-${name}`);
 		await target.scrollIntoViewIfNeeded();
 		const { x, y, width, height } = await target.boundingBox();
 		await mouse.move(x + width / 3, y + height / 2, { steps: 10 });
 		await real.page.waitForTimeout(300);
 		await mouse.up();
-		await target.getByText(`$json.${field}`).waitFor();
+		await target
+			.getByText(new RegExp(`json\\.(body\\.)?${field}`))
+			.first()
+			.waitFor();
 	}
 
-	return { part, fill, addAction, executeStep, pick, drag };
+	return {
+		part,
+		fill,
+		addNode,
+		addAction,
+		close,
+		choose,
+		toggle,
+		addField,
+		executeStep,
+		pick,
+		drag,
+	};
 }

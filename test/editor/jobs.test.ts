@@ -1,0 +1,220 @@
+// Each test follows the "First run" of one page of the manual, step by step, from an empty canvas.
+import { join } from 'node:path';
+import { waitFor } from '../../scripts/shell';
+import { addGroup, addShare, liveShares, sharesBehind } from '../sandbox/doors';
+import { DOORS } from '../sandbox/store';
+import { useStage } from '../support/stage';
+import { picture, screenshot, useEditor } from './browser';
+import { handsOn } from './hands';
+
+const real = useEditor(useStage());
+const { part, fill, addNode, addAction, close, choose, toggle, addField, executeStep, pick, drag } =
+	handsOn(real);
+
+beforeEach(async () => {
+	const { users, contacts, shares } = real.sandbox.store;
+	for (const records of [users, contacts, shares]) records.clear();
+	real.page.setDefaultTimeout(15_000);
+	real.page.once('dialog', (dialog) => dialog.accept().catch(() => undefined));
+	await real.page.goto('/workflow/new');
+	await part('canvas-plus-button').waitFor();
+});
+
+afterEach(() => screenshot(real.page, `job-${expect.getState().currentTestName.split(':')[0]}`));
+
+async function startManually() {
+	await addNode('Manual Trigger');
+	await part('canvas-node').waitFor();
+}
+
+/** Adds a Webhook that takes POSTs, and sends it one as a test. */
+async function startWithWebhook(path, body, setUp = async () => {}) {
+	await addNode('Webhook');
+	await choose('httpMethod', 'POST');
+	await fill({ path });
+	await choose('authentication', 'Header Auth');
+	await setUp();
+	await part('trigger-execute-button').click();
+	const headers = { 'content-type': 'application/json', 'x-api-key': real.stage.apiKey };
+	await real.api.callWebhook(
+		path,
+		{ method: 'POST', headers, body: JSON.stringify(body) },
+		'webhook-test',
+	);
+	await part('output-panel').getByText('webhookUrl').waitFor();
+	await close();
+}
+
+async function publish() {
+	await part('workflow-open-publish-modal-button').click();
+	await part('workflow-publish-button').click();
+}
+
+test('onboarding: a webhook that answers with the code of a new user', async () => {
+	await startWithWebhook('first-run', { email: 'guest@example.com' }, () =>
+		choose('responseMode', 'When Last Node Finishes'),
+	);
+	await addAction('Create a managed user');
+	await drag('email', 'email');
+	await executeStep('guest@example.com');
+	await close();
+
+	await addAction('Create an authorization code');
+	await part('node-credentials-select').click();
+	await real.page.getByRole('option', { name: 'Sandbox access token' }).click();
+	await part('resource-locator-userId').getByTestId('rlc-mode-selector').click();
+	await real.page.getByRole('option', { name: 'By ID' }).click();
+	await drag('userId', 'userId', part('resource-locator-userId'));
+	await executeStep('userConfirmed');
+	await close();
+	await publish();
+
+	const { body } = await real.stage.post('first-run', { email: 'second@example.com' });
+	expect((await real.sandbox.signInApp(real.stage.app, body.code)).email).toBe(
+		'second@example.com',
+	);
+});
+
+test('sync: a group from a file, with a preview first', async () => {
+	const { store } = real.sandbox;
+	const leaver = store.addUser({ firstName: 'Night desk', emailAddress: 'night@example.com' });
+	const reception = store.addUser({
+		emailAddress: 'reception@example.com',
+		phoneNumber: '+31612345678',
+	});
+	const { members } = store.userGroups.get(addGroup(store, 'Staff', [leaver, reception]));
+	await startManually();
+	await addNode('Read/Write Files from Disk', 'Read File(s) From Disk');
+	await fill({ fileSelector: join(real.n8n.filesFolder, 'people.csv') });
+	await close();
+
+	await addAction('Sync a group with a list of people');
+	await pick('userGroupId', 'Staff');
+	expect(await executeStep('The input is a file')).toContain("'CSV File'");
+	await choose('rowsFrom', 'CSV File');
+	const preview = await executeStep('Preview, so nothing was changed');
+	expect(preview).toContain('1 unchanged, 3 added, 1 removed');
+	expect(preview).toContain('"email" as Email');
+	expect([...members]).toEqual([leaver, reception]);
+	await picture(real.page, 'sync', { clip: { x: 511, y: 110, width: 904, height: 566 } });
+
+	await toggle('dryRun');
+	await executeStep('Applied: 1 unchanged, 3 added, 1 removed');
+	expect([members.size, members.has(leaver)]).toEqual([4, false]);
+	await part('tab-settings').click();
+	await part('node-parameters').getByText('version 1.1').waitFor();
+});
+
+test('bookings: a key from a webhook, which its cancellation takes back', async () => {
+	const booking = {
+		number: 'B-1042',
+		arrives: '2037-07-01',
+		leaves: '2037-07-08',
+		state: 'confirmed',
+	};
+	await startWithWebhook('booked', booking);
+	await addAction('Create or update a booking');
+	await drag('number', 'reference');
+	await drag('arrives', 'start');
+	await drag('leaves', 'end');
+	await pick('deviceId', 'Front door');
+	await addField('Status', 0);
+	await drag('state', 'status');
+	await executeStep('created');
+	expect(liveShares(real.sandbox.store)).toMatchObject([
+		{ startDate: '2037-07-01', startTime: '15:00:00', endDate: '2037-07-08' },
+	]);
+	await close();
+	await publish();
+
+	await real.stage.post('booked', { number: 'B-1042', state: 'cancelled' });
+	await waitFor('the key to go', () => liveShares(real.sandbox.store).length === 0);
+});
+
+test('calendars: keys for a feed, each marked as sent', async () => {
+	const { page, sandbox } = real;
+	await startManually();
+	await addNode('HTTP Request');
+	await fill({ url: `${sandbox.url}/rental.ics` });
+	await addField('Response', -1);
+	await choose('responseFormat', 'File');
+	await close();
+
+	await addAction('Sync bookings with a calendar or sheet');
+	await fill({ list: 'Loft' });
+	await choose('staysFrom', 'Calendar File');
+	await pick('deviceId', 'Front door');
+	await executeStep('The plan: 2 created, 1 cancelled, 1 skipped');
+	await toggle('dryRun');
+	await executeStep('Applied: 2 created');
+	await close();
+
+	await addNode('Filter');
+	const addCondition = async (field, type, operator) => {
+		const condition = part('filter-condition').last();
+		await drag(field, '', condition.getByTestId('filter-condition-left'));
+		await condition.getByTestId('filter-operator-select').click();
+		await page.getByText(type, { exact: true }).filter({ visible: true }).last().hover();
+		await page.getByText(operator, { exact: true }).filter({ visible: true }).click();
+		// The editor takes over a condition after a pause, and shows no sign of it.
+		await page.waitForTimeout(1500);
+	};
+	await addCondition('url', 'String', 'is not empty');
+	await part('filter-add-condition').click();
+	await addCondition('sent', 'Boolean', 'is false');
+	await executeStep('first-stay@example.com');
+	await close();
+
+	await addAction("Mark a booking's link as sent");
+	await drag('reference', 'reference');
+	await drag('url', 'url');
+	await addField('List', 0);
+	await fill({ list: 'Loft' });
+	await executeStep('second-stay@example.com');
+	await page.keyboard.press('Escape');
+
+	expect(
+		[...sandbox.store.users.values()].map(({ invitation, description }) => [
+			sharesBehind(sandbox.store, invitation.url).length,
+			description,
+		]),
+	).toEqual(Array(2).fill([1, expect.stringContaining('sent=yes')]));
+});
+
+test('review: who holds a door, and why one person cannot get in', async () => {
+	const { store } = real.sandbox;
+	const userId = store.addUser({ firstName: 'Reception', emailAddress: 'reception@example.com' });
+	addShare(store, { userGroup: { id: addGroup(store, 'Office', [userId]) } });
+	await startManually();
+	await addAction('Get who can open which door');
+	await toggle('returnAll');
+	expect(await executeStep('group Office → door Front door')).toContain('noEnd');
+	await screenshot(real.page, 'access-get-many');
+	await close();
+
+	await addAction('Check if a person can open a door');
+	await pick('userId', 'Reception');
+	await pick('deviceId', 'Storage room');
+	expect(await executeStep('noShare')).toContain('Reception cannot open Storage room');
+});
+
+test('alerts: a low battery starts the workflow', async () => {
+	real.sandbox.store.devices.get(DOORS.storage).batteryLevel = 'Low';
+	await addNode('Bold Polling', 'On battery low', 'battery');
+	await part('parameter-input-events').click();
+	await real.page.getByRole('option', { name: /^\s*Offline/ }).click();
+	await part('node-parameters').getByText('Poll Times').click();
+	await part('node-execute-button').getByText('Fetch Test Event').waitFor();
+	expect(await executeStep('batteryLow')).toContain('Storage room');
+	await close();
+	await publish();
+
+	await waitFor(
+		'the alert',
+		async () => {
+			const { results } = await real.api.rest('GET', '/executions');
+			return results.some(({ mode, status }) => mode === 'trigger' && status === 'success');
+		},
+		90_000,
+	);
+});
