@@ -14,6 +14,7 @@ export function handsOn(real) {
 
 	async function search(words) {
 		const isEmpty = (await part('canvas-node').count()) === 0;
+		if (!isEmpty) await part('zoom-to-fit').click();
 		await (isEmpty ? part('canvas-plus-button') : part('canvas-handle-plus').last()).click();
 		await part('node-creator-search-bar').fill(words);
 	}
