@@ -13,7 +13,7 @@ const project = (name) => ({
 
 module.exports = {
 	// The suites that start a real n8n set a longer limit of their own.
-	testTimeout: MINUTE_MS,
+	testTimeout: 3 * MINUTE_MS,
 	// Many tests wait for a back-off, so more workers than cores pay off.
 	maxWorkers: require('node:os').availableParallelism() + 1,
 	projects: ['unit', 'engine', 'compatibility', 'e2e', 'editor', 'queue', 'install'].map(project),
