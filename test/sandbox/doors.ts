@@ -17,7 +17,7 @@ export function addGroup(store: Store, name: string, members: number[] = []): nu
 }
 
 /** Whether a share opens its door now or later, by the clock at that door. */
-export function isLive(store: Store, { source, endDate, endTime }: Row): boolean {
+function isLive(store: Store, { source, endDate, endTime }: Row): boolean {
 	const timeZone = String(store.devices.get(Object(source).device?.id)?.timeZone ?? 'UTC');
 	const now = new Date(Date.now()).toLocaleString('sv', { timeZone });
 	return !endDate || `${endDate} ${endTime ?? '23:59:59'}` > now;

@@ -2,7 +2,7 @@ import { boldStep, chain } from '../../scripts/n8n/workflow';
 import { waitFor } from '../../scripts/shell';
 
 /** n8n refuses one rule that fires more than once a minute, and takes twenty that each fire once. */
-export const EVERY_THREE_SECONDS = {
+const EVERY_THREE_SECONDS = {
 	item: Array.from({ length: 20 }, (_, index) => ({
 		mode: 'custom',
 		cronExpression: `${index * 3} * * * * *`,

@@ -7,7 +7,7 @@ import { Failure } from '../../transport/failure';
 import { contactsOf } from '../lookups/contacts';
 import type { Details } from './rows';
 
-export const IDENTIFIER_WORDS: Record<Identifier, string> = {
+const IDENTIFIER_WORDS: Record<Identifier, string> = {
 	externalId: 'external ID',
 	email: 'email',
 	phone: 'phone',

@@ -2,7 +2,7 @@ import { decodeText } from '../table/encoding';
 import { checkSize } from '../table/rows';
 import { InvalidValue } from '../value';
 
-export const MAX_EVENTS = 100_000;
+const MAX_EVENTS = 100_000;
 const MAX_DEPTH = 10;
 
 export interface Property {
