@@ -70,7 +70,9 @@ test('a state that another trigger has overwritten with an older one repeats not
 		sandbox.store.devices.get(101).batteryLevel = 'Low';
 		expect(await trigger.poll()).toHaveLength(2);
 
-		expect(await pollingTrigger(parameters, { credentials, staticData }).poll()).toEqual([]);
+		await sandbox.report(opened('Later'));
+		const overwritten = pollingTrigger(parameters, { credentials, staticData });
+		expect(methodsOf(await overwritten.poll())).toEqual(['Later']);
 	}));
 
 describe("with n8n's poll scheduler, which saves only a poll that emits", () => {
