@@ -3,7 +3,7 @@ import type { Failure } from '../../../transport/failure';
 import type { DoorClock } from '../../lookups/doorClock';
 import type { BookingState } from '../output';
 import type { Door, Stay } from '../stay';
-import type { Claim } from './match';
+import type { Booking, Claim } from './match';
 
 /** What is to become of one booking. */
 export interface Change extends BookingState {
@@ -20,3 +20,12 @@ export interface Change extends BookingState {
 }
 
 export type ClockAt = (door: Door) => DoorClock;
+
+export function onAnotherDoor({ reference, current: share }: Booking): Change {
+	return {
+		reference,
+		outcome: 'kept',
+		share,
+		note: "It is for another door than this node's, so it was left alone. Give each door's calendar a 'List' of its own.",
+	};
+}

@@ -6,9 +6,9 @@ import { linkOf } from '../link';
 import { memoOf } from '../mark';
 import { type Door, doorKey, type Stay } from '../stay';
 import { correctionOf, hasName, isSameDoor, keysAmong } from '../terms';
-import type { Change, ClockAt } from './change';
+import { type Change, type ClockAt, onAnotherDoor } from './change';
 import { type Booking, type Claim, claimsOf, isWanted, type MatchBy } from './match';
-import { changesForUnlisted, onAnotherDoor } from './unlisted';
+import { changesForUnlisted } from './unlisted';
 import type { Listed } from './resolve';
 
 export interface Policy {

@@ -6,7 +6,7 @@ import { kindOfKey, linkOf } from '../link';
 import { type Door, doorKey } from '../stay';
 import { isSameDoor } from '../terms';
 import { type Booking, type Claim, isWanted } from './match';
-import type { Change, ClockAt } from './change';
+import { type Change, type ClockAt, onAnotherDoor } from './change';
 import type { Listed } from './resolve';
 
 /** What becomes of the bookings that no entry claims. */
@@ -53,15 +53,6 @@ export function changesForUnlisted(
 			...((!start || newEnd > start) && { action: { endAt: newEnd } }),
 		};
 	});
-}
-
-export function onAnotherDoor({ reference, current: share }: Booking): Change {
-	return {
-		reference,
-		outcome: 'kept',
-		share,
-		note: "It is for another door than this node's, so it was left alone. Give each door's calendar a 'List' of its own.",
-	};
 }
 
 /** The earlier end that other stays at its door give to one that has begun, if they do. */
