@@ -28,7 +28,9 @@ test.each(['onboarding', 'provisioning', 'booking', 'rental-calendar', 'review',
 		const boxes = await Promise.all(
 			(await page.getByTestId('canvas-node').all()).map((node) => node.boundingBox()),
 		);
-		const [x, y] = ['x', 'y'].map((edge) => Math.min(...boxes.map((box) => box[edge])) - MARGIN);
+		// A node's subtitle can be twice as wide as the node.
+		const x = Math.min(...boxes.map((box) => box.x - box.width * 0.6));
+		const y = Math.min(...boxes.map((box) => box.y)) - MARGIN;
 		const width = Math.max(...boxes.map((box) => box.x + box.width)) + 2 * MARGIN - x;
 		const height = Math.max(...boxes.map((box) => box.y + box.height * 1.6)) + MARGIN / 2 - y;
 		expect([x > 0, x + width <= page.viewportSize().width]).toEqual([true, true]);
