@@ -13,6 +13,7 @@ export function handsOn(real) {
 	}
 
 	async function search(words) {
+		await part('canvas-plus-button').or(part('canvas-node')).first().waitFor();
 		const isEmpty = (await part('canvas-node').count()) === 0;
 		if (!isEmpty) await part('zoom-to-fit').click();
 		await (isEmpty ? part('canvas-plus-button') : part('canvas-handle-plus').last()).click();
@@ -87,6 +88,9 @@ export function handsOn(real) {
 			.getByText(new RegExp(`json\\.(body\\.)?${field}`))
 			.first()
 			.waitFor();
+		// The expression's result covers the fields below until a click elsewhere.
+		await part('ndv-input-panel').getByText('Input', { exact: true }).click();
+		await real.page.waitForTimeout(700);
 	}
 
 	return {

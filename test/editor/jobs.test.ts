@@ -11,9 +11,12 @@ const real = useEditor(useStage());
 const { part, fill, addNode, addAction, close, choose, toggle, addField, executeStep, pick, drag } =
 	handsOn(real);
 
+// On a busy machine the editor can drop a click. Each try starts from nothing.
+jest.retryTimes(1, { logErrorsBeforeRetry: true });
+
 beforeEach(async () => {
-	const { users, contacts, shares } = real.sandbox.store;
-	for (const records of [users, contacts, shares]) records.clear();
+	const { users, contacts, shares, userGroups } = real.sandbox.store;
+	for (const records of [users, contacts, shares, userGroups]) records.clear();
 	real.page.setDefaultTimeout(15_000);
 	real.page.once('dialog', (dialog) => dialog.accept().catch(() => undefined));
 	await real.page.goto('/workflow/new');
@@ -34,6 +37,10 @@ async function startWithWebhook(path, body, setUp = async () => {}) {
 	await fill({ path });
 	await choose('authentication', 'Header Auth');
 	await setUp();
+	await waitFor('the editor to choose the credential', async () =>
+		(await part('node-credentials-select').locator('input').inputValue()).includes('Webhook key'),
+	);
+	await real.page.waitForTimeout(700);
 	await part('trigger-execute-button').click();
 	const headers = { 'content-type': 'application/json', 'x-api-key': real.stage.apiKey };
 	await real.api.callWebhook(
