@@ -61,7 +61,7 @@ export function planOf(
 	return {
 		people,
 		roster,
-		leavers: leaversOf({ people, roster }, policy),
+		leavers: leaversOf({ people, roster }, policy, doubts),
 		isOfStrangers: !roster.members.some(isKnown) && doubts.unplaced * 2 < people.length,
 	};
 }
@@ -70,9 +70,9 @@ export function planOf(
 export function leaversOf(
 	{ people, roster }: Pick<Plan, 'people' | 'roster'>,
 	policy: Policy,
+	doubts = new Doubts(people, roster),
 ): Leaver[] {
 	const staying = new Set(people.map((person) => isWanted(person) && person.userId));
-	const doubts = new Doubts(people, roster);
 	return roster.members
 		.filter(({ user }) => !staying.has(user.id))
 		.map((member) => leaverOf(member, doubts.rowThatCouldBe(member), policy));
