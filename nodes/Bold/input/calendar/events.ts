@@ -29,9 +29,9 @@ export function isSimplified(item: Item): boolean {
 
 /** An item of n8n's Google Calendar or Outlook node. */
 export function readEvent(item: Item, inputTimeZone?: string): CalendarEntry {
-	const series = textIn(item.recurringEventId ?? item.seriesMasterId);
+	const series = seriesOf(item);
 	const entry: CalendarEntry = {
-		uid: series ?? textIn(item.id),
+		uid: uidOfEvent(item),
 		title: textIn(item.summary ?? item.subject)?.slice(0, 500),
 		status: 'confirmed',
 		series: series && '',
@@ -44,6 +44,14 @@ export function readEvent(item: Item, inputTimeZone?: string): CalendarEntry {
 		return periodOf(item, inputTimeZone);
 	});
 	return period instanceof InvalidValue ? { ...entry, problem: period } : { ...entry, period };
+}
+
+export function uidOfEvent(item: Item): string | undefined {
+	return seriesOf(item) ?? textIn(item.id);
+}
+
+function seriesOf(item: Item): string | undefined {
+	return textIn(item.recurringEventId ?? item.seriesMasterId);
 }
 
 function textIn(value: unknown): string | undefined {

@@ -16,7 +16,13 @@ import { type InputOf, onlyIf, required, withCompanions } from '../../form/field
 import { binaryPropertyName, isOnlyAFile, readFileBytes } from '../../form/inputFile';
 import { canDifferByItem, readItem } from '../../form/listOperation';
 import { withIds } from '../../form/lookup';
-import { CARRIES_A_RULE, carriesRule, isSimplified, readEvent } from '../../input/calendar/events';
+import {
+	CARRIES_A_RULE,
+	carriesRule,
+	isSimplified,
+	readEvent,
+	uidOfEvent,
+} from '../../input/calendar/events';
 import { readCalendarFile } from '../../input/calendar/file';
 import { oneOf } from '../../input/simple';
 import { isEmptyRow } from '../../input/table/rows';
@@ -101,7 +107,7 @@ export async function readEntries(
 				const entry: Entry = { subject: `item ${item}`, item };
 				try {
 					if (kind === 'items') return ofMapped(context, entry, read, screen);
-					entry.reference = readEvent(json).uid;
+					entry.reference = uidOfEvent(json);
 					const values = read(item);
 					const event = readEvent(json, values.inputTimeZone);
 					const own = entryOfCalendar(event, { ...entry, fields: fieldsOf(values) }, screen);
