@@ -1,6 +1,7 @@
 import { PERMISSIONS, type Terms, windowFields } from '../../api/terms';
 import type { Invitation } from '../../api/users';
 import { DAY_MS, START_OF_DAY } from '../../input/timeOfDay';
+import { roughly } from '../../input/timeZone';
 import { hasEnded } from '../revoke/share';
 import type { BookingShare } from './finder';
 import type { Stay } from './stay';
@@ -77,7 +78,7 @@ export function removalPeriodFor(
 	{ end, repeats }: Stay,
 	now: number,
 ): 'MONTH' | 'YEAR' | undefined {
-	const days = (Date.parse(`${end}Z`) - now) / DAY_MS;
+	const days = (roughly(end) - now) / DAY_MS;
 	if (repeats) return undefined;
 	if (days < 21) return 'MONTH';
 	return days < 350 ? 'YEAR' : undefined;
@@ -85,8 +86,6 @@ export function removalPeriodFor(
 
 /** Long after the stay, so that a stay that is moved keeps its link. The share bounds the access. */
 export function invitationFor({ end, repeats }: Stay): Invitation {
-	const expiration = new Date(
-		Date.parse(`${end}Z`) + (repeats ? 5 * 365 : 90) * DAY_MS,
-	).toISOString();
+	const expiration = new Date(roughly(end) + (repeats ? 5 * 365 : 90) * DAY_MS).toISOString();
 	return { expiration, sendEmail: false, sendSms: false };
 }
