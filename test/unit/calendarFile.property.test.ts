@@ -96,7 +96,7 @@ test('the present or next occurrence is that of ical.js, across both changes of 
 					.sort((a, b) => a[0] - b[0] || a[1] - b[1])[0];
 
 			for (let now = wall - DAY_MS; now < wall + 400 * DAY_MS; now += 19.3 * DAY_MS) {
-				const [{ entries }] = readCalendarFile(file, now);
+				const [{ entries }] = readCalendarFile(file, now).events;
 				const live = entries.filter(({ status }) => status === 'confirmed');
 				const ours = firstAfter(
 					live.map(({ period }) => period),
@@ -144,9 +144,10 @@ test('a calendar that is damaged anywhere gives results or a clear refusal', () 
 				text,
 			);
 			try {
-				for (const { period, problem } of readCalendarFile(Buffer.from(damaged), NOW).flatMap(
-					({ entries }) => entries,
-				)) {
+				for (const { period, problem } of readCalendarFile(
+					Buffer.from(damaged),
+					NOW,
+				).events.flatMap(({ entries }) => entries)) {
 					seen.add(problem ? 'entry refused' : 'read');
 					expect(problem ? problem.message : `${period.start} ${period.end}`).toMatch(
 						problem ? /^(has|names|repeats|changes|starts) / : /^-?\d[\d:T-]+ -?\d[\d:T-]+$/,

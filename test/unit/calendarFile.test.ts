@@ -66,7 +66,7 @@ test.each([
 	const [{ entries }] = readCalendarFile(
 		save(calendarOf(['UID:a', 'DTSTART:20310701', 'SUMMARY:Annulé\\, B'])),
 		NOW,
-	);
+	).events;
 	expect(entries).toMatchObject([
 		{ uid: 'a', title: 'Annulé, B', period: { start: '2031-07-01' } },
 	]);

@@ -37,5 +37,5 @@ const shown = (time) =>
 /** Each entry's start and end, or its problem. */
 export const periodsIn = (text, now = NOW) =>
 	readCalendarFile(Buffer.from(text), now)
-		.flatMap(({ entries }) => entries)
+		.events.flatMap(({ entries }) => entries)
 		.map(({ period, problem }) => problem?.message ?? [shown(period.start), shown(period.end)]);

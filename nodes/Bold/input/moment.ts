@@ -1,8 +1,15 @@
-import type { DateOrder } from './calendarDay';
+import { DATE_ORDERS, type DateOrder } from './calendarDay';
 import { readCalendarValue } from './calendarValue';
 import { readStamp, stampAt } from './stamp';
 import { DAY_MS, END_OF_DAY, START_OF_DAY } from './timeOfDay';
-import { type Moment, toInstant, toWallTime, zoneNamed } from './timeZone';
+import {
+	type Moment,
+	NAME_THE_ZONE,
+	toInstant,
+	toWallTime,
+	type WallTime,
+	zoneNamed,
+} from './timeZone';
 import { ifReadable, InvalidValue, isBlank } from './value';
 
 /** How the builder says that their dates are to be read. */
@@ -34,8 +41,8 @@ export function parseEnd(value: unknown, reading: DateReading = {}): Moment {
 	return `${lastDay}T${reading.hour ?? END_OF_DAY}`;
 }
 
-export function dayBefore(day: string): string {
-	return stampAt(Date.parse(day) - DAY_MS).date;
+export function dayBefore(day: string, days = 1): string {
+	return stampAt(Date.parse(day) - days * DAY_MS).date;
 }
 
 /** For where a day alone would be a guess at the hour. */
@@ -53,6 +60,20 @@ export function dayOf(
 ): string {
 	const asDay = ifReadable((cell) => parse(cell, { ...reading, datesOnly: true }), value);
 	return toWallTime(asDay ?? parse(value, reading), reading.workflowZone).slice(0, 10);
+}
+
+/** A time that a period does not outlast, under either date order. Undefined if its end is no date. */
+export function latestReading(start: unknown, end: unknown): WallTime | undefined {
+	const readingsOf = (value: unknown): WallTime[] =>
+		DATE_ORDERS.flatMap((order) => {
+			const stamp = ifReadable(
+				(cell) => readCalendarValue(cell)?.stamp ?? readStamp(cell, order),
+				value,
+			);
+			return stamp ? `${stamp.date}T${END_OF_DAY}` : [];
+		});
+	const ends = readingsOf(end);
+	return ends.length > 0 ? [...ends, ...readingsOf(start)].sort().at(-1) : undefined;
 }
 
 function read(
@@ -79,13 +100,13 @@ function zoneOf(named: unknown, { inputTimeZone }: DateReading): string | undefi
 	if (isBlank(named)) return inputTimeZone;
 	const zone = zoneNamed(named) ?? inputTimeZone;
 	if (zone) return zone;
-	throw new InvalidValue(
-		'names a time zone that the node does not know',
-		"Set the option 'Input Time Zone' to it, by a name like Europe/Amsterdam.",
-	);
+	throw new InvalidValue('names a time zone that the node does not know', NAME_THE_ZONE);
 }
 
-function dayAtMidnight(moment: Moment, { workflowZone, inputTimeZone }: DateReading): string {
+export function dayAtMidnight(
+	moment: Moment,
+	{ workflowZone, inputTimeZone }: DateReading,
+): string {
 	const midnight = [workflowZone, inputTimeZone]
 		.map((zone) => zone && toWallTime(moment, zone))
 		.find((wall) => wall?.endsWith(START_OF_DAY));

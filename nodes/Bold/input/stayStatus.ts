@@ -10,8 +10,10 @@ const WORDS: Record<StayStatus, string> = {
 		bestatigt gebucht reserviert neu geandert bezahlt confirme confirmee reserve reservee modifie
 		modifiee paye payee`,
 	tentative: `tentative provisional pending unconfirmed request requested inquiry enquiry blocked
+		inquirypreapproved awaitingpayment
 		voorlopig optie aangevraagd geblokkeerd vorlaufig angefragt blockiert provisoire enattente bloque`,
-	cancelled: `cancelled canceled declined rejected denied deleted noshow geannuleerd afgewezen storniert
+	cancelled: `cancelled canceled declined rejected denied deleted noshow
+		expired inquirytimedout inquirydenied inquirynotpossible geannuleerd afgewezen storniert
 		abgesagt abgelehnt annule annulee refuse refusee`,
 };
 

@@ -8,6 +8,12 @@ export type WallTime = string;
 /** Milliseconds since 1970 when the value names its offset, and else a time on the wall. */
 export type Moment = number | WallTime;
 
+/** No clock is further from UTC than this. */
+export const WIDEST_OFFSET_MS = 14 * 3_600_000;
+
+export const NAME_THE_ZONE =
+	"Set the option 'Input Time Zone' to it, by a name like Europe/Amsterdam.";
+
 const clocks = new Map<string, Intl.DateTimeFormat>();
 
 /** Abbreviations are refused: the platform reads BST as Bangladesh, and EST as never on summer time. */
@@ -31,9 +37,14 @@ export function roughly(moment: Moment): number {
 	return typeof moment === 'number' ? moment : Date.parse(`${moment}Z`);
 }
 
+/** The reverse of `roughly`. */
+export function wallTimeAt(ms: number): WallTime {
+	return new Date(ms).toISOString().slice(0, 19);
+}
+
 export function shifted(moment: Moment, ms: number): Moment {
 	if (typeof moment === 'number') return moment + ms;
-	return ms === 0 ? moment : new Date(roughly(moment) + ms).toISOString().slice(0, 19);
+	return ms === 0 ? moment : wallTimeAt(roughly(moment) + ms);
 }
 
 export function toWallTime(moment: Moment, zone: string): WallTime {

@@ -5,13 +5,11 @@ import {
 	roughly,
 	toWallTime,
 	type WallTime,
+	WIDEST_OFFSET_MS,
 } from '../../input/timeZone';
 import { ifReadable } from '../../input/value';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
-
-/** No clock is further from UTC than this. */
-const WIDEST_OFFSET_MS = 14 * 3_600_000;
 
 /** The clock at a door, at one moment. Where its zone is not known, it throws only if that matters. */
 export class DoorClock {

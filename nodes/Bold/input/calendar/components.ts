@@ -21,11 +21,12 @@ export interface Component {
 
 const FETCH_AGAIN = "Check the calendar's address, and download it again. Nothing was changed.";
 
-/** What a door needs. The rest is not kept, since a calendar can be large. */
+/** What a door needs, besides the attendees that are rooms. A calendar can be large, so the rest is dropped. */
 const NEEDED = new Set(
 	`PRODID METHOD UID SUMMARY STATUS DTSTART DTEND DURATION RRULE EXRULE RDATE EXDATE RECURRENCE-ID
-	TZID TZOFFSETFROM TZOFFSETTO`.split(/\s+/),
+	SEQUENCE X-MICROSOFT-CDO-BUSYSTATUS TZID TZOFFSETFROM TZOFFSETTO`.split(/\s+/),
 );
+const OF_A_ROOM = /;CUTYPE="?(?:ROOM|RESOURCE)\b/i;
 /** Some feeds break free text over lines without folding it. */
 const FREE_TEXT = /^(?:DESCRIPTION|LOCATION|COMMENT|X-.*)$/;
 const LINE = /^([a-z][a-z\d_-]*)[ \t]*((?:;[^":;]*(?:"[^"]*"[^":;]*)*)*):/i;
@@ -58,7 +59,7 @@ export function calendarsIn(bytes: Buffer): Component[] {
 		} else if (name === 'END' && parent !== root && parent.name === value.toUpperCase()) open.pop();
 		else if (name === 'END' || parent === root) throw damaged(line);
 		else if (!name && !FREE_TEXT.test(lastName)) parent.strayLine ??= line.slice(0, 40);
-		else if (NEEDED.has(name)) {
+		else if (NEEDED.has(name) || (name === 'ATTENDEE' && OF_A_ROOM.test(parameters))) {
 			const others = parent.properties.get(name) ?? [];
 			others.push({ value, parameters: parametersIn(parameters) });
 			parent.properties.set(name, others);

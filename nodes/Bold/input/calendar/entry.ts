@@ -2,9 +2,16 @@ import type { StayStatus } from '../stayStatus';
 import type { Moment } from '../timeZone';
 import type { InvalidValue } from '../value';
 
-/** An all-day event's `end` is the day after its last, as in every calendar. */
+/** As YYYY-MM-DD. `end` is the day after the last, as in every calendar. */
+export interface Days {
+	start: string;
+	end: string;
+}
+
 export type Period =
-	{ isAllDay: true; start: string; end: string } | { isAllDay: false; start: Moment; end: Moment };
+	| (Days & { isAllDay: true })
+	/** It has `days` when both ends are written as midnights. */
+	| { isAllDay: false; start: Moment; end: Moment; days?: Days };
 
 /** An event of any calendar, or one occurrence of a repeating one. */
 export interface CalendarEntry {
@@ -15,13 +22,21 @@ export interface CalendarEntry {
 	/** One of these two is set. */
 	period?: Period;
 	problem?: InvalidValue;
+	/** With a problem: a time that the entry does not outlast, however it is read. */
+	latest?: Moment;
+	/** Of a day near its series' end in UTC. The day counts if it has begun at the door by then. */
+	until?: number;
 	/** What a series is known by besides its UID. Undefined for an event that does not repeat. */
 	series?: string;
-	/** Why the calendar itself says that this is no visit. */
-	notAVisit?: string;
+	/** Why the calendar itself says that this is no stay, as a sentence. */
+	whyNoStay?: string;
+	/** Of a file's entry: the app that made the file. */
+	maker?: string;
 	/** Booking.com gives its stays and its closures the same title. */
 	isFromBookingCom?: boolean;
 }
+
+export const ROOM_DECLINED = 'The room or resource has declined it.';
 
 export function isOfBookingCom(...origins: unknown[]): boolean {
 	return origins.some((origin) => /(?:^|[@./ ])booking\.com(?![\w.-])/i.test(String(origin)));

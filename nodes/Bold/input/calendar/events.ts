@@ -1,9 +1,9 @@
 import { readCalendarValue } from '../calendarValue';
-import { parseStart } from '../moment';
+import { latestReading, parseStart } from '../moment';
 import { parseStayStatus, type StayStatus } from '../stayStatus';
 import { START_OF_DAY } from '../timeOfDay';
 import { hasFields, InvalidValue, isBlank, orProblem } from '../value';
-import { type CalendarEntry, isOfBookingCom, type Period } from './entry';
+import { type CalendarEntry, isOfBookingCom, type Period, ROOM_DECLINED } from './entry';
 
 type Item = Record<string, unknown>;
 
@@ -35,7 +35,7 @@ export function readEvent(item: Item, inputTimeZone?: string): CalendarEntry {
 		title: textIn(item.summary ?? item.subject)?.slice(0, 500),
 		status: 'confirmed',
 		series: series && '',
-		notAVisit: NO_VISITS.find((kind) => kind === item.eventType),
+		whyNoStay: whyNoStay(item),
 		isFromBookingCom: isOfBookingCom(item.iCalUID, item.uid),
 	};
 	const period = orProblem(() => {
@@ -43,7 +43,9 @@ export function readEvent(item: Item, inputTimeZone?: string): CalendarEntry {
 		if (carriesRule(item)) throw CARRIES_A_RULE;
 		return periodOf(item, inputTimeZone);
 	});
-	return period instanceof InvalidValue ? { ...entry, problem: period } : { ...entry, period };
+	if (!(period instanceof InvalidValue)) return { ...entry, period };
+	const latest = carriesRule(item) ? undefined : latestReading(item.start, item.end);
+	return { ...entry, problem: period, latest };
 }
 
 export function uidOfEvent(item: Item): string | undefined {
@@ -56,6 +58,15 @@ function seriesOf(item: Item): string | undefined {
 
 function textIn(value: unknown): string | undefined {
 	return isBlank(value) || typeof value === 'object' ? undefined : String(value).trim();
+}
+
+/** Google marks the attendee whose calendar it is as `self`. In a room's calendar, that is the room. */
+function whyNoStay({ eventType, attendees }: Item): string | undefined {
+	const kind = NO_VISITS.find((one) => one === eventType);
+	if (kind) return `It is an entry of the kind ${kind}.`;
+	const hasDeclined = (one: unknown): boolean =>
+		hasFields(one) && one.self === true && one.responseStatus === 'declined';
+	return [attendees].flat().some(hasDeclined) ? ROOM_DECLINED : undefined;
 }
 
 function statusOf({ status, isCancelled, isDraft, showAs }: Item): StayStatus {
@@ -82,7 +93,8 @@ function periodOf(item: Item, inputTimeZone?: string): Period {
 		throw new InvalidValue('lasts all day, and does not run from midnight to midnight');
 	const momentOf = (name: string): Period['start'] =>
 		about(name, () => parseStart(item[name], { inputTimeZone }));
-	return { isAllDay, start: momentOf('start'), end: momentOf('end') };
+	const days = areMidnights ? { start: start.date, end: end.date } : undefined;
+	return { isAllDay, start: momentOf('start'), end: momentOf('end'), days };
 }
 
 function about<T>(name: string, read: () => T): T {

@@ -1,11 +1,14 @@
 import { indexBy } from '../lists';
-import { parseStayStatus, type StayStatus } from '../stayStatus';
 import { DAY_MS } from '../timeOfDay';
+import { roughly } from '../timeZone';
 import { ifReadable, InvalidValue, orProblem } from '../value';
 import { calendarsIn, type Component, onlyOne, textOf } from './components';
 import { type CalendarEntry, isOfBookingCom } from './entry';
+import { latestTimeOf } from './latest';
 import { Effort, TooMuchWork } from './repeats';
+import { outdatedAmong, uidOf } from './revisions';
 import { type Horizon, occurrencesOf } from './series';
+import { standingOf } from './standing';
 import { type TimeReading, Timing } from './timing';
 import { ianaZone, Zones } from './zones';
 
@@ -19,39 +22,67 @@ export interface FileEvent {
 	entries: CalendarEntry[];
 }
 
-/** Reads an iCalendar file by RFC 5545. It throws for the file, and an entry carries its own problem. */
-export function readCalendarFile(bytes: Buffer, now: number, inputTimeZone?: string): FileEvent[] {
-	const effort = new Effort();
-	const horizon = { from: now - MARGIN_MS, to: now + MARGIN_MS };
-	let count = 0;
-	return calendarsIn(bytes).flatMap((calendar) => {
-		const reader = new EventReader(calendar, effort, horizon, inputTimeZone);
-		const events = calendar.children.filter(({ name }) => name === 'VEVENT');
-		const byUid = indexBy(events, (event) => [uidOf(event)]);
-		return events.flatMap((event) => {
-			const number = ++count;
-			const family = byUid.get(uidOf(event) ?? '') ?? [event];
-			if (family.length === 1) return { number, entries: reader.entriesOf(event) };
-			effort.spend(family.length);
-			const changes = family.filter(isChange);
-			// The changes to a series are read with it, or with the first of them if it is not in the file.
-			const isRead = !isChange(event) || (changes.length === family.length && event === family[0]);
-			return isRead ? { number, entries: reader.entriesOf(event, changes) } : [];
-		});
-	});
+export interface CalendarFile {
+	events: FileEvent[];
+	/** Of each calendar in it, also of an empty one. */
+	makers: Array<string | undefined>;
 }
 
-function uidOf(event: Component): string | undefined {
-	return ifReadable(() => textOf(onlyOne(event, 'UID')), event);
+/** Reads an iCalendar file by RFC 5545. It throws for the file, and an entry carries its own problem. */
+export function readCalendarFile(bytes: Buffer, now: number, inputTimeZone?: string): CalendarFile {
+	const effort = new Effort();
+	const horizon = { from: now - MARGIN_MS, to: now + MARGIN_MS };
+	const calendars = calendarsIn(bytes);
+	const outdated = outdatedAmong(calendars.flatMap(eventsIn));
+	let count = 0;
+	const events = calendars.flatMap((calendar) => {
+		const reader = new EventReader(calendar, effort, horizon, inputTimeZone);
+		const byUid = indexBy(eventsIn(calendar), (event) =>
+			outdated.has(event) ? [] : [uidOf(event)],
+		);
+		return eventsIn(calendar).flatMap((event) => {
+			const number = ++count;
+			if (outdated.has(event)) return [];
+			const family = byUid.get(uidOf(event) ?? '') ?? [event];
+			if (family.length > 1) effort.spend(family.length);
+			// The changes to a series are read with it, or with the first of them if it is not in the file.
+			const isRead = !isChange(event) || (family.every(isChange) && event === family[0]);
+			return isRead ? { number, entries: reader.entriesOf(event, family) } : [];
+		});
+	});
+	return { events, makers: calendars.map(makerOf) };
+}
+
+function eventsIn({ children }: Component): Component[] {
+	return children.filter(({ name }) => name === 'VEVENT');
+}
+
+/** A PRODID without its version numbers and language, which change while the feed stays the same. */
+function makerOf({ properties }: Component): string | undefined {
+	return textOf(properties.get('PRODID')?.[0])
+		?.slice(0, 200)
+		.toLowerCase()
+		.replace(/\/\/[a-z]{2}(?:[-_][a-z]{2})?$/, '')
+		.replace(/(?:\bv)?\d+(?:\.\d+)+[\w.+-]*|\bv?\d+\b/g, '')
+		.replace(/[^\p{L}\p{N}]/gu, '');
 }
 
 function isChange({ properties }: Component): boolean {
 	return properties.has('RECURRENCE-ID');
 }
 
+function repeats({ properties }: Component): boolean {
+	return ['RRULE', 'RDATE', 'EXDATE'].some((name) => properties.has(name));
+}
+
+function changesLaterOnes({ properties }: Component): boolean {
+	return properties.get('RECURRENCE-ID')?.some(({ parameters }) => parameters.RANGE) === true;
+}
+
 class EventReader {
 	private readonly times: TimeReading;
-	private readonly origin: string | undefined;
+	private readonly maker: string | undefined;
+	private readonly productId: string | undefined;
 	private readonly isCancellation: boolean;
 
 	constructor(
@@ -60,59 +91,60 @@ class EventReader {
 		private readonly horizon: Horizon,
 		inputTimeZone?: string,
 	) {
-		const [origin, method] = ['PRODID', 'METHOD'].map((name) =>
+		const [productId, method] = ['PRODID', 'METHOD'].map((name) =>
 			textOf(calendar.properties.get(name)?.[0]),
 		);
-		this.origin = origin;
+		this.productId = productId;
+		this.maker = makerOf(calendar);
 		this.isCancellation = method?.toUpperCase() === 'CANCEL';
 		this.times = {
 			zones: new Zones(calendar, effort),
 			defaultZone: inputTimeZone ? ianaZone(inputTimeZone) : undefined,
-			longAgo: horizon.from,
 		};
 	}
 
-	entriesOf(event: Component, changes = isChange(event) ? [event] : []): CalendarEntry[] {
+	/** `family` is all events with its UID, itself among them. */
+	entriesOf(event: Component, family: Component[]): CalendarEntry[] {
 		const uid = uidOf(event);
 		const entry: CalendarEntry = {
 			uid,
 			title: titleOf(event),
-			status: 'confirmed',
-			isFromBookingCom: isOfBookingCom(this.origin, uid),
+			status: this.isCancellation ? 'cancelled' : 'confirmed',
+			maker: this.maker,
+			isFromBookingCom: isOfBookingCom(this.productId, uid),
 		};
 		const entries = orProblem(() => {
-			if (!isChange(event)) entry.status = this.statusOf(event);
-			return this.read(event, changes, entry);
+			if (!isChange(event) && !this.isCancellation) Object.assign(entry, standingOf(event));
+			return this.read(event, family, entry);
 		});
 		if (entries instanceof TooMuchWork) throw entries;
-		return entries instanceof InvalidValue ? [{ ...entry, problem: entries }] : entries;
+		if (!(entries instanceof InvalidValue)) return entries;
+		const latest = latestTimeOf([event, ...family.filter(isChange)], this.effort);
+		return [{ ...entry, problem: entries, latest }];
 	}
 
-	private read(event: Component, changes: Component[], entry: CalendarEntry): CalendarEntry[] {
-		const timing = this.timingOf(event);
+	private read(event: Component, family: Component[], entry: CalendarEntry): CalendarEntry[] {
+		const isOneOff = !repeats(event) && !family.some(isChange);
+		const changes = family.filter((one) => isChange(one) && !this.isLongPast(one));
+		// Without its series, the first change that can be read stands for it.
+		const isReadable = (one: Component): unknown => ifReadable(() => this.timingOf(one), one);
+		const timing = this.timingOf((isChange(event) && family.find(isReadable)) || event);
 		const own = { ...entry, period: timing.periodFrom(timing.start) };
-		const repeats = ['RRULE', 'RDATE', 'EXDATE'].some((name) => event.properties.has(name));
-		if ((!repeats && changes.length === 0) || entry.status === 'cancelled') return [own];
+		if (isOneOff || entry.status === 'cancelled') return [own];
 
-		const changed = changes.flatMap((change) => onlyOne(change, 'RECURRENCE-ID') ?? []);
-		if (changed.some(({ parameters }) => parameters.RANGE))
-			throw new InvalidValue(
-				'changes all later occurrences with RANGE, which the node cannot follow',
-			);
-		if (new Set(changed.map(({ value }) => value)).size < changed.length)
-			throw new InvalidValue('changes one occurrence twice');
+		checkSeries(event, family, changes);
 		const series = { ...entry, series: String(own.period.start) };
-		const periods = isChange(event)
+		const changed = changes.flatMap((change) => onlyOne(change, 'RECURRENCE-ID') ?? []);
+		const occurrences = isChange(event)
 			? []
 			: occurrencesOf(event, timing, changed, this.horizon, this.effort);
 		const entries = [
-			...periods.map((period) => ({ ...series, period })),
+			...occurrences.map((occurrence) => ({ ...series, ...occurrence })),
 			...changes.map((change) => {
 				const moved = this.timingOf(change);
-				const status = change.properties.has('STATUS') ? this.statusOf(change) : entry.status;
 				return {
 					...series,
-					status,
+					...standingOf(change, isChange(event) ? undefined : event),
 					title: titleOf(change) ?? entry.title,
 					period: moved.periodFrom(moved.start),
 				};
@@ -124,18 +156,30 @@ class EventReader {
 		return [{ ...own, series: series.series, status: isPast ? entry.status : 'cancelled' }];
 	}
 
+	/** Such a change to a series cannot matter, so it need not be readable. */
+	private isLongPast(change: Component): boolean {
+		const latest = changesLaterOnes(change) ? undefined : latestTimeOf([change], this.effort);
+		return latest !== undefined && roughly(latest) < this.horizon.from;
+	}
+
 	private timingOf(event: Component): Timing {
 		if (event.strayLine) throw new InvalidValue('has a line that is no property');
 		return new Timing(event, this.times);
 	}
+}
 
-	private statusOf(event: Component): StayStatus {
-		if (this.isCancellation) return 'cancelled';
-		const word = textOf(onlyOne(event, 'STATUS'));
-		const status = word ? ifReadable(parseStayStatus, word) : 'confirmed';
-		if (status) return status;
-		throw new InvalidValue(`has a STATUS that the node does not know: "${word?.slice(0, 40)}"`);
-	}
+function checkSeries(event: Component, family: Component[], changes: Component[]): void {
+	if (changes.some(changesLaterOnes))
+		throw new InvalidValue(
+			'changes all later occurrences with RANGE, which the node cannot follow',
+		);
+	if (new Set(changes.map((one) => onlyOne(one, 'RECURRENCE-ID')?.value)).size < changes.length)
+		throw new InvalidValue('changes one occurrence twice');
+	const linesOf = ({ properties }: Component): string => JSON.stringify([...properties].sort());
+	if (
+		family.some((other) => other !== event && !isChange(other) && linesOf(other) !== linesOf(event))
+	)
+		throw new InvalidValue('has two forms in the file, and neither has the higher SEQUENCE');
 }
 
 function titleOf({ properties }: Component): string | undefined {

@@ -1,7 +1,8 @@
 import { DAY_MS } from '../timeOfDay';
+import { WIDEST_OFFSET_MS } from '../timeZone';
 import { InvalidValue } from '../value';
 import { type Component, onlyOne, type Property } from './components';
-import type { Period } from './entry';
+import type { CalendarEntry } from './entry';
 import { daysOf, type Effort } from './repeats';
 import { readRule } from './rule';
 import { dayNumberOf, readDuration } from './times';
@@ -9,6 +10,9 @@ import { instantOf, type Timing, type ZonedTime } from './timing';
 
 /** What one date in a list costs, in days that a rule looks at. */
 const EFFORT_OF_A_DATE = 20;
+
+type Occurrence = Pick<CalendarEntry, 'period' | 'until'>;
+type Start = ZonedTime & Pick<Occurrence, 'until'>;
 
 /** The times between which every occurrence is wanted. */
 export interface Horizon {
@@ -26,7 +30,7 @@ export function occurrencesOf(
 	changed: Property[],
 	{ from, to }: Horizon,
 	effort: Effort,
-): Period[] {
+): Occurrence[] {
 	if (event.properties.has('EXRULE'))
 		throw new InvalidValue('has an EXRULE, which the node cannot follow');
 	const valuesOf = (name: string): Property[] =>
@@ -44,13 +48,13 @@ export function occurrencesOf(
 	const gone = new Set([...excluded, ...moved.map(keyOf)]);
 
 	const seen = new Set<string>();
-	const periods: Period[] = [];
-	const take = (start: ZonedTime, length = timing.length): boolean => {
+	const occurrences: Occurrence[] = [];
+	const take = (start: Start, length = timing.length): boolean => {
 		effort.spend(EFFORT_OF_A_DATE);
 		const keys = keysOf(start);
 		const isNew = !seen.has(keys[0]) && !keys.some((key) => gone.has(key));
 		for (const key of keys) seen.add(key);
-		if (isNew) periods.push(timing.periodFrom(start, length));
+		if (isNew) occurrences.push({ period: timing.periodFrom(start, length), until: start.until });
 		return isNew;
 	};
 	const earliest = from - timing.lengthMs;
@@ -73,7 +77,7 @@ export function occurrencesOf(
 		seen.has(`day ${dayNumberOf(time.wall)}`);
 	if (moved.some((time) => time.wall > earliest + DAY_MS && isStray(time)))
 		throw new InvalidValue('has a RECURRENCE-ID at a time at which it does not occur');
-	return periods;
+	return occurrences;
 }
 
 function* startsOf(
@@ -81,7 +85,7 @@ function* startsOf(
 	{ start }: Timing,
 	earliest: number,
 	effort: Effort,
-): Generator<ZonedTime> {
+): Generator<Start> {
 	const text = onlyOne(event, 'RRULE')?.value;
 	if (!text) return yield start;
 	const rule = readRule(text, start.wall);
@@ -94,7 +98,10 @@ function* startsOf(
 	};
 	for (const day of daysOf(rule, first, dayNumberOf(earliest), effort)) {
 		const time = { ...start, wall: start.wall + (day - first) * DAY_MS };
-		if (isAfterEnd(time)) return;
-		if (time.wall >= earliest) yield time;
+		// A day has no zone, so near an UNTIL in UTC only the door's clock can tell whether it counts.
+		const isInDoubt =
+			start.isDay && until?.isUtc && Math.abs(time.wall - until.wall) <= WIDEST_OFFSET_MS;
+		if (!isInDoubt && isAfterEnd(time)) return;
+		if (time.wall >= earliest) yield isInDoubt ? { ...time, until: until.wall } : time;
 	}
 }

@@ -1,4 +1,5 @@
 import { DAY_MS } from '../timeOfDay';
+import { wallTimeAt } from '../timeZone';
 import { InvalidValue } from '../value';
 
 /** A day or a time as a calendar writes it. */
@@ -35,10 +36,6 @@ export function readDuration(text: string): Duration {
 	if (!match) throw new InvalidValue(`has a DURATION that cannot be read: "${text.slice(0, 40)}"`);
 	const [weeks, days, hours, minutes, seconds] = match.slice(1).map((part) => Number(part ?? 0));
 	return { days: weeks * 7 + days, ms: ((hours * 60 + minutes) * 60 + seconds) * 1000 };
-}
-
-export function wallTimeAt(wall: number): string {
-	return new Date(wall).toISOString().slice(0, 19);
 }
 
 /** Days since 1970. */

@@ -1,8 +1,9 @@
 import { DAY_MS } from '../timeOfDay';
+import { wallTimeAt } from '../timeZone';
 import { InvalidValue } from '../value';
 import { type Component, onlyOne, type Property } from './components';
-import type { Period } from './entry';
-import { type Duration, readDuration, readTime, wallTimeAt, type WrittenTime } from './times';
+import type { Days, Period } from './entry';
+import { type Duration, readDuration, readTime, type WrittenTime } from './times';
 import { UTC, type Zone, type Zones } from './zones';
 
 /** A written time with its zone. A day has none, and neither has a time by the door's own clock. */
@@ -12,10 +13,8 @@ export interface ZonedTime extends WrittenTime {
 
 export interface TimeReading {
 	zones: Zones;
-	/** Of times that name none. */
+	/** Of times that name no zone, or an unknown one. */
 	defaultZone?: Zone;
-	/** A time before this is past in every zone, so that its own does not matter. */
-	longAgo: number;
 }
 
 const LATEST = Date.UTC(9000, 0);
@@ -29,6 +28,8 @@ export function instantOf({ wall, zone }: ZonedTime): number {
 export class Timing {
 	readonly start: ZonedTime;
 	readonly length: Duration;
+	/** The length by the clock, which differs when the clocks change. */
+	private readonly writtenMs: number;
 
 	constructor(
 		event: Component,
@@ -38,15 +39,14 @@ export class Timing {
 			onlyOne(event, name),
 		);
 		if (!start) throw new InvalidValue('has no DTSTART');
-		const repeats = event.properties.has('RRULE') || event.properties.has('RDATE');
-		const isLongAgo =
-			!repeats && end !== undefined && readTime(end.value, 'DTEND').wall < reading.longAgo;
-		this.start = this.zoned(start, 'DTSTART', isLongAgo);
-		const byEnd = end && this.lengthTo(this.zoned(end, 'DTEND', isLongAgo));
+		this.start = this.zoned(start, 'DTSTART');
+		const last = end && this.zoned(end, 'DTEND');
+		const byEnd = last && this.lengthTo(last);
 		const byDuration = duration && readDuration(duration.value);
 		if (byEnd && byDuration && msOf(byEnd) !== msOf(byDuration))
 			throw new InvalidValue('has a DTEND and a DURATION that disagree');
 		this.length = byEnd ?? byDuration ?? { days: this.start.isDay ? 1 : 0, ms: 0 };
+		this.writtenMs = last ? last.wall - this.start.wall : this.lengthMs;
 		if (this.start.isDay && this.length.ms % DAY_MS !== 0)
 			throw new InvalidValue('starts on a day, and lasts a part of one');
 	}
@@ -59,17 +59,14 @@ export class Timing {
 		const { wall, zone, isDay } = start;
 		const end = wall + msOf(length);
 		if (end > LATEST) throw new InvalidValue('has no real end');
-		if (isDay)
-			return {
-				isAllDay: true,
-				start: wallTimeAt(wall).slice(0, 10),
-				end: wallTimeAt(end).slice(0, 10),
-			};
-		if (!zone) return { isAllDay: false, start: wallTimeAt(wall), end: wallTimeAt(end) };
+		if (isDay) return { isAllDay: true, ...daysBetween(wall, end) };
+		const writtenEnd = length === this.length ? wall + this.writtenMs : end;
+		const areMidnights = wall % DAY_MS === 0 && writtenEnd % DAY_MS === 0;
 		return {
 			isAllDay: false,
-			start: zone(wall),
-			end: zone(wall + length.days * DAY_MS) + length.ms,
+			start: zone ? zone(wall) : wallTimeAt(wall),
+			end: zone ? zone(wall + length.days * DAY_MS) + length.ms : wallTimeAt(end),
+			days: areMidnights ? daysBetween(wall, writtenEnd) : undefined,
 		};
 	}
 
@@ -90,11 +87,7 @@ export class Timing {
 		return { days: 0, ms: instantOf(end) - instantOf(start) };
 	}
 
-	private zoned(
-		{ value, parameters: { TZID, VALUE } }: Property,
-		name: string,
-		isLongAgo = false,
-	): ZonedTime {
+	private zoned({ value, parameters: { TZID, VALUE } }: Property, name: string): ZonedTime {
 		const time = readTime(value, name);
 		if (VALUE?.toUpperCase() === 'DATE' && !time.isDay) {
 			// Some feeds write midnight behind a day.
@@ -102,17 +95,18 @@ export class Timing {
 			throw new InvalidValue(`has a ${name} that is both a day and a time`);
 		}
 		if (time.isDay) return time;
-		const zone = time.isUtc
-			? UTC
-			: TZID
-				? this.reading.zones.named(TZID)
-				: this.reading.defaultZone;
+		const { zones, defaultZone } = this.reading;
+		const zone = time.isUtc ? UTC : TZID ? zones.named(TZID) : defaultZone;
 		if (!(zone instanceof InvalidValue)) return { ...time, zone };
-		if (isLongAgo) return { ...time, zone: UTC };
+		if (defaultZone) return { ...time, zone: defaultZone };
 		throw zone;
 	}
 }
 
-function msOf({ days, ms }: Duration): number {
+function daysBetween(start: number, end: number): Days {
+	return { start: wallTimeAt(start).slice(0, 10), end: wallTimeAt(end).slice(0, 10) };
+}
+
+export function msOf({ days, ms }: Duration): number {
 	return days * DAY_MS + ms;
 }

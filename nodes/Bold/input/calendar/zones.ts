@@ -1,11 +1,11 @@
 import { indexBy } from '../lists';
 import { DAY_MS } from '../timeOfDay';
-import { parseTimeZone, toInstant, zoneNamed } from '../timeZone';
+import { NAME_THE_ZONE, parseTimeZone, toInstant, wallTimeAt, zoneNamed } from '../timeZone';
 import { ifReadable, InvalidValue } from '../value';
 import { type Component, onlyOne, textOf } from './components';
 import { daysOf, type Effort } from './repeats';
 import { readRule } from './rule';
-import { dayNumberOf, readTime, wallTimeAt } from './times';
+import { dayNumberOf, readTime } from './times';
 
 /** Gives the instant at which a zone's clock shows a time. */
 export type Zone = (wall: number) => number;
@@ -58,7 +58,10 @@ export class Zones {
 			own ??
 			(name
 				? ianaZone(name)
-				: new InvalidValue(`names a time zone that the node does not know: "${id.slice(0, 60)}"`))
+				: new InvalidValue(
+						`names a time zone that the node does not know: "${id.slice(0, 60)}"`,
+						NAME_THE_ZONE,
+					))
 		);
 	}
 
