@@ -122,6 +122,12 @@ export function canDifferByItem(context: IExecuteFunctions, field: Field<unknown
 	return BY_ITEM.test(savedText(context, field, 0, true));
 }
 
+/** What a field holds besides its expressions, such as "B-" in `B-{{ $json.id }}`. */
+export function typedTextOf(context: IExecuteFunctions, field: Field<unknown>): string {
+	const saved = String(JSON.parse(savedText(context, field, 0, true)));
+	return (saved.startsWith('=') ? saved.slice(1).replace(/\{\{[^]*?\}\}/g, '') : saved).trim();
+}
+
 function savedText(
 	context: IExecuteFunctions,
 	{ section, property }: Field<unknown>,

@@ -40,7 +40,7 @@ export class Guest {
 			firstName: stay.guestName ?? stay.title?.slice(0, 100) ?? 'Guest',
 			lastName: mark,
 			externalId: mark,
-			description: stay.fingerprint && memoText({ entry: stay.fingerprint }),
+			description: stay.memo?.entry && memoText(stay.memo),
 			autoRemoveAfter: removalPeriodFor(stay, Date.now()),
 		};
 		const { userId, created, raw } = await createUser(bold, {

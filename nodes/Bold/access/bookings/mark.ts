@@ -47,6 +47,8 @@ export function webKeyRemark(shareId: number): string {
 export interface Memo {
 	/** The digest of a calendar entry's dates and title. */
 	entry?: string;
+	/** The digest of the name of the app that made the calendar file. */
+	maker?: string;
 	/** The digest of the newest link that was made or sent, and the ID of its share. */
 	link?: string;
 	share?: string;
@@ -58,6 +60,12 @@ const MEMO_START = 'n8n-booking:1 ';
 export function memoOf({ description = '' }: Pick<User, 'description'>): Memo {
 	if (!description.startsWith(MEMO_START)) return {};
 	return Object.fromEntries([...description.matchAll(/(\w+)=(\w+)/g)].map((pair) => pair.slice(1)));
+}
+
+/** Whether a user's memo already says all of this. */
+export function remembers(user: Pick<User, 'description'>, memo: Memo = {}): boolean {
+	const stored = memoOf(user);
+	return (Object.keys(memo) as Array<keyof Memo>).every((name) => stored[name] === memo[name]);
 }
 
 export function memoText(memo: Memo): string {

@@ -3,7 +3,7 @@ import { keptChanging, resumable } from './cancel';
 import type { BookingShare } from './finder';
 import { Guest } from './guest';
 import { kindOfKey, linkOf } from './link';
-import { type BookingKey, digestOf, memoOf } from './mark';
+import { type BookingKey, digestOf, memoOf, remembers } from './mark';
 import { getBooking } from './read';
 
 /** Notes that a link went out. False, with nothing noted, when it is not the booking's link any more. */
@@ -18,13 +18,9 @@ export async function markLinkSent(
 	if (!isLinkOf(share, url)) return false;
 
 	const memo = { link: digestOf(url), share: String(share.id), sent: 'yes' } as const;
-	const isNoted = ({ user }: BookingShare): boolean => {
-		const { link, share, sent } = memoOf(user);
-		return link === memo.link && share === memo.share && sent !== undefined;
-	};
-	if (isNoted(share)) return true;
+	if (remembers(share.user, memo)) return true;
 	await resumable(guest.remember(memo));
-	if (isNoted(await guest.fillIn(shown))) return true;
+	if (remembers((await guest.fillIn(shown)).user, memo)) return true;
 	throw keptChanging();
 }
 

@@ -7,6 +7,7 @@ import { BoldClient } from '../../transport/client';
 import { Failure, unless } from '../../transport/failure';
 import { DoorClock } from '../lookups/doorClock';
 import { checkOrder } from '../lookups/window';
+import type { Memo } from './mark';
 
 export type Door = Terms['source'];
 
@@ -29,7 +30,8 @@ export interface Stay extends Pick<StayInput, 'key' | 'guestName' | 'replaceLink
 	isOver: boolean;
 	/** Of a calendar's entry. */
 	title?: string;
-	fingerprint?: string;
+	/** What Sync stores of the entry. */
+	memo?: Pick<Memo, 'entry' | 'maker'>;
 	/** One occurrence of a series, whose key is moved on when it is over. */
 	repeats?: boolean;
 }

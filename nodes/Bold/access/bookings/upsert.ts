@@ -11,7 +11,7 @@ import { cancelBooking, keptChanging, removeUsers, resumable, revokeEach } from 
 import { type BookingShare, distrustFilter, sharesOf } from './finder';
 import { Guest } from './guest';
 import { kindOfKey, type Link, linkOf } from './link';
-import { memoOf } from './mark';
+import { remembers } from './mark';
 import type { Stay } from './stay';
 import {
 	correctionOf,
@@ -96,8 +96,7 @@ class Upsert {
 		// Another worker may have revoked the user since the look, which the next one shows.
 		const share = await guest.fillIn(keeper).catch(unless(404));
 		if (!share) return this.replace([keeper]);
-		if (stay.fingerprint && memoOf(share.user).entry !== stay.fingerprint)
-			await guest.remember({ entry: stay.fingerprint });
+		if (stay.memo && !remembers(share.user, stay.memo)) await guest.remember(stay.memo);
 		const link = await this.linkFor(share, guest);
 		if (link) return { outcome: this.outcomeFor(share), share, link };
 	}

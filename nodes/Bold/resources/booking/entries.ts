@@ -1,7 +1,8 @@
-import type { IExecuteFunctions } from 'n8n-workflow';
-import { checkMark } from '../../access/bookings/mark';
+import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import { checkMark, digestOf } from '../../access/bookings/mark';
 import { doorOf } from '../../access/bookings/stay';
 import {
+	arePast,
 	type Entry,
 	entryOfCalendar,
 	type Fields,
@@ -12,9 +13,9 @@ import {
 import type { Settings } from '../../access/bookings/sync/sync';
 import { checkOrder } from '../../access/lookups/window';
 import { zoneOption } from '../../form/dates';
-import { type InputOf, onlyIf, required, withCompanions } from '../../form/field';
+import { type Field, type InputOf, onlyIf, required, withCompanions } from '../../form/field';
 import { binaryPropertyName, isOnlyAFile, readFileBytes } from '../../form/inputFile';
-import { canDifferByItem, readItem } from '../../form/listOperation';
+import { canDifferByItem, readItem, typedTextOf } from '../../form/listOperation';
 import { withIds } from '../../form/lookup';
 import {
 	CARRIES_A_RULE,
@@ -24,8 +25,10 @@ import {
 	uidOfEvent,
 } from '../../input/calendar/events';
 import { readCalendarFile } from '../../input/calendar/file';
+import { latestReading } from '../../input/moment';
 import { oneOf } from '../../input/simple';
 import { isEmptyRow } from '../../input/table/rows';
+import { ifReadable } from '../../input/value';
 import { asFailure, badInput, named } from '../../transport/failure';
 import { door } from '../share/fields';
 import { dates, reference, status, terms } from './fields';
@@ -84,7 +87,7 @@ const SIMPLIFIED =
 export async function readEntries(
 	context: IExecuteFunctions,
 	input: Input,
-): Promise<{ entries: Entry[]; hints: string[] }> {
+): Promise<{ entries: Entry[]; makers: string[]; hints: string[] }> {
 	const { binaryPropertyName: file, staysFrom: kind, list } = input;
 	const items = context.getInputData();
 	if (!file && isOnlyAFile(items)) {
@@ -100,25 +103,29 @@ export async function readEntries(
 	});
 	const read = (item: number): ItemInput => readItem(context, item, itemFields) as ItemInput;
 
-	const entries = file
-		? ofFile(await readFileBytes(context, file, 'Stays From'), read(0), screen)
-		: items.flatMap(({ json }, item): Entry | [] => {
-				if (isEmptyRow(json) && !(kind === 'events' && json.id)) return [];
-				const entry: Entry = { subject: `item ${item}`, item };
-				try {
-					if (kind === 'items') return ofMapped(context, entry, read, screen);
-					entry.reference = uidOfEvent(json);
-					const values = read(item);
-					const event = readEvent(json, values.inputTimeZone);
-					const own = entryOfCalendar(event, { ...entry, fields: fieldsOf(values) }, screen);
-					return { ...own, withdrawal: withdrawalFor(values.status) ?? own.withdrawal };
-				} catch (error) {
-					return { ...entry, refusal: asFailure(error) };
-				}
-			});
+	const typedReference = typedTextOf(context, reference);
+	const ofItem = ({ json }: INodeExecutionData, item: number): Entry | [] => {
+		const entry: Entry = { subject: `item ${item}`, item };
+		entry.reference = kind === 'items' ? tryField(context, item, reference) : uidOfEvent(json);
+		// Text that the builder typed into the field is no reference of the item's own.
+		const hasReference = ![undefined, typedReference].includes(entry.reference);
+		if (!hasReference && isEmptyRow(json)) return [];
+		try {
+			if (kind === 'items') return ofMapped(context, entry, read, screen);
+			const values = read(item);
+			const event = readEvent(json, values.inputTimeZone);
+			const own = entryOfCalendar(event, { ...entry, fields: fieldsOf(context, values) }, screen);
+			return { ...own, withdrawal: withdrawalFor(values.status) ?? own.withdrawal };
+		} catch (error) {
+			return { ...entry, refusal: asFailure(error), isPast: isPastItem(context, item, kind) };
+		}
+	};
+	const { entries, makers } = file
+		? ofFile(context, await readFileBytes(context, file, 'Stays From'), read(0), screen)
+		: { entries: items.flatMap(ofItem), makers: [] };
 	const hints =
 		kind === 'events' && items.some(({ json }) => isSimplified(json)) ? [SIMPLIFIED] : [];
-	return { entries: entries.map((entry) => withMarkChecked(entry, list)), hints };
+	return { entries: entries.map((entry) => withMarkChecked(entry, list)), makers, hints };
 }
 
 /** How to find the node's door, unless each item has its own. */
@@ -132,46 +139,67 @@ export function fixedDoorOf(
 	return async (bold) => doorOf(await withIds(bold, input));
 }
 
-function ofFile(bytes: Buffer, values: ItemInput, screen: ReturnType<typeof screener>): Entry[] {
-	const fields = fieldsOf(values);
-	const events = named('The file', () => readCalendarFile(bytes, Date.now(), values.inputTimeZone));
-	return events.flatMap(({ number, entries }) =>
-		entries.map((event) =>
-			entryOfCalendar(
-				event,
-				{ subject: `entry ${number}`, item: 0, isImplied: entries.length > 1, fields },
-				screen,
+function ofFile(
+	context: IExecuteFunctions,
+	bytes: Buffer,
+	values: ItemInput,
+	screen: ReturnType<typeof screener>,
+): { entries: Entry[]; makers: string[] } {
+	const fields = fieldsOf(context, values);
+	const file = named('The file', () => readCalendarFile(bytes, Date.now(), values.inputTimeZone));
+	return {
+		makers: file.makers.flatMap((maker) => (maker ? digestOf(maker) : [])),
+		entries: file.events.flatMap(({ number, entries }) =>
+			entries.map((event) =>
+				entryOfCalendar(
+					event,
+					{ subject: `entry ${number}`, item: 0, isImplied: entries.length > 1, fields },
+					screen,
+				),
 			),
 		),
-	);
+	};
 }
 
-/** It fills in `entry` as it goes, since a row that is refused for another field still says which booking it is. */
 function ofMapped(
 	context: IExecuteFunctions,
 	entry: Entry,
 	read: (item: number) => ItemInput,
 	screen: ReturnType<typeof screener>,
 ): Entry {
-	entry.reference = readItem(context, entry.item, { reference }).reference;
+	// Read again for the message that says why there is none.
+	entry.reference ??= readItem(context, entry.item, { reference }).reference;
 	const withdrawal = withdrawalFor(readItem(context, entry.item, { status }).status);
-	if (withdrawal) return { ...entry, withdrawal };
+	if (withdrawal) return { ...entry, withdrawal, isPast: isPastItem(context, entry.item, 'items') };
 	if (carriesRule(context.getInputData()[entry.item].json))
 		throw badInput(`The item ${CARRIES_A_RULE.message}`, CARRIES_A_RULE.advice);
 	const values = read(entry.item);
 	checkOrder(values);
-	const own = {
-		...entry,
-		start: values.start,
-		end: values.end,
-		title: values.guestName,
-		fields: fieldsOf(values),
-	};
+	const { start, end, guestName: title, minutesLate } = values;
+	const isPast = arePast([start, end], minutesLate);
+	const own = { ...entry, start, end, title, isPast, fields: fieldsOf(context, values) };
 	return { ...own, withdrawal: screen(own) };
 }
 
-function fieldsOf(values: ItemInput): Fields {
-	return { ...values, withDoor: async (bold) => await withIds(bold, values) };
+/** For an item that is not read whole. */
+function isPastItem(context: IExecuteFunctions, item: number, kind: Input['staysFrom']): boolean {
+	const { json } = context.getInputData()[item];
+	if (carriesRule(json)) return false;
+	const [start, end] = (['start', 'end'] as const).map((name) =>
+		kind === 'items'
+			? tryField<unknown>(context, item, { ...dates[name], read: ({ value }) => value })
+			: json[name],
+	);
+	return arePast([latestReading(start, end)], tryField(context, item, terms.minutesLate));
+}
+
+function tryField<T>(context: IExecuteFunctions, item: number, field: Field<T>): T | undefined {
+	return ifReadable(() => readItem(context, item, { field }).field as T, true);
+}
+
+function fieldsOf(context: IExecuteFunctions, values: ItemInput): Fields {
+	const workflowZone = context.getTimezone();
+	return { ...values, workflowZone, withDoor: async (bold) => await withIds(bold, values) };
 }
 
 function withMarkChecked(entry: Entry, list: string): Entry {

@@ -29,10 +29,10 @@ export const sync = listOperation({
 	},
 	itemFields,
 	async prepare(context, input) {
-		const { entries, hints } = await readEntries(context, input);
+		const { entries, makers, hints } = await readEntries(context, input);
 		const fixedDoor = fixedDoorOf(context, input.staysFrom);
 		return async (run) => {
-			const report = await syncBookings(run, entries, { ...input, fixedDoor });
+			const report = await syncBookings(run, entries, { ...input, makers, fixedDoor });
 			return { ...report, hints: [...report.hints, ...hints] };
 		};
 	},

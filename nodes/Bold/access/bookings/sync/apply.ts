@@ -36,7 +36,7 @@ export async function applyPlan(
 	};
 	// The listed ones first: under Stop, their failure holds back every cancellation.
 	for (const isListed of [true, false]) {
-		const some = due.filter(({ claim }) => Boolean(claim) === isListed);
+		const some = due.filter(({ match }) => Boolean(match) === isListed);
 		await inParallel(some, run.client().maxConcurrency, carryOut);
 	}
 }

@@ -3,29 +3,38 @@ import type { Failure } from '../../../transport/failure';
 import type { DoorClock } from '../../lookups/doorClock';
 import type { BookingState } from '../output';
 import type { Door, Stay } from '../stay';
-import type { Booking, Claim } from './match';
+import { isSameDoor } from '../terms';
+import type { Booking, Match } from './match';
 
 /** What is to become of one booking. */
 export interface Change extends BookingState {
 	reference?: string;
 	/** Undefined for a booking that is no longer on the list. */
-	claim?: Claim;
+	match?: Match;
 	/** What makes Bold match it, whether or not Bold does already. */
 	action?: { upsert: Stay } | { revoke: true } | { endAt: WallTime };
 	/** Whether Bold differs. */
 	isDue?: boolean;
-	/** A key goes that is not over. */
+	/** A key goes that still opens its door, now or later. */
 	isRemoval?: boolean;
 	failure?: Failure;
 }
 
 export type ClockAt = (door: Door) => DoorClock;
 
-export function onAnotherDoor({ reference, current: share }: Booking): Change {
-	return {
-		reference,
-		outcome: 'kept',
-		share,
-		note: "It is for another door than this node's, so it was left alone. Give each door's calendar a 'List' of its own.",
-	};
+/** What Sync says of a booking that is not its own to take back, if this is one. */
+export function leftAlone(booking: Booking, fixedDoor?: Door): Change | undefined {
+	const { reference, current: share, isForeign } = booking;
+	const note =
+		fixedDoor && !isSameDoor(fixedDoor, share.terms.source)
+			? "It is for another door than this node's, so it was left alone. Give each door's calendar a 'List' of its own."
+			: isForeign && "It is from another app's calendar file, so it was left alone.";
+	return note ? { reference, outcome: 'kept', share, note } : undefined;
+}
+
+/** Whether a booking opens its door now or later. */
+export function hasLiveKey(booking: Booking | undefined, clockAt: ClockAt): boolean {
+	if (!booking) return false;
+	const clock = clockAt(booking.current.terms.source);
+	return booking.shares.some(({ end }) => !end || !clock.knowsPast(end));
 }

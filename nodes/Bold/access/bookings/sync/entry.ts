@@ -1,21 +1,21 @@
-import type { CalendarEntry, Period } from '../../../input/calendar/entry';
+import type { CalendarEntry, Days, Period } from '../../../input/calendar/entry';
 import { isBookingComTitle, phraseFinder } from '../../../input/calendar/titles';
-import { dayBefore } from '../../../input/moment';
+import { type DateReading, dayAtMidnight, dayBefore } from '../../../input/moment';
 import { parseForeignId } from '../../../input/simple';
 import type { StayStatus } from '../../../input/stayStatus';
 import { DAY_MS } from '../../../input/timeOfDay';
-import { type Moment, roughly } from '../../../input/timeZone';
-import { ifReadable } from '../../../input/value';
+import { type Moment, roughly, WIDEST_OFFSET_MS } from '../../../input/timeZone';
+import { ifReadable, InvalidValue, orProblem } from '../../../input/value';
 import { BoldClient } from '../../../transport/client';
 import { badInput, Failure } from '../../../transport/failure';
 import { digestOf } from '../mark';
-import type { StayInput } from '../stay';
+import type { Stay, StayInput } from '../stay';
 
 /** The node's fields that hold for an entry, besides its dates. */
-export interface Fields {
+export interface Fields extends DateReading {
 	checkInTime: string;
 	checkOutTime: string;
-	allDayMeans?: 'nights' | 'days';
+	minutesLate?: number;
 	timeZone?: string;
 	/** The rest, once the door has its ID. */
 	withDoor(bold: BoldClient): Promise<Omit<StayInput, 'start' | 'end'>>;
@@ -37,6 +37,10 @@ export interface Entry {
 	title?: string;
 	/** Of a calendar's entry: the digest of its dates and title. */
 	fingerprint?: string;
+	/** The digest of the maker of its file. */
+	maker?: string;
+	period?: Period;
+	until?: CalendarEntry['until'];
 	repeats?: boolean;
 	/** It is an item only if it is the occurrence that holds the key. */
 	isImplied?: boolean;
@@ -45,6 +49,32 @@ export interface Entry {
 	fields?: Fields;
 	withdrawal?: Withdrawal;
 	refusal?: Failure;
+	/** It is past however it is read. */
+	isPast?: boolean;
+	/** Its hours by the clock at its door, once that has been read. A withdrawn entry can lack them. */
+	stay?: Stay;
+}
+
+export function isOver({ stay, isPast = false }: Entry): boolean {
+	return stay?.isOver ?? isPast;
+}
+
+/** Whether these times are past at every door, with the extra minutes too. */
+export function arePast(times: Array<Moment | undefined>, minutesLate = 0): boolean {
+	const limit = Date.now() - minutesLate * 60_000;
+	const isPast = (time: Moment): boolean =>
+		roughly(time) < (typeof time === 'number' ? limit : limit - WIDEST_OFFSET_MS);
+	const given = times.filter((time) => time !== undefined);
+	return given.length > 0 && given.every(isPast);
+}
+
+/** An all-day entry that starts on the day that it ends: the last morning of a stay whose start rolls. */
+export function hasNoNights({ period }: Entry): boolean {
+	return period?.isAllDay === true && period.start === period.end;
+}
+
+export function fingerprintOf(dates: string | Pick<Period, 'start' | 'end'>, title = ''): string {
+	return digestOf(`${typeof dates === 'string' ? dates : `${dates.start} ${dates.end}`} ${title}`);
 }
 
 export interface Screening {
@@ -85,43 +115,47 @@ export function entryOfCalendar(
 	place: Pick<Entry, 'subject' | 'item' | 'isImplied' | 'fields'> & { fields: Fields },
 	screen: ReturnType<typeof screener>,
 ): Entry {
-	const { uid, title, status, period, problem, series, notAVisit } = event;
-	const hours = period && hoursOf(period, place.fields);
-	const dates = series ?? (period && `${period.start} ${period.end}`);
+	const { uid, title, status, period, series, whyNoStay, maker, until } = event;
+	const read = period && orProblem(() => hoursFor(period, place.fields));
+	const [hours, problem] = read instanceof InvalidValue ? [undefined, read] : [read, event.problem];
+	const dates = series ?? period;
+	const { start, end } = hours ?? period ?? { end: event.latest };
 	const entry: Entry = {
 		...place,
 		...hours,
 		reference: ifReadable(parseForeignId, uid),
 		title,
-		fingerprint: dates === undefined ? undefined : digestOf(`${dates} ${title ?? ''}`),
+		period,
+		until,
+		fingerprint: dates === undefined ? undefined : fingerprintOf(dates, title),
+		maker: maker && digestOf(maker),
 		repeats: series !== undefined,
+		isPast: arePast([start, end], place.fields.minutesLate),
 	};
 	entry.withdrawal =
 		withdrawalFor(status) ??
-		(notAVisit
-			? { outcome: 'skipped', note: `It is an entry of the kind ${notAVisit}.` }
-			: undefined) ??
-		screen(entry, event.isFromBookingCom);
+		(whyNoStay ? { outcome: 'skipped', note: whyNoStay } : screen(entry, event.isFromBookingCom));
 	if (entry.withdrawal) return entry;
 
-	const isPast = hours && roughly(hours.end) < Date.now() - 2 * DAY_MS;
 	if (problem)
 		entry.refusal = badInput(
 			`The entry ${problem.message}`,
 			problem.advice || 'Correct it in the calendar.',
 		);
-	else if (hours && !isPast && roughly(hours.end) <= roughly(hours.start))
-		entry.refusal = backwards(period);
+	else if (hours && roughly(hours.end) <= roughly(hours.start)) entry.refusal = backwards(period);
 	return entry;
 }
 
-function hoursOf(
-	period: Period,
-	{ checkInTime, checkOutTime, allDayMeans }: Fields,
-): { start: Moment; end: Moment } {
-	if (!period.isAllDay) return { start: period.start, end: period.end };
-	const lastDay = allDayMeans === 'days' ? dayBefore(period.end) : period.end;
-	return { start: `${period.start}T${checkInTime}`, end: `${lastDay}T${checkOutTime}` };
+function hoursFor(period: Period, fields: Fields): { start: Moment; end: Moment } {
+	if (!period.isAllDay && !fields.datesOnly) return { start: period.start, end: period.end };
+	const days: Days = period.isAllDay
+		? period
+		: (period.days ?? {
+				start: dayAtMidnight(period.start, fields),
+				end: dayAtMidnight(period.end, fields),
+			});
+	const lastDay = fields.allDayMeans === 'days' ? dayBefore(days.end) : days.end;
+	return { start: `${days.start}T${fields.checkInTime}`, end: `${lastDay}T${fields.checkOutTime}` };
 }
 
 function backwards(period?: Period): Failure {

@@ -4,23 +4,33 @@ import { hasEnded } from '../../revoke/share';
 import type { BookingShare } from '../finder';
 import { digestOf, memoOf } from '../mark';
 import { doorKey, type Stay } from '../stay';
-import type { Listed } from './resolve';
+import { type Entry, isOver } from './entry';
+
+/*
+ * Which stay is which. An entry is the booking with its reference, or with Match By at Dates and
+ * Title, the one with its door, dates and title. Failing that, it may be a running stay whose start
+ * the feed has moved up (see rolling.ts). A booking from another maker's file is never matched by dates.
+ */
 
 /** A booking at Bold. Its current share has the whole user. */
 export interface Booking {
 	reference: string;
 	shares: BookingShare[];
 	current: BookingShare;
+	/** It came from a calendar file of another maker than this run's. */
+	isForeign: boolean;
 }
 
-/** The entries that are about one booking, and the one among them that decides its key. */
-export interface Claim {
+/** One booking's entries in the list, and the booking itself if Bold has it. */
+export interface Match {
 	reference?: string;
-	entries: Listed[];
-	lead: Listed;
+	entries: Entry[];
+	/** The entry that decides the key. */
+	lead: Entry;
 	booking?: Booking;
 	/** It refuses every entry, and leaves the booking as it is. */
 	failure?: Failure;
+	note?: string;
 }
 
 export type MatchBy = 'reference' | 'datesAndTitle';
@@ -28,81 +38,91 @@ export type MatchBy = 'reference' | 'datesAndTitle';
 /** One stay that comes back under a new UID is a new guest. This many is the feed. */
 const CHURN = 2;
 
+const NEW_REFERENCE =
+	"A booking with the same door, dates and title has left the list, so this is taken for another guest and gets a new link. If this calendar changes its UIDs, set the option 'Match By' to 'Dates and Title'.";
+
 /** Gives each entry its booking at Bold, if it has one. */
-export function claimsOf(listed: Listed[], bookings: Booking[], matchBy: MatchBy): Claim[] {
+export function matchEntries(listed: Entry[], bookings: Booking[], matchBy: MatchBy): Match[] {
 	const byReference = new Map(bookings.map((booking) => [booking.reference, booking]));
-	const keyOf = (entry: Listed): string | undefined =>
+	const keyOf = (entry: Entry): string | undefined =>
 		matchBy === 'reference' || (entry.repeats && entry.reference)
 			? entry.reference
 			: referenceByDates(entry);
-	const claims = [...indexBy(listed, (entry): unknown[] => [keyOf(entry) ?? entry]).values()].map(
-		(entries) => claimOf(entries, matchBy),
+	const matches = [...indexBy(listed, (entry): unknown[] => [keyOf(entry) ?? entry]).values()].map(
+		(entries) => matchOf(entries, matchBy),
 	);
-	if (matchBy === 'datesAndTitle') matchByDates(claims, byReference);
-	else matchByReference(claims, byReference);
-	return claims;
+	if (matchBy === 'datesAndTitle') matchByDates(matches, byReference);
+	else matchByReference(matches, byReference);
+	return matches;
 }
 
-export function isWanted({ lead, failure }: Claim): boolean {
+export function isWanted({ lead, failure }: Match): boolean {
 	return !failure && !lead.refusal && !lead.withdrawal && lead.stay?.isOver === false;
 }
 
-function claimOf(entries: Listed[], matchBy: MatchBy): Claim {
-	const refused = entries.find(({ refusal }) => refusal);
-	const isSeries = entries.every(({ repeats }) => repeats);
+function matchOf(entries: Entry[], matchBy: MatchBy): Match {
+	if (entries.length === 1) return { reference: entries[0].reference, entries, lead: entries[0] };
+	// An entry that is over has no say beside one that is not.
+	const coming = entries.filter((entry) => !isOver(entry));
+	const deciding = coming.length > 0 ? coming : entries;
+	const isSeries = deciding.every(({ repeats }) => repeats);
 	// Without references, a stay that was cancelled and one that took its place look alike.
-	const lead = refused ?? (isSeries || matchBy === 'datesAndTitle' ? nextOf(entries) : entries[0]);
-	const claim = { reference: lead.reference, entries, lead };
-	const termsOf = ({ stay, withdrawal, refusal }: Listed): string =>
+	const lead =
+		deciding.find(({ refusal }) => refusal) ??
+		(isSeries || matchBy === 'datesAndTitle' ? nextOf(deciding) : deciding[0]);
+	const match = { reference: lead.reference, entries, lead };
+	const termsOf = ({ stay, withdrawal, refusal }: Entry): string =>
 		JSON.stringify([
 			withdrawal?.outcome,
 			!refusal && [stay?.source, stay?.start, stay?.end, stay?.key, stay?.guestName],
 		]);
 	const counting =
-		matchBy === 'reference' ? entries : entries.filter(({ withdrawal }) => !withdrawal);
-	if (entries.length === 1 || isSeries || new Set(counting.map(termsOf)).size <= 1) return claim;
-	// What is over on every reading needs no key.
-	if (entries.every(({ stay }) => stay?.isOver)) return claim;
-	const subjects = someOf([...new Set(entries.map(({ subject }) => subject))]);
+		matchBy === 'reference' ? coming : coming.filter(({ withdrawal }) => !withdrawal);
+	if (isSeries || new Set(counting.map(termsOf)).size <= 1) return match;
+	const subjects = someOf([...new Set(coming.map(({ subject }) => subject))]);
 	const failure = new Failure(`These rows share one reference and differ: ${subjects}`, {
 		code: 'Contradiction',
 		advice: 'Give each stay, and each door of a stay, a reference of its own.',
 	});
-	return { ...claim, failure };
+	return { ...match, failure };
 }
 
-/** The present or next occurrence that goes ahead. Failing that, the next that does not, or the last. */
-function nextOf(entries: Listed[]): Listed {
+/** The first that goes ahead, or else the first. When all are over, the last. */
+function nextOf(entries: Entry[]): Entry {
 	const inOrder = entries.toSorted((a, b) =>
 		(a.stay?.start ?? '').localeCompare(b.stay?.start ?? ''),
 	);
-	const coming = inOrder.filter(({ stay }) => !stay?.isOver);
-	return coming.find(({ withdrawal }) => !withdrawal) ?? coming[0] ?? inOrder[inOrder.length - 1];
+	if (inOrder.every(isOver)) return inOrder[inOrder.length - 1];
+	return inOrder.find(({ withdrawal }) => !withdrawal) ?? inOrder[0];
 }
 
-function matchByReference(claims: Claim[], byReference: Map<string, Booking>): void {
-	const unclaimed = new Map(byReference);
-	for (const claim of claims) {
-		claim.booking = byReference.get(claim.reference ?? '');
-		unclaimed.delete(claim.reference ?? '');
-		if (claim.reference === undefined && isWanted(claim)) {
-			claim.failure = badInput(
+function matchByReference(matches: Match[], byReference: Map<string, Booking>): void {
+	const unmatched = new Map(byReference);
+	for (const match of matches) {
+		match.booking = byReference.get(match.reference ?? '');
+		unmatched.delete(match.reference ?? '');
+		if (match.reference === undefined && isWanted(match)) {
+			match.failure = badInput(
 				'The entry has no UID that can be its reference',
 				"Set the option 'Match By' to 'Dates and Title'.",
 			);
 		}
 	}
 
-	const twins = new Twins([...unclaimed.values()]);
-	const returning = claims
-		.filter((claim) => isWanted(claim) && !claim.booking && claim.lead.title !== undefined)
-		.flatMap((claim) => {
-			const booking = twins.take(claim);
-			return booking ? [{ claim, booking }] : [];
+	const twins = new Twins([...unmatched.values()]);
+	const returning = matches
+		.filter((match) => isWanted(match) && !match.booking && match.lead.title !== undefined)
+		.flatMap((match) => {
+			const booking = twins.take(match);
+			return booking ? [{ match, booking }] : [];
 		});
-	for (const { claim, booking } of returning.length >= CHURN ? returning : []) {
-		claim.booking = booking;
-		claim.failure = new Failure(
+	if (returning.length < CHURN) {
+		for (const { match } of returning) match.note = NEW_REFERENCE;
+		return;
+	}
+	for (const { match, booking } of returning) {
+		match.booking = booking;
+		match.failure = new Failure(
 			`${returning.length} stays have come back with the same door, dates and title under a new reference, so this one keeps the key of ${booking.reference}`,
 			{
 				code: 'ReferencesChanged',
@@ -114,25 +134,25 @@ function matchByReference(claims: Claim[], byReference: Map<string, Booking>): v
 }
 
 /** A booking keeps the reference that it was made with, so that a switch to this kills no link. */
-function matchByDates(claims: Claim[], byReference: Map<string, Booking>): void {
+function matchByDates(matches: Match[], byReference: Map<string, Booking>): void {
 	const twins = new Twins([...byReference.values()]);
-	const inOrder = [...claims.filter(isWanted), ...claims.filter((claim) => !isWanted(claim))];
-	for (const claim of inOrder) claim.booking = twins.take(claim);
-	const taken = new Set(claims.map(({ booking }) => booking));
-	for (const claim of inOrder) {
-		const own = referenceByDates(claim.lead);
-		claim.booking ??= [own, claim.lead.reference]
+	const inOrder = [...matches.filter(isWanted), ...matches.filter((match) => !isWanted(match))];
+	for (const match of inOrder) match.booking = twins.take(match);
+	const taken = new Set(matches.map(({ booking }) => booking));
+	for (const match of inOrder) {
+		const own = referenceByDates(match.lead);
+		match.booking ??= [own, match.lead.reference]
 			.map((reference) => byReference.get(reference ?? ''))
-			.find((booking) => booking && !taken.has(booking));
-		taken.add(claim.booking);
+			.find((booking) => booking && !booking.isForeign && !taken.has(booking));
+		taken.add(match.booking);
 		const isFree = !byReference.has(own ?? '');
-		claim.reference =
-			claim.booking?.reference ??
+		match.reference =
+			match.booking?.reference ??
 			(isFree ? own : `${own}-${byReference.get(own ?? '')?.current.id}`);
 	}
 }
 
-function referenceByDates({ stay, fingerprint, title }: Listed): string | undefined {
+function referenceByDates({ stay, fingerprint, title }: Entry): string | undefined {
 	if (!stay) return undefined;
 	return `stay-${digestOf(`${doorKey(stay.source)} ${fingerprint ?? [stay.start, stay.end, title].join()}`)}`;
 }
@@ -143,7 +163,8 @@ class Twins {
 
 	constructor(bookings: Booking[]) {
 		// Only a series carries on with a key that has run out, and that has a fingerprint.
-		this.index = indexBy(bookings, ({ current }) => {
+		this.index = indexBy(bookings, ({ current, isForeign }) => {
+			if (isForeign) return [];
 			const { terms, user } = current;
 			const { entry } = memoOf(user);
 			if (entry) return [`${doorKey(terms.source)} ${entry}`];
@@ -151,17 +172,13 @@ class Twins {
 		});
 	}
 
-	take({ lead: { stay, title } }: Claim): Booking | undefined {
+	take({ lead: { stay, title, fingerprint } }: Match): Booking | undefined {
 		if (!stay) return undefined;
-		const byEntry = this.index.get(`${doorKey(stay.source)} ${stay.fingerprint}`);
+		const byEntry = this.index.get(`${doorKey(stay.source)} ${fingerprint}`);
 		if (byEntry?.length) return byEntry.shift();
 		// A booking from mapped items has no fingerprint, and its guest's name is all the title it has.
 		const byHours = this.index.get(hoursKey(stay)) ?? [];
-		const names = [
-			title,
-			stay.guestName,
-			stay.fingerprint || title === undefined ? 'Guest' : undefined,
-		];
+		const names = [title, stay.guestName, fingerprint || title === undefined ? 'Guest' : undefined];
 		const at = byHours.findIndex(({ current }) =>
 			names.includes(current.user.firstName ?? 'Guest'),
 		);

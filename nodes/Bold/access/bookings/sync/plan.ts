@@ -1,15 +1,17 @@
 import { DAY_MS } from '../../../input/timeOfDay';
 import { shifted } from '../../../input/timeZone';
+import { Failure } from '../../../transport/failure';
 import type { DoorClock } from '../../lookups/doorClock';
 import { hasEnded } from '../../revoke/share';
 import { linkOf } from '../link';
-import { memoOf } from '../mark';
+import { remembers } from '../mark';
 import { type Door, doorKey, type Stay } from '../stay';
 import { correctionOf, hasName, isSameDoor, keysAmong } from '../terms';
-import { type Change, type ClockAt, onAnotherDoor } from './change';
-import { type Booking, type Claim, claimsOf, isWanted, type MatchBy } from './match';
+import { type Change, type ClockAt, hasLiveKey, leftAlone } from './change';
+import { type Booking, type Match, matchEntries, isWanted, type MatchBy } from './match';
 import { changesForUnlisted } from './unlisted';
-import type { Listed } from './resolve';
+import { type Entry, isOver } from './entry';
+import { followRollingStarts } from './rolling';
 
 export interface Policy {
 	matchBy?: MatchBy;
@@ -19,50 +21,72 @@ export interface Policy {
 	fixedDoor?: Door;
 }
 
-/** Compares the whole list with the bookings at Bold. It reads nothing, and changes nothing. */
-export function planOf(
-	listed: Listed[],
+const REFERENCE_TAKEN = new Failure(
+	"The entry has the reference of a booking from another app's calendar file, and other hours",
+	{
+		code: 'Contradiction',
+		advice:
+			"Give each calendar a 'List' of its own. If it is one stay, cancel the old booking with Booking › Cancel.",
+	},
+);
+
+/** Compares the whole list with the bookings at Bold. It sends no request. */
+export function planBookings(
+	listed: Entry[],
 	bookings: Booking[],
 	clocks: Map<string, DoorClock>,
 	policy: Policy,
 ): Change[] {
 	const clockAt: ClockAt = (door) => clocks.get(doorKey(door)) as DoorClock;
-	const claims = claimsOf(listed, bookings, policy.matchBy ?? 'reference');
-	const claimed = new Set(claims.map(({ booking }) => booking));
-	const unlisted = bookings.filter((booking) => !claimed.has(booking));
+	const matches = matchEntries(listed, bookings, policy.matchBy ?? 'reference');
+	followRollingStarts(matches, bookings, clockAt);
+	for (const match of matches) forgetPastFaults(match, clockAt);
+	const matched = new Set(matches.map(({ booking }) => booking));
+	const unlisted = bookings.filter((booking) => !matched.has(booking));
 	return [
-		...claims.map((claim) => ({
-			reference: claim.reference,
-			claim,
-			...changeFor(claim, clockAt, policy),
+		...matches.map((match) => ({
+			reference: match.reference,
+			match,
+			note: match.note,
+			...changeFor(match, clockAt, policy),
 		})),
-		...changesForUnlisted(unlisted, claims, clockAt, policy.fixedDoor),
+		...changesForUnlisted(unlisted, matches, clockAt, policy.fixedDoor),
 	];
 }
 
-function changeFor(claim: Claim, clockAt: ClockAt, policy: Policy): Change {
-	const { lead, booking } = claim;
-	const { stay, withdrawal } = lead;
-	const failure = lead.refusal ?? claim.failure;
-	if (failure) return { outcome: 'failed', failure };
-	if (stay && isWanted(claim)) return keyFor(stay, booking, clockAt(stay.source), policy);
+/** A past entry is over, whatever else it says, unless it is all that decides about a live key. */
+function forgetPastFaults({ entries, lead, booking }: Match, clockAt: ClockAt): void {
+	if (isOver(lead) && hasLiveKey(booking, clockAt)) return;
+	for (const entry of entries.filter(isOver)) entry.refusal = entry.withdrawal = undefined;
+}
 
-	const outcome = withdrawal?.outcome ?? 'over';
-	const door = booking?.current.terms.source;
-	if (booking && policy.fixedDoor && !isSameDoor(policy.fixedDoor, door))
-		return onAnotherDoor(booking);
-	const end = booking?.current.end;
-	return {
-		outcome,
-		stay,
-		share: withdrawal && !stay ? booking?.current : undefined,
-		note: [withdrawal?.note, withdrawal && booking && 'Its key is taken back.']
-			.filter(Boolean)
-			.join(' '),
-		action: claim.reference === undefined ? undefined : { revoke: true },
-		isDue: booking !== undefined,
-		isRemoval: withdrawal && door && !(end && clockAt(door).knowsPast(end)),
-	};
+function changeFor(match: Match, clockAt: ClockAt, policy: Policy): Change {
+	const { lead, booking } = match;
+	const { stay, withdrawal } = lead;
+	const failure = lead.refusal ?? match.failure;
+	if (failure) return { outcome: 'failed', failure };
+	if (stay && isWanted(match)) {
+		if (booking?.isForeign && !hasHoursOf(booking, stay) && hasLiveKey(booking, clockAt))
+			return { outcome: 'failed', failure: REFERENCE_TAKEN };
+		return keyFor(stay, booking, clockAt(stay.source), policy);
+	}
+
+	const isRemoval = hasLiveKey(booking, clockAt);
+	return (
+		(booking && leftAlone(booking, policy.fixedDoor)) ?? {
+			outcome: withdrawal?.outcome ?? 'over',
+			stay,
+			share: stay ? undefined : booking?.current,
+			note: [withdrawal?.note, isRemoval && 'Its key is taken back.'].filter(Boolean).join(' '),
+			action: match.reference === undefined ? undefined : { revoke: true },
+			isDue: booking !== undefined,
+			isRemoval,
+		}
+	);
+}
+
+function hasHoursOf({ current: { start, end, terms } }: Booking, stay: Stay): boolean {
+	return start === stay.start && end === stay.end && isSameDoor(terms.source, stay.source);
 }
 
 function keyFor(
@@ -91,13 +115,12 @@ function keyFor(
 		!hasEnded(share) &&
 		hasName(share, stay) &&
 		!correctionOf(share, stay, clock.now);
-	const isRemembered = !stay.fingerprint || memoOf(share.user).entry === stay.fingerprint;
 	return {
 		outcome: fits ? 'unchanged' : 'updated',
 		stay,
 		share,
 		link: replaceLink ? undefined : link,
 		action: { upsert: { ...stay, replaceLink } },
-		isDue: !fits || !isRemembered,
+		isDue: !fits || !remembers(share.user, stay.memo),
 	};
 }

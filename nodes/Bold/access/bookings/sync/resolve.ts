@@ -1,21 +1,8 @@
 import { BoldClient } from '../../../transport/client';
 import { asFailure, attempt, Failure } from '../../../transport/failure';
 import { DoorClock } from '../../lookups/doorClock';
-import {
-	assertConnected,
-	type Door,
-	doorKey,
-	doorOf,
-	type Stay,
-	type StayInput,
-	stayOf,
-} from '../stay';
-import type { Entry, Fields } from './entry';
-
-/** An entry by the clock at its door. A withdrawn one can lack its stay. */
-export interface Listed extends Entry {
-	stay?: Stay;
-}
+import { assertConnected, type Door, doorKey, doorOf, type StayInput, stayOf } from '../stay';
+import { type Entry, type Fields, hasNoNights } from './entry';
 
 /** What was read of one entry's door. */
 interface Place {
@@ -29,7 +16,7 @@ interface Place {
 export async function atTheirDoors(
 	bold: BoldClient,
 	entries: Entry[],
-): Promise<{ listed: Listed[]; clocks: Map<string, DoorClock> }> {
+): Promise<{ listed: Entry[]; clocks: Map<string, DoorClock> }> {
 	const clocks = new Map<string, DoorClock>();
 	const placeOf = async (fields: Fields): Promise<Place> => {
 		const input = await fields.withDoor(bold);
@@ -40,9 +27,7 @@ export async function atTheirDoors(
 		return { input, clock, noKey: noKey ?? undefined };
 	};
 	// The entries of a file share their fields.
-	const distinct = [
-		...new Set(entries.flatMap(({ fields, refusal }) => (refusal ? [] : (fields ?? [])))),
-	];
+	const distinct = [...new Set(entries.filter(needsDoor).flatMap(({ fields }) => fields ?? []))];
 	const places = new Map(
 		await Promise.all(
 			distinct.map(async (fields) => [fields, await attempt(placeOf(fields))] as const),
@@ -50,7 +35,7 @@ export async function atTheirDoors(
 	);
 	const listed = entries.map((entry) => {
 		const place = entry.fields && places.get(entry.fields);
-		return place && !entry.refusal ? resolved(entry, place) : entry;
+		return place && needsDoor(entry) ? resolved(entry, place) : entry;
 	});
 	return { listed, clocks };
 }
@@ -69,15 +54,27 @@ export async function addClocks(
 	);
 }
 
-function resolved(entry: Entry, place: Place | Failure): Listed {
-	const { start, end, title, fingerprint, repeats, withdrawal } = entry;
-	const refused = (refusal: Failure): Listed => (withdrawal ? entry : { ...entry, refusal });
+function needsDoor(entry: Entry): boolean {
+	return !entry.refusal || hasNoNights(entry);
+}
+
+function resolved(entry: Entry, place: Place | Failure): Entry {
+	const { end, title, fingerprint, maker, repeats, until, withdrawal } = entry;
+	const refused = (refusal: Failure): Entry => (withdrawal ? entry : { ...entry, refusal });
 	if (place instanceof Failure) return refused(place);
 	if (end === undefined) return entry;
+	const { input, clock, noKey } = place;
 	try {
-		const stay = { ...stayOf({ ...place.input, start, end }, place.clock), fingerprint, repeats };
-		if (place.noKey && !stay.isOver) return refused(place.noKey);
-		return { ...entry, stay: fingerprint ? { ...stay, title } : stay };
+		const isAfterItsSeries =
+			until !== undefined && String(entry.period?.start) > clock.wallTimeOf(until).slice(0, 10);
+		if (isAfterItsSeries) return { ...entry, isPast: true };
+		const stay = {
+			...stayOf({ ...input, start: entry.refusal ? undefined : entry.start, end }, clock),
+			repeats,
+			title: fingerprint && title,
+			memo: { ...(fingerprint && { entry: fingerprint }), maker },
+		};
+		return noKey && !stay.isOver ? refused(noKey) : { ...entry, stay };
 	} catch (error) {
 		return refused(asFailure(error));
 	}

@@ -4,19 +4,21 @@ import type { Turn } from '../../../transport/turns';
 import { guardEmptyList, guardRemovals, type Guards } from '../../guards';
 import { hasEnded } from '../../revoke/share';
 import { allBookings, withWholeUsers } from '../finder';
-import { keyInMark, markOf } from '../mark';
+import { keyInMark, markOf, memoOf } from '../mark';
 import type { Door } from '../stay';
 import { currentOf } from '../terms';
 import { applyPlan } from './apply';
-import type { Entry } from './entry';
+import { type Entry, hasNoNights } from './entry';
 import type { Booking } from './match';
 import type { Change } from './change';
-import { planOf, type Policy } from './plan';
+import { planBookings, type Policy } from './plan';
 import { failed, hintsFor, itemsOf } from './report';
 import { addClocks, atTheirDoors } from './resolve';
 
 export interface Settings extends Guards, Omit<Policy, 'fixedDoor'> {
 	list: string;
+	/** The digests of the makers of the file, if the entries are from one. */
+	makers: string[];
 	fixedDoor?(bold: BoldClient): Promise<Door>;
 }
 
@@ -60,23 +62,23 @@ async function planAndApply(
 	if (refused) return refused;
 
 	const busy = new Set([...turns].flatMap(([reference, turn]) => (turn.isNext ? [] : reference)));
-	const bookings = await bookingsOf(bold, list);
+	const bookings = await bookingsOf(bold, settings);
 	await addClocks(
 		bold,
 		clocks,
 		bookings.map(({ current }) => current.terms.source),
 	);
-	const changes = planOf(listed, bookings, clocks, { ...settings, fixedDoor });
+	const changes = planBookings(listed, bookings, clocks, { ...settings, fixedDoor });
 
 	// Stays whose references changed keep their keys, and are no reason to hold up the rest.
 	const contradicting = changes.filter(
-		({ claim, failure }) => claim && failure && failure.facts.code !== 'ReferencesChanged',
+		({ match, failure }) => match && failure && failure.facts.code !== 'ReferencesChanged',
 	);
 	if (run.stopsOnFailure && contradicting.length > 0)
 		return {
 			items: itemsOf(
 				list,
-				contradicting.flatMap(({ claim }) => claim?.entries ?? []),
+				contradicting.flatMap(({ match }) => match?.entries ?? []),
 				contradicting,
 				false,
 			),
@@ -91,32 +93,37 @@ async function planAndApply(
 	};
 }
 
+/** Under Stop Workflow, the refusals that end the run whatever Bold holds. The plan judges the others. */
 function refusalsIn({ stopsOnFailure }: ListRun, entries: Entry[]): Report | undefined {
 	const items = entries.flatMap((entry) =>
-		entry.refusal
+		entry.refusal && !entry.isPast && !hasNoNights(entry)
 			? { subject: entry.subject, item: entry.item, outcome: failed(entry.refusal, entry) }
 			: [],
 	);
 	return stopsOnFailure && items.length > 0 ? { items, hints: [] } : undefined;
 }
 
-async function bookingsOf(bold: BoldClient, list: string): Promise<Booking[]> {
+async function bookingsOf(bold: BoldClient, { list, makers }: Settings): Promise<Booking[]> {
 	const all = [...(await allBookings(bold, (key) => key.list === list)).values()];
 	const currents = await withWholeUsers(bold, all.map(currentOf));
-	return all.map((shares, index) => ({
-		reference: keyInMark(shares[0].mark)?.reference ?? '',
-		shares,
-		current: currents[index],
-	}));
+	return all.map((shares, index) => {
+		const { maker } = memoOf(currents[index].user);
+		return {
+			reference: keyInMark(shares[0].mark)?.reference ?? '',
+			shares,
+			current: currents[index],
+			isForeign: maker !== undefined && !makers.includes(maker),
+		};
+	});
 }
 
 function guard(changes: Change[], bookings: Booking[], guards: Guards): string[] {
 	const leaving = changes.flatMap(({ isRemoval, reference }) =>
 		isRemoval ? (reference ?? []) : [],
 	);
-	const listed = changes.filter(({ claim }) => claim);
+	const listed = changes.filter(({ match }) => match);
 	if (leaving.length > 0)
 		guardEmptyList(guards, listed.filter(({ failure }) => !failure).length, listed[0]?.failure);
-	const live = bookings.filter(({ current }) => !hasEnded(current));
+	const live = bookings.filter(({ current, isForeign }) => !isForeign && !hasEnded(current));
 	return guardRemovals(guards, leaving, live.length, 'booking');
 }

@@ -4,29 +4,29 @@ import type { DoorClock } from '../../lookups/doorClock';
 import { heldBack } from '../../guards';
 import { kindOfKey, linkOf } from '../link';
 import { type Door, doorKey } from '../stay';
-import { isSameDoor } from '../terms';
-import { type Booking, type Claim, isWanted } from './match';
-import { type Change, type ClockAt, onAnotherDoor } from './change';
-import type { Listed } from './resolve';
+import { type Booking, type Match, isWanted } from './match';
+import { type Change, type ClockAt, leftAlone } from './change';
+import type { Entry } from './entry';
 
-/** What becomes of the bookings that no entry claims. */
+/** What becomes of the bookings that are no longer on the list. */
 export function changesForUnlisted(
 	bookings: Booking[],
-	claims: Claim[],
+	matches: Match[],
 	clockAt: ClockAt,
 	fixedDoor?: Door,
 ): Change[] {
-	const unknown = claims.find(
+	const unknown = matches.find(
 		({ reference, failure, lead }) => reference === undefined && (failure ?? lead.refusal),
 	);
 	const arrivals = indexBy(
-		claims.filter(isWanted).map(({ lead }) => lead),
+		matches.filter(isWanted).map(({ lead }) => lead),
 		({ stay }) => [stay && doorKey(stay.source)],
 	);
 	return bookings.map((booking): Change => {
 		const { reference, current: share } = booking;
 		const { terms, start, end } = share;
-		if (fixedDoor && !isSameDoor(fixedDoor, terms.source)) return onAnotherDoor(booking);
+		const kept = leftAlone(booking, fixedDoor);
+		if (kept) return kept;
 		const clock = clockAt(terms.source);
 		const link = linkOf(share, kindOfKey(share), clock.now);
 		const base = { reference, share, link: { sent: link?.sent ?? false } };
@@ -45,19 +45,21 @@ export function changesForUnlisted(
 			return { reference, outcome: 'failed', failure };
 		}
 		if (!newEnd) return { ...revoked, outcome: 'cancelled', isRemoval: true };
+		const hasTimeLeft = !start || newEnd > start;
 		return {
 			...revoked,
 			outcome: 'shortened',
+			isRemoval: !hasTimeLeft || clock.knowsPast(newEnd) !== false,
 			stay: { source: terms.source, start, end: newEnd },
 			note: 'It has left the list, and another stay is listed for its door.',
-			...((!start || newEnd > start) && { action: { endAt: newEnd } }),
+			...(hasTimeLeft && { action: { endAt: newEnd } }),
 		};
 	});
 }
 
 /** The earlier end that other stays at its door give to one that has begun, if they do. */
 function endBefore(
-	others: Listed[],
+	others: Entry[],
 	end: WallTime | undefined,
 	clock: DoorClock,
 ): WallTime | undefined {

@@ -1,0 +1,88 @@
+import { indexBy } from '../../../input/lists';
+import { DAY_MS, START_OF_DAY } from '../../../input/timeOfDay';
+import { roughly, shifted, type WallTime } from '../../../input/timeZone';
+import { dayBefore } from '../../../input/moment';
+import type { DoorClock } from '../../lookups/doorClock';
+import { memoOf } from '../mark';
+import { doorKey, type Stay } from '../stay';
+import { isSameDoor } from '../terms';
+import type { ClockAt } from './change';
+import { type Entry, fingerprintOf } from './entry';
+import type { Booking, Match } from './match';
+
+/*
+ * Some feeds move a running stay's start up to today, each day, and may give it a new UID as well.
+ * So an entry with the door, end and title of a booking that has begun, and a later start that is not
+ * after today, is that booking. The booking keeps its start, link and reference.
+ */
+
+const HOUR_MS = 3_600_000;
+
+/** Gives such entries their booking, and its start. */
+export function followRollingStarts(matches: Match[], bookings: Booking[], clockAt: ClockAt): void {
+	const matched = new Set(matches.map(({ booking }) => booking));
+	const byDoor = indexBy(bookings, (booking) =>
+		matched.has(booking) || booking.isForeign ? [] : [doorKey(booking.current.terms.source)],
+	);
+	// A cancellation goes first, so that its key never passes to another entry.
+	const cancelledFirst = matches.toSorted(
+		(a, b) => Number(isCancelled(b)) - Number(isCancelled(a)),
+	);
+	for (const match of cancelledFirst) {
+		const { lead } = match;
+		const { stay } = lead;
+		if (!stay || lead.repeats || match.failure || (stay.isOver && !match.booking)) continue;
+		// Without its reference, a row that has no title could be anyone's.
+		const isDescribed = (lead.fingerprint ?? lead.title) !== undefined;
+		const isRenamed = match.reference !== lead.reference;
+		const others = isDescribed || isRenamed ? (byDoor.get(doorKey(stay.source)) ?? []) : [];
+		const booking = (
+			match.booking ? [match.booking] : others.filter((one) => !matched.has(one))
+		).find((one) => hasRolled(lead, stay, one, clockAt(stay.source)));
+		if (!booking || (isCancelled(match) && !lead.withdrawal)) continue;
+
+		matched.add(booking);
+		Object.assign(match, { booking, reference: booking.reference });
+		if (lead.withdrawal) continue;
+		const { start, user } = booking.current;
+		const { entry } = memoOf(user);
+		lead.stay = { ...stay, start, memo: { ...(entry && { entry }), maker: lead.maker } };
+		lead.refusal = undefined;
+		match.note =
+			'The list has moved the start of this running stay. It keeps its start, link and reference.';
+	}
+}
+
+function isCancelled({ entries }: Match): boolean {
+	return entries.some(({ withdrawal }) => withdrawal?.outcome === 'cancelled');
+}
+
+function hasRolled(entry: Entry, stay: Stay, { current }: Booking, clock: DoorClock): boolean {
+	const { start, end, terms, user } = current;
+	if (!start || entry.start === undefined || !isSameDoor(terms.source, stay.source)) return false;
+	const listedStart = stay.start ?? clock.wallTimeOf(entry.start);
+	const firstDay = clock.wallTimeOf(entry.start).slice(0, 10);
+	const hasCome = (time: WallTime): boolean => clock.knowsPast(time) !== false;
+	if (listedStart <= start || !hasCome(start) || !hasCome(`${firstDay}T${START_OF_DAY}`))
+		return false;
+
+	const stored = memoOf(user).entry;
+	if (
+		stored &&
+		fingerprintsIfEarlier(entry, roughly(listedStart) - roughly(start)).includes(stored)
+	)
+		return true;
+	return (
+		end === stay.end && user.firstName === (stay.title?.slice(0, 100) ?? entry.title ?? 'Guest')
+	);
+}
+
+/** The guest's name need not be the title, so the title is checked through the stored fingerprint. */
+function fingerprintsIfEarlier({ period, title }: Entry, ms: number): string[] {
+	if (!period) return [];
+	// The clocks may have changed in between.
+	const starts = period.isAllDay
+		? [dayBefore(period.start, Math.round(ms / DAY_MS))]
+		: [-HOUR_MS, 0, HOUR_MS].map((change) => shifted(period.start, change - ms));
+	return starts.map((start) => fingerprintOf({ start, end: period.end }, title));
+}
