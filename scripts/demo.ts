@@ -9,7 +9,7 @@ import { boldStep, builtInStep, chain } from './n8n/workflow';
 async function provisionTwice(stage: Stage): Promise<void> {
 	const provisioning = await Provisioning.on(stage);
 	const first = await readFile(join(stage.n8n.filesFolder, 'people.csv'), 'utf8');
-	const second = first.replace(/^Café,.*$/m, 'Night desk,night@example.com,');
+	const second = first.replace(/^Café,.*$/m, 'Night desk,night@example.com,,Active');
 	for (const [title, file] of Object.entries({
 		'Synced the group Staff with people.csv': first,
 		'And again, with one row replaced': second,

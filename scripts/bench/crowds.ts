@@ -72,6 +72,7 @@ async function duringAnImport(): Promise<void> {
 		const sync = boldStep('Sync', {
 			resource: 'userGroup',
 			operation: 'sync',
+			whoGetsAccess: 'everyone',
 			userGroupId: { __rl: true, mode: 'id', value: addGroup(sandbox.store, 'Staff') },
 			dryRun: false,
 		});

@@ -23,6 +23,7 @@ function syncStep(groupId: number, parameters: INodeParameters = {}): Step {
 	return boldStep('Sync', {
 		resource: 'userGroup',
 		operation: 'sync',
+		whoGetsAccess: 'everyone',
 		userGroupId,
 		dryRun: false,
 		...parameters,

@@ -199,7 +199,7 @@ const SHAPES: Record<string, Record<string, Shape>> = {
 };
 
 /** One for each version of the node, at the path where n8n looks for it. */
-export const PREVIEWS = ['v1.0.0', 'v1.1.0'].flatMap((version) =>
+export const PREVIEWS = ['v1.0.0', 'v1.1.0', 'v1.2.0'].flatMap((version) =>
 	Object.entries(SHAPES).flatMap(([resource, operations]) =>
 		Object.entries(operations).map(([operation, shape]) => ({
 			path: `${version}/${resource}/${operation}.json`,

@@ -13,6 +13,7 @@ const syncStep = (parameters = {}) =>
 	boldStep('Sync', {
 		resource: 'userGroup',
 		operation: 'sync',
+		whoGetsAccess: 'everyone',
 		userGroupId: { __rl: true, mode: 'id', value: addGroup(real.sandbox.store, 'Staff') },
 		...parameters,
 	});

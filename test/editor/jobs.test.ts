@@ -1,4 +1,5 @@
 // Each test follows the "First run" of one page of the manual, step by step, from an empty canvas.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { waitFor } from '../../scripts/shell';
 import { addGroup, addShare, liveShares, sharesBehind } from '../sandbox/doors';
@@ -109,7 +110,34 @@ test('sync: a group from a file, with a preview first', async () => {
 	await executeStep('Applied: 1 unchanged, 3 added, 1 removed');
 	expect([members.size, members.has(leaver)]).toEqual([4, false]);
 	await part('tab-settings').click();
-	await part('node-parameters').getByText('version 1.1').waitFor();
+	await part('node-parameters').getByText('version 1.2').waitFor();
+});
+
+test('status: from the first refusal to a right preview, by what the message says', async () => {
+	const { store } = real.sandbox;
+	addGroup(store, 'Staff', [store.addUser({ emailAddress: 'cafe@example.com' })]);
+	const file = join(real.n8n.filesFolder, 'students.csv');
+	writeFileSync(
+		file,
+		'Email,Class,Enrollment\nreception@example.com,A,Approved\ncafe@example.com,A,Denied\n',
+	);
+	await startManually();
+	await addNode('Read/Write Files from Disk', 'Read File(s) From Disk');
+	await fill({ fileSelector: file });
+	await close();
+	await addAction('Sync a group with a list of people');
+	await pick('userGroupId', 'Staff');
+	await choose('rowsFrom', 'CSV File');
+
+	const refusal = await executeStep('has no status that the node can read');
+	expect(refusal).toContain('"Enrollment" ("Approved", "Denied")');
+	expect(refusal).toMatch(/'Status' under 'Columns'.*option 'Statuses With Access'/);
+	await addField('Status', 0);
+	await fill({ status: 'Enrollment' });
+	await addField('Statuses With Access', 1);
+	await fill({ statusesWithAccess: 'Approved' });
+
+	await executeStep('The plan: 1 added, 1 inactive, 1 removed');
 });
 
 test('bookings: a key from a webhook, which its cancellation takes back', async () => {

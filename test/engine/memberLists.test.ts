@@ -105,7 +105,7 @@ test('the hint names the columns, and rows are numbered as in a spreadsheet', as
 		{ error: expect.stringContaining('[row 5]'), details: { row: 5 } },
 	]);
 	expect(hints[1]).toBe(
-		'Columns used: "Courriel" as Email, "Nom" as Name, "Prénom" as First Name. Not used: "&lt;b>Desk". Taken for a title or footer: "Staff".',
+		'Columns used: "Courriel" as Email, "Nom" as Name, "Prénom" as First Name. No status was used, so everyone on the list gets access. Not used: "&lt;b>Desk". Taken for a title or footer: "Staff".',
 	);
 });
 

@@ -1,7 +1,7 @@
-import { LATEST, outcomesOf, withGroup } from './support/group';
+import { V1_1, outcomesOf, withGroup } from './support/group';
 import { CONTINUE } from './support/run';
 
-const GO_ON = { ...CONTINUE, ...LATEST };
+const GO_ON = { ...CONTINUE, ...V1_1 };
 const under = (title, ...cells) =>
 	cells.map((cell, index) => ({ Email: `${'abcd'[index]}@example.com`, [title]: cell }));
 
@@ -22,7 +22,7 @@ test.each([
 	['Activé', 'oui', 'non'],
 ])('under "%s", %j is in and %j is out', (title, yes, no) =>
 	withGroup(['b'], async ({ sync, names }) => {
-		const result = await sync(under(title, yes, no), {}, LATEST);
+		const result = await sync(under(title, yes, no), {}, V1_1);
 		expect([outcomesOf(result), names()]).toEqual([['added', 'inactive', 'removed'], ['a']]);
 		expect(result.hints[1]).toContain(`"${title}" as Status`);
 	}),
@@ -33,7 +33,7 @@ test('version 1 warns of a status column, and uses it once it is named', () =>
 		const list = under('active', true, false);
 		expect((await sync(list)).hints[2]).toMatch(/^Warning: "active" looks like a status/);
 		expect((await sync(list, { columns: { status: '-' } })).hints).toHaveLength(2);
-		expect((await sync(list, { columns: { status: '-' } }, LATEST)).hints).toHaveLength(2);
+		expect((await sync(list, { columns: { status: '-' } }, V1_1)).hints).toHaveLength(2);
 		expect(names()).toEqual(['a', 'b']);
 		await sync(list, { columns: { status: 'Active' } });
 		expect(names()).toEqual(['a']);
@@ -52,7 +52,7 @@ test.each(['On leave', ''])('%j beside known words changes nothing for its perso
 test('a column with no known word is no status, and naming it asks for its values', () =>
 	withGroup([], async ({ sync }) => {
 		const list = under('Status', 'Full-time', 'Part-time');
-		expect(outcomesOf(await sync(list, {}, LATEST))).toEqual(['added', 'added']);
+		expect(outcomesOf(await sync(list, {}, V1_1))).toEqual(['added', 'added']);
 		const { error } = await sync(list, { columns: { status: 'Status' } });
 		expect(error.description).toContain("'Statuses With Access'");
 	}));
@@ -62,7 +62,7 @@ test('of two status columns, either puts a row out', () =>
 		await sync(
 			'Email,Status,Suspended\na@example.com,Active,no\nb@example.com,Active,yes\nc@example.com,Inactive,no\n',
 			{},
-			LATEST,
+			V1_1,
 		);
 		expect(names()).toEqual(['a']);
 	}));
@@ -71,7 +71,7 @@ describe('Statuses With Access', () => {
 	test('lists the values that count, in any case and spacing', () =>
 		withGroup([], async ({ sync, names }) => {
 			const options = { statusesWithAccess: 'onleave ,  TRIAL' };
-			await sync(under('Status', 'On Leave', 'trial', 'Active'), { options }, LATEST);
+			await sync(under('Status', 'On Leave', 'trial', 'Active'), { options }, V1_1);
 			expect(names()).toEqual(['a', 'b']);
 		}));
 
@@ -110,7 +110,7 @@ Scanner,,True
 		expect(refused.json[2].error).toContain("'Skip Rows Without Contact'");
 		expect(names()).toEqual(['reception']);
 		const options = { skipRowsWithoutContact: true };
-		expect(outcomesOf(await sync(file, { options }, LATEST))).toEqual([
+		expect(outcomesOf(await sync(file, { options }, V1_1))).toEqual([
 			'unchanged',
 			'inactive',
 			'skipped',
@@ -134,7 +134,7 @@ test.each([
 			columns: { firstDay: 'Lid sinds', lastDay: 'Lid tot' },
 			options: { defaultCountryCode: '31', updateDetails },
 		};
-		expect((await sync(file, parameters, LATEST)).json).toMatchObject([
+		expect((await sync(file, parameters, V1_1)).json).toMatchObject([
 			{ outcome: 'added', phone: '+31201234567', note: null },
 			{ outcome: 'added', phone: null, note: expect.stringContaining('is for row 2') },
 			{ outcome: 'unchanged', name: 'Terras', note: 'This row and row 3 are one member.' },
@@ -143,7 +143,7 @@ test.each([
 		]);
 		expect(names()).toEqual(['cafe', 'cloakroom', 'reception']);
 		const written = writes().length;
-		await sync(file, parameters, LATEST);
+		await sync(file, parameters, V1_1);
 		expect(writes()).toHaveLength(written);
 	}),
 );

@@ -42,7 +42,7 @@ test('adds, keeps and removes, in bulk, with each item linked to its own row', (
 			]);
 			expect(hints).toEqual([
 				'Applied: 2 added, 2 unchanged, 1 removed, 2 kept.',
-				'Columns used: "Email" as Email.',
+				'Columns used: "Email" as Email. No status was used, so everyone on the list gets access.',
 			]);
 		},
 	));

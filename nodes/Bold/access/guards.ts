@@ -46,10 +46,19 @@ export function guardRemovals(
 	});
 }
 
-export function heldBack(who: string, row: string, details: IDataObject): Failure {
-	return new Failure(`${who} is not on the list, and was not removed: ${row} could be theirs`, {
-		code: 'RemovalHeldBack',
-		advice: `Correct ${row}, and run it again.`,
-		details,
-	});
+/** A removal that waits for a refused row. With `ownFault`, the row is known to be theirs. */
+export function heldBack(
+	who: string,
+	row: string,
+	details: IDataObject,
+	ownFault?: Failure,
+): Failure {
+	const facts = { code: 'RemovalHeldBack', advice: `Correct ${row}, and run it again.`, details };
+	return ownFault
+		? because(
+				`${who} stays in the group for now, because their row (${row}) was refused`,
+				ownFault,
+				facts,
+			)
+		: new Failure(`${who} is not on the list, and was not removed: ${row} could be theirs`, facts);
 }

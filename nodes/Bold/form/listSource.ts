@@ -4,11 +4,12 @@ import { COLUMN_LABELS, type ColumnKind } from '../input/table/columnNames';
 import { decodeText } from '../input/table/encoding';
 import { type Column, quoted } from '../input/table/header';
 import { gridOfItems } from '../input/table/rows';
-import { type StatusColumn, statusColumnsOf } from '../input/table/status';
+import type { StatusColumn } from '../input/table/status';
 import { type Table, tableOf, tableOfCsv } from '../input/table/table';
 import { badInput, named } from '../transport/failure';
 import { columns, type Field, type InputOf, narrowing, onlyIf, options, required } from './field';
 import { binaryPropertyName, isOnlyAFile, readFileBytes } from './inputFile';
+import { chooseStatus, whoGetsAccess } from './listStatus';
 
 const rowsFrom = required(
 	{
@@ -59,7 +60,7 @@ const chosenColumns = columns({
 	externalId: column('externalId'),
 	status: column(
 		'status',
-		'The name of the column that says who is in and who is out, such as Active or Suspended. Enter - to use none.',
+		'The name of the column that says who is in and who is out, such as Active or Suspended. Enter - to use none, so that everyone on the list gets access.',
 	),
 	firstDay: column(
 		'firstDay',
@@ -88,6 +89,7 @@ const statusesWithAccess = narrowing(
 export const listSource = {
 	rowsFrom,
 	binaryPropertyName: onlyIf(rowsFrom, 'file', binaryPropertyName),
+	whoGetsAccess,
 	...chosenColumns,
 	...options({ statusesWithAccess }),
 };
@@ -96,6 +98,7 @@ export const listSource = {
 export async function readTable(
 	context: IExecuteFunctions,
 	input: InputOf<typeof listSource>,
+	storesNames: boolean,
 ): Promise<{ table: Table; statusColumns: StatusColumn[]; hints: string[] }> {
 	const kinds = Object.keys(chosenColumns) as Array<keyof typeof chosenColumns>;
 	const chosen = Object.fromEntries(kinds.map((kind) => [kind, input[kind]]));
@@ -111,24 +114,11 @@ export async function readTable(
 	}
 	const table = named('The list', () =>
 		file
-			? tableOfCsv(file.text, chosen)
-			: tableOf(gridOfItems(context.getInputData().map(({ json }) => json)), chosen),
+			? tableOfCsv(file.text, chosen, storesNames)
+			: tableOf(gridOfItems(context.getInputData().map(({ json }) => json)), chosen, storesNames),
 	);
-	const candidates = input.status ? [] : table.unused;
-	// Version 1 goes by a status only when it is named, so that an upgrade removes nobody.
-	const findsStatus = context.getNode().typeVersion > 1;
-	const statusColumns = named('The list', () =>
-		statusColumnsOf(table.rows, {
-			named: table.columns.status,
-			candidates: findsStatus ? candidates : [],
-			statusesWithAccess: input.statusesWithAccess,
-		}),
-	);
-	const overlooked = findsStatus ? [] : statusColumnsOf(table.rows, { candidates });
-	const hints = [
-		readingHint(table, statusColumns, file?.guessed),
-		...(overlooked.length > 0 ? [overlookedHint(overlooked)] : []),
-	];
+	const { statusColumns, warnings } = chooseStatus(table, input, context.getNode().typeVersion);
+	const hints = [readingHint(table, statusColumns, file?.guessed), ...warnings];
 	return { table, statusColumns, hints };
 }
 
@@ -146,14 +136,12 @@ function readingHint(
 	const notUsed = unused.filter(({ key }) => !statuses.some((status) => status.key === key));
 	return [
 		`Columns used: ${used.join(', ') || 'none'}.`,
+		statuses.length === 0 &&
+			`No status was used, so everyone on the list gets access${(columns.firstDay ?? columns.lastDay) ? ' within their days' : ''}.`,
 		notUsed.length > 0 && `Not used: ${titlesOf(notUsed)}.`,
 		notes.length > 0 && `Taken for a title or footer: ${quoted(notes)}.`,
 		encoding && `The file is not UTF-8, and was read as ${encoding}.`,
 	]
 		.filter(Boolean)
 		.join(' ');
-}
-
-function overlookedHint(statuses: Column[]): string {
-	return `Warning: ${titlesOf(statuses)} looks like a status and is not used, so people whom it puts out get access. Add 'Status' under 'Columns', with its name, or - to silence this.`;
 }

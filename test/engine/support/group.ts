@@ -37,5 +37,6 @@ export const rowsOf = (...names) => names.map((name) => ({ Email: `${name}@examp
 
 export const outcomesOf = ({ json }) => json.map(({ outcome, details }) => outcome ?? details.code);
 
-/** As settings: the version that a new node gets. */
-export const LATEST = { typeVersion: 1.1 };
+/** As settings: the version that finds a status column, and the one that insists on it. */
+export const V1_1 = { typeVersion: 1.1 };
+export const LATEST = { typeVersion: 1.2 };

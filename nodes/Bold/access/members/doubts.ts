@@ -1,6 +1,7 @@
 import { fullName } from '../../api/users';
 import { indexBy } from '../../input/lists';
 import { titleKey } from '../../input/table/columnNames';
+import type { Failure } from '../../transport/failure';
 import { differIn } from './identity';
 import type { ListedPerson } from './people';
 import type { Member, Roster } from './roster';
@@ -9,6 +10,8 @@ import type { PersonRow } from './rows';
 /** Which members could be the person of a row that was refused, or that does not say whose it is. */
 export class Doubts {
 	readonly byMember = new Map<Member, PersonRow>();
+	/** Why the row was refused that has a member's own email or external ID. */
+	readonly refusals = new Map<Member, Failure>();
 	unplaced = 0;
 	/** Of the rows that lead to no member, the first with a clear email and the first without. */
 	private readonly unplacedRows = new Map<boolean, PersonRow>();
@@ -26,8 +29,11 @@ export class Doubts {
 				];
 				// People share phones, so one may point to a member, and never rules out the others.
 				const byPhone = roster.find('phone', [row]).filter(({ listedAs }) => !listedAs);
-				for (const member of [...hits, ...byPhone])
-					this.byMember.set(member, this.byMember.get(member) ?? row);
+				for (const member of byPhone) this.byMember.set(member, this.byMember.get(member) ?? row);
+				for (const member of hits) {
+					this.byMember.set(member, row);
+					this.refusals.set(member, failure as Failure);
+				}
 				const isClear = hits.length > 0 || (row.details.email && !row.phoneNote);
 				if (row.isGarbled || !isClear) this.noteUnplaced(row);
 			}

@@ -7,7 +7,6 @@ import { changesFor } from './identity';
 import { matchMembers, shareOutPhones } from './match';
 import { isWanted, type ListedPerson, withoutContact } from './people';
 import { type Member, Roster } from './roster';
-import type { PersonRow } from './rows';
 
 /** A member who is not on the list, or whose row says that they are out. */
 export interface Leaver {
@@ -75,7 +74,7 @@ export function leaversOf(
 	const staying = new Set(people.map((person) => isWanted(person) && person.userId));
 	return roster.members
 		.filter(({ user }) => !staying.has(user.id))
-		.map((member) => leaverOf(member, doubts.rowThatCouldBe(member), policy));
+		.map((member) => leaverOf(member, doubts, policy));
 }
 
 export function removalsIn({ leavers }: Plan): Leaver[] {
@@ -86,20 +85,18 @@ export function nameOf(user: User): string {
 	return personName(user) ?? user.phone ?? `user ${user.id}`;
 }
 
-function leaverOf(
-	{ user, details, listedAs }: Member,
-	doubtful: PersonRow | undefined,
-	{ keepUnlisted }: Policy,
-): Leaver {
+function leaverOf(member: Member, doubts: Doubts, { keepUnlisted }: Policy): Leaver {
+	const { user, details, listedAs } = member;
 	const kept = (note: string): Leaver => ({ member: user, outcome: 'kept', note });
 	if (user.groupAdmin || user.superUser)
 		return kept('A group admin or super user is never removed.');
 	if (keepUnlisted && listedAs?.outcome !== 'inactive')
 		return kept("No row says that this member is out, and 'Keep Unlisted' is on.");
 	const facts = withNulls({ userId: user.id, email: details.email, phone: details.phone });
+	const row = doubts.rowThatCouldBe(member);
 	return {
 		member: user,
 		outcome: 'removed',
-		failure: doubtful && heldBack(nameOf(user), doubtful.subject, facts),
+		failure: row && heldBack(nameOf(user), row.subject, facts, doubts.refusals.get(member)),
 	};
 }

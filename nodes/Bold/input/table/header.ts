@@ -9,7 +9,9 @@ export const HEADER_WITHIN = 50;
 export type ChosenColumns = Partial<Record<ColumnKind, string>>;
 
 /** In place of a title: the list's column of this kind is not to be used. */
-const NO_COLUMN = '-';
+export const NO_COLUMN = '-';
+
+const NAMES: ColumnKind[] = ['name', 'firstName', 'infix', 'lastName'];
 
 export interface Column {
 	key: string;
@@ -55,7 +57,12 @@ export function findHeader({ rows, keys }: Grid, chosen: ChosenColumns): Header 
 		.sort((a, b) => b.fit - a.fit)[0];
 }
 
-export function columnsIn({ cells }: Header, chosen: ChosenColumns, rows: Row[]): Columns {
+export function columnsIn(
+	{ cells }: Header,
+	chosen: ChosenColumns,
+	rows: Row[],
+	storesNames: boolean,
+): Columns {
 	const fitting = keysByKind(cells, chosen);
 	const titleOf = (key: string): string => String(cells[key]).trim();
 	const columns: Columns = {};
@@ -63,7 +70,9 @@ export function columnsIn({ cells }: Header, chosen: ChosenColumns, rows: Row[])
 		const all = fitting.get(kind) ?? [];
 		// Exports have every column that the app knows, filled in or not.
 		const filled = all.filter((key) => rows.some((row) => !isBlank(row.cells[key])));
-		const keys = filled.length > 0 ? filled : all.slice(0, 1);
+		const isEitherFine = !storesNames && NAMES.includes(kind);
+		const keys =
+			filled.length > 0 ? filled.slice(0, isEitherFine ? 1 : undefined) : all.slice(0, 1);
 		const wanted = chosen[kind];
 		if (keys.length > 1) {
 			throw new InvalidValue(

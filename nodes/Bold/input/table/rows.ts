@@ -80,18 +80,25 @@ export function gridOfItems(items: Cells[]): Grid {
 	return { rows, keys: Object.fromEntries([...names].map((name) => [name, name])) };
 }
 
-/** Airtable and others keep their columns one level down, such as `fields.Email`, and HubSpot two. */
+/**
+ * Airtable and others keep their columns one level down, such as `fields.Email`, and HubSpot two.
+ * Baserow gives the choices in a cell as `[{id, value}]`.
+ */
 function flattened(item: Cells): Cells {
-	if (!Object.values(item).some(hasFields)) return item;
+	if (!Object.values(item).some((value) => hasFields(value) || Array.isArray(value))) return item;
+	const isWrapped = (cell: unknown): cell is { value: unknown } =>
+		hasFields(cell) && 'value' in cell;
+	const plain = (cell: unknown): unknown =>
+		Array.isArray(cell) ? cell.map((one) => (isWrapped(one) ? one.value : one)) : cell;
 	return Object.fromEntries(
 		Object.entries(item).flatMap(([name, value]) =>
 			hasFields(value)
 				? Object.entries(value).map(([inner, cell]) =>
-						hasFields(cell) && 'value' in cell
+						isWrapped(cell)
 							? [`${name}.${inner}.value`, cell.value]
-							: [`${name}.${inner}`, cell],
+							: [`${name}.${inner}`, plain(cell)],
 					)
-				: [[name, value]],
+				: [[name, plain(value)]],
 		),
 	);
 }

@@ -23,15 +23,16 @@ export interface Table {
 	notes: string[];
 }
 
-export function tableOfCsv(text: string, chosen: ChosenColumns): Table {
+export function tableOfCsv(text: string, chosen: ChosenColumns, storesNames: boolean): Table {
 	const fitOf = (rows: Row[]): number => {
 		const header = findHeader({ rows }, chosen);
 		return (header?.fit ?? 0) * MAX_COLUMNS * 2 + widthOf(header ?? rows[0]);
 	};
-	return tableOf(gridOfCsv(text, fitOf), chosen);
+	return tableOf(gridOfCsv(text, fitOf), chosen, storesNames);
 }
 
-export function tableOf(grid: Grid, chosen: ChosenColumns): Table {
+/** `storesNames` says that Bold gets the names, so that it matters which of two name columns is taken. */
+export function tableOf(grid: Grid, chosen: ChosenColumns, storesNames: boolean): Table {
 	const named = Object.values(chosen);
 	const filled = grid.rows
 		.map((row, index) => ({ ...row, index }))
@@ -45,7 +46,7 @@ export function tableOf(grid: Grid, chosen: ChosenColumns): Table {
 		);
 	}
 	const underHeader = filled.filter((row) => row.index > header.index);
-	const columns = columnsIn(header, chosen, underHeader);
+	const columns = columnsIn(header, chosen, underHeader, storesNames);
 	const identifiers = IDENTIFIERS.flatMap((kind) => columns[kind] ?? []);
 	const hasContact = ({ cells }: Row): boolean =>
 		identifiers.some(({ key }) => looksLikeContact(cells[key]));

@@ -71,6 +71,8 @@ const skipRowsWithoutContact = optional(
 	parseFlag,
 );
 
+const { rowsFrom, binaryPropertyName, ...listSettings } = listSource;
+
 export const sync = listOperation({
 	name: 'Sync Members',
 	value: 'sync',
@@ -87,15 +89,18 @@ export const sync = listOperation({
 	],
 	fields: {
 		userGroupId,
-		...listSource,
+		rowsFrom,
+		binaryPropertyName,
 		userKind,
+		...listSettings,
 		...guards,
 		...options({ updateDetails, keepUnlisted, skipRowsWithoutContact }),
 		...countryOption,
 		...orderOption,
 	},
 	async prepare(context, input) {
-		const { table, statusColumns, hints } = await readTable(context, input);
+		const storesNames = input.updateDetails || input.userKind === 'invited';
+		const { table, statusColumns, hints } = await readTable(context, input, storesNames);
 		const rows = readRows(table, {
 			...input,
 			statusColumns,
