@@ -5,7 +5,7 @@ import {
 	type IPollFunctions,
 	NodeConnectionTypes,
 } from 'n8n-workflow';
-import { takeTurn } from './events/pollTurn';
+import { runPoll } from './events/runPoll';
 import { pollerOf, sampleOf } from './events/watch';
 import { plainFormOf } from './form/layout';
 import { loadOptions } from './form/pickers';
@@ -39,7 +39,7 @@ export class BoldPollingTrigger implements INodeType {
 		const found =
 			this.getMode() === 'manual'
 				? await withBold(this, async (bold) => await sampleOf(bold, input))
-				: await takeTurn(this, pollerOf(input));
+				: await runPoll(this, pollerOf(input));
 		return found.length > 0 ? [found.map((json) => ({ json }))] : null;
 	}
 }

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
+import { ExecuteContext } from 'n8n-core';
 import { addGroup } from '../sandbox/doors';
+import { rowsOf, withGroup } from './support/group';
 import { nodeOf } from './support/host';
 import { CONTINUE, id, parametersOf, start } from './support/run';
 import { withBold } from './support/sandbox';
@@ -131,3 +133,12 @@ test.each([
 		expect(runs[0].error).toContain(words);
 	}),
 );
+
+test('in an n8n that does not show the wiring, Sync warns that it cannot check', () =>
+	withGroup([], async ({ sync }) => {
+		Object.defineProperty(ExecuteContext.prototype, 'getConnections', { configurable: true });
+		const { hints } = await sync(rowsOf('a')).finally(
+			() => delete ExecuteContext.prototype.getConnections,
+		);
+		expect(hints[0]).toContain('Check yourself that the list arrives in one piece');
+	}));

@@ -69,10 +69,26 @@ test('a state that another trigger has overwritten with an older one repeats not
 		await sandbox.report(opened('Once'));
 		sandbox.store.devices.get(101).batteryLevel = 'Low';
 		expect(await trigger.poll()).toHaveLength(2);
+		expect(await trigger.poll()).toEqual([]);
 
 		await sandbox.report(opened('Later'));
 		const overwritten = pollingTrigger(parameters, { credentials, staticData });
 		expect(methodsOf(await overwritten.poll())).toEqual(['Later']);
+	}));
+
+test('the events of a poll that n8n discarded come again', () =>
+	withSandbox(async (sandbox, credentials) => {
+		const parameters = { events: ['activated', 'batteryLow'] };
+		const trigger = pollingTrigger(parameters, { credentials });
+		await trigger.poll();
+		const staticData = trigger.staticData();
+		await sandbox.report(opened('Discarded'));
+		sandbox.store.devices.get(101).batteryLevel = 'Low';
+		await trigger.poll();
+
+		jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000);
+		const again = await pollingTrigger(parameters, { credentials, staticData }).poll();
+		expect(again.map(({ event }) => event)).toEqual(['activated', 'batteryLow']);
 	}));
 
 describe("with n8n's poll scheduler, which saves only a poll that emits", () => {

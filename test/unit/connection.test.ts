@@ -2,14 +2,14 @@ import { Connection } from '../../nodes/Bold/transport/connection';
 
 afterEach(() => jest.useRealTimers());
 
-test('a connection is dropped when it is idle, and kept while someone holds a turn', () => {
+test('a connection is dropped after an idle hour, and kept while it is used', () => {
 	jest.useFakeTimers();
-	const [idle, busy] = ['idle', 'busy'].map((credential) => Connection.of(credential));
-	busy.turns.reserve(['booking']);
-	expect(Connection.of('idle')).toBe(idle);
+	const [busy, idle] = ['busy', 'idle'].map((credential) => Connection.of(credential));
 
-	jest.advanceTimersByTime(2 * 3_600_000);
+	for (let half = 0; half < 4; half++) {
+		jest.advanceTimersByTime(1_800_000);
+		expect(Connection.of('busy')).toBe(busy);
+	}
 
 	expect(Connection.of('idle')).not.toBe(idle);
-	expect(Connection.of('busy')).toBe(busy);
 });

@@ -1,3 +1,4 @@
+import { Lane } from '../../nodes/Bold/transport/lane';
 import { Pacer } from '../../nodes/Bold/transport/pacer';
 import { fixedWindow, slidingWindow } from '../sandbox/rateLimit';
 
@@ -7,7 +8,7 @@ afterEach(() => jest.useRealTimers());
 /** Ten senders on a simulated clock. Gives the second in which each request was accepted. */
 async function simulate(count, isAllowed) {
 	const pacer = new Pacer();
-	const lane = { maxWaitSeconds: 90 };
+	const lane = new Lane(90);
 	const start = Date.now();
 	const outcome = { seconds: [], refused: 0 };
 	let left = count;
@@ -34,8 +35,10 @@ describe.each([slidingWindow, fixedWindow])('%p', (limit) => {
 		async (perSecond) => {
 			const count = perSecond * 40;
 			const { seconds, refused } = await simulate(count, limit(perSecond));
-			expect(count / (seconds.at(-1) + 1)).toBeGreaterThanOrEqual(perSecond * 0.8);
-			expect(refused).toBeLessThan(50 + count * 0.05);
+			expect(count / (seconds.at(-1) + 1)).toBeGreaterThanOrEqual(
+				perSecond * (perSecond > 2 ? 0.85 : 0.7),
+			);
+			expect(refused).toBeLessThan(60 + count * 0.05);
 		},
 	);
 });
@@ -55,8 +58,7 @@ test('waits out a limit that is counted by the minute', async () => {
 
 test('runs take turns, and an activation goes before them all', async () => {
 	const pacer = new Pacer();
-	const lanes = { list: {}, webhook: {}, door: { isUrgent: true } };
-	for (const lane of Object.values(lanes)) lane.maxWaitSeconds = 90;
+	const lanes = { list: new Lane(90), webhook: new Lane(90), door: new Lane(90, true) };
 	pacer.refused(lanes.list, await pacer.slot(lanes.list, () => undefined), 0);
 	const sent = [];
 	const asked = ['list', 'list', 'list', 'list', 'webhook', 'webhook', 'door'].map((name) =>
@@ -68,7 +70,7 @@ test('runs take turns, and an activation goes before them all', async () => {
 
 test('a short run goes before a long one, which still gets every fourth slot', async () => {
 	const pacer = new Pacer();
-	const [long, short] = [1000, 1].map((sent) => ({ maxWaitSeconds: 90, sent }));
+	const [long, short] = [1000, 1].map((sent) => Object.assign(new Lane(90), { sent }));
 	pacer.refused(long, await pacer.slot(long, () => undefined), 0);
 	const sent = [];
 	const asked = [...Array(8).fill(long), ...Array(8).fill(short)].map((lane) =>
@@ -76,4 +78,20 @@ test('a short run goes before a long one, which still gets every fourth slot', a
 	);
 	await Promise.all([...asked, jest.runAllTimersAsync()]);
 	expect(sent.join('')).toBe('sssLsssLssLLLLLL');
+});
+
+test('nobody gives up in a queue that moves, however long it is', async () => {
+	const [pacer, limit, start] = [new Pacer(), slidingWindow(25), Date.now()];
+	const call = async (lane) => {
+		for (let accepted = false; !accepted;) {
+			const sentAt = await pacer.slot(lane, () => undefined);
+			accepted = limit();
+			await new Promise((resolve) => setTimeout(resolve, 100));
+			if (accepted) pacer.accepted(lane, sentAt);
+			else pacer.refused(lane, sentAt, 0);
+		}
+	};
+	const calls = Array.from({ length: 1000 }, () => call(new Lane(5)));
+	await Promise.all([...calls, jest.runAllTimersAsync()]);
+	expect(Date.now() - start).toBeGreaterThan(30_000);
 });

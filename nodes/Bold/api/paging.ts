@@ -7,7 +7,6 @@ import { isObject } from '../transport/json';
 export const PAGE_SIZE = 100;
 /** What Bold sends when it ignores `size`. */
 const DEFAULT_PAGE_SIZE = 50;
-const MOST_LENGTHS_KEPT = 50;
 
 /**
  * A record that is deleted during a read moves the later ones up, past the edge of a page. So pages
@@ -88,7 +87,6 @@ async function readPages<T>(
 	const loadOnce: Fetch = async (...place) =>
 		await bold.once(`${name} ${place}`, async () => await load(...place));
 	const isWhole = limit === Infinity;
-	const lengths = isWhole ? (await bold.learnt()).listLengths : new Map<string, number>();
 
 	let records: T[] = [];
 	const take = (raw: IDataObject): void => {
@@ -103,13 +101,11 @@ async function readPages<T>(
 				take,
 				() => limit - records.length,
 			);
-			if (await walk.toTheEnd(overlap, bold.maxConcurrency, lengths.get(name))) return undefined;
+			if (await walk.toTheEnd(overlap, bold.maxConcurrency)) return undefined;
 		}
 		throw incomplete('it kept changing while it was read', 'Run it again.', true);
 	};
 	const failure = await attempt(read());
-	if (lengths.size > MOST_LENGTHS_KEPT) lengths.clear();
-	if (!failure && records.length >= DEFAULT_PAGE_SIZE) lengths.set(name, records.length);
 	return { records: records.slice(0, limit), failure };
 }
 
@@ -123,8 +119,8 @@ class Walk {
 		private readonly stillWanted: () => number,
 	) {}
 
-	/** False when records may have slipped between two pages. `expected` is the length last time. */
-	async toTheEnd(overlap: number, maxAhead: number, expected = 0): Promise<boolean> {
+	/** False when records may have slipped between two pages. */
+	async toTheEnd(overlap: number, maxAhead: number): Promise<boolean> {
 		const wanted = this.stillWanted();
 		if (wanted < PAGE_SIZE) {
 			const few = this.add(await this.fetch(0, wanted));
@@ -136,11 +132,9 @@ class Walk {
 		const stride = first.length - Math.ceil(first.length * overlap);
 		const ahead: Array<Promise<IDataObject[] | Failure>> = [];
 		try {
-			// It reads ahead as far as the list went last time, and from there on ever further.
-			const expectedPages = Math.max(0, Math.floor((expected - first.length) / stride) + 1);
+			// The longer the list turns out to be, the more pages are asked for at once.
 			for (let asked = 0, read = 0; this.stillWanted() > 0; read++) {
-				const left = expectedPages - read;
-				const width = Math.min(maxAhead, left > 0 ? left : 4 ** -left);
+				const width = Math.min(maxAhead, 4 ** read);
 				while (ahead.length < width) ahead.push(attempt(this.fetch(++asked * stride, PAGE_SIZE)));
 				const page = (await ahead.shift()) ?? [];
 				if (page instanceof Failure) throw page;

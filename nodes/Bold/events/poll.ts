@@ -1,8 +1,8 @@
 import type { IDataObject } from 'n8n-workflow';
-import { createHash } from 'node:crypto';
 import type { DoorEvent } from '../api/events';
 import { DAY_MS } from '../input/timeOfDay';
 import type { BoldClient } from '../transport/client';
+import { sha256 } from '../transport/secrets';
 import { type Filter, matches } from './filter';
 import { readEvents } from './history';
 import { readState, writeState } from './state';
@@ -78,8 +78,5 @@ async function eventsSince(bold: BoldClient, filter: Filter, from: number): Prom
 
 function keyOf({ id, raw }: DoorEvent): string {
 	if (id !== undefined) return String(id);
-	return createHash('sha256')
-		.update(JSON.stringify(raw.id ?? raw))
-		.digest('base64url')
-		.slice(0, 16);
+	return sha256(JSON.stringify(raw.id ?? raw), 'base64url').slice(0, 16);
 }

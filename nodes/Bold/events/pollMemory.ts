@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import type { IDataObject } from 'n8n-workflow';
+import { sha256 } from '../transport/secrets';
 import type { PollState } from './poll';
 import { readState } from './state';
 
@@ -14,12 +14,13 @@ const memories = new Map<string, PollMemory>();
 /**
  * What this process knows of a polling trigger beyond its static data, which can be out of date:
  * n8n's poll scheduler drops the state of a poll that emits nothing, and another polling trigger of
- * the workflow saves its own old copy over it. The scheduler may also discard a poll's events, which
- * must then come again, so there a poll that emits counts only once n8n has handed its state back.
+ * the workflow saves its own old copy over it. n8n also discards the events of a poll that was
+ * under way when its workflow was unpublished or changed. They must come again, so a poll that emits
+ * counts only once n8n has handed its state back.
  */
 export class PollMemory {
-	/** Whether the last poll failed without saying so. */
-	keptQuiet = false;
+	/** Whether the last poll failed, and only logged it. */
+	hidFailure = false;
 	private usedAt = 0;
 	private isBusy = false;
 	private emitted: { before: string; after: string; at: number } | undefined;
@@ -38,12 +39,10 @@ export class PollMemory {
 
 	/**
 	 * Lets a poll work on the newest state, and stores what it makes of it if it ends well. n8n lets
-	 * polls overlap, so one that finds another does nothing. `isSureToRun` says that n8n will not
-	 * discard this poll's events.
+	 * polls overlap, so one that finds another does nothing.
 	 */
 	async advance<T>(
 		staticData: IDataObject,
-		isSureToRun: boolean,
 		poll: (state: IDataObject) => Promise<T[]>,
 	): Promise<T[]> {
 		const before = digestOf(staticData);
@@ -56,7 +55,7 @@ export class PollMemory {
 		this.isBusy = true;
 		const events = await poll(state).finally(() => (this.isBusy = false));
 		Object.assign(staticData, JSON.parse(JSON.stringify(state)));
-		if (events.length === 0 || isSureToRun) this.kept = state;
+		if (events.length === 0) this.kept = state;
 		else this.emitted = { before, after: digestOf(staticData), at: Date.now() };
 		return events;
 	}
@@ -71,5 +70,5 @@ function newestOf(staticData: IDataObject, kept: IDataObject | undefined): IData
 }
 
 function digestOf(value: unknown): string {
-	return createHash('sha256').update(JSON.stringify(value)).digest('hex');
+	return sha256(JSON.stringify(value));
 }

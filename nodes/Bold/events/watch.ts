@@ -15,7 +15,7 @@ import {
 	type Troubles,
 } from './health';
 import { beginWatching, latestEvent, pollNewEvents } from './poll';
-import type { Poller } from './pollTurn';
+import type { Poller } from './runPoll';
 import { readState, writeState } from './state';
 
 /** All that a polling trigger is set to: Bold's events, and the health of the locks. */

@@ -2,7 +2,7 @@ import type { INodeProperties } from 'n8n-workflow';
 import { parseCallingCode } from '../input/phone';
 import { oneOf, parseFlag, parseId, parseLine, parseLongText, wholeNumber } from '../input/simple';
 import { DEFAULT_MAX_CONCURRENCY } from '../transport/client';
-import { DEFAULT_MAX_WAIT_SECONDS } from '../transport/pacer';
+import { DEFAULT_MAX_WAIT_SECONDS } from '../transport/lane';
 import { defaulted, notice, onlyIf, optional, options, required } from './field';
 
 export const limits = options({

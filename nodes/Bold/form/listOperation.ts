@@ -2,9 +2,10 @@ import type { IExecuteFunctions, INodeType } from 'n8n-workflow';
 import { parseFlag, wholeNumber } from '../input/simple';
 import { AS_TOOL } from '../run/partOfList';
 import { routeThroughPipeline } from '../run/pipeline';
-import { type ListJob, runWholeList } from '../run/wholeList';
+import { type ListRun, type Report, runWholeList } from '../run/wholeList';
 import type { Endpoint } from '../transport/endpoint';
 import { badInput } from '../transport/failure';
+import type { Claim } from '../transport/order';
 import { limits } from './commonFields';
 import {
 	defaulted,
@@ -71,8 +72,12 @@ export function listOperation<F extends Fields>(declaration: {
 	fields: F;
 	/** Shown before Preview Only, and read by `prepare` with `readItem`. */
 	itemFields?: Fields;
-	/** Reads the list, and gives the work. */
-	prepare(context: IExecuteFunctions, input: InputOf<F>): Promise<ListJob['perform']>;
+	claim(input: InputOf<F>): Claim;
+	/** Reads the list. Gives the work, and hints on how the list was read. */
+	prepare(
+		context: IExecuteFunctions,
+		input: InputOf<F>,
+	): Promise<{ perform(run: ListRun): Promise<Report>; hints: string[] }>;
 }): Operation {
 	const { name, value, action, description, endpoints, itemFields = {}, prepare } = declaration;
 	const fields = withCompanions({ ...declaration.fields, ...limits });
@@ -88,7 +93,7 @@ export function listOperation<F extends Fields>(declaration: {
 		endpoints,
 		fields: { ...leading, ...withCompanions(itemFields), dryRun: preview },
 		async custom() {
-			return await runWholeList(this, async () => {
+			return await runWholeList(this, () => {
 				assertSameForAll(this, fields);
 				const input = readItem(this, 0, fields);
 				const { maxConcurrency, maxWaitSeconds, dryRun } = input as InputOf<
@@ -98,7 +103,14 @@ export function listOperation<F extends Fields>(declaration: {
 					maxConcurrency,
 					maxWaitSeconds,
 					dryRun,
-					perform: await prepare(this, input as InputOf<F>),
+					claim: declaration.claim(input as InputOf<F>),
+					read: async () => {
+						const { perform, hints } = await prepare(this, input as InputOf<F>);
+						return async (run) => {
+							const report = await perform(run);
+							return { ...report, hints: [...report.hints, ...hints] };
+						};
+					},
 				};
 			});
 		},

@@ -36,6 +36,7 @@ const BY_CONTACT: InWords = {
 		const contact = parseContact(value, entry.other(countryOption.defaultCountryCode));
 		return new Lookup(
 			async (bold, organizationId) => await userByContact(bold, contact, organizationId),
+			contact,
 		);
 	},
 };

@@ -6,7 +6,11 @@ type Finder = (bold: BoldClient, organizationId?: number) => Promise<number>;
 
 /** A record that the builder gave in words. Its ID is looked up before the operation begins. */
 export class Lookup {
-	constructor(readonly find: Finder) {}
+	constructor(
+		readonly find: Finder,
+		/** The email or phone, for a user. */
+		readonly contact?: string,
+	) {}
 }
 
 export type WithIds<Input> = { [Name in keyof Input]: Exclude<Input[Name], Lookup> };

@@ -8,6 +8,7 @@ import { organizationOr } from '../api/accounts';
 import { routeThroughPipeline, type Work } from '../run/pipeline';
 import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
+import type { Claim } from '../transport/order';
 import { assumedNotice, limits, paging } from './commonFields';
 import { type Fields, type InputOf, withCompanions } from './field';
 import { withIds, type WithIds } from './lookup';
@@ -43,10 +44,10 @@ interface Declaration<F extends Fields> {
 	fields: F;
 	/** Refuses a combination of values, before any item's request is sent. */
 	check?(input: InputOf<F>): void;
-	/** What it is about, where that needs no lookup. Calls for it keep their order of arrival. */
-	orderedBy?(input: InputOf<F>): string;
-	/** Who or what it changes. Items with a subject in common run one after the other. */
-	subjects?(input: Given<F>): Array<string | undefined>;
+	/** What it is about, which keeps calls in order. Asked again once records given in words have IDs. */
+	claim?(input: InputOf<F>): Claim;
+	/** For an operation that looks its subject up itself. */
+	lookUpClaim?(bold: BoldClient, input: Given<F>): Promise<Claim>;
 }
 
 /** A field `organizationId` that was left empty reaches `perform` as the credential's own. */
@@ -56,8 +57,7 @@ export function operation<F extends Fields>(
 		perform(bold: BoldClient, input: Given<F>): Promise<IDataObject | IDataObject[]>;
 	},
 ): Operation {
-	const { name, value, action, description, endpoints, check, orderedBy, subjects, perform } =
-		declaration;
+	const { name, value, action, description, endpoints, check, lookUpClaim, perform } = declaration;
 	const isAssumed = endpoints[0]?.grade === 'assumed';
 	const fitsOneKind = new Set(endpoints.map(({ needs }) => needs)).size === 1;
 	const read = withCompanions({ ...declaration.fields, ...limits });
@@ -66,24 +66,33 @@ export function operation<F extends Fields>(
 		const values = readInput(context, read);
 		const input = values as InputOf<F>;
 		check?.(input);
+		const claim = declaration.claim?.(input);
 		const { maxConcurrency, maxWaitSeconds } = values as InputOf<typeof limits>;
 		return {
 			maxConcurrency,
 			maxWaitSeconds,
 			isUrgent: endpoints[0]?.repeat === 'acts',
-			subject: orderedBy?.(input),
-			async perform(bold) {
+			claim,
+			async lookUp(bold) {
 				// Before the lookups, which the wrong kind of credential could fail in other words.
 				if (fitsOneKind) bold.assertCredentialFits(endpoints[0]);
+				await bold.waitForEarlier(claim?.lookupAfter ?? claim?.after);
 				const ids = await withIds(bold, input);
-				const own = subjects?.(ids).filter((subject) => subject !== undefined) ?? [];
-				return await bold.inTurn(own, async () =>
-					[await perform(bold, await withOrganization(bold, ids))].flat(),
-				);
+				const found =
+					claim?.lookupAfter &&
+					((await lookUpClaim?.(bold, ids)) ?? declaration.claim?.(ids as InputOf<F>));
+				if (found) bold.enqueue(found);
+				return async () => {
+					await bold.waitForEarlier(found?.after);
+					return [await perform(bold, await withOrganization(bold, ids))].flat();
+				};
 			},
 		};
 	};
-	const routing = routeThroughPipeline({ prepare, keepsOrder: Boolean(orderedBy) }, endpoints[0]);
+	const routing = routeThroughPipeline(
+		{ prepare, keepsOrder: Boolean(declaration.claim) },
+		endpoints[0],
+	);
 
 	return {
 		option: {

@@ -1,13 +1,12 @@
 import { type IConnection, type IExecuteFunctions, NodeConnectionTypes } from 'n8n-workflow';
-import { Failure } from '../transport/failure';
-import { isTool } from '../transport/host';
+import { Failure, isTool } from '../transport/failure';
 
 const LOOP = 'n8n-nodes-base.splitInBatches';
 
 /** n8n has this method, and leaves it out of its types. */
-interface Wiring {
+type Wired = IExecuteFunctions & {
 	getConnections?(node: { name: string }, type: string): Array<IConnection[] | null>;
-}
+};
 
 function partOfList(reason: string, advice: string): Failure {
 	return new Failure(`This operation needs the whole list at once, and ${reason}`, {
@@ -18,11 +17,16 @@ function partOfList(reason: string, advice: string): Failure {
 
 export const AS_TOOL = partOfList('cannot be an AI tool', 'Use it as a step of a workflow.');
 
-export function assertWholeList(context: IExecuteFunctions): void {
+export function assertWholeList(context: Wired): void {
 	const node = context.getNode();
 	if (isTool(node)) throw AS_TOOL;
 	if (node.executeOnce) {
 		throw partOfList("'Execute Once' gives it one item", "Switch that off in the node's settings.");
+	}
+	if (!context.getConnections) {
+		const message =
+			'This n8n does not show the node its connections. Check yourself that the list arrives in one piece: from one connection, and not inside a loop.';
+		context.addExecutionHints({ message, type: 'warning', location: 'outputPane' });
 	}
 	const graph = new Graph(context);
 	const loop = graph.loopAround(node.name);
@@ -34,7 +38,7 @@ export function assertWholeList(context: IExecuteFunctions): void {
 		const sources = [...new Set(split.sources.map((source) => `'${source.node}'`))].join(' and ');
 		throw partOfList(
 			`gets it in parts: '${split.name}' has more than one connection to its input, from ${sources}, and runs once for each`,
-			'Join them with a Merge node, each on an input of its own.',
+			`Add a Merge node in Append mode before '${split.name}', and give each of those connections an input of its own there.`,
 		);
 	}
 	if (graph.runsOf(node.name) > 0) throw inLoop(node.name);
@@ -56,9 +60,12 @@ interface Split {
 /** The workflow's wiring, and how far this execution has come through it. */
 class Graph {
 	private readonly data;
+	private readonly disabled: string[];
 
-	constructor(private readonly context: IExecuteFunctions) {
+	constructor(private readonly context: Wired) {
 		this.data = context.getWorkflowDataProxy(0);
+		const parents = context.getParentNodes(context.getNode().name);
+		this.disabled = parents.filter(({ disabled }) => disabled).map(({ name }) => name);
 	}
 
 	/** The start of a loop that this node is part of, or whose batches it gets. */
@@ -82,7 +89,9 @@ class Graph {
 		const splits = this.splitsBefore(name);
 		if (splits.length === 0) return undefined;
 		const waiting = this.upstreamOf(name).find(
-			(step) => this.deliveriesTo(step) > this.runsOf(step) + (step === name ? 1 : 0),
+			(step) =>
+				!this.leavesNoRuns(step) &&
+				this.deliveriesTo(step) > this.runsOf(step) + (step === name ? 1 : 0),
 		);
 		if (!waiting) return undefined;
 		const isUsed = (source: IConnection): boolean =>
@@ -119,7 +128,7 @@ class Graph {
 	}
 
 	private inputsOf(name: string): IConnection[][] {
-		const inputs = (this.context as Wiring).getConnections?.({ name }, NodeConnectionTypes.Main);
+		const inputs = this.context.getConnections?.({ name }, NodeConnectionTypes.Main);
 		return (inputs ?? []).map((sources) => sources ?? []);
 	}
 
@@ -131,15 +140,24 @@ class Graph {
 		return Math.max(0, ...counts);
 	}
 
+	/** The editor's Execute step keeps no run of a disabled or pinned node, which passes on what it gets. */
+	private leavesNoRuns(name: string): boolean {
+		if (this.runsOf(name) > 0 || this.isOnCycle(name)) return false;
+		return this.disabled.includes(name) || hasItems(() => this.data.$(name).all());
+	}
+
 	private deliveriesBy({ node, index }: IConnection): number {
-		const hadItems = (_: unknown, run: number): boolean => {
-			try {
-				return this.data.$items(node, index, run).length > 0;
-			} catch {
-				// That run gave nothing on this output.
-				return false;
-			}
-		};
-		return Array.from({ length: this.runsOf(node) }).filter(hadItems).length;
+		if (this.leavesNoRuns(node)) return index === 0 ? this.deliveriesTo(node) : 0;
+		const runs = Array.from({ length: this.runsOf(node) }, (_, run) => run);
+		return runs.filter((run) => hasItems(() => this.data.$items(node, index, run))).length;
+	}
+}
+
+/** n8n throws for an output that has no data. */
+function hasItems(read: () => unknown[]): boolean {
+	try {
+		return read().length > 0;
+	} catch {
+		return false;
 	}
 }

@@ -8,22 +8,22 @@ import type {
 } from 'n8n-workflow';
 import { BoldClient, type Host, type Limits } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
-import { asFailure, attempt, Failure, inOneMessage, toNodeError } from '../transport/failure';
-import { explainFor, hostOf, isTool } from '../transport/host';
+import { asFailure, attempt, Failure, toFailedItem, toNodeError } from '../transport/failure';
+import { explainFor, hostOf } from '../transport/host';
+import type { Claim } from '../transport/order';
 import { attemptOnce, type Outcome } from './attempts';
-import { failedItem } from './failedItem';
 import { Run } from './run';
 
 /** One item's work, with its parameters read and checked. */
 export interface Job extends Limits {
-	/** Jobs with the same one take effect in the order in which they arrived, in all executions. */
-	subject?: string;
-	perform(bold: BoldClient): Promise<IDataObject[]>;
+	claim?: Claim;
+	/** Finds the records that were given in words, and gives the rest of the work. */
+	lookUp(bold: BoldClient): Promise<() => Promise<IDataObject[]>>;
 }
 
 export interface Work {
 	prepare(context: IExecuteSingleFunctions): Job;
-	/** Its jobs have a `subject`. */
+	/** Its jobs have a `claim`. */
 	keepsOrder?: boolean;
 }
 
@@ -67,17 +67,11 @@ async function runItem(
 	// The router reports the lowest item that throws, so only the first to fail may throw.
 	if (run.stopsOnFailure && run.firstFailed !== index) return [];
 
-	const explanation = await explainFor(host, outcome);
-	const { advice, status, code } = explanation;
-	const message = `${explanation.message} [item ${index}]`;
-	if (!run.stopsOnFailure) {
-		return [{ json: failedItem({ ...explanation, message }, outcome.facts.details), pairedItem }];
-	}
-	const description = `${advice} ${await run.summary()}`.trim();
-	const node = context.getNode();
-	const full = { message, advice: description, status, code };
-	// Agent 3 shows its model the message alone.
-	throw toNodeError(node, isTool(node) ? inOneMessage(full) : full);
+	const shown = await explainFor(host, outcome, `item ${index}`);
+	if (!run.stopsOnFailure)
+		return [{ json: toFailedItem(shown, outcome.facts.details), pairedItem }];
+	const advice = `${shown.advice} ${await run.summary()}`.trim();
+	throw toNodeError(context.getNode(), { ...shown, advice });
 }
 
 async function outcomeOf(
@@ -103,20 +97,23 @@ async function outcomeOf(
 	await batch;
 
 	const bold = new BoldClient(host, tools);
-	// Before the gate and any lookup, either of which a later call could overtake.
-	const turn = early?.subject ? await attempt(bold.reserve([early.subject])) : undefined;
-	if (turn instanceof Failure) return run.settle(index, turn);
-	const perform = async (job: Job): Promise<Outcome> => {
-		if (turn) await bold.waitForTurn(turn);
-		return await job.perform(bold);
-	};
+	// Before the gate, where a later call could overtake it. So is a lookup that later calls wait for.
+	if (early?.claim) bold.enqueue(early.claim);
+	const lookedUp =
+		early?.claim?.lookupAfter &&
+		tools.lookupGate.admit(async () => await attempt(early.lookUp(bold)));
+	void lookedUp?.then((perform) => perform instanceof Failure && bold.release());
 
 	// Settled inside the gate, so that a failure is known before the next item is let in.
 	return await tools.gate.admit(async () => {
 		const outcome = await attemptOnce(context, async () => {
 			const job = run.halted() ?? early ?? read();
-			return job instanceof Failure ? job : await attempt(perform(job));
-		}).finally(turn?.leave);
+			const perform = job instanceof Failure ? job : await (lookedUp ?? attempt(job.lookUp(bold)));
+			return perform instanceof Failure ? perform : await attempt(perform());
+		}).finally(async () => {
+			await lookedUp;
+			bold.release();
+		});
 		return run.settle(index, outcome);
 	});
 }

@@ -6,7 +6,7 @@ import type { RequestOptions } from '../transport/listHost';
 import { cancellationOf, type Halt, STOPPED } from '../transport/waiting';
 import type { Outcome } from './attempts';
 
-type Tools = Shared & { gate: Gate };
+type Tools = Shared & { gate: Gate; lookupGate: Gate };
 
 /** n8n gives all items of a node's run the same execute data, and drops it when the run is over. */
 const runs = new WeakMap<IExecuteData, Run>();
@@ -54,6 +54,7 @@ export class Run {
 			...sharedBy(limits, this.cancelled),
 			stopped: () => this.halted(),
 			gate: new Gate(limits.maxConcurrency),
+			lookupGate: new Gate(limits.maxConcurrency),
 		});
 	}
 
@@ -63,12 +64,9 @@ export class Run {
 	}
 
 	settle(index: number, outcome: Outcome): Outcome {
-		if (outcome instanceof Failure) {
-			this.firstFailed ??= index;
-			if (outcome.facts.unconfirmed) this.unconfirmed.push(index);
-		} else {
-			this.finished.push(index);
-		}
+		if (outcome instanceof Failure) this.firstFailed ??= index;
+		else this.finished.push(index);
+		if (outcome instanceof Failure && outcome.facts.unconfirmed) this.unconfirmed.push(index);
 		if (--this.pending === 0) this.onIdle();
 		return outcome;
 	}
@@ -78,15 +76,11 @@ export class Run {
 		await this.batch;
 		if (this.pending > 0) await new Promise<void>((resolve) => (this.onIdle = resolve));
 		if (this.lastIndex === 0) return '';
-		return [
-			this.finished.length > 0
-				? `Items that had finished (counted from 0): ${asRanges(this.finished)}.`
-				: 'No item had finished.',
-			this.unconfirmed.length > 0 &&
-				`Items that may have been carried out: ${asRanges(this.unconfirmed)}.`,
-		]
-			.filter(Boolean)
-			.join(' ');
+		const [done, unsure] = [asRanges(this.finished), asRanges(this.unconfirmed)];
+		const finished = done
+			? `Items that had finished (counted from 0): ${done}.`
+			: 'No item had finished.';
+		return unsure ? `${finished} Items that may have been carried out: ${unsure}.` : finished;
 	}
 
 	/**

@@ -6,18 +6,10 @@ import type {
 } from 'n8n-workflow';
 import { indexBy, someOf } from '../input/lists';
 import { BoldClient, type Host, type Limits, sharedBy } from '../transport/client';
-import {
-	attempt,
-	explain,
-	type Explanation,
-	Failure,
-	inOneMessage,
-	toNodeError,
-} from '../transport/failure';
-import { isTool } from '../transport/host';
+import { attempt, explain, Failure, toFailedItem, toNodeError } from '../transport/failure';
 import { listHostOf } from '../transport/listHost';
+import type { Claim } from '../transport/order';
 import { cancellationOf, STOPPED } from '../transport/waiting';
-import { failedItem } from './failedItem';
 import { assertWholeList } from './partOfList';
 
 /** One output item of an operation on the whole list. */
@@ -39,6 +31,8 @@ export interface Report {
 
 export interface ListRun {
 	stopsOnFailure: boolean;
+	/** The client that reads, and that has the run's place in the order of arrival. */
+	bold: BoldClient;
 	/** A client for one piece of the work. They all share one pace. */
 	client(): BoldClient;
 	/** A client that is never held back, to finish and check what was begun. */
@@ -49,7 +43,9 @@ export interface ListRun {
 
 export interface ListJob extends Limits {
 	dryRun: boolean;
-	perform(run: ListRun): Promise<Report>;
+	claim: Claim;
+	/** Reads the list, and gives the work. */
+	read(): Promise<(run: ListRun) => Promise<Report>>;
 }
 
 /** What earlier tries of Retry On Fail changed. A later try would find it done, and not report it. */
@@ -58,16 +54,24 @@ const earlierChanges = new WeakMap<IExecuteData, ReportItem[]>();
 /** The body of a custom operation, which n8n calls once with all items. */
 export async function runWholeList(
 	context: IExecuteFunctions,
-	prepare: () => Promise<ListJob>,
+	prepare: () => ListJob,
 ): Promise<INodeExecutionData[][]> {
 	let host: Host | undefined;
 	let dryRun = true;
 	const work = async (): Promise<Report> => {
 		assertWholeList(context);
-		const job = await prepare();
+		const job = prepare();
 		dryRun = job.dryRun;
 		host = await listHostOf(context);
-		return await job.perform(await runOf(context, host, job));
+		const run = listRun(context, host, job);
+		if (!dryRun) run.bold.enqueue(job.claim);
+		try {
+			return await (
+				await job.read()
+			)(run);
+		} finally {
+			run.bold.release(true);
+		}
 	};
 	const report = await attempt(work());
 	const isWholeFailure = report instanceof Failure;
@@ -78,31 +82,24 @@ export async function runWholeList(
 	const failed = items.filter(({ outcome }) => outcome instanceof Failure);
 	// Read afresh: n8n may have renewed the OAuth tokens, and the new ones are secret too.
 	if (failed.length > 0) await Promise.allSettled([host?.readCredential()]);
-	const explained = (failure: Failure, subject: string): Explanation => {
-		const explanation = explain(failure, host?.secrets ?? []);
-		return subject
-			? { ...explanation, message: `${explanation.message} [${subject}]` }
-			: explanation;
-	};
+	const secrets = host?.secrets ?? [];
 
 	if (failed.length > 0 && !context.continueOnFail()) {
-		const causes = failed.filter(
-			({ outcome }) => (outcome as Failure).facts.code !== STOPPED.facts.code,
-		);
+		const causes = failed.filter(({ outcome }) => (outcome as Failure).facts.code !== 'Stopped');
 		const [first, ...others] = causes.length > 0 ? causes : failed;
-		const explanation = explained(first.outcome as Failure, first.subject);
-		const advice = [explanation.advice, ...summaryOf(items, others)].join(' ').trim();
-		const node = context.getNode();
-		throw toNodeError(node, isTool(node) ? inOneMessage(explanation) : { ...explanation, advice });
+		const shown = explain(first.outcome as Failure, secrets, first.subject);
+		const advice = [shown.advice, ...summaryOf(items, others)].join(' ').trim();
+		throw toNodeError(context.getNode(), { ...shown, advice });
 	}
 	for (const hint of isWholeFailure ? [] : [summaryHint(items, dryRun), ...report.hints]) {
-		context.addExecutionHints({ message: asHtml(hint), location: 'outputPane' });
+		const message = hint.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+		context.addExecutionHints({ message, location: 'outputPane' });
 	}
 	return [
 		items.map(({ subject, item, outcome }) => ({
 			json:
 				outcome instanceof Failure
-					? failedItem(explained(outcome, subject), outcome.facts.details)
+					? toFailedItem(explain(outcome, secrets, subject), outcome.facts.details)
 					: outcome,
 			// Left out, n8n would link the item to whichever input has its index.
 			pairedItem: item === undefined ? [] : { item },
@@ -110,17 +107,18 @@ export async function runWholeList(
 	];
 }
 
-async function runOf(context: IExecuteFunctions, host: Host, limits: Limits): Promise<ListRun> {
+function listRun(context: IExecuteFunctions, host: Host, limits: Limits): ListRun {
 	const stopsOnFailure = !context.continueOnFail();
 	let hasFailed = false;
 	const shared = {
 		...sharedBy(limits, cancellationOf(context.getExecutionCancelSignal())),
 		stopped: () => (stopsOnFailure && hasFailed ? STOPPED : undefined),
 	};
-	const credential = await host.readCredential();
-	const readOnce = { ...host, readCredential: async () => credential };
+	const bold = new BoldClient(host, shared);
+	const readOnce = { ...host, readCredential: async () => await bold.credential() };
 	return {
 		stopsOnFailure,
+		bold,
 		client: () => new BoldClient(readOnce, shared),
 		finisher: () => new BoldClient(readOnce, { ...shared, stopped: undefined }),
 		noteFailure: () => void (hasFailed = true),
@@ -166,8 +164,4 @@ function summaryHint(items: ReportItem[], dryRun: boolean): string {
 	return dryRun
 		? `Preview, so nothing was changed. The plan: ${counts}. To apply it, switch off 'Preview Only'.`
 		: `Applied: ${counts}.`;
-}
-
-function asHtml(text: string): string {
-	return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 }

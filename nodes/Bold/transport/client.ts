@@ -1,16 +1,16 @@
 import type { IHttpRequestOptions } from 'n8n-workflow';
-import { Connection, type Learnt } from './connection';
+import { Connection } from './connection';
 import type { Authentication, Credential } from './credential';
 import { type Call, type Endpoint, isSafeToRepeat, isWrite, pathOf } from './endpoint';
 import { failureIn, isRateLimited, type Response, retryAfterMs } from './errorResponse';
-import { attempt, Failure } from './failure';
+import { Failure } from './failure';
 import { Gate } from './gate';
-import type { Lane } from './pacer';
+import { Lane } from './lane';
+import { type Claim, Ticket } from './order';
 import { Reply } from './reply';
-import { Lookups } from './sharing';
+import { RunCache } from './sharing';
 import { type FailedSend, failedSendOf, responseIn } from './thrownError';
-import type { Turn } from './turns';
-import { type Halt, pause, waitFor } from './waiting';
+import { type Halt, pause } from './waiting';
 
 /** What the client needs of n8n, for one item or for one call by a trigger or a picker. */
 export interface Host {
@@ -29,12 +29,10 @@ export interface Host {
 
 /** What the items of one run share. */
 export interface Shared {
-	/** That of the run's first item, where a credential differs by item. */
-	connection?: Promise<Connection>;
 	lane: Lane;
 	/** Bounds the requests under way. */
 	requests: Gate;
-	lookups: Lookups;
+	cache: RunCache;
 	/** Ends all waiting and sending. */
 	halted: Halt;
 	/** Holds back the items that have written nothing yet. One that has is finished. */
@@ -51,25 +49,16 @@ export interface Limits {
 export const DEFAULT_MAX_CONCURRENCY = 10;
 
 export function sharedBy(limits: Limits, halted: Halt): Shared {
-	const { maxConcurrency, maxWaitSeconds, isUrgent } = limits;
-	return {
-		lane: { maxWaitSeconds, isUrgent },
-		requests: new Gate(maxConcurrency),
-		lookups: new Lookups(),
-		halted,
-	};
+	const lane = new Lane(limits.maxWaitSeconds, limits.isUrgent);
+	return { lane, requests: new Gate(limits.maxConcurrency), cache: new RunCache(), halted };
 }
 
 const RETRY_DELAYS_MS = [250, 500, 1000];
 
-const CREDENTIAL_NAMES: Record<Authentication, string> = {
-	accessToken: 'Access Token',
-	oAuth2: 'OAuth2',
-};
-
 /** Sends calls to Bold: paced, resent only when that is safe, and with Bold's errors read. */
 export class BoldClient {
 	private resolved: Promise<Credential> | undefined;
+	private ticket: Ticket | undefined;
 	private hasWritten = false;
 	private readonly halt: Halt = () =>
 		this.shared.halted() ?? (this.hasWritten ? undefined : this.shared.stopped?.());
@@ -83,7 +72,7 @@ export class BoldClient {
 		return this.shared.requests.limit;
 	}
 
-	/** Each read costs n8n a database query, so it is put off until something needs it. */
+	/** Each read costs n8n a database query. */
 	async credential(): Promise<Credential> {
 		return await (this.resolved ??= this.host.readCredential());
 	}
@@ -94,7 +83,7 @@ export class BoldClient {
 		this.assertCredentialFits(endpoint);
 		this.host.secrets.push(...(call.secrets ?? []));
 		const request = await this.requestFor(call);
-		const { pacer } = await this.runConnection();
+		const { pacer } = await this.connection();
 		const mayResend = endpoint.repeat !== 'acts';
 
 		for (let faults = 0; ;) {
@@ -105,7 +94,7 @@ export class BoldClient {
 			if ('statusCode' in answer && isRateLimited(answer)) {
 				// An activation has a daily limit of its own, which must not hold up other calls.
 				if (mayResend) pacer.refused(lane, sentAt, retryAfterMs(answer));
-				else if (answer.statusCode === 429) pacer.refused({ ...lane }, sentAt, 0);
+				else if (answer.statusCode === 429) pacer.refused(new Lane(1), sentAt, 0);
 				if (mayResend) continue;
 			} else if ('statusCode' in answer) {
 				pacer.accepted(lane, sentAt);
@@ -122,15 +111,17 @@ export class BoldClient {
 	}
 
 	/** Loads something once for all items of the run that use the same credential. */
-	async once<T>(name: string, load: () => Promise<T>): Promise<T> {
-		return await this.shared.lookups.once(`${name} ${(await this.credential()).identity}`, load);
+	async once<T>(name: string, load: () => Promise<T>, isPermanent = false): Promise<T> {
+		const key = `${name} ${(await this.credential()).identity}`;
+		return await this.shared.cache.once(key, load, isPermanent);
 	}
 
-	/** Loads something anew, together with any execution that needs it now and would read it alike. */
+	/** Loads something anew, together with any execution of this sign-in that would read it alike. */
 	async fresh<T>(name: string, load: () => Promise<T>): Promise<T> {
 		const { isUrgent, maxWaitSeconds } = this.shared.lane;
 		if (isUrgent) return await load();
-		const key = [name, this.maxConcurrency, maxWaitSeconds, this.host.requestSettings].join();
+		const { signIn } = await this.credential();
+		const key = [name, signIn, maxWaitSeconds, this.host.requestSettings].join();
 		return await (await this.connection()).reads.share(key, load, this.halt);
 	}
 
@@ -138,52 +129,43 @@ export class BoldClient {
 		await pause(ms, this.halt);
 	}
 
-	async learnt(): Promise<Learnt> {
-		return (await this.connection()).learnt;
+	/** An access token is itself, in whichever credential. OAuth tokens change, so there the ID counts. */
+	async connection(): Promise<Connection> {
+		const { authentication, credentialId } = this.host;
+		const { identity } = await this.credential();
+		return Connection.of(authentication === 'oAuth2' ? `${credentialId} ${identity}` : identity);
 	}
 
-	/** Joins the line for these subjects, in all executions. The caller must leave it, come what may. */
-	async reserve(subjects: string[]): Promise<Turn> {
-		return (await this.runConnection()).turns.reserve(subjects);
+	/** Takes this call's place in the order of arrival. The caller must `release` it, come what may. */
+	enqueue(claim: Claim): void {
+		const connection = async (): Promise<Connection> => await this.connection();
+		(this.ticket ??= new Ticket({ lane: this.shared.lane, connection })).hold(claim);
 	}
 
-	async waitForTurn({ ahead }: Turn): Promise<void> {
-		const seconds = this.shared.lane.maxWaitSeconds;
-		if (!ahead || (await waitFor(ahead, this.halt, Date.now() + seconds * 1000))) return;
-		throw new Failure(
-			`An earlier call for the same record was still under way after ${seconds} seconds`,
-			{ code: 'Busy', passing: true, advice: 'This call changed nothing. Run it again later.' },
-		);
+	/** Waits for the earlier calls that hold these subjects. A call that was not enqueued waits for none. */
+	async waitForEarlier(subjects: string[] = []): Promise<void> {
+		if (!this.ticket) return;
+		await this.ticket.waitFor(subjects, this.halt);
+		this.shared.cache.dropUpTo(this.ticket.lastWriteByOthers(subjects));
 	}
 
-	/** Does a job after all that came earlier for one of its subjects. */
-	async inTurn<T>(subjects: string[], job: () => Promise<T>): Promise<T> {
-		if (subjects.length === 0) return await job();
-		const turn = await this.reserve(subjects);
-		return await this.waitForTurn(turn).then(job).finally(turn.leave);
+	/** For a subject that the call learns of on its way. */
+	async claim(claim: Claim): Promise<void> {
+		this.ticket?.hold(claim);
+		await this.waitForEarlier(claim.after);
+	}
+
+	release(hasWritten = this.hasWritten): void {
+		this.ticket?.release(hasWritten);
 	}
 
 	assertCredentialFits({ needs }: Endpoint): void {
 		if (!needs || needs === this.host.authentication) return;
-		throw new Failure(`This needs an ${CREDENTIAL_NAMES[needs]} credential`, {
+		const name = needs === 'oAuth2' ? 'OAuth2' : 'Access Token';
+		throw new Failure(`This needs an ${name} credential`, {
 			code: 'WrongCredential',
-			advice: `Choose a Bold ${CREDENTIAL_NAMES[needs]} credential in the node.`,
+			advice: `Choose a Bold ${name} credential in the node.`,
 		});
-	}
-
-	private async connection(): Promise<Connection> {
-		return Connection.of(`${this.host.credentialId} ${(await this.credential()).identity}`);
-	}
-
-	/** Spares the other items of a run the reading of their credential, and keeps them in order. */
-	private async runConnection(): Promise<Connection> {
-		const { shared } = this;
-		const isOwn = !shared.connection;
-		const connection = await attempt((shared.connection ??= this.connection()));
-		if (!(connection instanceof Failure)) return connection;
-		if (!isOwn) return await this.runConnection();
-		shared.connection = undefined;
-		throw connection;
 	}
 
 	private async requestFor(call: Call): Promise<IHttpRequestOptions> {

@@ -1,48 +1,31 @@
-import { createHash } from 'node:crypto';
 import { Pacer } from './pacer';
-import { FreshReads } from './sharing';
-import { Turns } from './turns';
+import { sha256 } from './secrets';
+import { SharedReads } from './sharing';
 
 const IDLE_MS = 3_600_000;
-const SWEEP_EVERY_MS = 60_000;
 
-/** What Bold has shown of itself. It only saves requests: nothing rests on it being kept. */
-export interface Learnt {
-	/** Whether the filter on a share's external ID finds a booking. Undefined until one has shown it. */
-	filterWorks?: boolean;
-	/** How many records each long list had when it was last read. */
-	listLengths: Map<string, number>;
-}
-
+/** The one that was used longest ago comes first. */
 const connections = new Map<string, Connection>();
-let sweptAt = 0;
 
-/** All that the executions of this process share, for one credential. Workers share none of it. */
+/** What the executions of this process share, for one credential. Workers share none of it. */
 export class Connection {
 	readonly pacer = new Pacer();
-	readonly turns = new Turns();
-	readonly reads = new FreshReads();
-	readonly learnt: Learnt = { listLengths: new Map() };
-	private usedAt = Date.now();
+	readonly reads = new SharedReads();
+	/** Whether Bold's filter on a share's external ID finds a booking, once one has shown it. */
+	filterWorks: boolean | undefined;
+	private usedAt = 0;
 
 	/** `credential` is any text that tells credentials apart. It may hold secrets, and is not kept. */
 	static of(credential: string): Connection {
-		Connection.dropIdle();
-		const key = createHash('sha256').update(credential).digest('hex');
-		const connection = connections.get(key) ?? new Connection();
-		connections.set(key, connection);
-		connection.usedAt = Date.now();
-		return connection;
-	}
-
-	/** A community node may set no timer, so this happens when any credential is used. */
-	private static dropIdle(): void {
-		const now = Date.now();
-		if (Math.abs(now - sweptAt) < SWEEP_EVERY_MS) return;
-		sweptAt = now;
-		for (const [key, { usedAt, pacer, turns }] of connections) {
-			if (turns.isIdle && Math.max(usedAt, pacer.busyUntil) < now - IDLE_MS)
-				connections.delete(key);
+		// A community node may set no timer, so idle ones are dropped here.
+		for (const [key, { usedAt }] of connections) {
+			if (usedAt > Date.now() - IDLE_MS) break;
+			connections.delete(key);
 		}
+		const key = sha256(credential);
+		const connection = connections.get(key) ?? new Connection();
+		connections.delete(key);
+		connections.set(key, Object.assign(connection, { usedAt: Date.now() }));
+		return connection;
 	}
 }

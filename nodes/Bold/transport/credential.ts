@@ -1,7 +1,9 @@
-import type { ICredentialDataDecryptedObject, IDataObject } from 'n8n-workflow';
+import type { ICredentialDataDecryptedObject } from 'n8n-workflow';
 import { parseServiceUrl } from '../input/url';
 import { asText, isBlank, type Parser } from '../input/value';
 import { badInput, named } from './failure';
+import { objectOf } from './json';
+import { sha256 } from './secrets';
 
 export const DEFAULT_BASE_URL = 'https://api.boldsmartlock.com';
 export const DEFAULT_AUTH_URL = 'https://auth.boldsmartlock.com/';
@@ -43,11 +45,13 @@ export class Credential {
 
 	/** Equal for items that act as the same party at Bold, whose lookups can be shared. */
 	get identity(): string {
-		return JSON.stringify([
-			this.data.baseUrl,
-			this.data.accessTokenId,
-			this.data.accessTokenSecret,
-		]);
+		const { baseUrl, accessTokenId, accessTokenSecret } = this.data;
+		return JSON.stringify([baseUrl, accessTokenId, accessTokenSecret]);
+	}
+
+	/** Tells the people apart to whom n8n resolves one end-user credential. */
+	get signIn(): string {
+		return sha256(String(objectOf(this.data.oauthTokenData).access_token));
 	}
 
 	/** A secret that n8n holds for as long as the credential stays the same. */
@@ -57,7 +61,7 @@ export class Credential {
 
 	get secrets(): string[] {
 		const { accessTokenId, accessTokenSecret, clientSecret } = this.data;
-		const tokens = (this.data.oauthTokenData ?? {}) as IDataObject;
+		const tokens = objectOf(this.data.oauthTokenData);
 		const secrets = [accessTokenSecret, clientSecret, tokens.access_token, tokens.refresh_token]
 			.filter((secret) => !isBlank(secret))
 			.map((secret) => String(secret).trim());

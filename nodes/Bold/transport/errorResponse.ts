@@ -10,6 +10,7 @@ export interface Response {
 }
 
 const RATE_LIMITED = 'TooManyRequests';
+const CHECK_URL = "Check the credential's 'Base URL'.";
 
 const SIGN_IN_AGAIN: Record<Authentication, string> = {
 	accessToken:
@@ -107,14 +108,8 @@ function describeStatus(
 			? { message: 'The lock did not confirm', advice: 'Check the door before you try again.' }
 			: { message: 'Bold reported a problem', advice: 'Act on what Bold says, then run it again.' };
 	}
-	if (status < 400) {
-		return {
-			message: 'Bold answered with a redirect',
-			advice: "Check the credential's 'Base URL'.",
-		};
-	}
-	if (status >= 500)
-		return { message: 'Bold had a problem of its own', advice: 'Try again later.' };
+	if (status < 400) return { message: 'Bold answered with a redirect', advice: CHECK_URL };
+	if (status >= 500) return { message: 'Bold had a fault of its own', advice: 'Try again later.' };
 	if ((status === 404 || status === 405) && endpoint.grade === 'assumed') {
 		return {
 			message: 'Bold could not find the record, or does not have this call',

@@ -94,38 +94,52 @@ export function textOf(error: unknown): string {
 }
 
 /** The only way from a failure to text that people see. Text from outside loses its secrets here. */
-export function explain({ message, facts }: Failure, secrets: string[]): Explanation {
+export function explain({ message, facts }: Failure, secrets: string[], subject = ''): Explanation {
 	const [said, got, code] = [facts.said, facts.got, facts.code].map(
 		(text) => text && shorten(redact(text, secrets)),
 	);
+	const { advice = '', status = null, unconfirmed } = facts;
+	const parts = [
+		got && ` (got "${got}")`,
+		said && `: ${said.replace(/\.$/, '')}`,
+		unconfirmed && '. The request may have been carried out',
+		subject && ` [${subject}]`,
+	];
 	return {
-		message: [
-			message,
-			got && ` (got "${got}")`,
-			said && `: ${said.replace(/\.$/, '')}`,
-			facts.unconfirmed && '. The request may have been carried out',
-		]
-			.filter(Boolean)
-			.join(''),
-		advice: [facts.advice, facts.unconfirmed && 'Check in Bold before you run it again.']
-			.filter(Boolean)
-			.join(' '),
-		status: facts.status ?? null,
+		message: message + parts.filter(Boolean).join(''),
+		advice: unconfirmed ? `${advice} Check in Bold before you run it again.`.trim() : advice,
+		status,
 		code: code ?? null,
 	};
 }
 
-/** For where n8n shows an error's message and not its description. */
-export function inOneMessage(explanation: Explanation): Explanation {
-	const { message, advice } = explanation;
-	return { ...explanation, message: `${message}. ${advice}`.trim(), advice: '' };
+/** n8n derives a tool's type from its node's. */
+export function isTool({ type }: INode): boolean {
+	return type.endsWith('Tool');
 }
 
-export function toNodeError(node: INode, { message, advice, status, code }: Explanation): Error {
+/** Pickers, publishing and an agent's model show the message alone, so there the advice goes in it. */
+export function toNodeError(node: INode, shown: Explanation, isMessageOnly = isTool(node)): Error {
+	const { status, code } = shown;
+	const [message, description] = isMessageOnly
+		? [inOneText(shown), '']
+		: [shown.message, shown.advice];
 	const httpCode = status?.toString();
 	const error = new NodeApiError(node, { status, code }, { message, httpCode });
 	// The constructor guesses these three from the text, and would replace ours with stock phrases.
-	return Object.assign(error, { message, description: advice, httpCode: httpCode ?? null });
+	return Object.assign(error, { message, description, httpCode: httpCode ?? null });
+}
+
+/** What takes an item's place when On Error is set to continue. n8n knows it by these two fields. */
+export function toFailedItem(shown: Explanation, details?: IDataObject): IDataObject {
+	return {
+		error: inOneText(shown),
+		details: { status: shown.status, code: shown.code, ...details },
+	};
+}
+
+function inOneText({ message, advice }: Explanation): string {
+	return `${message}. ${advice}`.trim();
 }
 
 function redact(text: string, secrets: string[]): string {
@@ -147,10 +161,7 @@ function redact(text: string, secrets: string[]): string {
 function shorten(text: string): string {
 	const start = text.slice(0, 20_000);
 	const isPage = /<(!doctype|html|body|title|h1)\b/i.test(start);
-	const plain = (isPage ? textOfPage(start) : start).replace(/\s+/g, ' ').trim();
+	const markup = /<(style|script)\b[^]*?(<\/\1>|$)|<[^<>]*>/gi;
+	const plain = (isPage ? start.replace(markup, ' ') : start).replace(/\s+/g, ' ').trim();
 	return plain.length > MAX_QUOTE_LENGTH ? `${plain.slice(0, MAX_QUOTE_LENGTH)}…` : plain;
-}
-
-function textOfPage(html: string): string {
-	return html.replace(/<(style|script)\b[^]*?(<\/\1>|$)/gi, ' ').replace(/<[^<>]*>/g, ' ');
 }

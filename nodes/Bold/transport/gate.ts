@@ -11,18 +11,10 @@ export class Gate {
 		try {
 			return await job();
 		} finally {
-			this.handOver();
+			const [next] = this.waiting;
+			if (this.waiting.delete(next)) next();
+			else this.running--;
 		}
-	}
-
-	private handOver(): void {
-		const [next] = this.waiting;
-		if (!next) {
-			this.running--;
-			return;
-		}
-		this.waiting.delete(next);
-		next();
 	}
 }
 

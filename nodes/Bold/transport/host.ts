@@ -12,15 +12,8 @@ import type {
 import { BoldClient, DEFAULT_MAX_CONCURRENCY, type Host, sharedBy } from './client';
 import { type Authentication, Credential, CREDENTIAL_TYPES } from './credential';
 import type { Response } from './errorResponse';
-import {
-	asFailure,
-	explain,
-	type Explanation,
-	type Failure,
-	inOneMessage,
-	toNodeError,
-} from './failure';
-import { DEFAULT_MAX_WAIT_SECONDS } from './pacer';
+import { asFailure, explain, type Explanation, type Failure, toNodeError } from './failure';
+import { DEFAULT_MAX_WAIT_SECONDS } from './lane';
 import type { Halt } from './waiting';
 
 export type SingleContext =
@@ -30,29 +23,16 @@ export type SingleContext =
 const TIMEOUT_MS = 30_000;
 export const EDITOR_MAX_WAIT_SECONDS = 15;
 
-/** n8n derives a tool's type from its node's. */
-export function isTool({ type }: INode): boolean {
-	return type.endsWith('Tool');
-}
-
-export function authenticationIn(parameter: unknown): Authentication {
-	return parameter === 'oAuth2' ? 'oAuth2' : 'accessToken';
+export function authenticationOf({ parameters }: INode): Authentication {
+	return parameters.authentication === 'oAuth2' ? 'oAuth2' : 'accessToken';
 }
 
 /** `defaults` are added to every request. */
 export function hostOf(
-	context: SingleContext | IExecutePaginationFunctions,
-	defaults: Partial<IHttpRequestOptions>,
-): Host {
-	const chosen = context.getNodeParameter('authentication', 'accessToken');
-	return hostWith(context, authenticationIn(chosen), defaults);
-}
-
-export function hostWith(
 	context: SingleContext | IExecutePaginationFunctions | IExecuteFunctions,
-	authentication: Authentication,
 	defaults: Partial<IHttpRequestOptions>,
 ): Host {
+	const authentication = authenticationOf(context.getNode());
 	const type = CREDENTIAL_TYPES[authentication];
 	const { timeout, proxy, allowedDomains, skipSslCertificateValidation } = defaults;
 	const secrets: string[] = [];
@@ -78,27 +58,23 @@ export function hostWith(
 					? { credentialsDecrypted: { id: '', name: '', type, data } }
 					: undefined;
 			if (signing || !('makeRoutingRequest' in context)) {
-				return await context.helpers.httpRequestWithAuthentication.call(
-					context,
-					type,
-					options,
-					signing,
-				);
+				const { httpRequestWithAuthentication } = context.helpers;
+				return await httpRequestWithAuthentication.call(context, type, options, signing);
 			}
-			const [{ json }] = await context.makeRoutingRequest({
-				options,
-				preSend: [],
-				postReceive: [],
-			});
-			return json as unknown as Response;
+			const routed = await context.makeRoutingRequest({ options, preSend: [], postReceive: [] });
+			return routed[0].json as unknown as Response;
 		},
 	};
 }
 
-export async function explainFor(host: Host, failure: Failure): Promise<Explanation> {
-	// Read afresh: n8n may have renewed the OAuth tokens, and the new ones are secret too.
+/** Reads the credential again first: n8n may have renewed the OAuth tokens, which are secret too. */
+export async function explainFor(
+	host: Host,
+	failure: Failure,
+	subject?: string,
+): Promise<Explanation> {
 	if (failure.facts.said ?? failure.facts.got) await Promise.allSettled([host.readCredential()]);
-	return explain(failure, host.secrets);
+	return explain(failure, host.secrets, subject);
 }
 
 /** For triggers and pickers: the same client as the operations use, and the same error texts. */
@@ -112,7 +88,6 @@ export async function withBold<T>(
 	const bold = new BoldClient(hostOf(context, { timeout: TIMEOUT_MS }), shared);
 	return await work(bold).catch(async (error) => {
 		const explanation = await explainFor(bold.host, asFailure(error));
-		// For a list that fails to load or a workflow that fails to publish, n8n shows no description.
-		throw toNodeError(context.getNode(), inOneMessage(explanation));
+		throw toNodeError(context.getNode(), explanation, true);
 	});
 }

@@ -4,9 +4,9 @@ import type {
 	IHttpRequestOptions,
 } from 'n8n-workflow';
 import type { Host } from './client';
-import { CREDENTIAL_TYPES } from './credential';
+import { Credential, CREDENTIAL_TYPES } from './credential';
 import { badInput } from './failure';
-import { authenticationIn, hostWith } from './host';
+import { authenticationOf, hostOf } from './host';
 import { cancellationOf, type Halt, pause } from './waiting';
 
 export interface RequestOptions {
@@ -17,12 +17,13 @@ export interface RequestOptions {
 }
 
 const ROUTERS_TIMEOUT_MS = 300_000;
+const ALWAYS_COMPARED = 20;
 
 /** For a custom operation, which must itself apply Request Options and the allowed domains. */
 export async function listHostOf(context: IExecuteFunctions): Promise<Host> {
-	const authentication = authenticationIn(context.getNodeParameter('authentication', 0, ''));
-	const type = CREDENTIAL_TYPES[authentication];
+	const type = CREDENTIAL_TYPES[authenticationOf(context.getNode())];
 	const data = await context.getCredentials(type, 0);
+	await assertOneCredential(context, type, new Credential(data));
 	const options = context.getNodeParameter('requestOptions', 0, {}) as RequestOptions;
 	const defaults = {
 		timeout: options.timeout || ROUTERS_TIMEOUT_MS,
@@ -31,11 +32,30 @@ export async function listHostOf(context: IExecuteFunctions): Promise<Host> {
 		allowedDomains: allowedDomainsOf(data),
 		abortSignal: context.getExecutionCancelSignal(),
 	};
-	return inBatches(
-		hostWith(context, authentication, defaults),
-		options,
-		cancellationOf(defaults.abortSignal),
-	);
+	return inBatches(hostOf(context, defaults), options, cancellationOf(defaults.abortSignal));
+}
+
+async function assertOneCredential(
+	context: IExecuteFunctions,
+	type: string,
+	first: Credential,
+): Promise<void> {
+	const differsAt = async (index: number): Promise<boolean> =>
+		await context.getCredentials(type, index).then(
+			(data) => new Credential(data).identity !== first.identity,
+			() => true,
+		);
+	const { length } = context.getInputData();
+	// Each read is a database query. Past the last item, an expression on the item fails or changes.
+	if (length > ALWAYS_COMPARED && !(await differsAt(length)) && !(await differsAt(length + 1)))
+		return;
+	for (let index = 1; index < length; index++) {
+		if (!(await differsAt(index))) continue;
+		throw badInput(
+			`The credential holds for the whole list, and differs between item 0 and item ${index}`,
+			'Give each organization its own list and node, or a sub-workflow that is called once for each.',
+		);
+	}
 }
 
 function allowedDomainsOf(data: ICredentialDataDecryptedObject): string | undefined {

@@ -1,57 +1,37 @@
 /** Requests a second after the first refusal, unless Bold has just accepted more than that. */
 const FIRST_GUESS = 20;
 const LOWEST_RATE = 0.5;
-const FIRST_BACKOFF_MS = 100;
-const MAX_BACKOFF_MS = 5000;
 
 /**
- * Finds how fast Bold takes requests. Bold publishes no limit, so there is no spacing until it
- * refuses. The rate then drops to what Bold accepted in the last second, and creeps up, ever faster,
- * until the next refusal. While Bold accepts nothing, single probes go out at doubling intervals.
+ * Estimates how fast Bold takes requests, since it publishes no limit. There is no spacing until Bold
+ * refuses. The rate then drops to what it accepted in the last second, and grows, slowly at first.
  */
 export class Rate {
-	/** Since when Bold has accepted nothing. */
-	blockedSince: number | undefined;
-	backoffMs = 0;
 	private perSecond = Infinity;
-	private since = 0;
-	private lastSlowedAt = 0;
-	private acceptedAt: number[] = [];
+	private slowedAt = 0;
+	/** When each of the latest accepted requests was sent. */
+	private readonly sentAt: number[] = [];
 
 	get gapMs(): number {
-		return 1000 / this.current();
+		const seconds = Math.max(0, Date.now() - this.slowedAt) / 1000;
+		return 1000 / (this.perSecond * (1 + 0.01 * seconds ** 3));
 	}
 
 	accepted(sentAt: number): void {
-		const now = Date.now();
-		this.acceptedAt.push(now);
-		while (this.acceptedAt[0] <= now - 1000) this.acceptedAt.shift();
-		if (this.blockedSince === undefined || sentAt <= this.lastSlowedAt) return;
-		this.blockedSince = undefined;
-		this.backoffMs = 0;
-		this.since = now;
+		this.sentAt.push(sentAt);
+		while (this.sentAt[0] <= sentAt - 1000) this.sentAt.shift();
 	}
 
 	refused(sentAt: number): void {
 		// A request that left before the last slowdown says nothing about the new rate.
-		if (sentAt <= this.lastSlowedAt) return;
-		const now = (this.lastSlowedAt = Date.now());
-		if (this.blockedSince !== undefined) {
-			this.backoffMs = Math.min(MAX_BACKOFF_MS, this.backoffMs * 2 || FIRST_BACKOFF_MS);
-			return;
+		if (sentAt <= this.slowedAt) return;
+		// Refusals with no acceptance between them are one event, and lower the rate once.
+		if (this.slowedAt === 0 || this.sentAt.some((time) => time > this.slowedAt)) {
+			const tried = 1000 / this.gapMs;
+			const lastSecond = this.sentAt.filter((time) => time > sentAt - 1000).length;
+			const floor = Math.max(LOWEST_RATE, Math.min(FIRST_GUESS, tried / 2));
+			this.perSecond = Math.max(floor, Math.min(lastSecond, tried * 0.95));
 		}
-		const tried = this.current();
-		const lastSecond = this.acceptedAt.filter((time) => time > now - 1000).length;
-		const floor = Math.max(LOWEST_RATE, Math.min(FIRST_GUESS, tried / 2));
-		this.perSecond = Math.max(floor, Math.min(lastSecond, tried * 0.95));
-		this.blockedSince = now;
-	}
-
-	private current(): number {
-		if (this.blockedSince !== undefined) return this.perSecond;
-		// Each refusal costs a turn, and a slow run has few: there the clock of the creep runs slower.
-		const speed = Math.min(1, Math.sqrt(this.perSecond / 16));
-		const seconds = (Math.max(0, Date.now() - this.since) / 1000) * speed;
-		return this.perSecond * (1 + 0.04 * seconds + 0.02 * seconds ** 3);
+		this.slowedAt = Date.now();
 	}
 }

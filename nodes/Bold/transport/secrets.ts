@@ -19,9 +19,12 @@ export function withoutSecrets(record: IDataObject, recordName = ''): IDataObjec
 	) as IDataObject;
 }
 
+export function sha256(text: string, encoding: 'hex' | 'base64url' = 'hex'): string {
+	return createHash('sha256').update(text).digest(encoding);
+}
+
 /** In constant time. Comparing hashes hides the length too. */
 export function isSameSecret(offered: unknown, expected: string | undefined): boolean {
 	if (typeof offered !== 'string' || !expected) return false;
-	const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-	return timingSafeEqual(digest(offered), digest(expected));
+	return timingSafeEqual(Buffer.from(sha256(offered)), Buffer.from(sha256(expected)));
 }

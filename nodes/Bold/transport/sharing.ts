@@ -2,32 +2,32 @@ import { attempt, Failure, isLasting } from './failure';
 import { objectOf } from './json';
 import { type Halt, waitFor } from './waiting';
 
-/*
- * Two ways for callers to share one read. A result can be partial, and then has a `failure`.
- */
-
 /** A read that takes longer than this no longer holds up the next one. */
 const SLOW_READ_MS = 3000;
 
-interface Read<T> {
-	outcome: T | Failure;
-	/** Whether this caller sent the requests. */
-	isOwn: boolean;
-}
+/** What the items of one run have read. It keeps Bold's refusals, and no temporary fault. */
+export class RunCache {
+	private readonly reads = new Map<string, { read: Promise<unknown>; startedAt: number }>();
+	private droppedUpTo = 0;
 
-/** What the items of one run have read. A refusal holds for them all, and a passing fault for none. */
-export class Lookups {
-	private readonly reads = new Map<string, Promise<unknown>>();
-
-	async once<T>(key: string, load: () => Promise<T>): Promise<T> {
-		return await withoutOthersBadLuck(async () => {
-			const known = this.reads.get(key) as Promise<T | Failure> | undefined;
-			const read = known ?? attempt(load());
-			this.reads.set(key, read);
-			const outcome = await read;
-			if (faultIn(outcome) && this.reads.get(key) === read) this.reads.delete(key);
-			return { outcome, isOwn: !known };
+	/** An entry that `isPermanent` records what the run did, and so cannot be out of date. */
+	async once<T>(key: string, load: () => Promise<T>, isPermanent = false): Promise<T> {
+		return await retryingOthersFaults<T>(async () => {
+			const known = this.reads.get(key);
+			const entry =
+				known && known.startedAt > this.droppedUpTo
+					? known
+					: { startedAt: isPermanent ? Infinity : performance.now(), read: attempt(load()) };
+			this.reads.set(key, entry);
+			const outcome = await entry.read;
+			if (temporaryFaultIn(outcome) && this.reads.get(key) === entry) this.reads.delete(key);
+			return { outcome, isOwn: entry !== known };
 		});
+	}
+
+	/** Forgets the reads that began before this `performance.now()`. */
+	dropUpTo(time: number): void {
+		this.droppedUpTo = Math.max(this.droppedUpTo, time);
 	}
 }
 
@@ -35,51 +35,43 @@ export class Lookups {
  * Reads across executions. Nothing is kept, and a caller gets only a read that began after it asked:
  * those who ask while one is under way share the next.
  */
-export class FreshReads {
-	private count = 0;
-	private readonly latest = new Map<
-		string,
-		{ number: number; startedAt: number; read: Promise<unknown> }
-	>();
+export class SharedReads {
+	private readonly underWay = new Map<string, { read: Promise<unknown>; startedAt: number }>();
 
 	async share<T>(key: string, load: () => Promise<T>, halt: Halt): Promise<T> {
-		const begunBefore = this.count;
-		return await withoutOthersBadLuck<T>(async () => {
-			let current = this.latest.get(key);
-			if (current && current.number <= begunBefore) {
-				await waitFor(current.read, halt, current.startedAt + SLOW_READ_MS);
-				current = this.latest.get(key);
+		const tooEarly = this.underWay.get(key);
+		if (tooEarly)
+			await waitFor(tooEarly.read, halt, () => Date.now() > tooEarly.startedAt + SLOW_READ_MS);
+		return await retryingOthersFaults<T>(async () => {
+			const current = this.underWay.get(key);
+			if (current && current !== tooEarly) {
+				await waitFor(current.read, halt);
+				return { outcome: await current.read, isOwn: false };
 			}
-			if (!current || current.number <= begunBefore) {
-				return { outcome: await this.begin(key, load), isOwn: true };
-			}
-			await waitFor(current.read, halt);
-			return { outcome: (await current.read) as T | Failure, isOwn: false };
+			const read: Promise<unknown> = attempt(load()).finally(() => {
+				if (this.underWay.get(key)?.read === read) this.underWay.delete(key);
+			});
+			this.underWay.set(key, { read, startedAt: Date.now() });
+			return { outcome: await read, isOwn: true };
 		});
-	}
-
-	private async begin<T>(key: string, load: () => Promise<T>): Promise<T | Failure> {
-		const number = ++this.count;
-		const read = attempt(load()).finally(() => {
-			if (this.latest.get(key)?.number === number) this.latest.delete(key);
-		});
-		this.latest.set(key, { number, startedAt: Date.now(), read });
-		return await read;
 	}
 }
 
-/** After another caller's fault there is one more try, and after its stop as many as it takes. */
-async function withoutOthersBadLuck<T>(read: () => Promise<Read<T>>): Promise<T> {
+/** Reads again when the caller that sent the requests was stopped, and once when it met a fault. */
+async function retryingOthersFaults<T>(
+	read: () => Promise<{ outcome: unknown; isOwn: boolean }>,
+): Promise<T> {
 	for (let faults = 0; ;) {
 		const { outcome, isOwn } = await read();
-		const fault = faultIn(outcome);
+		const fault = temporaryFaultIn(outcome);
 		if (fault && !isOwn && (fault.facts.halted || faults++ === 0)) continue;
 		if (outcome instanceof Failure) throw outcome;
-		return outcome;
+		return outcome as T;
 	}
 }
 
-function faultIn(outcome: unknown): Failure | undefined {
+/** A list that was read in part carries its `failure` along. */
+function temporaryFaultIn(outcome: unknown): Failure | undefined {
 	const failure = outcome instanceof Failure ? outcome : objectOf(outcome).failure;
 	return failure instanceof Failure && !isLasting(failure) ? failure : undefined;
 }

@@ -39,23 +39,16 @@ export function failedSendOf(error: unknown, endpoint: Endpoint): FailedSend {
 	const said = textOf(causes.at(-1));
 	const code = causes.map((link) => link.code).findLast((word) => typeof word === 'string');
 	const isOutage = causes.some(({ status }) => Number(status) >= 500);
-	const notSent = (message: string, advice: string, resend = false): FailedSend => ({
-		failure: new Failure(message, {
-			code: code ?? 'NotSent',
-			said,
-			advice,
-			passing: resend || isOutage,
-		}),
-		resend,
-	});
+	const notSent = (message: string, advice: string, resend = false): FailedSend => {
+		const facts = { code: code ?? 'NotSent', said, advice, passing: resend || isOutage };
+		return { failure: new Failure(message, facts), resend };
+	};
 
 	if (causes.some((link) => /reconnect|not connected|without access token/.test(textOf(link)))) {
 		const advice = 'Open the credential and connect it. A sign-in that is not used expires.';
+		const facts = { code: 'NotConnected', advice };
 		return {
-			failure: new Failure('The Bold sign-in is missing or has expired', {
-				code: 'NotConnected',
-				advice,
-			}),
+			failure: new Failure('The Bold sign-in is missing or has expired', facts),
 			resend: false,
 		};
 	}

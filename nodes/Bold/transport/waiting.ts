@@ -27,17 +27,17 @@ export async function pause(ms: number, halt: Halt): Promise<void> {
 	}
 }
 
-/** Waits for someone else's work to end, well or badly, or for a deadline. Says whether it ended. */
+/** Waits for someone else's work to end, well or badly, or to be overdue. Says whether it ended. */
 export async function waitFor(
 	work: Promise<unknown>,
 	halt: Halt,
-	deadline = Infinity,
+	isOverdue = (): boolean => false,
 ): Promise<boolean> {
 	const ended = Promise.allSettled([work]);
 	for (;;) {
 		const reason = halt();
 		if (reason) throw reason;
-		if (Date.now() > deadline) return false;
+		if (isOverdue()) return false;
 		if (await Promise.race([ended, sleep(SLICE_MS)])) return true;
 	}
 }

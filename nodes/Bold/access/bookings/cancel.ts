@@ -16,7 +16,7 @@ export function keptChanging(): Failure {
 	});
 }
 
-/** For work on a booking, which any later call can finish. The caller holds the booking's turn. */
+/** For work on a booking, which any later call can finish. */
 export async function resumable<T>(work: Promise<T>): Promise<T> {
 	const result = await attempt(work);
 	if (!(result instanceof Failure)) return result;

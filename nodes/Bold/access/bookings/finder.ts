@@ -18,23 +18,23 @@ const FEW = 3;
 /** The shares that carry a mark right now, oldest first, whatever Bold makes of its filter. */
 export async function sharesOf(bold: BoldClient, mark: string): Promise<BookingShare[]> {
 	const isIt = (other: string): boolean => other === mark;
-	const learnt = await bold.learnt();
+	const connection = await bold.connection();
 	const filtered =
-		learnt.filterWorks === false ? undefined : await sharesBoldFiltered(bold, mark, true);
-	if (filtered && (filtered.length > 0 || learnt.filterWorks)) {
+		connection.filterWorks === false ? undefined : await sharesBoldFiltered(bold, mark, true);
+	if (filtered && (filtered.length > 0 || connection.filterWorks)) {
 		const own = await marked(bold, filtered, isIt, filtered.length <= FEW);
 		const others = filtered.filter(
 			({ user }) => !own.some((share) => share.user.id === user?.id) && user?.lastName !== mark,
 		);
-		if (others.length >= MANY) learnt.filterWorks = false;
-		else if (own.length > 0) learnt.filterWorks = true;
+		if (others.length >= MANY) connection.filterWorks = false;
+		else if (own.length > 0) connection.filterWorks = true;
 		return own;
 	}
 
 	const own = await marked(bold, await wholeList(bold), isIt);
 	// A share that was made between the two reads would look the same, so the filter is asked again.
 	if (filtered && own.length > 0 && !(await sharesBoldFiltered(bold, mark, true))?.length)
-		learnt.filterWorks ??= false;
+		connection.filterWorks ??= false;
 	return own;
 }
 
@@ -69,7 +69,7 @@ export function joined(shown: User, whole: User = shown): User {
 
 /** For when the filter has missed a share that it should have given. */
 export async function distrustFilter(bold: BoldClient): Promise<void> {
-	(await bold.learnt()).filterWorks = undefined;
+	(await bold.connection()).filterWorks = undefined;
 }
 
 /**
@@ -85,8 +85,8 @@ async function wholeList(bold: BoldClient): Promise<Share[]> {
 	const { records, failure } = await readMost(bold, shareList(), { fresh: true });
 	if (!failure) return records;
 	// The filter may be all that is left to go by.
-	const learnt = await bold.learnt();
-	learnt.filterWorks ||= undefined;
+	const connection = await bold.connection();
+	connection.filterWorks ||= undefined;
 	throw failure;
 }
 

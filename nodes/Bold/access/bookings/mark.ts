@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import type { User } from '../../api/users';
 import { counted } from '../../input/lists';
 import { badInput } from '../../transport/failure';
+import { sha256 } from '../../transport/secrets';
 
 /*
  * What a booking stores at Bold, in format version 1. docs/bookings.md describes it, and every later
@@ -73,7 +73,7 @@ export function memoText(memo: Memo): string {
 	return MEMO_START + pairs.map((pair) => pair.join('=')).join(' ');
 }
 
-/** Tells two texts apart, and gives neither away. */
+/** Tells two texts apart, and gives neither away. Memos at Bold hold it, so it cannot change. */
 export function digestOf(text: string): string {
-	return createHash('sha256').update(text).digest('hex').slice(0, 16);
+	return sha256(text).slice(0, 16);
 }

@@ -33,7 +33,7 @@ export interface Upserted {
 /** More than a door change, a new name, a new link and a lost race take together. */
 const MOST_LOOKS = 12;
 
-/** Makes Bold match a stay. The caller holds the booking's turn. */
+/** Makes Bold match a stay. */
 export async function upsertBooking(bold: BoldClient, mark: string, stay: Stay): Promise<Upserted> {
 	if (!stay.isOver) return await resumable(new Upsert(bold, mark, stay).settle());
 	await cancelBooking(bold, mark);

@@ -6,6 +6,7 @@ import { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
 import { listedUsers } from '../lookups/directory';
 import { guardEmptyList, guardRemovals, type Guards } from '../guards';
+import { aboutAllMembers } from '../subjects';
 import { applyPlan } from './apply';
 import { changesFor } from './identity';
 import { type ListedPerson, peopleOf } from './people';
@@ -32,22 +33,21 @@ export async function syncMembers(
 	const refusals = check(listed, run, settings);
 	if (refusals) return refusals;
 
-	const bold = run.client();
+	const { bold } = run;
 	const groupId = await settings.groupId(bold);
-	return await bold.inTurn([`members of ${groupId}`], async () => {
-		const group = await getMembers(bold, groupId);
-		const plan = await planFor(bold, listed, group, settings);
-		const refused = check(plan.people, run, settings);
-		if (refused) return refused;
-		guardWrongList(plan, group.members.length, settings);
-		const leaving = removalsIn(plan).map(({ member }) => nameOf(member));
-		const warnings = guardRemovals(settings, leaving, group.members.length, 'member');
+	await bold.claim(aboutAllMembers(groupId));
+	const group = await getMembers(bold, groupId);
+	const plan = await planFor(bold, listed, group, settings);
+	const refused = check(plan.people, run, settings);
+	if (refused) return refused;
+	guardWrongList(plan, group.members.length, settings);
+	const leaving = removalsIn(plan).map(({ member }) => nameOf(member));
+	const warnings = guardRemovals(settings, leaving, group.members.length, 'member');
 
-		const applied = !settings.dryRun;
-		if (applied) await applyPlan(run, plan, { ...settings, group });
-		const leavers = plan.leavers.map((leaver) => leaverItem(leaver, applied));
-		return { items: rowItems(plan.people, applied).concat(leavers), hints: warnings };
-	});
+	const applied = !settings.dryRun;
+	if (applied) await applyPlan(run, plan, { ...settings, group });
+	const leavers = plan.leavers.map((leaver) => leaverItem(leaver, applied));
+	return { items: rowItems(plan.people, applied).concat(leavers), hints: warnings };
 }
 
 /** Gives the refused rows when they end the run. */

@@ -5,6 +5,7 @@ import { BoldClient } from '../../transport/client';
 import { attempt, because, Failure, withDetails } from '../../transport/failure';
 import { nobodyWith, People } from '../lookups/accounts';
 import { directoryOf } from '../lookups/directory';
+import { aboutAllAccessOf } from '../subjects';
 import { nothingRevoked, revokeAccess, type RevokedAccess } from './user';
 
 type Result = RevokedAccess & { userIds: number[]; note?: string };
@@ -15,7 +16,7 @@ export async function revokePerson(
 	who: number | string,
 	alsoDelete: boolean,
 ): Promise<Result> {
-	const searched = typeof who === 'string' ? await peopleOf(bold) : undefined;
+	const searched = typeof who === 'string' ? await findPeople(bold) : undefined;
 	const first = searched?.people.withContact(String(who)) ?? [Number(who)];
 	if (searched && first.length === 0) {
 		if (searched.failure) throw because("'User' could not be looked up", searched.failure);
@@ -31,10 +32,10 @@ export async function revokePerson(
 	const userIds = new Set(first);
 	for (const userId of userIds) {
 		const result = await attempt(
-			bold.inTurn([`user ${userId}`], async () => {
+			bold.claim(aboutAllAccessOf([userId])).then(async () => {
 				const user = await attempt(findUser(bold, userId));
 				const accountId = user instanceof Failure ? undefined : user?.account?.id;
-				const others = searched ?? (accountId ? await attempt(peopleOf(bold)) : undefined);
+				const others = searched ?? (accountId ? await attempt(findPeople(bold)) : undefined);
 				const gap = others instanceof Failure ? others : others?.failure;
 				if (others && !(others instanceof Failure))
 					for (const id of others.people.ofAccount(accountId)) userIds.add(id);
@@ -44,7 +45,7 @@ export async function revokePerson(
 		if (result instanceof Failure) failures.push(result);
 		else results.push(result);
 	}
-	if (failures.length > 0) throw joined(failures, [...userIds]);
+	if (failures.length > 0) throw combineFailures(failures, [...userIds]);
 	const outcomes = results.map(({ outcome }) => outcome);
 	return {
 		userId: first[0],
@@ -57,7 +58,7 @@ export async function revokePerson(
 }
 
 /** Only a share shows an account's address. */
-async function peopleOf(
+export async function findPeople(
 	bold: BoldClient,
 ): Promise<{ people: People; hasUserList: boolean; failure?: Failure }> {
 	return await bold.once('people', async () => {
@@ -71,7 +72,7 @@ async function peopleOf(
 	});
 }
 
-function joined([first, ...others]: Failure[], userIds: number[]): Failure {
+function combineFailures([first, ...others]: Failure[], userIds: number[]): Failure {
 	const message = [first, ...others].map((failure) => failure.message).join('. ');
 	const stillOpen = [first, ...others].flatMap(
 		({ facts }) => (facts.details?.stillOpen ?? []) as string[],

@@ -13,13 +13,14 @@ export async function shareOnce(
 	const key = fingerprint(terms);
 	const existing = (await existingShares(bold)).byFingerprint.get(key);
 	let created = false;
-	// The same row further down waits for this one, and repeats it only if Bold surely made nothing.
-	const { made } = await bold.once(`share ${key}`, async () => {
+	const create = async (): Promise<{ made: number | Failure }> => {
 		const shareId = existing ?? (await attempt(createShare(bold, organizationId, terms)));
 		if (shareId instanceof Failure && !shareId.facts.unconfirmed) throw shareId;
 		created = !existing;
 		return { made: shareId };
-	});
+	};
+	// The same row further down takes this result, and tries again only if Bold surely made nothing.
+	const { made } = await bold.once(`share ${key}`, create, true);
 	if (!(made instanceof Failure)) return { shareId: made, created };
 	if (existing) return { shareId: existing, created: false };
 	throw made;

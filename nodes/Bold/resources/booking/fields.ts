@@ -1,3 +1,5 @@
+import { type Claim } from '../../transport/order';
+import { aboutBooking } from '../../access/subjects';
 import type { INodeProperties } from 'n8n-workflow';
 import { type BookingKey, checkMark, markOf } from '../../access/bookings/mark';
 import { CHECK_IN, CHECK_OUT, doorDate } from '../../form/dates';
@@ -167,4 +169,8 @@ export function keyIn({ list = '', reference }: { list?: string; reference: stri
 
 export function markIn(input: { list?: string; reference: string }): string {
 	return markOf(keyIn(input));
+}
+
+export function bookingClaim(input: { list?: string; reference: string }): Claim {
+	return aboutBooking(keyIn(input));
 }

@@ -6,7 +6,7 @@ import { additionalFields, defaulted, filters, options } from '../../form/field'
 import { idFilters } from '../../form/locators';
 import { list, operation } from '../../form/operation';
 import { parseFlag } from '../../input/simple';
-import { keyIn, markIn, onList, reference } from './fields';
+import { bookingClaim, keyIn, onList, reference } from './fields';
 
 const linkOption = options({
 	includeSecrets: defaulted(
@@ -29,7 +29,7 @@ export const get = operation({
 	description: "Retrieve a booking's door and hours, and whether the guest has accepted",
 	endpoints: [SHARES.list],
 	fields: { reference, ...additionalFields({ list: onList }), ...linkOption },
-	orderedBy: markIn,
+	claim: bookingClaim,
 	perform: async (bold, input) =>
 		await describeBookings(bold, [await getBooking(bold, keyIn(input))], input.includeSecrets),
 });

@@ -5,7 +5,7 @@ import { USERS } from '../../api/users';
 import { additionalFields, required } from '../../form/field';
 import { operation, type Resource } from '../../form/operation';
 import { asText } from '../../input/value';
-import { keyIn, markIn, onList, reference } from './fields';
+import { bookingClaim, keyIn, markIn, onList, reference } from './fields';
 import { get, getAll } from './get';
 import { sync } from './sync';
 import { upsert } from './upsert';
@@ -17,7 +17,7 @@ const cancel = operation({
 	description: "Revoke a booking's key, and check that it is gone",
 	endpoints: [SHARES.list, SHARES.get, SHARES.delete, SHARES.update, USERS.delete],
 	fields: { reference, ...additionalFields({ list: onList }) },
-	orderedBy: markIn,
+	claim: bookingClaim,
 	async perform(bold, input) {
 		const revoked = await cancelBooking(bold, markIn(input));
 		return {
@@ -50,7 +50,7 @@ const markSent = operation({
 	description: 'Note that the guest has their link, so that later runs do not send it again',
 	endpoints: [SHARES.list, USERS.get, USERS.update],
 	fields: { reference, url, ...additionalFields({ list: onList }) },
-	orderedBy: markIn,
+	claim: bookingClaim,
 	async perform(bold, input) {
 		const sent = await markLinkSent(bold, keyIn(input), input.url);
 		return {

@@ -1,3 +1,4 @@
+import { aboutAllBookings } from '../../access/subjects';
 import { syncBookings } from '../../access/bookings/sync/sync';
 import { SHARES } from '../../api/shares';
 import { USERS } from '../../api/users';
@@ -28,12 +29,13 @@ export const sync = listOperation({
 		...guards,
 	},
 	itemFields,
+	claim: ({ list }) => aboutAllBookings(list),
 	async prepare(context, input) {
 		const { entries, makers, hints } = await readEntries(context, input);
 		const fixedDoor = fixedDoorOf(context, input.staysFrom);
-		return async (run) => {
-			const report = await syncBookings(run, entries, { ...input, makers, fixedDoor });
-			return { ...report, hints: [...report.hints, ...hints] };
+		return {
+			hints,
+			perform: async (run) => await syncBookings(run, entries, { ...input, makers, fixedDoor }),
 		};
 	},
 });

@@ -12,7 +12,7 @@ import { additionalFields, type Field, optional, options } from '../../form/fiel
 import { operation } from '../../form/operation';
 import { parseFlag } from '../../input/simple';
 import { door } from '../share/fields';
-import { dates, keyIn, markIn, onList, reference, status, terms } from './fields';
+import { bookingClaim, dates, keyIn, markIn, onList, reference, status, terms } from './fields';
 
 const replaceLink = optional(
 	{
@@ -53,7 +53,7 @@ export const upsert = operation({
 		...zoneOption,
 	},
 	check: checkOrder,
-	orderedBy: markIn,
+	claim: bookingClaim,
 	async perform(bold, { end, ...input }) {
 		if (end === undefined) {
 			const [share] = await cancelBooking(bold, markIn(input));

@@ -1,3 +1,4 @@
+import { aboutRecord } from '../../access/subjects';
 import { DEVICES, renameDevice, updateDeviceDetails } from '../../api/devices';
 import { requireChange } from '../../form/changes';
 import { location, newName, remarks } from '../../form/commonFields';
@@ -30,7 +31,7 @@ export const update = operation({
 		...options({ updateForEverybody }),
 	},
 	check: ({ name, location, remarks }) => requireChange({ name, location, remarks }),
-	subjects: ({ deviceId }) => [`device ${deviceId}`],
+	claim: ({ deviceId }) => aboutRecord('device', deviceId),
 	async perform(bold, { deviceId, name, updateForEverybody, location, remarks }) {
 		if (name) await renameDevice(bold, deviceId, { name, updateForEverybody });
 		const failure =

@@ -1,3 +1,4 @@
+import { aboutRecord } from '../../access/subjects';
 import { shareOnce } from '../../access/shares/shareOnce';
 import { atTheLock, checkOrder } from '../../access/lookups/window';
 import { organizationOr } from '../../api/accounts';
@@ -76,6 +77,8 @@ export const create = operation({
 		...hours,
 	},
 	check: checkOrder,
+	claim: ({ userId, userGroupId = 0 }) =>
+		userId ? aboutRecord('user', userId) : aboutRecord('user group', userGroupId),
 	async perform(bold, input) {
 		const { deviceId, deviceGroupId, userId, userGroupId } = input;
 		const { administrate = false, remoteActivate = false, assignKeyfob = false } = input;

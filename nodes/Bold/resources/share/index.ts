@@ -1,3 +1,4 @@
+import { aboutRecord } from '../../access/subjects';
 import { revokeShareById } from '../../access/revoke/share';
 import { createWebKey, deleteShare, SHARES } from '../../api/shares';
 import { notice } from '../../form/field';
@@ -14,7 +15,7 @@ const revoke = operation({
 	description: 'Take access to a door away, and check that it is gone',
 	endpoints: [SHARES.get, SHARES.delete, SHARES.update],
 	fields: { shareId },
-	subjects: ({ shareId }) => [`share ${shareId}`],
+	claim: ({ shareId }) => aboutRecord('share', shareId),
 	perform: async (bold, { shareId }) => ({
 		shareId,
 		outcome: await revokeShareById(bold, shareId),

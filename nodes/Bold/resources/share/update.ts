@@ -1,3 +1,4 @@
+import { aboutRecord } from '../../access/subjects';
 import { atTheLock, checkOrder } from '../../access/lookups/window';
 import { given, pick } from '../../api/merge';
 import { assertWhole, getShare, SHARES, updateShare } from '../../api/shares';
@@ -45,7 +46,7 @@ export const update = operation({
 		requireChange({ start, end, schedule, autoRemoveAfter, ...pick(input, Object.keys(rights)) });
 		checkOrder(input);
 	},
-	subjects: ({ shareId }) => [`share ${shareId}`],
+	claim: ({ shareId }) => aboutRecord('share', shareId),
 	async perform(bold, input) {
 		const { shareId, autoRemoveAfter } = input;
 		const share = await getShare(bold, shareId);

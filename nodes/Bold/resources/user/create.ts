@@ -1,3 +1,4 @@
+import { aboutNewUser } from '../../access/subjects';
 import { given } from '../../api/merge';
 import { createUser, USERS } from '../../api/users';
 import { countryOption, groupAdmin, organizationId } from '../../form/commonFields';
@@ -29,7 +30,7 @@ export const create = operation({
 		if (email ?? phone ?? firstName ?? lastName ?? externalId) return;
 		throw badInput("'Email' and 'Phone' are both empty", 'Give one of them, or at least a name.');
 	},
-	subjects: ({ email, phone }) => [email, phone],
+	claim: aboutNewUser,
 	async perform(bold, input) {
 		const { email = null, phone = null, organizationId, userGroupId, groupAdmin } = input;
 		const invite = given(invitationBody(input, bold.host.timeZone));

@@ -1,3 +1,4 @@
+import { aboutNewUser } from '../../access/subjects';
 import { createManagedUser, USERS } from '../../api/users';
 import { countryOption } from '../../form/commonFields';
 import { operation } from '../../form/operation';
@@ -19,7 +20,7 @@ export const createManaged = operation({
 	check({ email, phone }) {
 		if (!email && !phone) throw badInput("'Email' and 'Phone' are both empty", 'Give one or both.');
 	},
-	subjects: ({ email, phone }) => [email, phone],
+	claim: aboutNewUser,
 	async perform(bold, { email, phone }) {
 		const { userId, created } = await createManagedUser(bold, { email, phone });
 		return withNulls({ userId, email, phone, created, contactConfirmed: created });

@@ -1,3 +1,4 @@
+import { aboutAllAccessOf } from '../../access/subjects';
 import { deleteUser, USERS } from '../../api/users';
 import { userId } from '../../form/locators';
 import { operation, type Resource } from '../../form/operation';
@@ -15,6 +16,7 @@ const remove = operation({
 	description: 'Remove a person from the organization',
 	endpoints: [USERS.delete],
 	fields: { userId },
+	claim: ({ userId }) => aboutAllAccessOf([userId]),
 	async perform(bold, { userId }) {
 		await deleteUser(bold, userId);
 		return { deleted: true };

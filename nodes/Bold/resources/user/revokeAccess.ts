@@ -1,4 +1,5 @@
-import { revokePerson } from '../../access/revoke/person';
+import { aboutAllAccessOf } from '../../access/subjects';
+import { findPeople, revokePerson } from '../../access/revoke/person';
 import { SHARES } from '../../api/shares';
 import { USER_GROUPS } from '../../api/userGroups';
 import { USERS } from '../../api/users';
@@ -35,5 +36,9 @@ export const revoke = operation({
 			),
 		}),
 	},
+	claim: ({ userId }) =>
+		aboutAllAccessOf([typeof userId === 'string' ? { contact: userId } : userId]),
+	lookUpClaim: async (bold, { userId }) =>
+		aboutAllAccessOf((await findPeople(bold)).people.withContact(String(userId))),
 	perform: async (bold, { userId, deleteUser }) => await revokePerson(bold, userId, deleteUser),
 });

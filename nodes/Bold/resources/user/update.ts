@@ -1,3 +1,4 @@
+import { aboutRecord } from '../../access/subjects';
 import { getUser, updateUser, USERS } from '../../api/users';
 import { requireChange } from '../../form/changes';
 import { countryOption } from '../../form/commonFields';
@@ -14,7 +15,7 @@ export const update = operation({
 	endpoints: [USERS.update],
 	fields: { userId, ...updateFields({ ...contact, ...profile }), ...countryOption },
 	check: (input) => requireChange(userBody(input)),
-	subjects: ({ userId }) => [`user ${userId}`],
+	claim: ({ userId }) => aboutRecord('user', userId),
 	async perform(bold, input) {
 		await updateUser(bold, await getUser(bold, input.userId), userBody(input));
 		return { userId: input.userId, updated: true };

@@ -1,3 +1,4 @@
+import { aboutMember, aboutRecord } from '../../access/subjects';
 import { readAll } from '../../api/paging';
 import {
 	addMember,
@@ -85,7 +86,7 @@ const update = operation({
 	endpoints: [USER_GROUPS.update],
 	fields: { userGroupId, ...updateFields({ name: newName, description, remarks }) },
 	check: ({ name, description, remarks }) => requireChange({ name, description, remarks }),
-	subjects: ({ userGroupId }) => [`group ${userGroupId}`],
+	claim: ({ userGroupId }) => aboutRecord('user group', userGroupId),
 	async perform(bold, { userGroupId, name, description, remarks }) {
 		await updateUserGroup(bold, await getUserGroup(bold, userGroupId), {
 			name,
@@ -116,6 +117,7 @@ const addUser = operation({
 	description: "Put a user in a group, which gives them the group's doors",
 	endpoints: [USER_GROUPS.addUser],
 	fields: { userGroupId, userId, ...additionalFields({ groupAdmin }) },
+	claim: aboutMember,
 	async perform(bold, { userGroupId, userId, groupAdmin }) {
 		await addMember(bold, userGroupId, userId, groupAdmin);
 		return { userGroupId, userId, added: true };
@@ -129,6 +131,7 @@ const removeUser = operation({
 	description: "Take a user out of a group, and so take the group's doors away",
 	endpoints: [USER_GROUPS.removeUser],
 	fields: { userGroupId, userId },
+	claim: aboutMember,
 	async perform(bold, { userGroupId, userId }) {
 		await removeMember(bold, userGroupId, userId);
 		return { userGroupId, userId, removed: true };

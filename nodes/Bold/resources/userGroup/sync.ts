@@ -1,3 +1,4 @@
+import { aboutAllMembers } from '../../access/subjects';
 import { readRows } from '../../access/members/rows';
 import { syncMembers } from '../../access/members/sync';
 import { USER_GROUPS } from '../../api/userGroups';
@@ -98,6 +99,7 @@ export const sync = listOperation({
 		...countryOption,
 		...orderOption,
 	},
+	claim: ({ userGroupId }) => aboutAllMembers(userGroupId),
 	async prepare(context, input) {
 		const storesNames = input.updateDetails || input.userKind === 'invited';
 		const { table, statusColumns, hints } = await readTable(context, input, storesNames);
@@ -109,9 +111,6 @@ export const sync = listOperation({
 		});
 		const groupId = async (bold: BoldClient): Promise<number> =>
 			(await withIds(bold, input)).userGroupId;
-		return async (run) => {
-			const report = await syncMembers(run, rows, { ...input, groupId });
-			return { ...report, hints: [...report.hints, ...hints] };
-		};
+		return { hints, perform: async (run) => await syncMembers(run, rows, { ...input, groupId }) };
 	},
 });

@@ -1,10 +1,10 @@
 import type { ListRun, Report } from '../../../run/wholeList';
 import { BoldClient } from '../../../transport/client';
-import type { Turn } from '../../../transport/turns';
 import { guardEmptyList, guardRemovals, type Guards } from '../../guards';
 import { hasEnded } from '../../revoke/share';
+import { aboutAllBookings } from '../../subjects';
 import { allBookings, withWholeUsers } from '../finder';
-import { keyInMark, markOf, memoOf } from '../mark';
+import { keyInMark, memoOf } from '../mark';
 import type { Door } from '../stay';
 import { currentOf } from '../terms';
 import { applyPlan } from './apply';
@@ -32,36 +32,13 @@ export async function syncBookings(
 	const unread = refusalsIn(run, entries);
 	if (unread) return unread;
 
-	const bold = run.client();
-	return await bold.inTurn([`bookings of ${list}`], async () => {
-		// Before any lookup, so that a Cancel that arrives from now on comes after this run.
-		const turns = new Map<string, Turn>();
-		for (const { reference } of dryRun ? [] : entries) {
-			if (reference && !turns.has(reference))
-				turns.set(reference, await bold.reserve([markOf({ list, reference })]));
-		}
-		try {
-			return await planAndApply(run, entries, settings, turns);
-		} finally {
-			for (const turn of turns.values()) turn.leave();
-		}
-	});
-}
-
-async function planAndApply(
-	run: ListRun,
-	entries: Entry[],
-	settings: Settings,
-	turns: Map<string, Turn>,
-): Promise<Report> {
-	const { list, dryRun } = settings;
-	const bold = run.client();
+	const { bold } = run;
+	await bold.claim(aboutAllBookings(list));
 	const fixedDoor = await settings.fixedDoor?.(bold);
 	const { listed, clocks } = await atTheirDoors(bold, entries);
 	const refused = refusalsIn(run, listed);
 	if (refused) return refused;
 
-	const busy = new Set([...turns].flatMap(([reference, turn]) => (turn.isNext ? [] : reference)));
 	const bookings = await bookingsOf(bold, settings);
 	await addClocks(
 		bold,
@@ -86,7 +63,7 @@ async function planAndApply(
 		};
 	const warnings = guard(changes, bookings, settings);
 
-	if (!dryRun) await applyPlan(run, list, changes, { turns, busy });
+	if (!dryRun) await applyPlan(run, list, changes);
 	return {
 		items: itemsOf(list, listed, changes, !dryRun),
 		hints: [...warnings, ...hintsFor(changes)],

@@ -19,11 +19,11 @@ const OUT_OF_TIME = new Failure('The poll took longer than n8n allows', {
 	halted: true,
 });
 
-/** The contexts and static data of the registrations that have polled. */
+/** The contexts and static data that have polled before. n8n makes new ones at each activation. */
 const known = new WeakSet<object>();
 
 /** One poll of a published trigger. */
-export async function takeTurn<T>(context: IPollFunctions, poller: Poller<T>): Promise<T[]> {
+export async function runPoll<T>(context: IPollFunctions, poller: Poller<T>): Promise<T[]> {
 	const staticData = context.getWorkflowStaticData('node');
 	const registration = [context, staticData];
 	const isFirst = !registration.some((part) => known.has(part));
@@ -34,13 +34,13 @@ export async function takeTurn<T>(context: IPollFunctions, poller: Poller<T>): P
 		const { id, name } = context.getNode();
 		const { identity } = await bold.credential();
 		const memory = PollMemory.of([context.getWorkflow().id, id, name, identity]);
-		return await memory.advance(staticData, !isFirst, async (state) => {
-			const mayKeepQuiet = isFirst && !memory.keptQuiet;
-			memory.keptQuiet = false;
+		return await memory.advance(staticData, async (state) => {
+			const mayHideFailure = isFirst && !memory.hidFailure;
+			memory.hidFailure = false;
 			const events = await attempt(poller.poll(bold, state));
 			if (!(events instanceof Failure)) return events;
-			if (!mayKeepQuiet || !isNoMistake(context, events)) throw events;
-			memory.keptQuiet = true;
+			if (!mayHideFailure || !shouldStayPublished(context, events)) throw events;
+			memory.hidFailure = true;
 			poller.begin(state);
 			const { message } = await explainFor(bold.host, events);
 			context.logger.warn(`Bold Polling Trigger will try again at its next poll. ${message}`);
@@ -54,11 +54,12 @@ export async function takeTurn<T>(context: IPollFunctions, poller: Poller<T>): P
 }
 
 /**
- * A registration's first poll is its activation, and n8n gives up for good on a trigger whose
- * activation keeps failing. That is of use only to someone who publishes with a wrong setting. To
- * n8n's poll scheduler every poll is a first one, which is why two in a row are never kept quiet.
+ * n8n runs a first poll to activate a trigger, and switches the trigger off if that keeps failing.
+ * That helps someone who publishes with a wrong setting. After a restart or in an outage it only does
+ * harm, so the failure is logged instead. With n8n's poll scheduler every poll looks like a first one,
+ * so two failures in a row are never hidden.
  */
-function isNoMistake(context: IPollFunctions, failure: Failure): boolean {
+function shouldStayPublished(context: IPollFunctions, failure: Failure): boolean {
 	const isUnattended = ['init', 'leadershipChange'].includes(context.getActivationMode());
 	return isUnattended || failure.facts.passing === true;
 }
