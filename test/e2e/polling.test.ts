@@ -152,6 +152,37 @@ test('of two polling triggers, the one that was not edited repeats nothing', asy
 	await api.unpublish(id);
 });
 
+test.each([
+	['unpublished', (id) => real.api.unpublish(id)],
+	[
+		'edited',
+		(id) =>
+			real.api
+				.edit(id, ({ nodes }) => nodes[0].parameters.events.push('tamper'))
+				.then(() => real.api.publish(id)),
+	],
+])('nothing is lost when the trigger is %s while a poll is under way', async (how, change) => {
+	const { api, sandbox } = real;
+	const lock = sandbox.store.devices.get(DOORS.storage);
+	const id = await publishTriggers(real, [pollStep({ events: ['activated', 'batteryLow'] })]);
+	await morePolls(real);
+	sandbox.latencyMs = 5000;
+	lock.batteryLevel = 'Low';
+	await sandbox.report(opened('Under way'));
+	const polls = sandbox.requests('GET /v2/events').length;
+	await waitFor('a slow poll', () => sandbox.requests('GET /v2/events').length > polls);
+	sandbox.latencyMs = 0;
+	await change(id);
+	await waitFor('its end', () => sandbox.requests('GET /v2/events')[polls].status === 200);
+	if (how === 'unpublished') await api.publish(id);
+
+	const events = await emitted(real, id, 'Poll', 2, 'event').finally(async () => {
+		delete lock.batteryLevel;
+		await api.unpublish(id);
+	});
+	expect(new Set(events)).toEqual(new Set(['activated', 'batteryLow']));
+});
+
 test('Battery Low comes once at publishing, not again after a restart, and once more when critical', async () => {
 	const lock = real.sandbox.store.devices.get(DOORS.front);
 	lock.batteryLevel = 'Low';

@@ -33,8 +33,8 @@ const whenTrue = (leftValue) => ({
 
 const TWO_LISTS = { Start: [['People', 'Contractors']] };
 
-/** `wires` gives, for each node, the nodes on each of its outputs. */
-async function runWired(wires) {
+/** `wires` gives, for each node, the nodes on each of its outputs. ":1" is a second input. */
+function wired(wires) {
 	const loop = builtInStep('Loop', 'splitInBatches', 3, { batchSize: 2, options: {} });
 	const steps = [
 		...peopleSteps(4, 'wired'),
@@ -43,6 +43,9 @@ async function runWired(wires) {
 		{ ...peopleSteps(2, 'other')[1], name: 'Contractors' },
 		builtInStep('Nightly', 'scheduleTrigger', 1.2),
 		builtInStep('Merge', 'merge', 3.2),
+		builtInStep('Choose', 'merge', 3.2, { mode: 'chooseBranch' }),
+		builtInStep('Half', 'if', 2.2, whenTrue('={{ $itemIndex < 2 }}')),
+		{ ...builtInStep('Off', 'noOp', 1), disabled: true },
 		builtInStep('More', 'if', 2.2, whenTrue('={{ $runIndex < 2 }}')),
 		syncStep(),
 	];
@@ -52,16 +55,24 @@ async function runWired(wires) {
 			{
 				main: outputs.map((nodes) =>
 					nodes.map((node) => ({
-						node,
+						node: node.replace(':1', ''),
 						type: 'main',
-						index: Number(name + node === 'ContractorsMerge'),
+						index: Number(node.endsWith(':1')),
 					})),
 				),
 			},
 		]),
 	);
-	return await runWorkflow({ ...chain('Wired', steps), connections });
+	return { ...chain('Wired', steps), connections };
 }
+
+const runWired = (wires) => runWorkflow(wired(wires));
+const CHOOSING = {
+	...TWO_LISTS,
+	People: [['Half']],
+	Contractors: [['Choose:1']],
+	Choose: [['Sync']],
+};
 
 test.each([
 	['in a loop', { Loop: [[], ['Sync']], Sync: [['Loop']] }, 'inside a loop'],
@@ -77,6 +88,16 @@ test.each([
 		{ People: [['Sync', 'More']], More: [['People']] },
 		"beside one, at 'People'",
 	],
+	[
+		'behind a Merge that chooses a branch',
+		{ ...CHOOSING, Half: [['Choose'], ['Choose']] },
+		"'Choose' has more than one connection",
+	],
+	[
+		'behind two lists that meet in a disabled node',
+		{ ...TWO_LISTS, People: [['Off']], Contractors: [['Off']], Off: [['Sync']] },
+		"'Off' has more than one connection",
+	],
 ])('Sync Members refuses to run %s', async (_name, wires, cause) => {
 	const requests = real.sandbox.log.length;
 	expect((await runWired(wires)).error.message).toContain(cause);
@@ -88,11 +109,79 @@ test.each([
 	['with two triggers', { Nightly: [['People']], People: [['Sync']] }, 4],
 	[
 		'after a Merge',
-		{ ...TWO_LISTS, People: [['Merge']], Contractors: [['Merge']], Merge: [['Sync']] },
+		{ ...TWO_LISTS, People: [['Merge']], Contractors: [['Merge:1']], Merge: [['Sync']] },
 		6,
+	],
+	[
+		'with a Merge before the one that chooses, as advised,',
+		{ ...CHOOSING, Half: [['Merge'], ['Merge:1']], Merge: [['Choose']] },
+		4,
 	],
 ])('%s it has the whole list', async (_name, wires, count) => {
 	expect(outputOf(await runWired(wires), 'Sync')).toHaveLength(count);
+});
+
+describe("the editor's Execute step, clicked three times", () => {
+	async function clicks(wires, pinData = {}) {
+		const id = await real.stage.add({ ...wired(wires), pinData });
+		const executions = [];
+		for (let click = 0; click < 3; click++) {
+			const runData = executions.at(-1)?.runData;
+			const { executionId } = await real.api.rest('POST', `/workflows/${id}/run`, {
+				destinationNode: { nodeName: 'Sync', mode: 'inclusive' },
+				...(runData && { runData, dirtyNodeNames: ['Sync'] }),
+			});
+			executions.push(await real.api.execution(executionId));
+		}
+		return executions.map(
+			({ error, runData }) => error?.message ?? runData.Sync[0].data.main[0].length,
+		);
+	}
+	const TWO_TRIGGERS = { Nightly: [['People']] };
+	const pinned = { People: [{ json: { email: 'pinned@example.com' } }] };
+
+	test.each([
+		[
+			'a disabled node and two triggers',
+			{ ...TWO_TRIGGERS, People: [['Off']], Off: [['Body']], Body: [['Sync']] },
+			{},
+			4,
+		],
+		[
+			'a disabled node that two triggers lead to',
+			{ Start: [['Off']], Nightly: [['Off']], Off: [['People']], People: [['Sync']] },
+			{},
+			4,
+		],
+		[
+			'a disabled node after a loop',
+			{ Loop: [['Off'], ['Body']], Body: [['Loop']], Off: [['Sync']] },
+			{},
+			4,
+		],
+		[
+			'a disabled node in a loop',
+			{ Loop: [['Sync'], ['Off']], Off: [['Body']], Body: [['Loop']] },
+			{},
+			4,
+		],
+		['a pinned list and two triggers', { ...TWO_TRIGGERS, People: [['Sync']] }, pinned, 1],
+		[
+			'a pinned list further back',
+			{ ...TWO_TRIGGERS, People: [['Body']], Body: [['Sync']] },
+			pinned,
+			1,
+		],
+	])('has the whole list with %s', async (_name, wires, pinData, count) => {
+		expect(await clicks(wires, pinData)).toEqual([count, count, count]);
+	});
+
+	test('refuses a pinned list that meets another', async () => {
+		const wires = { ...TWO_LISTS, People: [['Off']], Contractors: [['Off']], Off: [['Sync']] };
+		expect(await clicks(wires, pinned)).toEqual(
+			Array(3).fill(expect.stringContaining('whole list at once')),
+		);
+	});
 });
 
 test.each([
@@ -161,6 +250,25 @@ test.each([true, false])(
 		]);
 	},
 );
+
+test('a long list whose items give two tokens is refused before any request', async () => {
+	const { api, sandbox, stage } = real;
+	const [own, other] = [7, 8].map((id) => sandbox.store.addAccessToken(id));
+	const chosen = (field) =>
+		`={{ $json.email === 'two25@example.com' ? '${other[field]}' : '${own[field]}' }}`;
+	const accessToken = await api.addCredential('By item', 'boldAccessTokenApi', {
+		accessTokenId: chosen('accessTokenId'),
+		accessTokenSecret: chosen('accessTokenSecret'),
+		baseUrl: sandbox.url,
+	});
+	const id = await stage.add(chain('Two', [...peopleSteps(30, 'two'), syncStep()]), {
+		accessToken,
+	});
+	const requests = sandbox.log.length;
+	const { error } = await api.execution(await api.startManually(id, 'Start'));
+	expect(error.message).toContain('differs between item 0 and item 25');
+	expect(sandbox.log).toHaveLength(requests);
+});
 
 test('the proxy of Request Options holds', async () => {
 	const asked = [];

@@ -1,7 +1,8 @@
 import { readExample } from '../../scripts/n8n/stage';
-import { waitFor } from '../../scripts/shell';
+import { stopProcess, waitFor } from '../../scripts/shell';
 import { liveShares, sharesBehind } from '../sandbox/doors';
 import { outputOf, useStage } from '../support/stage';
+import { emitted, morePolls, opened, pollStep, publishTriggers } from '../support/triggers';
 import { Services } from './services';
 
 const services = new Services();
@@ -106,4 +107,25 @@ test('Bold Trigger fires, and a worker runs its workflow', async () => {
 	);
 	await api.unpublish(id);
 	await waitFor('the hook to go', () => sandbox.store.webhooks.size === 0);
+});
+
+test("Bold Polling Trigger loses and repeats nothing through the workers' outage and a restart", async () => {
+	const { api, n8n, sandbox } = real;
+	const id = await publishTriggers(real, [pollStep()]);
+	await morePolls(real);
+	await sandbox.report(opened('First'));
+	await emitted(real, id, 'Poll', 1);
+
+	await Promise.all(n8n.processes.splice(1).map(stopProcess));
+	await sandbox.report(opened('No worker'));
+	await morePolls(real);
+	await n8n.pause();
+	await sandbox.report(opened('While down'));
+	await n8n.resume();
+	await n8n.startWorker();
+
+	await emitted(real, id, 'Poll', 3);
+	await morePolls(real);
+	expect((await emitted(real, id, 'Poll', 0)).sort()).toEqual(['First', 'No worker', 'While down']);
+	await api.unpublish(id);
 });
