@@ -87,13 +87,13 @@ describe('calls take effect in the order of their arrival', () => {
 	test('Sync Members, then Revoke Access of someone whom it creates', () =>
 		withGroup([], async ({ sandbox, bold, sync, names }) => {
 			sandbox.latencyMs = 150;
-			const synced = sync(rowsOf('guest'));
+			const synced = sync(rowsOf('a', 'b', 'c', 'guest'), { options: { maxConcurrency: 1 } });
 			await waitFor('the first request', () => sandbox.log.length > 0);
 			const [revoked] = await Promise.all([
 				bold('user.revokeAccess', { userId: contact(EMAIL) }),
 				synced,
 			]);
-			expect([outcomesOf(revoked), names()]).toEqual([['revoked'], []]);
+			expect([outcomesOf(revoked), names()]).toEqual([['revoked'], ['a', 'b', 'c']]);
 		}));
 
 	test('three identical Share › Creates at once', () =>

@@ -133,21 +133,22 @@ class Graph {
 	}
 
 	/** A node with several inputs takes one delivery from each for a run. */
-	private deliveriesTo(name: string): number {
+	private deliveriesTo(name: string, passed: string[] = []): number {
 		const counts = this.inputsOf(name).map((sources) =>
-			sources.reduce((sum, source) => sum + this.deliveriesBy(source), 0),
+			sources.reduce((sum, source) => sum + this.deliveriesBy(source, passed), 0),
 		);
 		return Math.max(0, ...counts);
 	}
 
 	/** The editor's Execute step keeps no run of a disabled or pinned node, which passes on what it gets. */
 	private leavesNoRuns(name: string): boolean {
-		if (this.runsOf(name) > 0 || this.isOnCycle(name)) return false;
+		if (this.runsOf(name) > 0) return false;
 		return this.disabled.includes(name) || hasItems(() => this.data.$(name).all());
 	}
 
-	private deliveriesBy({ node, index }: IConnection): number {
-		if (this.leavesNoRuns(node)) return index === 0 ? this.deliveriesTo(node) : 0;
+	private deliveriesBy({ node, index }: IConnection, passed: string[] = []): number {
+		if (this.leavesNoRuns(node))
+			return index === 0 && !passed.includes(node) ? this.deliveriesTo(node, [...passed, node]) : 0;
 		const runs = Array.from({ length: this.runsOf(node) }, (_, run) => run);
 		return runs.filter((run) => hasItems(() => this.data.$items(node, index, run))).length;
 	}
