@@ -164,6 +164,29 @@ describe('Unused Days', () => {
 		}));
 
 	test.each([
+		['more than a week', [null, true, null]],
+		['a week', [null, false, expect.stringContaining('may keep only the latest')]],
+	])('with %s of events at Bold, someone who came 40 days ago is %j', (eventHistory, use) =>
+		withOffice(
+			async (world) => {
+				await world.sandbox.report(opened({ user: { id: world.desk }, time: ago(2) }));
+				await world.sandbox.report(opened({ user: { id: world.cleaner }, time: ago(40) }));
+				delete world.store.shares.get(world.shares[2]).startDate;
+				expect((await useAt(world))[1]).toEqual(use);
+			},
+			{ eventHistory },
+		),
+	);
+
+	test('flags nobody at a door whose log was switched off', () =>
+		withOffice(async (world) => {
+			for (const days of [2, 40])
+				await world.sandbox.report(opened({ user: { id: world.desk }, time: ago(days) }));
+			world.store.devices.get(DOORS.front).settings = { suppressDeviceEvents: true };
+			expect((await useAt(world))[1]).toEqual([null, false, expect.stringContaining('log is off')]);
+		}));
+
+	test.each([
 		['cannot be read', ({ sandbox }) => (sandbox.fault = refusing(/events/))],
 		['are none', () => {}],
 		['name nobody', ({ sandbox }) => sandbox.report(opened())],
@@ -199,6 +222,25 @@ describe('Check', () => {
 			expect(answer.explanation).toContain('the lock was not asked');
 		}),
 	);
+
+	test('answers for the whole account, also when one of its users is picked', () =>
+		withOffice(async ({ store, check }) => {
+			const [first, second] = [store.addUser({}), store.addUser({})];
+			for (const userId of [first, second]) acceptInvitation(store, userId, { id: 77 });
+			addShare(store, { user: { id: second } });
+			expect(await check({ ...id(first), mode: 'list' })).toMatchObject({
+				allowed: true,
+				userId: second,
+				explanation: expect.stringContaining(`The key is that of user ${second}`),
+			});
+		}));
+
+	test('says that the rights of a super user are assumed', () =>
+		withOffice(async ({ store, check }) => {
+			expect((await check(id(store.addUser({ superUser: true })))).explanation).toContain(
+				'we assume',
+			);
+		}));
 
 	test('what Bold leaves open is null', () =>
 		withOffice(async ({ store, cleaner, shares, check }) => {

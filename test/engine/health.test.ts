@@ -178,3 +178,13 @@ test('a Connect that works a gate is offline too, and one that only serves a loc
 		set('front', { gatewayLastSeen: ago(45) });
 		expect(named(await trigger.poll())).toEqual([`${DOORS.front} offline`, '300 offline']);
 	}));
+
+test('an empty battery alerts once, also after a stored Critical', () =>
+	withLocks({ events: ['batteryLow'] }, async ({ set, register, trigger }) => {
+		set('front', { batteryLevel: 'Critical' });
+		await trigger.poll();
+		const restarted = register(trigger.staticData());
+		for (const door of ['front', 'storage']) set(door, { batteryLevel: 'Empty' });
+		expect(named(await restarted.poll())).toEqual(['101 batteryLow', '102 batteryLow']);
+		expect(await restarted.poll()).toEqual([]);
+	}));

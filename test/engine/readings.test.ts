@@ -201,3 +201,10 @@ test('Device › Get shows the bolt, and with Simplify off the fields of both vi
 			deviceModel: { name: 'SX33' },
 		});
 	}));
+
+test("User › Update sends back the user's client ID, which Bold may otherwise clear", () =>
+	withBold(async ({ store, bold }) => {
+		const userId = store.addUser({ clientId: 12 });
+		await bold('user.update', { userId: id(userId), updateFields: { firstName: 'Desk' } });
+		expect(store.users.get(userId)).toMatchObject({ firstName: 'Desk', clientId: 12 });
+	}));

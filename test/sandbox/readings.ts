@@ -17,6 +17,7 @@ export const READINGS = {
 	webKeyRefusal: ['403', '400'],
 	bulk: ['any length', '400 past 100'],
 	eventsWithoutDevice: ['all devices', '400'],
+	eventHistory: ['more than a week', 'a week'],
 	authorizationUser: ['named', 'ignored'],
 } as const;
 

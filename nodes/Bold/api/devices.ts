@@ -80,7 +80,9 @@ function deviceOf(raw: IDataObject): Device {
 		lastSeenAt: instantIn(gateway.lastSeen ?? raw.gatewayLastSeen),
 		canKeepActive: flagIn(objectOf(raw.features).keepActiveMode),
 		canActivate: flagIn(objectOf(raw.features).activatable),
-		hasEventLog: flagIn(objectOf(raw.features).eventLog),
+		hasEventLog: flagIn(objectOf(raw.settings).suppressDeviceEvents)
+			? false
+			: flagIn(objectOf(raw.features).eventLog),
 	};
 }
 

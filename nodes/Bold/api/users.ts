@@ -182,9 +182,9 @@ export async function createUser(
 	return newUserIn(await bold.send({ endpoint: { ...USERS.create, repeat }, query, body }));
 }
 
-/** `user` is the whole record, from `getUser`. */
+/** `user` is the whole record, from `getUser`. Bold may clear what is left out, its unexplained `clientId` too. */
 export async function updateUser(bold: BoldClient, user: User, changes: Profile): Promise<void> {
-	const body = { ...pick(user.raw, PROFILE), ...given(changes) };
+	const body = { ...pick(user.raw, [...PROFILE, 'clientId']), ...given(changes) };
 	(await bold.send({ endpoint: USERS.update, path: { userId: user.id }, body })).confirm();
 }
 

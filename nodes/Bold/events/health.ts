@@ -7,9 +7,12 @@ import { simplified } from './event';
 export const HEALTH_EVENTS = ['batteryLow', 'offline', 'backOnline'] as const;
 export type HealthEvent = (typeof HEALTH_EVENTS)[number];
 
+/** From bad to worse. */
+const LOW_LEVELS = ['low', 'critical', 'empty'] as const;
+
 /** What has been reported of a lock. One that is well has no entry. */
 export interface Trouble {
-	battery?: 'low' | 'critical';
+	battery?: (typeof LOW_LEVELS)[number];
 	/** In milliseconds: when the outage was noticed, and when the Bold Connect was last seen then. */
 	offline?: { noticedAt: number; lastSeen: number };
 }
@@ -59,10 +62,10 @@ function batteryOf(
 ): Trouble['battery'] {
 	const level = batteryLevel?.trim().toLowerCase();
 	if (level === 'good' || level === 'excellent') return undefined;
+	const rankOf = (word?: string): number => LOW_LEVELS.findIndex((low) => low === word);
+	if (rankOf(level) > rankOf(battery)) report('batteryLow');
 	// A word that we don't know is neither low nor a new battery.
-	if (level !== 'low' && level !== 'critical') return battery;
-	if (level !== battery && battery !== 'critical') report('batteryLow');
-	return level;
+	return LOW_LEVELS[rankOf(level)] ?? battery;
 }
 
 function outageOf(

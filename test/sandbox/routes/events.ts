@@ -4,6 +4,8 @@ import { DOORS, ORGANIZATION_ID, type Store } from '../store';
 /** Bold takes only https. The sandbox takes only loopback, so that it never calls anyone else. */
 const LOOPBACK_URL = /^https?:\/\/(127\.0\.0\.1|localhost)(:\d+)?\//;
 
+const WEEK_MS = 7 * 86_400_000;
+
 export function eventRoutes(store: Store): Routes {
 	const { events, webhooks } = store;
 
@@ -21,9 +23,10 @@ export function eventRoutes(store: Store): Routes {
 			demand(deviceId || store.readings.eventsWithoutDevice !== '400', 'deviceId is required');
 			const isIn = (list: string | undefined, value: unknown): boolean =>
 				list?.split(' ').includes(String(value)) ?? true;
+			const keptFrom = store.readings.eventHistory === 'a week' ? Date.now() - WEEK_MS : 0;
 			const found = events.filter(
 				(event) =>
-					!(Date.parse(String(event.time)) < Date.parse(from)) &&
+					!(Date.parse(String(event.time)) < Math.max(keptFrom, Date.parse(from) || 0)) &&
 					isIn(type, event.type) &&
 					isIn(deviceId, Object(event.device).id),
 			);

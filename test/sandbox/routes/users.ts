@@ -12,7 +12,7 @@ import {
 import { asUser, inOrganization, newSecret, type Row, type Store } from '../store';
 
 const PROFILE =
-	'firstName lastName phoneNumber phoneNumberVerify emailAddress emailAddressVerify description remarks superUser externalId autoRemoveAfter';
+	'firstName lastName phoneNumber phoneNumberVerify emailAddress emailAddressVerify description remarks superUser externalId autoRemoveAfter clientId';
 
 export function userRoutes(store: Store): Routes {
 	const contactsOf = (user: Json): unknown[] =>

@@ -44,6 +44,9 @@ export function checkAccess(holders: KeyHolder[], door: Door, at: Moment): IData
 		: 'no share gives them this door, directly or through a group';
 	const explanation = [
 		`${who} ${verb} ${door.name ?? `door ${door.id}`}${when}: ${why}.`,
+		best &&
+			holders.length > 1 &&
+			`The key is that of user ${user.id}, one of this person's ${holders.length} users.`,
 		allowed !== false &&
 			user.accepted === false &&
 			'They have not accepted their invitation, which the app needs first.',
@@ -69,7 +72,7 @@ function nearestFirst(a: Verdict & { route: Route }, b: { route: Route }): numbe
 
 function whyOf({ route, reason, doubt }: Verdict & { route: Route }, door: Door): string {
 	const { share } = route;
-	if (!share) return 'they are a super user';
+	if (!share) return 'they are a super user, and we assume that a super user opens every door';
 	const name = `share ${share.id} (${throughOf(route, door)})`;
 	if (reason === 'ended') return `${name} ended at ${shown(share.end)}`;
 	if (reason === 'notStarted')

@@ -16,9 +16,14 @@ interface Organization extends Records {
 
 export async function listAccess(
 	bold: BoldClient,
-	{ limit, unusedDays, ...selection }: Selection & { limit?: number; unusedDays?: number },
+	{
+		userId,
+		limit,
+		unusedDays,
+		...selection
+	}: Selection & { userId?: number; limit?: number; unusedDays?: number },
 ): Promise<IDataObject[]> {
-	const { userId, deviceId } = selection;
+	const { deviceId } = selection;
 	const holders = userId
 		? [await holderOf(bold, userId)]
 		: (await organizationOf(bold)).holders.values();
@@ -29,7 +34,7 @@ export async function listAccess(
 	return all.map((access) => accessItem(access, useOf?.(access)));
 }
 
-/** `who` is a user's ID, or a person's address or number. */
+/** `who` is a user's ID, or an address or number. The answer is for the person, with all their users. */
 export async function explainAccess(
 	bold: BoldClient,
 	who: number | string,
@@ -37,12 +42,14 @@ export async function explainAccess(
 	at: Moment,
 ): Promise<IDataObject> {
 	const { holders, devices, hasUserList } = await organizationOf(bold);
-	const people = async (): Promise<People> =>
-		new People([...holders.values()].map(({ user }) => user));
+	const people = await bold.once(
+		'people who hold keys',
+		async () => new People([...holders.values()].map(({ user }) => user)),
+	);
 	const userIds =
 		typeof who === 'number'
-			? [who]
-			: (await bold.once('key holders by contact', people)).withContact(who);
+			? [...new Set([who, ...people.ofAccount((await holderOf(bold, who)).user.account?.id)])]
+			: people.withContact(who);
 	if (userIds.length === 0) throw nobodyWith(String(who), hasUserList);
 	const device =
 		devices.find(({ id }) => id === deviceId) ?? (await locksOf(bold, { deviceId }))[0];

@@ -10,7 +10,6 @@ import type { Door, KeyHolder, Route } from './keys';
 
 export interface Selection {
 	deviceId?: number;
-	userId?: number;
 	at?: Moment;
 }
 
@@ -32,7 +31,7 @@ export interface Use {
 /** Who opens which door, now or later, or at one moment. It reads nothing. */
 export function accessOf(
 	holders: Iterable<KeyHolder>,
-	{ deviceId, userId, at }: Selection,
+	{ deviceId, at }: Selection,
 	now: number,
 ): Access[] {
 	const clocks = new Map<string, DoorClock>();
@@ -41,22 +40,20 @@ export function accessOf(
 		clocks.set(`${door.zone} ${moment}`, clock);
 		return clock;
 	};
-	return [...holders]
-		.filter(({ user }) => !userId || user.id === userId)
-		.flatMap(({ user, routes: all }) =>
-			[
-				...indexBy(all, ({ doors }) => doors.filter(({ id }) => !deviceId || id === deviceId)),
-			].flatMap(([door, some]) => {
-				const opensThen = (route: Route): boolean =>
-					at !== undefined && mayOpen(verdictOf(route, clockOf(door, at)));
-				const isOver = ({ share }: Route): boolean =>
-					share?.end !== undefined && clockOf(door, now).knowsPast(share.end) === true;
-				const routes = some.filter((route) => !isOver(route) || opensThen(route));
-				return (at === undefined ? routes.length > 0 : routes.some(opensThen))
-					? { user, door, routes }
-					: [];
-			}),
-		);
+	return [...holders].flatMap(({ user, routes: all }) =>
+		[
+			...indexBy(all, ({ doors }) => doors.filter(({ id }) => !deviceId || id === deviceId)),
+		].flatMap(([door, some]) => {
+			const opensThen = (route: Route): boolean =>
+				at !== undefined && mayOpen(verdictOf(route, clockOf(door, at)));
+			const isOver = ({ share }: Route): boolean =>
+				share?.end !== undefined && clockOf(door, now).knowsPast(share.end) === true;
+			const routes = some.filter((route) => !isOver(route) || opensThen(route));
+			return (at === undefined ? routes.length > 0 : routes.some(opensThen))
+				? { user, door, routes }
+				: [];
+		}),
+	);
 }
 
 /** Such as "group Office → doors Ground floor". */

@@ -6,6 +6,7 @@ import { chunksOf, indexBy } from '../../input/lists';
 import { DAY_MS } from '../../input/timeOfDay';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
+import { inParallel } from '../../transport/gate';
 import { clockAt } from './hours';
 import type { Access, Use } from './report';
 
@@ -48,7 +49,24 @@ export async function readUse(
 	await Promise.all(
 		chunksOf([...new Set(all.map(({ door }) => door.id))], DEVICES_PER_REQUEST).map(read),
 	);
+	await inParallel([...logs], bold.maxConcurrency, async ([id, log]) => {
+		if (!log.gap && !(await reachesBack(bold, id, since)))
+			log.gap =
+				'Bold shows no event of this door from before the period, so it may keep only the latest';
+	});
 	return (access) => useOf(access, logs.get(access.door.id) ?? logOf([]), since);
+}
+
+/** How long Bold keeps events is unknown. Only one from before the period shows that it has them all. */
+async function reachesBack(bold: BoldClient, deviceId: number, since: number): Promise<boolean> {
+	const from = new Date(since - 365 * DAY_MS).toISOString();
+	const keep = (event: DoorEvent): boolean =>
+		event.deviceId === deviceId && (event.at ?? Infinity) <= since;
+	const older = await attempt(
+		readAll(bold, eventList({ from, deviceIds: [deviceId] }), { limit: 1, keep }),
+	);
+	if (older instanceof Failure && older.facts.halted) throw older;
+	return Array.isArray(older) && older.length > 0;
 }
 
 function logOf(events: DoorEvent[]): Log {
@@ -74,8 +92,7 @@ function useOf({ user, door, routes }: Access, log: Log, since: number): Use {
 	if (own.length > 0) return { lastUsed: own.sort((a, b) => (b.at ?? 0) - (a.at ?? 0))[0].time };
 	const hidesAccount = log.namesOnlyAccounts && !user.account?.id && user.accepted !== false;
 	const gap =
-		log.gap ??
-		(door.hasLog === false ? "this door's event log is off" : undefined) ??
+		(door.hasLog === false ? "this door's event log is off" : log.gap) ??
 		(hidesAccount
 			? "this door's events name accounts, and Bold shows none for this user"
 			: undefined);
