@@ -2,7 +2,6 @@ import { randomBytes } from 'node:crypto';
 import { copyFile, readdir, readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { INode } from 'n8n-workflow';
-import { DEFAULT_BASE_URL } from '../../nodes/Bold/transport/credential';
 import { Sandbox } from '../../test/sandbox';
 import type { Client } from '../../test/sandbox/store';
 import { projectRoot } from '../shell';
@@ -85,10 +84,10 @@ export class Stage {
 	}
 
 	async addExample(name: string, instead: Partial<Credentials> = {}): Promise<string> {
-		// The self-test also calls Bold directly, and the rental calendar is downloaded.
-		const text = JSON.stringify(await readExample(name))
-			.replaceAll(DEFAULT_BASE_URL, this.sandbox.url)
-			.replace('https://example.com/rental.ics', `${this.sandbox.url}/rental.ics`);
+		const text = JSON.stringify(await readExample(name)).replace(
+			'https://example.com/rental.ics',
+			`${this.sandbox.url}/rental.ics`,
+		);
 		const workflow = JSON.parse(text) as WorkflowFile;
 		if (name !== 'oauth-sign-in') return await this.add(workflow, instead);
 		// Bold ties a client to one redirect URI, and this example has its own.

@@ -148,7 +148,22 @@ const SHAPES: Record<string, Record<string, Shape>> = {
 		},
 	},
 	oauth: { exchangeCode: tokens, getAuthorizationUrl: { url: text, state: text }, refresh: tokens },
-	organization: { get: { ...named, permissions: {} } },
+	organization: {
+		get: { ...named, permissions: {} },
+		selfTest: {
+			verdict: { onboarding: text, group: text, bookings: text, revoking: text, review: text },
+			passed: flag,
+			leftBehind: [text],
+			signIn: { routeToUse: text },
+			routes: [{ step: text, route: text, result: text, detail: text }],
+			readings: {},
+			autoRemoveDate: text,
+			oldestEventDays: number,
+			batteryLevels: [text],
+			subscription: {},
+			version: text,
+		},
+	},
 	share: {
 		create: { shareId: id, created: flag, ...hours },
 		createWebKey: { shareId: id, url: text },

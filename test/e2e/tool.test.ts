@@ -18,6 +18,7 @@ const TOOLS = [
 		userGroupId: { __rl: true, mode: 'id', value: 1 },
 		dryRun: false,
 	}),
+	tool('self_test', { resource: 'organization', operation: 'selfTest' }),
 	tool('open_door', {
 		authentication: 'oAuth2',
 		resource: 'device',
@@ -86,8 +87,8 @@ describe('behind an MCP server', () => {
 		expect(answers[1]).toContain("'Email' is not an email address");
 	});
 
-	test('Sync Members refuses', async () => {
-		expect(await call('sync_group')).toContain('cannot be an AI tool');
+	test.each(['sync_group', 'self_test'])('%s refuses', async (name) => {
+		expect(await call(name)).toContain('cannot be an AI tool');
 	});
 
 	test('Retry On Fail sends one pulse for each call, and makes one group', async () => {
@@ -157,10 +158,8 @@ describe('behind an agent', () => {
 		expect(pulses()).toBe(1);
 	});
 
-	test('of version 3, Sync Members refuses', async () => {
-		expect(await heardFrom(3.1, 'sync_group')).toEqual([
-			expect.stringContaining('cannot be an AI tool'),
-		]);
+	test.each(['sync_group', 'self_test'])('of version 3, %s refuses', async (name) => {
+		expect(await heardFrom(3.1, name)).toEqual([expect.stringContaining('cannot be an AI tool')]);
 	});
 
 	test('of version 3, the model hears that it must check first', async () => {

@@ -253,3 +253,17 @@ test('alerts: a low battery starts the workflow', async () => {
 		90_000,
 	);
 });
+
+test('self-test: one node gives the report', async () => {
+	await startManually();
+	await addAction('Run self-test of organization');
+	await part('node-parameters').getByText('It never activates a lock').waitFor();
+	await executeStep('verdict');
+	await part('output-panel').getByText('JSON', { exact: true }).click();
+	await part('output-panel').getByText('"works"').first().waitFor();
+	await picture(real.page, 'self-test', { clip: { x: 511, y: 110, width: 904, height: 566 } });
+
+	expect(await part('output-panel').innerText()).toMatch(/"passed":\s*true/);
+	expect([real.sandbox.store.users.size, real.sandbox.store.shares.size]).toEqual([0, 0]);
+	await part('output-panel').getByText('Table', { exact: true }).click();
+});

@@ -35,9 +35,11 @@ describe.each(['accessToken', 'oAuth2'])('with the %s credential', (authenticati
 	);
 });
 
-test('every operation has a case, or is one of those in oauth.test.ts', () => {
+test('every operation has a case, or a test file of its own', () => {
 	const all = resources
 		.filter(({ value }) => value !== 'oauth')
 		.flatMap(({ value, operations }) => operations.map(({ option }) => `${value}.${option.value}`));
-	expect(new Set(cases.map(({ operation }) => operation))).toEqual(new Set(all));
+	expect(new Set(cases.map(({ operation }) => operation))).toEqual(
+		new Set(all.filter((name) => name !== 'organization.selfTest')),
+	);
 });

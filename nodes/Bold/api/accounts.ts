@@ -19,8 +19,9 @@ export interface Account extends BoldRecord {
 	personalOrganizationId?: number;
 }
 
-export async function getAccount(bold: BoldClient): Promise<Account> {
-	const raw = (await bold.send({ endpoint: ACCOUNTS.own })).record();
+/** The credential's, or that of someone who has just signed in with `bearer`. */
+export async function getAccount(bold: BoldClient, bearer?: string): Promise<Account> {
+	const raw = (await bold.send({ endpoint: ACCOUNTS.own, bearer })).record();
 	return { ...recordOf(raw), personalOrganizationId: idOf(objectOf(raw.personalOrganization).id) };
 }
 

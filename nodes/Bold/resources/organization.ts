@@ -1,8 +1,17 @@
+import { selfTest } from '../access/selfTest/selfTest';
 import { ACCOUNTS, getOrganization, organizationOr, signedInOrganization } from '../api/accounts';
+import { CODE_ROUTES } from '../api/authorizations';
+import { OAUTH } from '../api/oauth';
+import { SHARES } from '../api/shares';
+import { USER_GROUPS } from '../api/userGroups';
+import { USERS } from '../api/users';
 import { organizationId } from '../form/commonFields';
-import { additionalFields } from '../form/field';
+import { additionalFields, notice, optional, options } from '../form/field';
 import { operation, type Resource } from '../form/operation';
+import { singleRunOperation } from '../form/singleRunOperation';
+import { parseRedirectUri } from '../input/url';
 import { withoutSecrets } from '../transport/secrets';
+import { redirectUri } from './oauth/fields';
 
 const get = operation({
 	name: 'Get',
@@ -19,8 +28,46 @@ const get = operation({
 	},
 });
 
+const selfTestOperation = singleRunOperation({
+	name: 'Self-Test',
+	value: 'selfTest',
+	action: 'Run self-test of organization',
+	description:
+		'Check with throwaway records whether Bold answers as this node expects for your organization',
+	endpoints: [
+		USERS.createManaged,
+		CODE_ROUTES.integration,
+		CODE_ROUTES.impersonate,
+		OAUTH.exchange,
+		USER_GROUPS.create,
+		SHARES.create,
+		USERS.create,
+	],
+	fields: {
+		help: notice({
+			displayName:
+				"This makes a throwaway user, group and booking at Bold, all named n8n-self-test, and removes them again. Their shares last one minute, next year. It never activates a lock, and changes nothing that it did not make. The report holds no secret and nobody's details.",
+			name: 'selfTestNotice',
+			type: 'notice',
+			default: '',
+		}),
+		...options({
+			redirectUri: optional(
+				{
+					...redirectUri.property,
+					required: undefined,
+					description:
+						"To see whom a code signs in, give the address that Bold has for your app's client. The credential needs that client's ID and secret.",
+				},
+				parseRedirectUri,
+			),
+		}),
+	},
+	perform: async (newClient, input) => await selfTest(newClient, input.redirectUri),
+});
+
 export const organization: Resource = {
 	name: 'Organization',
 	value: 'organization',
-	operations: [get],
+	operations: [get, selfTestOperation],
 };

@@ -89,7 +89,7 @@ export class BoldClient {
 		for (let faults = 0; ;) {
 			const { sentAt, answer } = await requests.admit(async () => ({
 				sentAt: await pacer.slot(lane, this.halt),
-				answer: await this.transmit(request, endpoint),
+				answer: await this.transmit(request, call),
 			}));
 			if ('statusCode' in answer && isRateLimited(answer)) {
 				// An activation has a daily limit of its own, which must not hold up other calls.
@@ -170,7 +170,7 @@ export class BoldClient {
 
 	private async requestFor(call: Call): Promise<IHttpRequestOptions> {
 		const { method, asClient } = call.endpoint;
-		const isBasic = this.host.authentication === 'accessToken' && !asClient;
+		const isBasic = this.host.authentication === 'accessToken' && !asClient && !call.bearer;
 		const request: IHttpRequestOptions = {
 			method,
 			// The Basic credential adds its own base URL when it signs.
@@ -178,7 +178,10 @@ export class BoldClient {
 			url: pathOf(call),
 			qs: call.query,
 			body: call.body,
-			headers: { Accept: 'application/json' },
+			headers: {
+				Accept: 'application/json',
+				...(call.bearer && { Authorization: `Bearer ${call.bearer}` }),
+			},
 			returnFullResponse: true,
 			// A redirect turns a POST into a GET, whose 200 would pass for success.
 			disableFollowRedirect: true,
@@ -197,16 +200,13 @@ export class BoldClient {
 		return { ...request, headers, body: form.toString() };
 	}
 
-	private async transmit(
-		request: IHttpRequestOptions,
-		endpoint: Endpoint,
-	): Promise<Response | FailedSend> {
-		// n8n signs a request by writing into it.
-		const copy = { ...request, headers: { ...request.headers } };
+	private async transmit(request: IHttpRequestOptions, call: Call): Promise<Response | FailedSend> {
+		const send = call.endpoint.asClient || call.bearer ? 'sendUnsigned' : 'sendSigned';
 		try {
-			return await (endpoint.asClient ? this.host.sendUnsigned(copy) : this.host.sendSigned(copy));
+			// n8n signs a request by writing into it.
+			return await this.host[send]({ ...request, headers: { ...request.headers } });
 		} catch (error) {
-			return responseIn(error) ?? failedSendOf(error, endpoint);
+			return responseIn(error) ?? failedSendOf(error, call.endpoint);
 		}
 	}
 

@@ -34,6 +34,8 @@ export interface Call {
 	body?: IDataObject | IDataObject[] | number[];
 	/** Values in this call that an error must not repeat, besides the credential's. */
 	secrets?: string[];
+	/** Someone else's access token, to send in place of the credential. */
+	bearer?: string;
 }
 
 export function describeEndpoint({ method, path }: Endpoint): string {

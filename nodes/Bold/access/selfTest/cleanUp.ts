@@ -1,0 +1,78 @@
+import { readAll } from '../../api/paging';
+import { shareList } from '../../api/shares';
+import { deleteUserGroup, userGroupList } from '../../api/userGroups';
+import { deleteUser, findUser, type User, userList } from '../../api/users';
+import { attempt, Failure } from '../../transport/failure';
+import { sharesOf } from '../bookings/finder';
+import { markOf } from '../bookings/mark';
+import { revokeShareById } from '../revoke/share';
+import type { Site } from './organization';
+import { readingOfDelete } from './shares';
+import { type Kind, need, type Trial } from './trial';
+
+/** Removes what the self-test has made, and names whatever Bold still shows or may still hold. */
+export async function cleanUp(trial: Trial, site: Site): Promise<string[]> {
+	const { name, made } = trial;
+	const left = await findUnconfirmed(trial, site);
+	for (const id of made.share) {
+		const outcome = await attempt(revokeShareById(trial.newClient(), id));
+		if (outcome instanceof Failure)
+			left.push(`The share ${id} of ${name}, which may open its door for a minute next year`);
+		else if (outcome === 'ended')
+			left.push(`The share ${id} of ${name}, which has ended and opens nothing`);
+	}
+
+	const [groupId] = made.group;
+	const isGroupGone = await trial.step(
+		[],
+		'Delete group',
+		'DELETE /v1/user-groups/{userGroupId}',
+		async (bold) => {
+			await deleteUserGroup(bold, need(groupId, 'the throwaway group'));
+			return true;
+		},
+	);
+	if (groupId && !isGroupGone) left.push(`The group ${groupId}, named ${name}`);
+
+	// The first is the throwaway user, where there is one. Cancel may have removed a booking's already.
+	await trial.ask('deleteUser', async (bold) => {
+		const id = need([...made.user][0], 'a user');
+		return await readingOfDelete(deleteUser(bold, id), async () => await findUser(bold, id));
+	});
+	for (const id of made.user) {
+		const bold = trial.newClient();
+		await attempt(deleteUser(bold, id));
+		if (await attempt(findUser(bold, id))) left.push(`The user ${id}, named ${name}`);
+	}
+	return left;
+}
+
+/** Looks by name for the records of writes that Bold did not confirm. Gives those that it cannot look for. */
+async function findUnconfirmed(trial: Trial, { organizationId }: Site): Promise<string[]> {
+	const { name, email, made } = trial;
+	const bold = trial.newClient();
+	const mark = markOf(trial.booking);
+	const isOurs = (user: User): boolean => user.email === email || user.externalId === mark;
+	const searches: Record<Kind, () => Promise<Array<{ id: number }>>> = {
+		user: async () => await readAll(bold, userList({ organizationId }), { keep: isOurs }),
+		group: async () =>
+			await readAll(bold, userGroupList({ organizationId }), {
+				keep: (group) => group.name === name,
+			}),
+		async share() {
+			for (const { user } of await sharesOf(bold, mark)) made.user.add(user.id);
+			return await readAll(bold, shareList(), {
+				keep: ({ terms }) => made.user.has(terms.receiver.userId ?? 0),
+			});
+		},
+	};
+	const unknown = [];
+	for (const kind of (['user', 'group', 'share'] as const).filter((one) =>
+		trial.perhapsMade.has(one),
+	)) {
+		const found = await attempt(searches[kind]());
+		if (found instanceof Failure) unknown.push(`Perhaps a ${kind} of ${name}`);
+		else for (const { id } of found) made[kind].add(id);
+	}
+	return unknown;
+}

@@ -1,0 +1,55 @@
+import type { IDataObject, IExecuteFunctions } from 'n8n-workflow';
+import { routeThroughPipeline } from '../run/pipeline';
+import { BoldClient, DEFAULT_MAX_CONCURRENCY, sharedBy } from '../transport/client';
+import type { Endpoint } from '../transport/endpoint';
+import { attempt, explain, Failure, isTool, toFailedItem, toNodeError } from '../transport/failure';
+import { DEFAULT_MAX_WAIT_SECONDS } from '../transport/lane';
+import { listHostOf } from '../transport/listHost';
+import { RunCache } from '../transport/sharing';
+import { cancellationOf } from '../transport/waiting';
+import type { Fields, InputOf } from './field';
+import { readItem } from './listOperation';
+import type { Operation } from './operation';
+
+const LIMITS = {
+	maxConcurrency: DEFAULT_MAX_CONCURRENCY,
+	maxWaitSeconds: DEFAULT_MAX_WAIT_SECONDS,
+};
+
+/** An operation that runs once and gives one item, however many it gets. It is not for AI agents. */
+export function singleRunOperation<F extends Fields>(declaration: {
+	name: string;
+	value: string;
+	action: string;
+	description: string;
+	endpoints: Endpoint[];
+	fields: F;
+	/** Each new client has an empty cache. */
+	perform(newClient: () => BoldClient, input: InputOf<F>): Promise<IDataObject>;
+}): Operation {
+	const { endpoints, fields, perform, ...option } = declaration;
+	const refuseTool = (): never => {
+		const advice = 'Use it as a step of a workflow.';
+		throw new Failure(`${option.name} cannot be an AI tool`, { code: 'NotATool', advice });
+	};
+	const run = async (context: IExecuteFunctions): Promise<IDataObject> => {
+		if (isTool(context.getNode())) refuseTool();
+		const input = readItem(context, 0, fields);
+		const host = await listHostOf(context);
+		const shared = sharedBy(LIMITS, cancellationOf(context.getExecutionCancelSignal()));
+		return await perform(() => new BoldClient(host, { ...shared, cache: new RunCache() }), input);
+	};
+	return {
+		// An MCP server and Agent 2 know nothing of custom operations, and call the router.
+		option: { ...option, routing: routeThroughPipeline({ prepare: refuseTool }) },
+		endpoints,
+		fields,
+		async custom() {
+			const outcome = await attempt(run(this));
+			if (outcome instanceof Failure && !this.continueOnFail())
+				throw toNodeError(this.getNode(), explain(outcome, []));
+			const json = outcome instanceof Failure ? toFailedItem(explain(outcome, [])) : outcome;
+			return [[{ json, pairedItem: { item: 0 } }]];
+		},
+	};
+}
