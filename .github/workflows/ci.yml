@@ -25,7 +25,7 @@ jobs:
       - uses: actions/cache@v4
         with:
           path: ~/.cache/n8n-nodes-bold
-          key: tools-${{ runner.os }}-${{ hashFiles('scripts/n8n/install.ts', 'scripts/scan.ts') }}
+          key: tools-${{ runner.os }}-${{ hashFiles('scripts/n8n/install.ts', 'scripts/scan/index.ts') }}
       - run: .ci/run
         env:
           # Ubuntu's own Chromium is a snap, and the runner comes with Chrome.
