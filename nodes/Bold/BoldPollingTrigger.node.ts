@@ -6,7 +6,7 @@ import {
 	NodeConnectionTypes,
 } from 'n8n-workflow';
 import { runPoll } from './events/runPoll';
-import { pollerOf, sampleOf } from './events/watch';
+import { createPoller, readSample } from './events/watch';
 import { plainFormOf } from './form/layout';
 import { loadOptions } from './form/pickers';
 import { readInput } from './form/readInput';
@@ -38,8 +38,8 @@ export class BoldPollingTrigger implements INodeType {
 		const input = await withBold(this, async () => readInput(this, pollingFields));
 		const found =
 			this.getMode() === 'manual'
-				? await withBold(this, async (bold) => await sampleOf(bold, input))
-				: await runPoll(this, pollerOf(input));
+				? await withBold(this, async (bold) => await readSample(bold, input))
+				: await runPoll(this, createPoller(input));
 		return found.length > 0 ? [found.map((json) => ({ json }))] : null;
 	}
 }

@@ -16,7 +16,7 @@ import { loadOptions } from './form/pickers';
 import { readInput } from './form/readInput';
 import { authentication, credentials } from './resources/authentication';
 import { webhookFields } from './resources/trigger';
-import { EDITOR_MAX_WAIT_SECONDS, hostOf, withBold } from './transport/host';
+import { EDITOR_MAX_WAIT_SECONDS, createHost, withBold } from './transport/host';
 
 export class BoldTrigger implements INodeType {
 	description: INodeTypeDescription = {
@@ -87,7 +87,7 @@ function slotOf(context: IHookFunctions | IWebhookFunctions): Slot {
 }
 
 async function signerOf(context: IHookFunctions | IWebhookFunctions): Promise<Signer> {
-	const { signingKey } = await hostOf(context, {}).readCredential();
+	const { signingKey } = await createHost(context, {}).readCredential();
 	const { id, webhookId } = context.getNode();
 	return {
 		key: signingKey,

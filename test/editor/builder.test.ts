@@ -21,7 +21,7 @@ test('finds Bold in the nodes panel', async () => {
 		chain('First workflow', [builtInStep('Start', 'manualTrigger', 1)]),
 	);
 	await real.page.goto(`/workflow/${id}`);
-	await addAction('Create a managed user');
+	await addAction('Create managed user');
 	expect(await part('parameter-input-operation').locator('input').inputValue()).toBe(
 		'Create Managed',
 	);
@@ -80,7 +80,7 @@ test('reads an error, mends the value and runs Create Managed', async () => {
 test('picks a door and a user from the lists, and shares the door on two days', async () => {
 	const { page, sandbox } = real;
 	await part('ndv-close-button').click();
-	await addAction('Create a share');
+	await addAction('Create share');
 	await pick('deviceId', 'Front door');
 	await pick('userId', 'guest@example.com');
 	await fill({ end: '2027-07-08 11:00:00' });

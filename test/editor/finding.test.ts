@@ -25,7 +25,7 @@ test('makes and cancels a booking, mapping from a Bold node that has not run', a
 		start,
 		builtInStep('Reservation', 'set', 3.4, { mode: 'raw', jsonOutput }),
 	]);
-	await addAction('Create or update a booking');
+	await addAction('Create or update booking');
 	await part('execute-previous-node').click();
 	await drag('number', 'reference');
 	await pick('deviceId', 'Front door');
@@ -33,7 +33,7 @@ test('makes and cancels a booking, mapping from a Bold node that has not run', a
 	await drag('leaves', 'end');
 	await part('ndv-close-button').click();
 
-	await addAction('Cancel a booking');
+	await addAction('Cancel booking');
 	await drag('reference', 'reference');
 	await screenshot(page, 'preview');
 	expect(sandbox.requests('POST /v2/shares')).toEqual([]);

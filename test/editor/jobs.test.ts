@@ -62,12 +62,12 @@ test('onboarding: a webhook that answers with the code of a new user', async () 
 	await startWithWebhook('first-run', { email: 'guest@example.com' }, () =>
 		choose('responseMode', 'When Last Node Finishes'),
 	);
-	await addAction('Create a managed user');
+	await addAction('Create managed user');
 	await drag('email', 'email');
 	await executeStep('guest@example.com');
 	await close();
 
-	await addAction('Create an authorization code');
+	await addAction('Create authorization code');
 	await part('node-credentials-select').click();
 	await real.page.getByRole('option', { name: 'Sandbox access token' }).click();
 	await part('resource-locator-userId').getByTestId('rlc-mode-selector').click();
@@ -96,7 +96,7 @@ test('sync: a group from a file, with a preview first', async () => {
 	await fill({ fileSelector: join(real.n8n.filesFolder, 'people.csv') });
 	await close();
 
-	await addAction('Sync a group with a list of people');
+	await addAction('Sync user group with list of people');
 	await pick('userGroupId', 'Staff');
 	expect(await executeStep('The input is a file')).toContain("'CSV File'");
 	await choose('rowsFrom', 'CSV File');
@@ -125,7 +125,7 @@ test('status: from the first refusal to a right preview, by what the message say
 	await addNode('Read/Write Files from Disk', 'Read File(s) From Disk');
 	await fill({ fileSelector: file });
 	await close();
-	await addAction('Sync a group with a list of people');
+	await addAction('Sync user group with list of people');
 	await pick('userGroupId', 'Staff');
 	await choose('rowsFrom', 'CSV File');
 
@@ -148,7 +148,7 @@ test('bookings: a key from a webhook, which its cancellation takes back', async 
 		state: 'confirmed',
 	};
 	await startWithWebhook('booked', booking);
-	await addAction('Create or update a booking');
+	await addAction('Create or update booking');
 	await drag('number', 'reference');
 	await drag('arrives', 'start');
 	await drag('leaves', 'end');
@@ -175,7 +175,7 @@ test('calendars: keys for a feed, each marked as sent', async () => {
 	await choose('responseFormat', 'File');
 	await close();
 
-	await addAction('Sync bookings with a calendar or sheet');
+	await addAction('Sync bookings with calendar or sheet');
 	await fill({ list: 'Loft' });
 	await choose('staysFrom', 'Calendar File');
 	await pick('deviceId', 'Front door');
@@ -200,7 +200,7 @@ test('calendars: keys for a feed, each marked as sent', async () => {
 	await executeStep('first-stay@example.com');
 	await close();
 
-	await addAction("Mark a booking's link as sent");
+	await addAction('Mark booking link as sent');
 	await drag('reference', 'reference');
 	await drag('url', 'url');
 	await addField('List', 0);
@@ -221,13 +221,13 @@ test('review: who holds a door, and why one person cannot get in', async () => {
 	const userId = store.addUser({ firstName: 'Reception', emailAddress: 'reception@example.com' });
 	addShare(store, { userGroup: { id: addGroup(store, 'Office', [userId]) } });
 	await startManually();
-	await addAction('Get who can open which door');
+	await addAction('Get many access rights to see who can open which door');
 	await toggle('returnAll');
 	expect(await executeStep('group Office → door Front door')).toContain('noEnd');
 	await screenshot(real.page, 'access-get-many');
 	await close();
 
-	await addAction('Check if a person can open a door');
+	await addAction('Check if person has access to open door');
 	await pick('userId', 'Reception');
 	await pick('deviceId', 'Storage room');
 	expect(await executeStep('noShare')).toContain('Reception cannot open Storage room');
@@ -256,7 +256,7 @@ test('alerts: a low battery starts the workflow', async () => {
 
 test('self-test: one node gives the report', async () => {
 	await startManually();
-	await addAction('Run self-test of organization');
+	await addAction('Run self test for organization');
 	await part('node-parameters').getByText('It never activates a lock').waitFor();
 	await executeStep('verdict');
 	await part('output-panel').getByText('JSON', { exact: true }).click();

@@ -176,14 +176,14 @@ function keyOf(raw: IDataObject): unknown {
 
 /** Whether reading again would be of no use: Bold does not page this list. */
 export function isCutShort({ facts }: Failure): boolean {
-	return facts.code === 'IncompleteList' && !facts.passing;
+	return facts.code === 'IncompleteList' && !facts.isTemporary;
 }
 
-function incomplete(reason: string, advice: string, passing = false): Failure {
+function incomplete(reason: string, advice: string, isTemporary = false): Failure {
 	return new Failure(`Bold's list is incomplete: ${reason}`, {
 		code: 'IncompleteList',
 		status: 200,
 		advice,
-		passing,
+		isTemporary,
 	});
 }

@@ -10,14 +10,14 @@ export type HealthEvent = (typeof HEALTH_EVENTS)[number];
 /** From bad to worse. */
 const LOW_LEVELS = ['low', 'critical', 'empty'] as const;
 
-/** What has been reported of a lock. One that is well has no entry. */
-export interface Trouble {
+/** What has been reported of a lock, so that it is not reported again. A healthy lock has no entry. */
+export interface Alerts {
 	battery?: (typeof LOW_LEVELS)[number];
 	/** In milliseconds: when the outage was noticed, and when the Bold Connect was last seen then. */
 	offline?: { noticedAt: number; lastSeen: number };
 }
 
-export type Troubles = Record<string, Trouble>;
+export type AlertsByLock = Record<string, Alerts>;
 
 export interface HealthWatch {
 	events: readonly string[];
@@ -31,35 +31,35 @@ export interface HealthChange {
 
 /** Compares the locks with what was reported before. It changes nothing, not even its arguments. */
 export function compareHealth(
-	before: Troubles,
+	before: AlertsByLock,
 	locks: Device[],
 	{ events, offlineAfterMinutes }: HealthWatch,
 	now: number,
-): { troubles: Troubles; changes: HealthChange[] } {
-	const troubles: Troubles = {};
+): { alerts: AlertsByLock; changes: HealthChange[] } {
+	const alerts: AlertsByLock = {};
 	const changes: HealthChange[] = [];
 	for (const lock of locks) {
 		const was = before[lock.id] ?? {};
 		const report = (event: HealthEvent): void => {
 			if (events.includes(event)) changes.push({ event, lock });
 		};
-		const battery = events.includes('batteryLow') ? batteryOf(lock, was, report) : undefined;
+		const battery = events.includes('batteryLow') ? checkBattery(lock, was, report) : undefined;
 		const isWatched = events.includes('offline') || events.includes('backOnline');
 		const offline = isWatched
-			? outageOf(lock, was, now - offlineAfterMinutes * 60_000, now, report)
+			? checkConnection(lock, was, now - offlineAfterMinutes * 60_000, now, report)
 			: undefined;
-		if (battery ?? offline) troubles[lock.id] = { battery, offline };
+		if (battery ?? offline) alerts[lock.id] = { battery, offline };
 	}
-	return { troubles, changes };
+	return { alerts, changes };
 }
 
 type Report = (event: HealthEvent) => void;
 
-function batteryOf(
+function checkBattery(
 	{ batteryLevel }: Device,
-	{ battery }: Trouble,
+	{ battery }: Alerts,
 	report: Report,
-): Trouble['battery'] {
+): Alerts['battery'] {
 	const level = batteryLevel?.trim().toLowerCase();
 	if (level === 'good' || level === 'excellent') return undefined;
 	const rankOf = (word?: string): number => LOW_LEVELS.findIndex((low) => low === word);
@@ -68,13 +68,13 @@ function batteryOf(
 	return LOW_LEVELS[rankOf(level)] ?? battery;
 }
 
-function outageOf(
+function checkConnection(
 	{ lastSeenAt }: Device,
-	{ offline }: Trouble,
+	{ offline }: Alerts,
 	staleBefore: number,
 	now: number,
 	report: Report,
-): Trouble['offline'] {
+): Alerts['offline'] {
 	if (lastSeenAt === undefined) return offline;
 	const isStale = lastSeenAt < staleBefore;
 	if (offline) {

@@ -34,7 +34,7 @@ export async function pollNewEvents(
 	const { from = windowStart, seen = {}, watched } = readState<PollState>(staticData);
 
 	const found = await eventsSince(bold, filter, from);
-	// What was not watched until now is history: all of it at first, and some after a filter change.
+	// Events that the previous filter did not cover are old, and are recorded without being emitted.
 	const fresh = found.filter(
 		(event) => !(keyOf(event) in seen) && watched && matches(event, watched),
 	);
@@ -50,7 +50,7 @@ export async function pollNewEvents(
 	return fresh;
 }
 
-/** Without Bold there is no telling history from news, so all that happened before now is history. */
+/** For a first poll that could not reach Bold: later polls emit only what happens from now on. */
 export function beginWatching(
 	staticData: IDataObject,
 	{ events, deviceIds, organizationId }: Filter,

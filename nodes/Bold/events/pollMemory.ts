@@ -23,11 +23,13 @@ export class PollMemory {
 	hidFailure = false;
 	private usedAt = 0;
 	private isBusy = false;
+	/** The last poll that emitted: hashes of the static data before and after it. */
 	private emitted: { before: string; after: string; at: number } | undefined;
+	/** The newest state that holds no event that n8n may have discarded. */
 	private kept: IDataObject | undefined;
 
 	static of(trigger: unknown[]): PollMemory {
-		const key = digestOf(trigger);
+		const key = hashJson(trigger);
 		const memory = memories.get(key) ?? new PollMemory();
 		memory.usedAt = Date.now();
 		for (const [other, { usedAt }] of memories) {
@@ -38,37 +40,37 @@ export class PollMemory {
 	}
 
 	/**
-	 * Lets a poll work on the newest state, and stores what it makes of it if it ends well. n8n lets
+	 * Runs a poll on a copy of the newest state, and stores that copy if the poll succeeds. n8n lets
 	 * polls overlap, so one that finds another does nothing.
 	 */
 	async advance<T>(
 		staticData: IDataObject,
 		poll: (state: IDataObject) => Promise<T[]>,
 	): Promise<T[]> {
-		const before = digestOf(staticData);
+		const before = hashJson(staticData);
 		const { emitted } = this;
 		const isUnsaved = emitted?.before === before && Date.now() < emitted.at + TIME_TO_SAVE_MS;
 		if (this.isBusy || isUnsaved) return [];
 		if (emitted?.after === before) [this.kept, this.emitted] = [{ ...staticData }, undefined];
 
-		const state = newestOf(staticData, this.kept);
+		const state = mergeStates(staticData, this.kept);
 		this.isBusy = true;
 		const events = await poll(state).finally(() => (this.isBusy = false));
 		Object.assign(staticData, JSON.parse(JSON.stringify(state)));
 		if (events.length === 0) this.kept = state;
-		else this.emitted = { before, after: digestOf(staticData), at: Date.now() };
+		else this.emitted = { before, after: hashJson(staticData), at: Date.now() };
 		return events;
 	}
 }
 
 /** Another main process can have come further than this one. What either has seen stays seen. */
-function newestOf(staticData: IDataObject, kept: IDataObject | undefined): IDataObject {
+function mergeStates(staticData: IDataObject, kept: IDataObject | undefined): IDataObject {
 	const [saved, own] = [readState<PollState>(staticData), readState<PollState>(kept ?? {})];
 	if (own.from === undefined) return { ...staticData };
 	const newest = (saved.from ?? 0) > own.from ? staticData : kept;
 	return { ...newest, seen: { ...saved.seen, ...own.seen } };
 }
 
-function digestOf(value: unknown): string {
+function hashJson(value: unknown): string {
 	return sha256(JSON.stringify(value));
 }

@@ -15,7 +15,7 @@ const DEFAULT_BUDGET_MS = 300_000;
 const OUT_OF_TIME = new Failure('The poll took longer than n8n allows', {
 	code: 'OutOfTime',
 	advice: "Lower 'Look Back (Minutes)', or watch fewer devices.",
-	passing: true,
+	isTemporary: true,
 	halted: true,
 });
 
@@ -61,5 +61,5 @@ export async function runPoll<T>(context: IPollFunctions, poller: Poller<T>): Pr
  */
 function shouldStayPublished(context: IPollFunctions, failure: Failure): boolean {
 	const isUnattended = ['init', 'leadershipChange'].includes(context.getActivationMode());
-	return isUnattended || failure.facts.passing === true;
+	return isUnattended || failure.facts.isTemporary === true;
 }

@@ -12,7 +12,7 @@ import {
 	type HealthChange,
 	healthOutput,
 	type HealthWatch,
-	type Troubles,
+	type AlertsByLock,
 } from './health';
 import { beginWatching, latestEvent, pollNewEvents } from './poll';
 import type { Poller } from './runPoll';
@@ -24,20 +24,20 @@ export interface Watch extends Omit<Filter, 'events'>, HealthWatch {
 	simplify: boolean;
 }
 
-export function pollerOf(watch: Watch): Poller<IDataObject> {
+export function createPoller(watch: Watch): Poller<IDataObject> {
 	const filter = filterOf(watch);
 	return {
 		async poll(bold, state) {
-			const { health = {} } = readState<{ health: Troubles }>(state);
+			const { health = {} } = readState<{ health: AlertsByLock }>(state);
 			// Before the events, whose poll writes the state: a failure must leave it as it was.
 			const locks = await watchedLocks(bold, watch);
 			const events = await pollNewEvents(bold, state, {
 				...filter,
 				lookBackMinutes: watch.lookBackMinutes,
 			});
-			const { troubles, changes } = compareHealth(health, locks, watch, Date.now());
-			if ('health' in state || Object.keys(troubles).length > 0)
-				writeState(state, { health: troubles });
+			const { alerts, changes } = compareHealth(health, locks, watch, Date.now());
+			if ('health' in state || Object.keys(alerts).length > 0)
+				writeState(state, { health: alerts });
 			return itemsOf(events, changes, watch);
 		},
 		begin: (state) => beginWatching(state, filter),
@@ -45,7 +45,7 @@ export function pollerOf(watch: Watch): Poller<IDataObject> {
 }
 
 /** For a test in the editor: the latest event, and the locks that are in trouble now. */
-export async function sampleOf(bold: BoldClient, watch: Watch): Promise<IDataObject[]> {
+export async function readSample(bold: BoldClient, watch: Watch): Promise<IDataObject[]> {
 	const { changes } = compareHealth({}, await watchedLocks(bold, watch), watch, Date.now());
 	return itemsOf(await latestEvent(bold, filterOf(watch)), changes, watch);
 }

@@ -16,7 +16,7 @@ import {
 	options,
 	withCompanions,
 } from './field';
-import type { Operation, Resource } from './operation';
+import type { Labels, Operation, Resource } from './operation';
 import { type ParameterSource, readInput } from './readInput';
 
 export const guards = {
@@ -62,23 +62,21 @@ export const guards = {
 const BY_ITEM = /\$(?:json|input|binary|item|node|data|position)|\.item\b|\.pairedItem/;
 
 /** An operation that takes all items at once. */
-export function listOperation<F extends Fields>(declaration: {
-	name: string;
-	value: string;
-	action: string;
-	description: string;
-	endpoints: Endpoint[];
-	/** They hold for the whole list. */
-	fields: F;
-	/** Shown before Preview Only, and read by `prepare` with `readItem`. */
-	itemFields?: Fields;
-	claim(input: InputOf<F>): Claim;
-	/** Reads the list. Gives the work, and hints on how the list was read. */
-	prepare(
-		context: IExecuteFunctions,
-		input: InputOf<F>,
-	): Promise<{ perform(run: ListRun): Promise<Report>; hints: string[] }>;
-}): Operation {
+export function listOperation<F extends Fields>(
+	declaration: Labels & {
+		endpoints: Endpoint[];
+		/** They hold for the whole list. */
+		fields: F;
+		/** Shown before Preview Only, and read by `prepare` with `readItem`. */
+		itemFields?: Fields;
+		claim(input: InputOf<F>): Claim;
+		/** Reads the list. Gives the work, and hints on how the list was read. */
+		prepare(
+			context: IExecuteFunctions,
+			input: InputOf<F>,
+		): Promise<{ perform(run: ListRun): Promise<Report>; hints: string[] }>;
+	},
+): Operation {
 	const { name, value, action, description, endpoints, itemFields = {}, prepare } = declaration;
 	const fields = withCompanions({ ...declaration.fields, ...limits });
 	const { dryRun: preview, ...leading } = fields;

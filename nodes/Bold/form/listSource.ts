@@ -44,6 +44,7 @@ function column(kind: ColumnKind, description = FOUND): Field<string | undefined
 			name: `${kind}`,
 			type: 'string',
 			default: '',
+			placeholder: kind === 'email' ? 'e.g. Work email' : undefined,
 			requiresDataPath: 'single',
 			description,
 		},

@@ -36,11 +36,15 @@ export interface Operation {
 /** An item's values once every record that was given in words has its ID. */
 export type Given<F extends Fields> = WithIds<InputOf<F>>;
 
-interface Declaration<F extends Fields> {
+/** How the editor lists an operation. */
+export interface Labels {
 	name: string;
 	value: string;
 	action: string;
 	description: string;
+}
+
+interface Declaration<F extends Fields> extends Labels {
 	fields: F;
 	/** Refuses a combination of values, before any item's request is sent. */
 	check?(input: InputOf<F>): void;

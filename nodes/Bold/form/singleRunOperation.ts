@@ -1,15 +1,15 @@
 import type { IDataObject, IExecuteFunctions } from 'n8n-workflow';
 import { routeThroughPipeline } from '../run/pipeline';
-import { BoldClient, DEFAULT_MAX_CONCURRENCY, sharedBy } from '../transport/client';
+import { BoldClient, DEFAULT_MAX_CONCURRENCY, createShared } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
 import { attempt, explain, Failure, isTool, toFailedItem, toNodeError } from '../transport/failure';
 import { DEFAULT_MAX_WAIT_SECONDS } from '../transport/lane';
-import { listHostOf } from '../transport/listHost';
+import { createListHost } from '../transport/listHost';
 import { RunCache } from '../transport/sharing';
 import { cancellationOf } from '../transport/waiting';
 import type { Fields, InputOf } from './field';
 import { readItem } from './listOperation';
-import type { Operation } from './operation';
+import type { Labels, Operation } from './operation';
 
 const LIMITS = {
 	maxConcurrency: DEFAULT_MAX_CONCURRENCY,
@@ -17,16 +17,14 @@ const LIMITS = {
 };
 
 /** An operation that runs once and gives one item, however many it gets. It is not for AI agents. */
-export function singleRunOperation<F extends Fields>(declaration: {
-	name: string;
-	value: string;
-	action: string;
-	description: string;
-	endpoints: Endpoint[];
-	fields: F;
-	/** Each new client has an empty cache. */
-	perform(newClient: () => BoldClient, input: InputOf<F>): Promise<IDataObject>;
-}): Operation {
+export function singleRunOperation<F extends Fields>(
+	declaration: Labels & {
+		endpoints: Endpoint[];
+		fields: F;
+		/** Each new client has an empty cache. */
+		perform(newClient: () => BoldClient, input: InputOf<F>): Promise<IDataObject>;
+	},
+): Operation {
 	const { endpoints, fields, perform, ...option } = declaration;
 	const refuseTool = (): never => {
 		const advice = 'Use it as a step of a workflow.';
@@ -35,8 +33,8 @@ export function singleRunOperation<F extends Fields>(declaration: {
 	const run = async (context: IExecuteFunctions): Promise<IDataObject> => {
 		if (isTool(context.getNode())) refuseTool();
 		const input = readItem(context, 0, fields);
-		const host = await listHostOf(context);
-		const shared = sharedBy(LIMITS, cancellationOf(context.getExecutionCancelSignal()));
+		const host = await createListHost(context);
+		const shared = createShared(LIMITS, cancellationOf(context.getExecutionCancelSignal()));
 		return await perform(() => new BoldClient(host, { ...shared, cache: new RunCache() }), input);
 	};
 	return {

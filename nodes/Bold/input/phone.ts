@@ -104,7 +104,7 @@ function national(digits: string, code: string, plan: NumberingPlan): string[] {
 		.map((candidate) => code + candidate);
 	if (local.length === 0 || plan.trunkOptional) return local;
 	const isLikelyForeign =
-		(digits.length > 10 || (digits.length === 10 && planOf(digits))) &&
+		(digits.length > 10 || (digits.length === 10 && findNumberingPlan(digits))) &&
 		international(digits, false).includes(digits);
 	return digits.startsWith(code) || isLikelyForeign ? [...local, digits] : local;
 }
@@ -127,7 +127,7 @@ function international(digits: string, zeroInBrackets: boolean): string[] {
 		.map((number) => code + number);
 }
 
-function planOf(digits: string): NumberingPlan | undefined {
+function findNumberingPlan(digits: string): NumberingPlan | undefined {
 	return NUMBERING_PLANS[CALLING_CODE.exec(digits)?.[0] ?? ''];
 }
 

@@ -87,7 +87,10 @@ export function parseClientId(value: unknown): string {
 export function parseForeignId(value: unknown): string {
 	const id = withoutNumberFormat(cellText(value, 255).normalize('NFC'));
 	if (/^#(?:N\/A|[A-Z/0]+[!?])$|^\d[.,]\d+e\+\d+$/i.test(id)) {
-		throw new InvalidValue("is a spreadsheet's error or rounding", 'Enter it again, as text.');
+		throw new InvalidValue(
+			"is a spreadsheet's failed formula or rounding",
+			'Enter it again, as text.',
+		);
 	}
 	if (/^(?:|undefined|null|\[object Object\])$/.test(id)) {
 		throw new InvalidValue(

@@ -54,8 +54,9 @@ const unusedDays = optional(
 const getAll = operation({
 	name: 'Get Many',
 	value: 'getAll',
-	action: 'Get who can open which door',
-	description: 'Retrieve each person and door, with the shares and groups that give the access',
+	action: 'Get many access rights to see who can open which door',
+	description:
+		'Retrieve the access of each person to each door, with the shares and groups that give it',
 	endpoints: [...ENDPOINTS, LIST_EVENTS],
 	fields: {
 		unseen,
@@ -75,8 +76,8 @@ const getAll = operation({
 const check = operation({
 	name: 'Check',
 	value: 'check',
-	action: 'Check if a person can open a door',
-	description: 'Say whether someone can get in, and explain why or why not',
+	action: 'Check if person has access to open door',
+	description: 'Say whether someone has access to a door, and explain why or why not',
 	endpoints: ENDPOINTS,
 	fields: {
 		unseen,

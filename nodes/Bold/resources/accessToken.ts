@@ -12,8 +12,8 @@ import { badInput } from '../transport/failure';
 const create = operation({
 	name: 'Create',
 	value: 'create',
-	action: 'Create an access token',
-	description: 'Make an ID and secret with which workflows act for an organization',
+	action: 'Create access token',
+	description: 'Make an access token, with whose ID and secret workflows act for an organization',
 	endpoints: Object.values(TOKEN_ROUTES),
 	fields: {
 		warning: notice({

@@ -5,7 +5,7 @@ import { withoutSecrets } from '../transport/secrets';
 const get = operation({
 	name: 'Get',
 	value: 'get',
-	action: 'Get the account',
+	action: 'Get account',
 	description: 'Retrieve the account that the credential belongs to',
 	endpoints: [ACCOUNTS.own],
 	fields: {},

@@ -8,8 +8,8 @@ import { badInput } from '../transport/failure';
 const create = operation({
 	name: 'Create',
 	value: 'create',
-	action: 'Create an authorization code',
-	description: "Get the one-time code with which a managed user's app signs in",
+	action: 'Create authorization code',
+	description: "Get the one-time authorization code with which a managed user's app signs in",
 	endpoints: Object.values(CODE_ROUTES),
 	fields: {
 		warning: notice({

@@ -15,8 +15,8 @@ import { parseFlag } from '../input/simple';
 const create = operation({
 	name: 'Create',
 	value: 'create',
-	action: 'Create a device group',
-	description: 'Make a group, to share several doors at once',
+	action: 'Create device group',
+	description: 'Make a device group, to share several doors at once',
 	endpoints: [DEVICE_GROUPS.create],
 	fields: { name, ...additionalFields({ location, remarks, organizationId }) },
 	perform: async (bold, input) => ({
@@ -53,8 +53,8 @@ const getAll = list({
 const addDevice = operation({
 	name: 'Add Device',
 	value: 'addDevice',
-	action: 'Add a device to a group',
-	description: 'Put a door in a group, which opens it to everyone who has the group',
+	action: 'Add device to device group',
+	description: 'Put a door in a device group, which opens it to everyone who has the group',
 	endpoints: [DEVICE_GROUPS.addDevice],
 	fields: { deviceGroupId, deviceId },
 	async perform(bold, { deviceGroupId, deviceId }) {

@@ -71,7 +71,7 @@ const from = dateField(
 
 const getAll = list({
 	action: 'Get many events',
-	description: 'Retrieve who opened which door, and what else the locks reported',
+	description: 'Retrieve events: who opened which door, and what else the locks reported',
 	endpoint: LIST_EVENTS,
 	fields: { simplify, ...filters({ from, deviceIds, events: optional(EVENTS, parseEvents) }) },
 	async read(bold, { from, ...filter }, limit) {

@@ -16,7 +16,7 @@ import { redirectUri } from './oauth/fields';
 const get = operation({
 	name: 'Get',
 	value: 'get',
-	action: 'Get an organization',
+	action: 'Get organization',
 	description:
 		"Retrieve the credential's organization, or another, with what its subscription allows",
 	endpoints: [ACCOUNTS.signedInOrganization, ACCOUNTS.organization],
@@ -31,7 +31,7 @@ const get = operation({
 const selfTestOperation = singleRunOperation({
 	name: 'Self-Test',
 	value: 'selfTest',
-	action: 'Run self-test of organization',
+	action: 'Run self test for organization',
 	description:
 		'Check with throwaway records whether Bold answers as this node expects for your organization',
 	endpoints: [

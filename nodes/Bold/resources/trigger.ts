@@ -9,10 +9,11 @@ import { deviceIds, EVENTS, parseEvents } from './event';
 
 const MINUTES_IN_A_WEEK = 10_080;
 
+const TRIGGER_ON = { ...EVENTS, displayName: 'Trigger On', required: true };
 const CHOOSE_ONE = 'Choose at least one event.';
 
 const eventFields = {
-	events: required({ ...EVENTS, required: true }, parseEvents, CHOOSE_ONE),
+	events: required(TRIGGER_ON, parseEvents, CHOOSE_ONE),
 	simplify,
 	...filters({ deviceIds, organizationId }),
 };
@@ -38,7 +39,7 @@ const POLLED_EVENTS: INodePropertyOptions[] = [
 	{
 		name: 'Battery Low',
 		value: 'batteryLow',
-		description: "A lock's battery turned low or critical",
+		description: "A lock's battery turned low, critical or empty",
 	},
 	{
 		name: 'Offline',
@@ -51,8 +52,7 @@ export const pollingFields = {
 	...eventFields,
 	events: required(
 		{
-			...EVENTS,
-			required: true,
+			...TRIGGER_ON,
 			options: POLLED_EVENTS.toSorted((a, b) => a.name.localeCompare(b.name)),
 		},
 		listOf(oneOf([...EVENT_NAMES, ...HEALTH_EVENTS])),

@@ -9,7 +9,7 @@ import type {
 import { BoldClient, type Host, type Limits } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
 import { asFailure, attempt, Failure, toFailedItem, toNodeError } from '../transport/failure';
-import { explainFor, hostOf } from '../transport/host';
+import { explainFor, createHost } from '../transport/host';
 import type { Claim } from '../transport/order';
 import { attemptOnce, type Outcome } from './attempts';
 import { Run } from './run';
@@ -54,7 +54,7 @@ async function runItem(
 	const index = context.getItemIndex();
 	const pairedItem = { item: index };
 	const { timeout, proxy, skipSslCertificateValidation, allowedDomains } = request.options;
-	const host = hostOf(context, {
+	const host = createHost(context, {
 		timeout,
 		proxy,
 		allowedDomains,
@@ -62,7 +62,7 @@ async function runItem(
 		abortSignal: context.getExecutionCancelSignal(),
 	});
 
-	const outcome = await outcomeOf(context, host, run, work);
+	const outcome = await performItem(context, host, run, work);
 	if (!(outcome instanceof Failure)) return outcome.map((json) => ({ json, pairedItem }));
 	// The router reports the lowest item that throws, so only the first to fail may throw.
 	if (run.stopsOnFailure && run.firstFailed !== index) return [];
@@ -74,7 +74,7 @@ async function runItem(
 	throw toNodeError(context.getNode(), { ...shown, advice });
 }
 
-async function outcomeOf(
+async function performItem(
 	context: IExecutePaginationFunctions,
 	host: Host,
 	run: Run,
@@ -91,21 +91,21 @@ async function outcomeOf(
 	};
 	// Stop checks every item before the first request. In the other modes an item is read when it is
 	// let in, so that n8n works out its expressions while earlier items wait for Bold.
-	const early = run.stopsOnFailure || keepsOrder || !run.tools ? read() : undefined;
+	const early = run.stopsOnFailure || keepsOrder || !run.shared ? read() : undefined;
 	if (early instanceof Failure) return run.settle(index, early);
-	const tools = run.tools ?? run.equip(early as Job);
+	const shared = run.shared ?? run.setUp(early as Job);
 	await batch;
 
-	const bold = new BoldClient(host, tools);
+	const bold = new BoldClient(host, shared);
 	// Before the gate, where a later call could overtake it. So is a lookup that later calls wait for.
 	if (early?.claim) bold.enqueue(early.claim);
 	const lookedUp =
 		early?.claim?.lookupAfter &&
-		tools.lookupGate.admit(async () => await attempt(early.lookUp(bold)));
+		shared.lookupGate.admit(async () => await attempt(early.lookUp(bold)));
 	void lookedUp?.then((perform) => perform instanceof Failure && bold.release());
 
 	// Settled inside the gate, so that a failure is known before the next item is let in.
-	return await tools.gate.admit(async () => {
+	return await shared.gate.admit(async () => {
 		const outcome = await attemptOnce(context, async () => {
 			const job = run.halted() ?? early ?? read();
 			const perform = job instanceof Failure ? job : await (lookedUp ?? attempt(job.lookUp(bold)));

@@ -1,12 +1,12 @@
 import type { IExecuteData, IExecuteSingleFunctions } from 'n8n-workflow';
-import { type Limits, type Shared, sharedBy } from '../transport/client';
+import { type Limits, type Shared, createShared } from '../transport/client';
 import { Failure } from '../transport/failure';
 import { Gate } from '../transport/gate';
 import type { RequestOptions } from '../transport/listHost';
 import { cancellationOf, type Halt, STOPPED } from '../transport/waiting';
 import type { Outcome } from './attempts';
 
-type Tools = Shared & { gate: Gate; lookupGate: Gate };
+type RunShared = Shared & { gate: Gate; lookupGate: Gate };
 
 /** n8n gives all items of a node's run the same execute data, and drops it when the run is over. */
 const runs = new WeakMap<IExecuteData, Run>();
@@ -17,7 +17,7 @@ export class Run {
 	/** Resolves when the item that joined last may start. */
 	batch: Promise<void> = Promise.resolve();
 	firstFailed: number | undefined;
-	tools: Tools | undefined;
+	shared: RunShared | undefined;
 
 	private readonly finished: number[] = [];
 	private readonly unconfirmed: number[] = [];
@@ -49,9 +49,9 @@ export class Run {
 	}
 
 	/** The first valid item's limits hold for the run. */
-	equip(limits: Limits): Tools {
-		return (this.tools = {
-			...sharedBy(limits, this.cancelled),
+	setUp(limits: Limits): RunShared {
+		return (this.shared = {
+			...createShared(limits, this.cancelled),
 			stopped: () => this.halted(),
 			gate: new Gate(limits.maxConcurrency),
 			lookupGate: new Gate(limits.maxConcurrency),

@@ -5,9 +5,9 @@ import type {
 	INodeExecutionData,
 } from 'n8n-workflow';
 import { indexBy, someOf } from '../input/lists';
-import { BoldClient, type Host, type Limits, sharedBy } from '../transport/client';
+import { BoldClient, type Host, type Limits, createShared } from '../transport/client';
 import { attempt, explain, Failure, toFailedItem, toNodeError } from '../transport/failure';
-import { listHostOf } from '../transport/listHost';
+import { createListHost } from '../transport/listHost';
 import type { Claim } from '../transport/order';
 import { cancellationOf, STOPPED } from '../transport/waiting';
 import { assertWholeList } from './partOfList';
@@ -62,7 +62,7 @@ export async function runWholeList(
 		assertWholeList(context);
 		const job = prepare();
 		dryRun = job.dryRun;
-		host = await listHostOf(context);
+		host = await createListHost(context);
 		const run = listRun(context, host, job);
 		if (!dryRun) run.bold.enqueue(job.claim);
 		try {
@@ -111,7 +111,7 @@ function listRun(context: IExecuteFunctions, host: Host, limits: Limits): ListRu
 	const stopsOnFailure = !context.continueOnFail();
 	let hasFailed = false;
 	const shared = {
-		...sharedBy(limits, cancellationOf(context.getExecutionCancelSignal())),
+		...createShared(limits, cancellationOf(context.getExecutionCancelSignal())),
 		stopped: () => (stopsOnFailure && hasFailed ? STOPPED : undefined),
 	};
 	const bold = new BoldClient(host, shared);

@@ -9,7 +9,7 @@ import { Lane } from './lane';
 import { type Claim, Ticket } from './order';
 import { Reply } from './reply';
 import { RunCache } from './sharing';
-import { type FailedSend, failedSendOf, responseIn } from './thrownError';
+import { type FailedSend, describeFailedSend, responseIn } from './thrownError';
 import { type Halt, pause } from './waiting';
 
 /** What the client needs of n8n, for one item or for one call by a trigger or a picker. */
@@ -42,13 +42,13 @@ export interface Shared {
 export interface Limits {
 	maxConcurrency: number;
 	maxWaitSeconds: number;
-	/** Someone is at the door, so it waits for no other run. */
+	/** An activation: someone is at the door, so its requests go first. */
 	isUrgent?: boolean;
 }
 
 export const DEFAULT_MAX_CONCURRENCY = 10;
 
-export function sharedBy(limits: Limits, halted: Halt): Shared {
+export function createShared(limits: Limits, halted: Halt): Shared {
 	const lane = new Lane(limits.maxWaitSeconds, limits.isUrgent);
 	return { lane, requests: new Gate(limits.maxConcurrency), cache: new RunCache(), halted };
 }
@@ -206,7 +206,7 @@ export class BoldClient {
 			// n8n signs a request by writing into it.
 			return await this.host[send]({ ...request, headers: { ...request.headers } });
 		} catch (error) {
-			return responseIn(error) ?? failedSendOf(error, call.endpoint);
+			return responseIn(error) ?? describeFailedSend(error, call.endpoint);
 		}
 	}
 

@@ -75,7 +75,7 @@ export function failureIn(
 		unconfirmed,
 		// A lock that did not report back may still have acted.
 		final: doesHarmTwice(endpoint) && (unconfirmed || status < 300),
-		passing: status >= 500 || status === 408 || status === 429,
+		isTemporary: status >= 500 || status === 408 || status === 429,
 	});
 }
 
@@ -106,7 +106,7 @@ function describeStatus(
 	if (status < 300) {
 		return endpoint.repeat === 'acts'
 			? { message: 'The lock did not confirm', advice: 'Check the door before you try again.' }
-			: { message: 'Bold reported a problem', advice: 'Act on what Bold says, then run it again.' };
+			: { message: 'Bold did not confirm', advice: 'Act on what Bold says, then run it again.' };
 	}
 	if (status < 400) return { message: 'Bold answered with a redirect', advice: CHECK_URL };
 	if (status >= 500) return { message: 'Bold had a fault of its own', advice: 'Try again later.' };

@@ -16,7 +16,7 @@ export interface FailureFacts {
 	/** Retry On Fail must not send this item again. */
 	final?: boolean;
 	/** Bold or the network was in trouble, and the same call may work later. */
-	passing?: boolean;
+	isTemporary?: boolean;
 	/** The caller was told to stop, which says nothing about Bold. */
 	halted?: boolean;
 	/** More for the failed item's `details`. Never text from Bold's errors. */
@@ -76,8 +76,8 @@ export function unless(...statuses: number[]): (error: unknown) => undefined {
 }
 
 /** Whether Bold would answer the same again. Only such a failure may be remembered. */
-export function isLasting({ facts: { status = 0, code, passing } }: Failure): boolean {
-	return !passing && ((status >= 400 && status < 500) || code === 'IncompleteList');
+export function isPermanentFailure({ facts: { status = 0, code, isTemporary } }: Failure): boolean {
+	return !isTemporary && ((status >= 400 && status < 500) || code === 'IncompleteList');
 }
 
 /** A failure that says what was not done, then why. */

@@ -9,7 +9,7 @@ import type {
 	IPollFunctions,
 	IWebhookFunctions,
 } from 'n8n-workflow';
-import { BoldClient, DEFAULT_MAX_CONCURRENCY, type Host, sharedBy } from './client';
+import { BoldClient, DEFAULT_MAX_CONCURRENCY, type Host, createShared } from './client';
 import { type Authentication, Credential, CREDENTIAL_TYPES } from './credential';
 import type { Response } from './errorResponse';
 import { asFailure, explain, type Explanation, type Failure, toNodeError } from './failure';
@@ -28,7 +28,7 @@ export function authenticationOf({ parameters }: INode): Authentication {
 }
 
 /** `defaults` are added to every request. */
-export function hostOf(
+export function createHost(
 	context: SingleContext | IExecutePaginationFunctions | IExecuteFunctions,
 	defaults: Partial<IHttpRequestOptions>,
 ): Host {
@@ -84,8 +84,8 @@ export async function withBold<T>(
 	maxWaitSeconds = DEFAULT_MAX_WAIT_SECONDS,
 	halted: Halt = () => undefined,
 ): Promise<T> {
-	const shared = sharedBy({ maxConcurrency: DEFAULT_MAX_CONCURRENCY, maxWaitSeconds }, halted);
-	const bold = new BoldClient(hostOf(context, { timeout: TIMEOUT_MS }), shared);
+	const shared = createShared({ maxConcurrency: DEFAULT_MAX_CONCURRENCY, maxWaitSeconds }, halted);
+	const bold = new BoldClient(createHost(context, { timeout: TIMEOUT_MS }), shared);
 	return await work(bold).catch(async (error) => {
 		const explanation = await explainFor(bold.host, asFailure(error));
 		throw toNodeError(context.getNode(), explanation, true);

@@ -23,7 +23,7 @@ export class Lane {
 		public isUrgent = false,
 	) {}
 
-	/** One refusal is bad luck. From the second on, single requests go out at doubling intervals. */
+	/** From the second refusal in a row, single requests go out at doubling intervals. */
 	get backoffMs(): number {
 		const doubled = this.refusals < 2 ? 0 : FIRST_BACKOFF_MS * 2 ** (this.refusals - 2);
 		return Math.min(doubled, MAX_BACKOFF_MS, this.maxWaitSeconds * 250);
@@ -38,7 +38,7 @@ export class Lane {
 				? `Bold's request limit asks for a wait of ${asked} seconds, more than the ${this.maxWaitSeconds} allowed`
 				: `Bold's request limit did not lift within ${this.maxWaitSeconds} seconds`;
 		const advice = 'Bold did not carry out this request. Run it again later.';
-		const facts = { status: 429, code: 'TooManyRequests', passing: true, advice };
+		const facts = { status: 429, code: 'TooManyRequests', isTemporary: true, advice };
 		this.gaveUp ??= new Failure(message, facts);
 	}
 }

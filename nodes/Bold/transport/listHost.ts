@@ -6,7 +6,7 @@ import type {
 import type { Host } from './client';
 import { Credential, CREDENTIAL_TYPES } from './credential';
 import { badInput } from './failure';
-import { authenticationOf, hostOf } from './host';
+import { authenticationOf, createHost } from './host';
 import { cancellationOf, type Halt, pause } from './waiting';
 
 export interface RequestOptions {
@@ -20,7 +20,7 @@ const ROUTERS_TIMEOUT_MS = 300_000;
 const ALWAYS_COMPARED = 20;
 
 /** For a custom operation, which must itself apply Request Options and the allowed domains. */
-export async function listHostOf(context: IExecuteFunctions): Promise<Host> {
+export async function createListHost(context: IExecuteFunctions): Promise<Host> {
 	const type = CREDENTIAL_TYPES[authenticationOf(context.getNode())];
 	const data = await context.getCredentials(type, 0);
 	await assertOneCredential(context, type, new Credential(data));
@@ -32,7 +32,7 @@ export async function listHostOf(context: IExecuteFunctions): Promise<Host> {
 		allowedDomains: allowedDomainsOf(data),
 		abortSignal: context.getExecutionCancelSignal(),
 	};
-	return inBatches(hostOf(context, defaults), options, cancellationOf(defaults.abortSignal));
+	return inBatches(createHost(context, defaults), options, cancellationOf(defaults.abortSignal));
 }
 
 async function assertOneCredential(

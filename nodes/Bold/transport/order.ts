@@ -61,7 +61,11 @@ export class Ticket {
 				if (await waitFor(released, halt, isOverdue)) continue;
 				throw new Failure(
 					`An earlier call for the same record was still under way after ${lane.maxWaitSeconds} seconds`,
-					{ code: 'Busy', passing: true, advice: 'This call changed nothing. Run it again later.' },
+					{
+						code: 'Busy',
+						isTemporary: true,
+						advice: 'This call changed nothing. Run it again later.',
+					},
 				);
 			}
 		}

@@ -1,4 +1,4 @@
-import { attempt, Failure, isLasting } from './failure';
+import { attempt, Failure, isPermanentFailure } from './failure';
 import { objectOf } from './json';
 import { type Halt, waitFor } from './waiting';
 
@@ -73,5 +73,5 @@ async function retryingOthersFaults<T>(
 /** A list that was read in part carries its `failure` along. */
 function temporaryFaultIn(outcome: unknown): Failure | undefined {
 	const failure = outcome instanceof Failure ? outcome : objectOf(outcome).failure;
-	return failure instanceof Failure && !isLasting(failure) ? failure : undefined;
+	return failure instanceof Failure && !isPermanentFailure(failure) ? failure : undefined;
 }

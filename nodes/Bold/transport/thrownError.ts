@@ -31,7 +31,7 @@ export function responseIn(error: unknown): Response | undefined {
 	return undefined;
 }
 
-export function failedSendOf(error: unknown, endpoint: Endpoint): FailedSend {
+export function describeFailedSend(error: unknown, endpoint: Endpoint): FailedSend {
 	const causes = causesOf(error);
 	const ours = causes.find((link) => link instanceof Failure);
 	if (ours instanceof Failure) return { failure: ours, resend: false };
@@ -40,7 +40,7 @@ export function failedSendOf(error: unknown, endpoint: Endpoint): FailedSend {
 	const code = causes.map((link) => link.code).findLast((word) => typeof word === 'string');
 	const isOutage = causes.some(({ status }) => Number(status) >= 500);
 	const notSent = (message: string, advice: string, resend = false): FailedSend => {
-		const facts = { code: code ?? 'NotSent', said, advice, passing: resend || isOutage };
+		const facts = { code: code ?? 'NotSent', said, advice, isTemporary: resend || isOutage };
 		return { failure: new Failure(message, facts), resend };
 	};
 
@@ -82,7 +82,7 @@ export function failedSendOf(error: unknown, endpoint: Endpoint): FailedSend {
 			advice: "Check this server's internet connection, or try again later.",
 			unconfirmed,
 			final: unconfirmed && doesHarmTwice(endpoint),
-			passing: true,
+			isTemporary: true,
 		}),
 		resend: isSafeToRepeat(endpoint),
 	};

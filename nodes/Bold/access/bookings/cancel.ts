@@ -5,7 +5,7 @@ import type { WallTime } from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
 import { hasEnded, revokeShare } from '../revoke/share';
-import { type BookingShare, sharesOf } from './finder';
+import { type BookingShare, findBookingShares } from './finder';
 
 const MOST_LOOKS = 4;
 
@@ -35,7 +35,9 @@ export async function cancelBooking(bold: BoldClient, mark: string): Promise<Boo
 /** Brings a booking's end forward, until Bold shows no share of it that lasts longer. */
 export async function shortenBooking(bold: BoldClient, mark: string, end: WallTime): Promise<void> {
 	for (let looks = 0; looks < MOST_LOOKS; looks++) {
-		const longer = (await sharesOf(bold, mark)).filter((share) => !share.end || share.end > end);
+		const longer = (await findBookingShares(bold, mark)).filter(
+			(share) => !share.end || share.end > end,
+		);
 		if (longer.length === 0) return;
 		for (const share of longer)
 			await resumable(updateShare(bold, share, windowFields(undefined, end)));
@@ -46,7 +48,7 @@ export async function shortenBooking(bold: BoldClient, mark: string, end: WallTi
 async function revokeAll(bold: BoldClient, mark: string): Promise<BookingShare[]> {
 	const revoked = new Map<number, BookingShare>();
 	for (let looks = 0; looks < MOST_LOOKS; looks++) {
-		const shares = (await sharesOf(bold, mark)).filter(
+		const shares = (await findBookingShares(bold, mark)).filter(
 			(share) => !revoked.has(share.id) || !hasEnded(share),
 		);
 		if (shares.length === 0) {

@@ -16,7 +16,7 @@ const MANY = 50;
 const FEW = 3;
 
 /** The shares that carry a mark right now, oldest first, whatever Bold makes of its filter. */
-export async function sharesOf(bold: BoldClient, mark: string): Promise<BookingShare[]> {
+export async function findBookingShares(bold: BoldClient, mark: string): Promise<BookingShare[]> {
 	const isIt = (other: string): boolean => other === mark;
 	const connection = await bold.connection();
 	const filtered =
@@ -59,10 +59,13 @@ export async function withWholeUsers(
 		bold,
 		shares.map(({ user }) => user.id),
 	);
-	return shares.map((share) => ({ ...share, user: joined(share.user, users.get(share.user.id)) }));
+	return shares.map((share) => ({
+		...share,
+		user: mergeUser(share.user, users.get(share.user.id)),
+	}));
 }
 
-export function joined(shown: User, whole: User = shown): User {
+export function mergeUser(shown: User, whole: User = shown): User {
 	const invitation = shown.invitation?.url ? shown.invitation : whole.invitation;
 	return { ...whole, accepted: shown.accepted ?? whole.accepted, invitation };
 }

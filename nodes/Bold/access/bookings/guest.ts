@@ -13,7 +13,7 @@ import { roughly } from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
 import { incompleteReply } from '../../transport/reply';
 import { noteUser } from '../lookups/directory';
-import { type BookingShare, joined } from './finder';
+import { type BookingShare, mergeUser } from './finder';
 import { type Memo, memoOf, memoText } from './mark';
 import type { Stay } from './stay';
 import { invitationFor, removalPeriodFor } from './terms';
@@ -61,7 +61,7 @@ export class Guest {
 	/** The share, with all that Bold has of its user. */
 	async fillIn(share: BookingShare, again = false): Promise<BookingShare> {
 		if (again) this.whole = undefined;
-		return { ...share, user: joined(share.user, await this.read()) };
+		return { ...share, user: mergeUser(share.user, await this.read()) };
 	}
 
 	async update(changes: Profile, leaveOut?: keyof Profile): Promise<void> {

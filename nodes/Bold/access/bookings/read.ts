@@ -2,14 +2,14 @@ import type { IDataObject } from 'n8n-workflow';
 import { BoldClient } from '../../transport/client';
 import { Failure } from '../../transport/failure';
 import { DoorClock } from '../lookups/doorClock';
-import { type BookingShare, sharesOf, withWholeUsers } from './finder';
+import { type BookingShare, findBookingShares, withWholeUsers } from './finder';
 import { kindOfKey, linkOf } from './link';
 import { type BookingKey, keyInMark, markOf } from './mark';
 import { bookingOutput } from './output';
 import { currentOf } from './terms';
 
 export async function getBooking(bold: BoldClient, key: BookingKey): Promise<BookingShare> {
-	const shares = await sharesOf(bold, markOf(key));
+	const shares = await findBookingShares(bold, markOf(key));
 	if (shares.length > 0) return currentOf(shares);
 	throw new Failure("'Reference' fits no booking in Bold", {
 		code: 'NoMatch',

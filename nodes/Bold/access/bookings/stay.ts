@@ -36,7 +36,7 @@ export interface Stay extends Pick<StayInput, 'key' | 'guestName' | 'replaceLink
 	repeats?: boolean;
 }
 
-export function doorOf({ deviceId, deviceGroupId }: Door): Door {
+export function pickDoor({ deviceId, deviceGroupId }: Door): Door {
 	return { deviceId, deviceGroupId };
 }
 
@@ -55,7 +55,7 @@ export function stayOf(input: StayInput, clock: DoorClock): Stay {
 	const isOver = clock.isPast(end);
 	// In the hour that the clock shows twice, a stay can seem to end before it starts.
 	if (!isOver) checkOrder({ start, end });
-	return { source: doorOf(input), start, end, isOver, key, guestName, replaceLink };
+	return { source: pickDoor(input), start, end, isOver, key, guestName, replaceLink };
 }
 
 export async function assertConnected(bold: BoldClient, door: Door): Promise<void> {

@@ -8,7 +8,7 @@ import { attempt, Failure, unless } from '../../transport/failure';
 import { incompleteReply } from '../../transport/reply';
 import { hasEnded } from '../revoke/share';
 import { cancelBooking, keptChanging, removeUsers, resumable, revokeEach } from './cancel';
-import { type BookingShare, distrustFilter, sharesOf } from './finder';
+import { type BookingShare, distrustFilter, findBookingShares } from './finder';
 import { Guest } from './guest';
 import { kindOfKey, type Link, linkOf } from './link';
 import { remembers } from './mark';
@@ -204,12 +204,12 @@ class Upsert {
 	private async look(isFirst: boolean): Promise<BookingShare[]> {
 		const { bold, mark, stay } = this;
 		const latest = this.made.at(-1);
-		let shares = await attempt(sharesOf(bold, mark));
+		let shares = await attempt(findBookingShares(bold, mark));
 		// Only a share of its own can show that the filter works, where the list cannot be read whole.
 		if (shares instanceof Failure && isFirst && isCutShort(shares) && !stay.replaceLink) return [];
 		if (latest && (await this.isUnlisted(latest, shares))) {
 			await distrustFilter(bold);
-			shares = await attempt(sharesOf(bold, mark));
+			shares = await attempt(findBookingShares(bold, mark));
 			if (await this.isUnlisted(latest, shares)) {
 				// No later run could find this share, so no cancellation could end it.
 				await revokeEach(bold, [{ id: latest }]);

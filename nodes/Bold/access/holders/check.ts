@@ -3,7 +3,7 @@ import type { Moment, WallTime } from '../../input/timeZone';
 import { withNulls } from '../../transport/json';
 import { clockAt, hoursOf, type Reason, type Verdict, verdictOf } from './hours';
 import type { Door, KeyHolder, Route } from './keys';
-import { nameOf, throughOf } from './report';
+import { holderName, throughOf } from './report';
 
 /** The most telling first. */
 const REASONS: Reason[] = ['share', 'superUser', 'unknown', 'outsideHours', 'notStarted', 'ended'];
@@ -32,7 +32,8 @@ export function checkAccess(holders: KeyHolder[], door: Door, at: Moment): IData
 	const reason = best?.reason ?? 'noShare';
 	const allowed = reason in ALLOWED ? ALLOWED[reason] : false;
 
-	const who = nameOf(user) ?? user.email ?? user.account?.email ?? user.phone ?? `User ${user.id}`;
+	const who =
+		holderName(user) ?? user.email ?? user.account?.email ?? user.phone ?? `User ${user.id}`;
 	const verb = allowed
 		? 'can open'
 		: allowed === false

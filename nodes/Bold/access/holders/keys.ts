@@ -63,7 +63,7 @@ export function keyHoldersOf(records: Records): Map<number, KeyHolder> {
 	return holders;
 }
 
-export function doorOf({ id, name, timeZone, hasEventLog }: Named & Partial<Device>): Door {
+export function describeDoor({ id, name, timeZone, hasEventLog }: Named & Partial<Device>): Door {
 	return { id, name, zone: ifReadable(parseTimeZone, timeZone), hasLog: hasEventLog };
 }
 
@@ -74,7 +74,7 @@ function doorFinder(devices: Device[]): (some: Named[]) => Door[] {
 		some.flatMap((named) => {
 			const device = known.get(named.id);
 			if (device && !isDoor(device)) return [];
-			const door = doors.get(named.id) ?? doorOf(device ?? named);
+			const door = doors.get(named.id) ?? describeDoor(device ?? named);
 			doors.set(door.id, door);
 			return door;
 		});

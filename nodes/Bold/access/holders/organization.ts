@@ -5,7 +5,7 @@ import type { Moment } from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
 import { nobodyWith, People } from '../lookups/accounts';
 import { checkAccess } from './check';
-import { doorOf, type KeyHolder, keyHoldersOf } from './keys';
+import { describeDoor, type KeyHolder, keyHoldersOf } from './keys';
 import { readRecords, type Records } from './records';
 import { accessItem, accessOf, type Selection } from './report';
 import { readUse } from './usage';
@@ -26,7 +26,7 @@ export async function listAccess(
 	const { deviceId } = selection;
 	const holders = userId
 		? [await holderOf(bold, userId)]
-		: (await organizationOf(bold)).holders.values();
+		: (await readOrganization(bold)).holders.values();
 	const all = accessOf(holders, selection, Date.now()).slice(0, limit);
 	// An ID with a typing error would look like a door that nobody holds.
 	if (deviceId && all.length === 0) await locksOf(bold, { deviceId });
@@ -41,7 +41,7 @@ export async function explainAccess(
 	deviceId: number,
 	at: Moment,
 ): Promise<IDataObject> {
-	const { holders, devices, hasUserList } = await organizationOf(bold);
+	const { holders, devices, hasUserList } = await readOrganization(bold);
 	const people = await bold.once(
 		'people who hold keys',
 		async () => new People([...holders.values()].map(({ user }) => user)),
@@ -54,11 +54,11 @@ export async function explainAccess(
 	const device =
 		devices.find(({ id }) => id === deviceId) ?? (await locksOf(bold, { deviceId }))[0];
 	const own = await Promise.all(userIds.map(async (id) => await holderOf(bold, id)));
-	return checkAccess(own, doorOf(device), at);
+	return checkAccess(own, describeDoor(device), at);
 }
 
 /** Once for all items of a run. */
-async function organizationOf(bold: BoldClient): Promise<Organization> {
+async function readOrganization(bold: BoldClient): Promise<Organization> {
 	return await bold.once('key holders', async () => {
 		const records = await readRecords(bold);
 		return { ...records, holders: keyHoldersOf(records) };
@@ -67,7 +67,7 @@ async function organizationOf(bold: BoldClient): Promise<Organization> {
 
 /** Also of a user whom no list showed, who may still be a super user. */
 async function holderOf(bold: BoldClient, userId: number): Promise<KeyHolder> {
-	const { holders, ...records } = await organizationOf(bold);
+	const { holders, ...records } = await readOrganization(bold);
 	return (
 		holders.get(userId) ??
 		(await bold.once(`key holder ${userId}`, async () => {

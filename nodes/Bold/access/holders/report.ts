@@ -61,7 +61,7 @@ export function throughOf({ share, from = 'own share', to }: Route, door: Door):
 	return share ? `${from} → ${to ?? `door ${door.name ?? door.id}`}` : 'super user';
 }
 
-export function nameOf(user: User): string | undefined {
+export function holderName(user: User): string | undefined {
 	// A booking's last name is its mark, which the reference says better.
 	const own = keyInMark(user.lastName) ? user.firstName : fullName(user);
 	return own ?? (user.account && fullName(user.account));
@@ -84,7 +84,7 @@ export function accessItem({ user, door, routes }: Access, use?: Use): IDataObje
 	};
 	return withNulls({
 		userId: user.id,
-		name: nameOf(user),
+		name: holderName(user),
 		email,
 		phone,
 		deviceId: door.id,

@@ -2,7 +2,7 @@ import { locksOf } from '../../api/locks';
 import { type Moment, toInstant, toWallTime } from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
 import { badInput, Failure } from '../../transport/failure';
-import { zoneOf } from '../lookups/doorClock';
+import { zoneOfLocks } from '../lookups/doorClock';
 
 /** A moment, or a time of day alone, which is today at the door. */
 export type Until = { moment: Moment } | { today: string };
@@ -25,7 +25,7 @@ export async function keepActiveInstant(
 		);
 	}
 	const isInstant = 'moment' in until && typeof until.moment === 'number';
-	const zone = isInstant ? 'UTC' : (timeZone ?? (await zoneOf(bold, { deviceId })));
+	const zone = isInstant ? 'UTC' : (timeZone ?? (await zoneOfLocks(bold, { deviceId })));
 	const moment =
 		'moment' in until
 			? until.moment

@@ -64,7 +64,7 @@ export async function groupsWithMembers(
 	throw incompleteReply(USER_GROUPS.list, "the groups' members");
 }
 
-export async function directoryOf(bold: BoldClient, organizationId?: number): Promise<Directory> {
+export async function readDirectory(bold: BoldClient, organizationId?: number): Promise<Directory> {
 	const listed = await listedUsers(bold, organizationId);
 	if (listed) return { records: listed, isPiecedTogether: false };
 	const members = (await groupsWithMembers(bold, organizationId)).flatMap(

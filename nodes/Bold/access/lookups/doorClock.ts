@@ -22,7 +22,7 @@ export class DoorClock {
 
 	/** `timeZone` is the builder's, in place of the lock's. */
 	static async at(bold: BoldClient, doors: Doors, timeZone?: string): Promise<DoorClock> {
-		return new DoorClock(timeZone ?? (await attempt(zoneOf(bold, doors))), Date.now());
+		return new DoorClock(timeZone ?? (await attempt(zoneOfLocks(bold, doors))), Date.now());
 	}
 
 	/** Undefined when the zone is not known. */
@@ -51,7 +51,7 @@ export class DoorClock {
 	}
 }
 
-export async function zoneOf(bold: BoldClient, doors: Doors): Promise<string> {
+export async function zoneOfLocks(bold: BoldClient, doors: Doors): Promise<string> {
 	const zones = new Set(
 		(await locksOf(bold, doors)).map(({ timeZone }) => ifReadable(parseTimeZone, timeZone)),
 	);

@@ -4,7 +4,7 @@ import { BoldClient } from '../../transport/client';
 import { because } from '../../transport/failure';
 import { nobodyWith, severalUsers } from './accounts';
 import { contactsOf } from './contacts';
-import { directoryOf } from './directory';
+import { readDirectory } from './directory';
 
 /** The one user with this whole address or number. Two are an error, and so is none. */
 export async function userByContact(
@@ -15,7 +15,7 @@ export async function userByContact(
 	const { byContact, failure, isPiecedTogether } = await bold.once(
 		`contacts ${organizationId}`,
 		async () => {
-			const directory = await directoryOf(bold, organizationId);
+			const directory = await readDirectory(bold, organizationId);
 			const contacts = (user: User): Array<string | undefined> => Object.values(contactsOf(user));
 			return { ...directory, byContact: indexBy(directory.records, contacts) };
 		},

@@ -2,7 +2,7 @@ import type { Terms } from '../../api/terms';
 import { type Moment, type WallTime, toWallTime } from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
 import { badInput } from '../../transport/failure';
-import { zoneOf } from './doorClock';
+import { zoneOfLocks } from './doorClock';
 
 export interface Window {
 	start?: Moment;
@@ -25,7 +25,7 @@ export async function atTheLock(
 ): Promise<{ start?: WallTime; end?: WallTime }> {
 	const convert = async (moment?: Moment): Promise<WallTime | undefined> =>
 		typeof moment === 'number'
-			? toWallTime(moment, timeZone ?? (await zoneOf(bold, source)))
+			? toWallTime(moment, timeZone ?? (await zoneOfLocks(bold, source)))
 			: moment;
 	return { start: await convert(start), end: await convert(end) };
 }

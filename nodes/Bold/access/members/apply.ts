@@ -6,8 +6,8 @@ import { attempt, Failure } from '../../transport/failure';
 import { inParallel } from '../../transport/gate';
 import { confirm } from './confirm';
 import { Joiners } from './joiners';
-import { type ListedPerson, refuseRivals } from './people';
-import { leaversOf, type Plan, removalsIn } from './plan';
+import { type ListedPerson, refuseSecondRowsForUser } from './people';
+import { findLeavers, type Plan, removalsIn } from './plan';
 import { type Target, updateUserOf, UserFinder } from './users';
 
 /**
@@ -49,8 +49,8 @@ export async function applyPlan(run: ListRun, plan: Plan, target: Target): Promi
 		else await joiners.add(userId);
 	});
 	await joiners.flush();
-	refuseRivals(people);
-	plan.leavers = leaversOf(plan, target);
+	refuseSecondRowsForUser(people);
+	plan.leavers = findLeavers(plan, target);
 
 	const joining = due('added').flatMap(({ userId }) => userId ?? []);
 	const leaving = removalsIn(plan);

@@ -1,7 +1,7 @@
 import type { User } from '../../api/users';
 import { because, Failure } from '../../transport/failure';
 import { changesFor, detailsOf } from './identity';
-import { isWanted, type ListedPerson } from './people';
+import { belongsInGroup, type ListedPerson } from './people';
 import type { Leaver } from './plan';
 
 export interface Written {
@@ -18,7 +18,7 @@ export function confirm(
 	after: { members: User[] } | Failure,
 	{ people, joining, leaving, causes, updateDetails }: Written,
 ): void {
-	const due = people.filter(isWanted);
+	const due = people.filter(belongsInGroup);
 	if (after instanceof Failure) {
 		const failure = because('The group could not be read back', after, { unconfirmed: true });
 		const joined = new Set(joining);

@@ -45,7 +45,7 @@ export class Doubts {
 
 	rowThatCouldBe(member: Member): PersonRow | undefined {
 		const { details, listedAs } = member;
-		// A member whose own row says that they are out is nobody else.
+		// A member who has a row of their own cannot be the person of some other, unclear row.
 		if (this.byMember.has(member) || listedAs) return this.byMember.get(member);
 		// Another external ID proves nothing: a family has several, and a rehire gets a new one.
 		const couldBe = (row: PersonRow): boolean =>

@@ -60,7 +60,7 @@ function wordsOfName(person: Details): string[] {
 		.filter(Boolean);
 }
 
-/** "A. Smit" and "Smit, Anna" do not, and a missing name differs from none. */
+/** "A. Smit" and "Smit, Anna" do not differ. Neither does a missing name from any other. */
 export function namesDiffer(a: Details, b: Details): boolean {
 	const [ours, theirs] = [a, b].map(wordsOfName);
 	const isIn =

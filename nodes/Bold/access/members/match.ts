@@ -11,25 +11,31 @@ import {
 } from './identity';
 import {
 	compareWith,
-	isWanted,
+	belongsInGroup,
 	leaveOutPhone,
 	type ListedPerson,
-	refuseRivals,
+	refuseSecondRowsForUser,
 	sharingFailure,
 } from './people';
 import type { Member, Roster } from './roster';
 import type { PersonRow } from './rows';
 
-/** Finds each person's member: by external ID or email, and only then by phone, which people share. */
+/*
+ * Who is who. A listed person is the member with their external ID or email. People share phones and
+ * hand them on, so a phone counts only for a member whom no other row has matched, and only if the
+ * names and addresses allow it. A row that could be two people is refused, and its member stays.
+ */
+
+/** Sets each person's `userId`, or their `failure`. */
 export function matchMembers(people: ListedPerson[], roster: Roster): void {
 	// Where two rows lead to one member, one that keeps them in counts first.
 	const [wanted, refused, out] = [
-		people.filter(isWanted),
+		people.filter(belongsInGroup),
 		people.filter(({ failure }) => failure),
 		people.filter(({ outcome }) => outcome === 'inactive'),
 	];
 	for (const person of [...wanted, ...refused, ...out]) matchByIdOrEmail(person, roster);
-	refuseRivals(people);
+	refuseSecondRowsForUser(people);
 
 	const byPhone = (
 		some: ListedPerson[],
@@ -39,7 +45,7 @@ export function matchMembers(people: ListedPerson[], roster: Roster): void {
 			const [holder, ...others] = roster
 				.find('phone', [person])
 				.filter(({ listedAs }) => !listedAs);
-			if (holder && others.length === 0 && fits(person, holder)) claim(person, holder);
+			if (holder && others.length === 0 && fits(person, holder)) linkToMember(person, holder);
 		}
 	};
 	byPhone(wanted, (person, holder) => namesAgree(person.details, holder.details));
@@ -57,20 +63,20 @@ export function matchMembers(people: ListedPerson[], roster: Roster): void {
 	}
 	byPhone(wanted, () => true);
 
-	for (const person of people.filter(isWanted)) {
+	for (const person of people.filter(belongsInGroup)) {
 		const holder = roster.find('phone', rowsThatCount(person)).find((one) => mayBe(person, one));
-		if (holder) person.failure = handedOn(holder);
+		if (holder) person.failure = phoneOfUnlistedMember(holder);
 	}
 }
 
-/** Bold takes a number for one user only. It goes to who has it, or else to who has nothing else. */
-export function shareOutPhones(
+/** Bold allows one user for a number. Its present holder keeps it, and next come people with no email. */
+export function assignPhones(
 	people: ListedPerson[],
 	holderOf: (person: ListedPerson) => number | undefined,
 	updateDetails: boolean,
 ): void {
 	const given = new Map<string, PersonRow>();
-	const wanted = people.filter((person) => isWanted(person) && person.details.phone);
+	const wanted = people.filter((person) => belongsInGroup(person) && person.details.phone);
 	const needsIt = ({ userId, details }: ListedPerson): boolean => !userId && !details.email;
 	for (const person of [...wanted.filter(needsIt), ...wanted.filter((one) => !needsIt(one))]) {
 		const { phone = '' } = person.details;
@@ -109,8 +115,8 @@ function matchByIdOrEmail(person: ListedPerson, roster: Roster): void {
 	if (fitting.length > 1)
 		fitting = fitting.filter((one) => roster.find('phone', rows).includes(one));
 
-	const mismatch = fitting.length === 1 ? claim(person, fitting[0]) : undefined;
-	if (!isWanted(person) || (fitting.length === 1 && !mismatch)) return;
+	const mismatch = fitting.length === 1 ? linkToMember(person, fitting[0]) : undefined;
+	if (!belongsInGroup(person) || (fitting.length === 1 && !mismatch)) return;
 	person.failure = mismatch
 		? mismatchFailure(fitting[0].user.id, mismatch)
 		: contradiction(
@@ -118,10 +124,10 @@ function matchByIdOrEmail(person: ListedPerson, roster: Roster): void {
 			);
 }
 
-/** Gives what differs, when the member is someone else after all. */
-function claim(person: ListedPerson, member: Member): string | undefined {
+/** Links a person to a member. If they turn out to be different people, gives what differs instead. */
+function linkToMember(person: ListedPerson, member: Member): string | undefined {
 	const { details, mismatch } = compareWith(person, member.details);
-	// An address that is out is out, also when Bold has it under the ID of a former family member.
+	// An inactive row removes the member with its email, even if Bold has a relative's external ID there.
 	const isOut =
 		person.outcome === 'inactive' && details.email && details.email === member.details.email;
 	if (mismatch && !isOut) return mismatch;
@@ -151,7 +157,7 @@ function mayBe(person: ListedPerson, { listedAs, details }: Member): boolean {
 	return !person.userId || !rowsThatCount(person).every(isOther);
 }
 
-function handedOn({ user }: Member): Failure {
+function phoneOfUnlistedMember({ user }: Member): Failure {
 	return contradiction(
 		`The row has the phone of ${personName(user) ?? 'a member'} (user ${user.id}), who is not on the list, and nothing shows that they are one person`,
 		"If they are, give that user the row's email with User › Update. If they are not, take that user out of the group, or clear the row's phone for one run.",

@@ -30,15 +30,18 @@ export interface ListedPerson {
 	failure?: Failure;
 }
 
-/** More people than this on one number is a switchboard, which shows nobody to be anybody. */
+/** A number that more people share than this is a switchboard, and identifies nobody. */
 const MOST_ON_ONE_PHONE = 20;
 
-export function isWanted({ outcome, failure }: ListedPerson): boolean {
+export function belongsInGroup({ outcome, failure }: ListedPerson): boolean {
 	return !failure && outcome !== 'inactive' && outcome !== 'skipped';
 }
 
 /** Joins the rows that are one member. A phone alone joins no two emails. */
-export function peopleOf(rows: PersonRow[], skipRowsWithoutContact?: boolean): ListedPerson[] {
+export function groupIntoPeople(
+	rows: PersonRow[],
+	skipRowsWithoutContact?: boolean,
+): ListedPerson[] {
 	const refusals = refusalsFor(rows);
 	const people: ListedPerson[] = [];
 	const [byEmail, byId] = [new Map<unknown, ListedPerson>(), new Map<unknown, ListedPerson>()];
@@ -86,7 +89,7 @@ export function withoutContact(mayBeSkipped?: boolean): Partial<ListedPerson> {
 	return { failure: badInput('The row has no email or phone', advice) };
 }
 
-/** Of a family's rows, the one that this user is, and why they are not that user, if they are not. */
+/** Picks the row of a family that best fits a user. `mismatch` names what still differs, if anything. */
 export function compareWith(
 	person: ListedPerson,
 	user: Details,
@@ -105,12 +108,12 @@ export function leaveOutPhone(person: ListedPerson, holder: string): void {
 	person.phoneNote = `The phone was left out: Bold allows one user for a number, and this one is for ${holder}.`;
 }
 
-/** Of different people who lead to one user, only the one with the strongest claim is that user. */
-export function refuseRivals(people: ListedPerson[]): void {
+/** When different people match one user, the best match wins: external ID, then email, then phone. */
+export function refuseSecondRowsForUser(people: ListedPerson[]): void {
 	const strength = ({ details, user = {} }: ListedPerson): number =>
 		IDENTIFIERS.indexOf(sharedIdentifier(details, user) ?? 'phone');
-	const claims = indexBy(people, (person) => [isWanted(person) ? person.userId : undefined]);
-	for (const [userId, rivals] of claims) {
+	const byUser = indexBy(people, (person) => [belongsInGroup(person) ? person.userId : undefined]);
+	for (const [userId, rivals] of byUser) {
 		if (rivals.length === 1) continue;
 		const [owner, ...others] = rivals.sort((a, b) => strength(a) - strength(b));
 		for (const other of others) {

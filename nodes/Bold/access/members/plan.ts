@@ -4,9 +4,14 @@ import { withNulls } from '../../transport/json';
 import { heldBack } from '../guards';
 import { Doubts } from './doubts';
 import { changesFor } from './identity';
-import { matchMembers, shareOutPhones } from './match';
-import { isWanted, type ListedPerson, withoutContact } from './people';
+import { matchMembers, assignPhones } from './match';
+import { belongsInGroup, type ListedPerson, withoutContact } from './people';
 import { type Member, Roster } from './roster';
+
+/*
+ * The plan of Sync Members: everyone who is listed as in gets added, and every other member removed.
+ * Admins and super users are kept, and a removal waits while a refused row could be that member's.
+ */
 
 /** A member who is not on the list, or whose row says that they are out. */
 export interface Leaver {
@@ -20,7 +25,7 @@ export interface Plan {
 	people: ListedPerson[];
 	roster: Roster;
 	leavers: Leaver[];
-	/** No row is any member's, and most rows say clearly whose they are. */
+	/** No row matches a member, and unreadable rows do not explain that: it may be the wrong list. */
 	isOfStrangers: boolean;
 }
 
@@ -34,7 +39,7 @@ export interface Policy {
  * Compares the list with the group. It changes nothing, not even its arguments. `outsiders` are users
  * who are no members, as far as they are known: their phones are taken too.
  */
-export function planOf(
+export function planMembers(
 	listed: ListedPerson[],
 	users: User[],
 	policy: Policy,
@@ -46,9 +51,9 @@ export function planOf(
 	const holderOf = (person: ListedPerson): number | undefined =>
 		(roster.find('phone', [person])[0] ?? (person.user && others.find('phone', [person])[0]))?.user
 			.id;
-	shareOutPhones(people, holderOf, policy.updateDetails);
+	assignPhones(people, holderOf, policy.updateDetails);
 
-	for (const person of people.filter(isWanted)) {
+	for (const person of people.filter(belongsInGroup)) {
 		const { user, details } = person;
 		if (user && policy.updateDetails && changesFor(details, user)) person.outcome = 'updated';
 		if (!user && !details.email && !details.phone)
@@ -60,32 +65,32 @@ export function planOf(
 	return {
 		people,
 		roster,
-		leavers: leaversOf({ people, roster }, policy, doubts),
+		leavers: findLeavers({ people, roster }, policy, doubts),
 		isOfStrangers: !roster.members.some(isKnown) && doubts.unplaced * 2 < people.length,
 	};
 }
 
 /** Asked again once the new people have their users, since that can refuse more rows. */
-export function leaversOf(
+export function findLeavers(
 	{ people, roster }: Pick<Plan, 'people' | 'roster'>,
 	policy: Policy,
 	doubts = new Doubts(people, roster),
 ): Leaver[] {
-	const staying = new Set(people.map((person) => isWanted(person) && person.userId));
+	const staying = new Set(people.map((person) => belongsInGroup(person) && person.userId));
 	return roster.members
 		.filter(({ user }) => !staying.has(user.id))
-		.map((member) => leaverOf(member, doubts, policy));
+		.map((member) => planLeaver(member, doubts, policy));
 }
 
 export function removalsIn({ leavers }: Plan): Leaver[] {
 	return leavers.filter(({ outcome, failure }) => outcome === 'removed' && !failure);
 }
 
-export function nameOf(user: User): string {
+export function memberLabel(user: User): string {
 	return personName(user) ?? user.phone ?? `user ${user.id}`;
 }
 
-function leaverOf(member: Member, doubts: Doubts, { keepUnlisted }: Policy): Leaver {
+function planLeaver(member: Member, doubts: Doubts, { keepUnlisted }: Policy): Leaver {
 	const { user, details, listedAs } = member;
 	const kept = (note: string): Leaver => ({ member: user, outcome: 'kept', note });
 	if (user.groupAdmin || user.superUser)
@@ -97,6 +102,6 @@ function leaverOf(member: Member, doubts: Doubts, { keepUnlisted }: Policy): Lea
 	return {
 		member: user,
 		outcome: 'removed',
-		failure: row && heldBack(nameOf(user), row.subject, facts, doubts.refusals.get(member)),
+		failure: row && heldBack(memberLabel(user), row.subject, facts, doubts.refusals.get(member)),
 	};
 }

@@ -9,8 +9,8 @@ import { guardEmptyList, guardRemovals, type Guards } from '../guards';
 import { aboutAllMembers } from '../subjects';
 import { applyPlan } from './apply';
 import { changesFor } from './identity';
-import { type ListedPerson, peopleOf } from './people';
-import { nameOf, type Plan, planOf, type Policy, removalsIn } from './plan';
+import { type ListedPerson, groupIntoPeople } from './people';
+import { memberLabel, type Plan, planMembers, type Policy, removalsIn } from './plan';
 import { leaverItem, rowItems } from './report';
 import type { PersonRow } from './rows';
 import type { Target } from './users';
@@ -29,7 +29,7 @@ export async function syncMembers(
 	rows: PersonRow[],
 	settings: Settings,
 ): Promise<Report> {
-	const listed = peopleOf(rows, settings.skipRowsWithoutContact);
+	const listed = groupIntoPeople(rows, settings.skipRowsWithoutContact);
 	const refusals = check(listed, run, settings);
 	if (refusals) return refusals;
 
@@ -41,7 +41,7 @@ export async function syncMembers(
 	const refused = check(plan.people, run, settings);
 	if (refused) return refused;
 	guardWrongList(plan, group.members.length, settings);
-	const leaving = removalsIn(plan).map(({ member }) => nameOf(member));
+	const leaving = removalsIn(plan).map(({ member }) => memberLabel(member));
 	const warnings = guardRemovals(settings, leaving, group.members.length, 'member');
 
 	const applied = !settings.dryRun;
@@ -69,13 +69,13 @@ async function planFor(
 	{ members, organizationId }: Target['group'],
 	policy: Policy,
 ): Promise<Plan> {
-	const plan = planOf(listed, members, policy);
+	const plan = planMembers(listed, members, policy);
 	const getsPhone = ({ outcome, details, user = {} }: ListedPerson): unknown =>
 		outcome === 'updated' && changesFor(details, user)?.phoneNumber;
 	if (!plan.people.some(getsPhone)) return plan;
 	// A former member may still have that number, and Bold would then refuse it night after night.
 	const users = await attempt(listedUsers(bold, organizationId));
-	return Array.isArray(users) ? planOf(listed, members, policy, users) : plan;
+	return Array.isArray(users) ? planMembers(listed, members, policy, users) : plan;
 }
 
 function guardWrongList(plan: Plan, size: number, { maxRemovals }: Guards): void {

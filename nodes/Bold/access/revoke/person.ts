@@ -4,7 +4,7 @@ import { findUser } from '../../api/users';
 import { BoldClient } from '../../transport/client';
 import { attempt, because, Failure, withDetails } from '../../transport/failure';
 import { nobodyWith, People } from '../lookups/accounts';
-import { directoryOf } from '../lookups/directory';
+import { readDirectory } from '../lookups/directory';
 import { aboutAllAccessOf } from '../subjects';
 import { nothingRevoked, revokeAccess, type RevokedAccess } from './user';
 
@@ -62,7 +62,10 @@ export async function findPeople(
 	bold: BoldClient,
 ): Promise<{ people: People; hasUserList: boolean; failure?: Failure }> {
 	return await bold.once('people', async () => {
-		const [directory, shares] = await Promise.all([directoryOf(bold), readMost(bold, shareList())]);
+		const [directory, shares] = await Promise.all([
+			readDirectory(bold),
+			readMost(bold, shareList()),
+		]);
 		const receivers = shares.records.flatMap(({ user }) => (user?.id ? user : []));
 		return {
 			people: new People([...directory.records, ...receivers]),

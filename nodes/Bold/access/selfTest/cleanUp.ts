@@ -3,7 +3,7 @@ import { shareList } from '../../api/shares';
 import { deleteUserGroup, userGroupList } from '../../api/userGroups';
 import { deleteUser, findUser, type User, userList } from '../../api/users';
 import { attempt, Failure } from '../../transport/failure';
-import { sharesOf } from '../bookings/finder';
+import { findBookingShares } from '../bookings/finder';
 import { markOf } from '../bookings/mark';
 import { revokeShareById } from '../revoke/share';
 import type { Site } from './organization';
@@ -60,7 +60,7 @@ async function findUnconfirmed(trial: Trial, { organizationId }: Site): Promise<
 				keep: (group) => group.name === name,
 			}),
 		async share() {
-			for (const { user } of await sharesOf(bold, mark)) made.user.add(user.id);
+			for (const { user } of await findBookingShares(bold, mark)) made.user.add(user.id);
 			return await readAll(bold, shareList(), {
 				keep: ({ terms }) => made.user.has(terms.receiver.userId ?? 0),
 			});

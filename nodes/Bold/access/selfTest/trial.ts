@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { BoldClient } from '../../transport/client';
-import { attempt, Failure, isLasting } from '../../transport/failure';
+import { attempt, Failure, isPermanentFailure } from '../../transport/failure';
 
 export type Job = 'onboarding' | 'group' | 'bookings' | 'revoking' | 'review';
 export type Kind = 'user' | 'group' | 'share';
@@ -74,7 +74,7 @@ export class Trial {
 		const outcome = await attempt(write);
 		if (!(outcome instanceof Failure)) return outcome;
 		// A job of several writes can be refused after its first.
-		if (kinds.length > 1 || !isLasting(outcome))
+		if (kinds.length > 1 || !isPermanentFailure(outcome))
 			for (const kind of kinds) this.perhapsMade.add(kind);
 		throw outcome;
 	}

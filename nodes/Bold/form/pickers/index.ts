@@ -3,7 +3,7 @@ import type {
 	INodeListSearchResult,
 	INodePropertyOptions,
 } from 'n8n-workflow';
-import { directoryOf } from '../../access/lookups/directory';
+import { readDirectory } from '../../access/lookups/directory';
 import { organizationOr } from '../../api/accounts';
 import { deviceGroupList } from '../../api/deviceGroups';
 import { deviceList } from '../../api/devices';
@@ -51,7 +51,7 @@ export const listSearch = {
 	searchUsers: searchIn({
 		list: inOrganization(userList),
 		label: userLabel,
-		fallback: async (bold, organizationId) => (await directoryOf(bold, organizationId)).records,
+		fallback: async (bold, organizationId) => (await readDirectory(bold, organizationId)).records,
 	}),
 	searchUserGroups: searchIn({ list: inOrganization(userGroupList), label: plainLabel }),
 	// Without an organization Bold lists the doors of all that a user administers.

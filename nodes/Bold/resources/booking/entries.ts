@@ -1,6 +1,6 @@
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import { checkMark, digestOf } from '../../access/bookings/mark';
-import { doorOf } from '../../access/bookings/stay';
+import { pickDoor } from '../../access/bookings/stay';
 import {
 	arePast,
 	type Entry,
@@ -136,7 +136,7 @@ export function fixedDoorOf(
 	if (kind !== 'file' && Object.values(door).some((field) => canDifferByItem(context, field)))
 		return undefined;
 	const input = readItem(context, 0, door);
-	return async (bold) => doorOf(await withIds(bold, input));
+	return async (bold) => pickDoor(await withIds(bold, input));
 }
 
 function ofFile(

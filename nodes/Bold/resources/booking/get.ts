@@ -25,7 +25,7 @@ const linkOption = options({
 export const get = operation({
 	name: 'Get',
 	value: 'get',
-	action: 'Get a booking',
+	action: 'Get booking',
 	description: "Retrieve a booking's door and hours, and whether the guest has accepted",
 	endpoints: [SHARES.list],
 	fields: { reference, ...additionalFields({ list: onList }), ...linkOption },

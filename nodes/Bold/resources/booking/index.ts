@@ -13,7 +13,7 @@ import { upsert } from './upsert';
 const cancel = operation({
 	name: 'Cancel',
 	value: 'cancel',
-	action: 'Cancel a booking',
+	action: 'Cancel booking',
 	description: "Revoke a booking's key, and check that it is gone",
 	endpoints: [SHARES.list, SHARES.get, SHARES.delete, SHARES.update, USERS.delete],
 	fields: { reference, ...additionalFields({ list: onList }) },
@@ -46,8 +46,9 @@ const url = required(
 const markSent = operation({
 	name: 'Mark Link Sent',
 	value: 'markSent',
-	action: "Mark a booking's link as sent",
-	description: 'Note that the guest has their link, so that later runs do not send it again',
+	action: 'Mark booking link as sent',
+	description:
+		"Note that a booking's guest has their link, so that later runs do not send it again",
 	endpoints: [SHARES.list, USERS.get, USERS.update],
 	fields: { reference, url, ...additionalFields({ list: onList }) },
 	claim: bookingClaim,

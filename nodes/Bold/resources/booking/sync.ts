@@ -12,8 +12,9 @@ import { syncOptions } from './syncOptions';
 export const sync = listOperation({
 	name: 'Sync',
 	value: 'sync',
-	action: 'Sync bookings with a calendar or sheet',
-	description: 'Give every stay on a list its key, and cancel those that are no longer on it',
+	action: 'Sync bookings with calendar or sheet',
+	description:
+		'Give every stay on a list a booking with a key, and cancel those that are no longer on it',
 	endpoints: [
 		SHARES.list,
 		USERS.create,

@@ -1,6 +1,6 @@
 import { cancelBooking } from '../../access/bookings/cancel';
 import { outputWithLink } from '../../access/bookings/output';
-import { assertConnected, doorOf, stayOf } from '../../access/bookings/stay';
+import { assertConnected, pickDoor, stayOf } from '../../access/bookings/stay';
 import { withdrawalFor } from '../../access/bookings/sync/entry';
 import { upsertBooking } from '../../access/bookings/upsert';
 import { DoorClock } from '../../access/lookups/doorClock';
@@ -36,7 +36,7 @@ function ifConfirmed<T>(field: Field<T>): Field<T | undefined> {
 export const upsert = operation({
 	name: 'Create or Update',
 	value: 'upsert',
-	action: 'Create or update a booking',
+	action: 'Create or update booking',
 	description: 'Create a new record, or update the current one if it already exists (upsert)',
 	endpoints: [SHARES.list, USERS.create, SHARES.create, SHARES.update, SHARES.createWebKey],
 	fields: {
@@ -63,7 +63,10 @@ export const upsert = operation({
 				...withdrawalFor(input.status),
 			});
 		}
-		const stay = stayOf({ ...input, end }, await DoorClock.at(bold, doorOf(input), input.timeZone));
+		const stay = stayOf(
+			{ ...input, end },
+			await DoorClock.at(bold, pickDoor(input), input.timeZone),
+		);
 		if (stay.key === 'webKey' && !stay.isOver) await assertConnected(bold, stay.source);
 		return outputWithLink(keyIn(input), {
 			...(await upsertBooking(bold, markIn(input), stay)),

@@ -41,8 +41,8 @@ const keepActiveUntil: Field<Until | undefined> = {
 export const activate = operation({
 	name: 'Activate',
 	value: 'activate',
-	action: 'Activate a lock',
-	description: 'Let someone at the door turn the lock for a few seconds',
+	action: 'Activate lock device',
+	description: 'Activate a device, so that someone at the door can turn the lock for a few seconds',
 	endpoints: [DEVICES.activate],
 	fields: { ...fields, ...options({ keepActiveUntil }), ...zoneOption },
 	async perform(bold, { deviceId, keepActiveUntil, timeZone }) {
@@ -56,8 +56,8 @@ export const activate = operation({
 export const deactivate = operation({
 	name: 'Deactivate',
 	value: 'deactivate',
-	action: 'Deactivate a lock',
-	description: 'End an activation before its time is up',
+	action: 'Deactivate lock device',
+	description: 'End the activation of a device before its time is up',
 	endpoints: [DEVICES.deactivate],
 	fields,
 	perform: async (bold, { deviceId }) => ({

@@ -13,8 +13,8 @@ import { unless } from '../../transport/failure';
 export const get = operation({
 	name: 'Get',
 	value: 'get',
-	action: 'Get a device',
-	description: 'Retrieve one lock, key fob or Bold Connect',
+	action: 'Get device',
+	description: 'Retrieve one device: a lock, key fob or Bold Connect',
 	endpoints: [DEVICES.get, DEVICES.details],
 	fields: { deviceId, ...outputFields },
 	async perform(bold, input) {

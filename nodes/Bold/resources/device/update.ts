@@ -22,7 +22,7 @@ const updateForEverybody = defaulted(
 export const update = operation({
 	name: 'Update',
 	value: 'update',
-	action: 'Update a device',
+	action: 'Update device',
 	description: "Change a device's name, location or remarks",
 	endpoints: [DEVICES.rename, DEVICES.updateDetails],
 	fields: {

@@ -14,7 +14,7 @@ const callback = options({
 			type: 'string',
 			default: '',
 			placeholder: 'e.g. {{ $json.query.error }}',
-			description: "The callback's error, which Bold sets when the person refuses",
+			description: 'What Bold puts in the callback when the person refuses',
 		},
 		parseLongText,
 	),
@@ -45,8 +45,9 @@ const callback = options({
 export const exchangeCode = operation({
 	name: 'Exchange Code',
 	value: 'exchangeCode',
-	action: 'Exchange a code for tokens',
-	description: "Turn the code from Bold's callback into that person's access and refresh tokens",
+	action: 'Exchange code for tokens',
+	description:
+		"Turn the code from Bold's callback into that person's OAuth access and refresh tokens",
 	endpoints: [OAUTH.exchange],
 	fields: {
 		help: notice({

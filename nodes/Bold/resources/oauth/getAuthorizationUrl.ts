@@ -7,8 +7,9 @@ import { redirectUri } from './fields';
 export const getAuthorizationUrl = operation({
 	name: 'Get Authorization URL',
 	value: 'getAuthorizationUrl',
-	action: 'Get an authorization URL',
-	description: 'Make the link on which a person signs in to Bold and gives your client access',
+	action: 'Get authorization URL',
+	description:
+		'Make the OAuth link on which a person signs in to Bold and gives your client access',
 	endpoints: [],
 	fields: {
 		redirectUri,

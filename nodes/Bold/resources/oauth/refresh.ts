@@ -7,7 +7,7 @@ export const refresh = operation({
 	name: 'Refresh',
 	value: 'refresh',
 	action: 'Refresh tokens',
-	description: "Trade a person's refresh token for a new pair of tokens",
+	description: "Trade a person's refresh token for a new pair of OAuth tokens",
 	endpoints: [OAUTH.refresh],
 	fields: {
 		warning: notice({

@@ -60,8 +60,8 @@ const end = doorDate(
 export const create = operation({
 	name: 'Create',
 	value: 'create',
-	action: 'Create a share',
-	description: 'Give a user or group access to a door',
+	action: 'Create share',
+	description: 'Make a share, which gives a user or group access to a door',
 	endpoints: [SHARES.create],
 	fields: {
 		...door,

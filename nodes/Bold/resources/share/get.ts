@@ -15,8 +15,8 @@ const PARTIES = Object.keys(idFilters) as Array<keyof typeof idFilters>;
 export const get = operation({
 	name: 'Get',
 	value: 'get',
-	action: 'Get a share',
-	description: 'Retrieve who may open which door, and when',
+	action: 'Get share',
+	description: 'Retrieve one share: who may open which door, and when',
 	endpoints: [SHARES.get],
 	fields: { shareId, ...outputFields },
 	perform: async (bold, input) => shown(await getShare(bold, input.shareId), input, simplified),

@@ -11,8 +11,8 @@ import { update } from './update';
 const revoke = operation({
 	name: 'Revoke',
 	value: 'revoke',
-	action: 'Revoke a share',
-	description: 'Take access to a door away, and check that it is gone',
+	action: 'Revoke share',
+	description: 'Take a share away, and check that it is gone',
 	endpoints: [SHARES.get, SHARES.delete, SHARES.update],
 	fields: { shareId },
 	claim: ({ shareId }) => aboutRecord('share', shareId),
@@ -25,8 +25,9 @@ const revoke = operation({
 const remove = operation({
 	name: 'Delete',
 	value: 'delete',
-	action: 'Delete a share',
-	description: 'Send only the deletion, where Revoke also checks that the access is gone',
+	action: 'Delete share',
+	description:
+		'Send only the deletion of a share, where Revoke also checks that the access is gone',
 	endpoints: [SHARES.delete],
 	fields: {
 		help: notice({
@@ -47,7 +48,7 @@ const remove = operation({
 const webKey = operation({
 	name: 'Create Web Key',
 	value: 'createWebKey',
-	action: 'Create a web key',
+	action: 'Create web key for share',
 	description: "Make a link that opens a share's door without an app or a login",
 	endpoints: [SHARES.createWebKey],
 	fields: {

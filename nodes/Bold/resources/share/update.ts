@@ -36,7 +36,7 @@ const changes = updateFields({
 export const update = operation({
 	name: 'Update',
 	value: 'update',
-	action: 'Update a share',
+	action: 'Update share',
 	description: 'Change the dates, hours or permissions of a share, and keep the rest',
 	endpoints: [SHARES.update],
 	fields: { shareId, ...changes, ...zoneOption, ...hours },

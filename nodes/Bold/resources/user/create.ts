@@ -17,8 +17,8 @@ const userGroupId = mayChoose(
 export const create = operation({
 	name: 'Create',
 	value: 'create',
-	action: 'Create a user',
-	description: "Add a person who opens doors with Bold's app or a web key",
+	action: 'Create user',
+	description: "Add a user who opens doors with Bold's app or a web key",
 	endpoints: [USERS.create],
 	fields: {
 		contactHelp,

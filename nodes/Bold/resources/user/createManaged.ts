@@ -9,8 +9,8 @@ import { contact, contactHelp } from './fields';
 export const createManaged = operation({
 	name: 'Create Managed',
 	value: 'createManaged',
-	action: 'Create a managed user',
-	description: 'Add a person who opens doors with your own app, and needs no Bold account',
+	action: 'Create managed user',
+	description: 'Add a user who opens doors with your own app, and needs no Bold account',
 	endpoints: [USERS.createManaged],
 	fields: {
 		contactHelp,

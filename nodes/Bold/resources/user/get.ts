@@ -14,7 +14,7 @@ import { contact } from './fields';
 export const get = operation({
 	name: 'Get',
 	value: 'get',
-	action: 'Get a user',
+	action: 'Get user',
 	description: 'Retrieve one user',
 	endpoints: [USERS.get],
 	fields: { userId, ...outputFields },

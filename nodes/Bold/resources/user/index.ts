@@ -12,8 +12,8 @@ import { update } from './update';
 const remove = operation({
 	name: 'Delete',
 	value: 'delete',
-	action: 'Delete a user',
-	description: 'Remove a person from the organization',
+	action: 'Delete user',
+	description: 'Remove a user from the organization',
 	endpoints: [USERS.delete],
 	fields: { userId },
 	claim: ({ userId }) => aboutAllAccessOf([userId]),

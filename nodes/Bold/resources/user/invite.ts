@@ -9,7 +9,7 @@ import { contact, invitation, invitationBody } from './fields';
 export const invite = operation({
 	name: 'Invite',
 	value: 'invite',
-	action: 'Invite a user',
+	action: 'Invite user',
 	description: "Send a user an invitation to Bold's app: by email, or else by text message",
 	endpoints: [USERS.invite],
 	fields: {

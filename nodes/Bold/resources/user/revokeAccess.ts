@@ -11,8 +11,8 @@ import { parseFlag } from '../../input/simple';
 export const revoke = operation({
 	name: 'Revoke Access',
 	value: 'revokeAccess',
-	action: 'Revoke all access of a user',
-	description: 'Take a person out of every group, revoke all their shares, and check the result',
+	action: 'Revoke all access of user',
+	description: 'Take a user out of every group, revoke all their shares, and check the result',
 	endpoints: [
 		USERS.get,
 		SHARES.list,

@@ -10,7 +10,7 @@ import { contact, profile, userBody } from './fields';
 export const update = operation({
 	name: 'Update',
 	value: 'update',
-	action: 'Update a user',
+	action: 'Update user',
 	description: 'Change some details of a user, and keep the others',
 	endpoints: [USERS.update],
 	fields: { userId, ...updateFields({ ...contact, ...profile }), ...countryOption },

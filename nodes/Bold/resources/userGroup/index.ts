@@ -47,8 +47,8 @@ const readOptions = {
 const create = operation({
 	name: 'Create',
 	value: 'create',
-	action: 'Create a user group',
-	description: 'Make a group, to give several people the same doors',
+	action: 'Create user group',
+	description: 'Make a user group, to give several people the same doors',
 	endpoints: [USER_GROUPS.create],
 	fields: { name, ...additionalFields({ description, remarks, externalId, organizationId }) },
 	perform: async (bold, input) => ({
@@ -60,7 +60,7 @@ const create = operation({
 const get = operation({
 	name: 'Get',
 	value: 'get',
-	action: 'Get a user group',
+	action: 'Get user group',
 	description: 'Retrieve one user group',
 	endpoints: [USER_GROUPS.get],
 	fields: { userGroupId, ...readOptions },
@@ -81,7 +81,7 @@ const getAll = list({
 const update = operation({
 	name: 'Update',
 	value: 'update',
-	action: 'Update a user group',
+	action: 'Update user group',
 	description: 'Change some details of a user group, and keep the others',
 	endpoints: [USER_GROUPS.update],
 	fields: { userGroupId, ...updateFields({ name: newName, description, remarks }) },
@@ -100,7 +100,7 @@ const update = operation({
 const remove = operation({
 	name: 'Delete',
 	value: 'delete',
-	action: 'Delete a user group',
+	action: 'Delete user group',
 	description: 'Remove a user group',
 	endpoints: [USER_GROUPS.delete],
 	fields: { userGroupId },
@@ -113,8 +113,8 @@ const remove = operation({
 const addUser = operation({
 	name: 'Add User',
 	value: 'addUser',
-	action: 'Add a user to a group',
-	description: "Put a user in a group, which gives them the group's doors",
+	action: 'Add user to user group',
+	description: "Put a user in a user group, which gives them the group's doors",
 	endpoints: [USER_GROUPS.addUser],
 	fields: { userGroupId, userId, ...additionalFields({ groupAdmin }) },
 	claim: aboutMember,
@@ -127,8 +127,8 @@ const addUser = operation({
 const removeUser = operation({
 	name: 'Remove User',
 	value: 'removeUser',
-	action: 'Remove a user from a group',
-	description: "Take a user out of a group, and so take the group's doors away",
+	action: 'Remove user from user group',
+	description: "Take a user out of a user group, and so take the group's doors away",
 	endpoints: [USER_GROUPS.removeUser],
 	fields: { userGroupId, userId },
 	claim: aboutMember,

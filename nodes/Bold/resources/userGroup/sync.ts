@@ -77,8 +77,8 @@ const { rowsFrom, binaryPropertyName, ...listSettings } = listSource;
 export const sync = listOperation({
 	name: 'Sync Members',
 	value: 'sync',
-	action: 'Sync a group with a list of people',
-	description: 'Add whoever is on a list to a group, and remove whoever is not',
+	action: 'Sync user group with list of people',
+	description: 'Add whoever is on a list to a user group, and remove whoever is not',
 	endpoints: [
 		USER_GROUPS.get,
 		USERS.createManaged,

@@ -11,7 +11,7 @@ export interface Change extends BookingState {
 	reference?: string;
 	/** Undefined for a booking that is no longer on the list. */
 	match?: Match;
-	/** What makes Bold match it, whether or not Bold does already. */
+	/** The write that makes Bold match. It is sent only if `isDue`. */
 	action?: { upsert: Stay } | { revoke: true } | { endAt: WallTime };
 	/** Whether Bold differs. */
 	isDue?: boolean;

@@ -42,14 +42,14 @@ export interface Entry {
 	period?: Period;
 	until?: CalendarEntry['until'];
 	repeats?: boolean;
-	/** It is an item only if it is the occurrence that holds the key. */
+	/** An occurrence worked out from a series' rule. Only the one that holds the key becomes an item. */
 	isImplied?: boolean;
 	start?: Moment;
 	end?: Moment;
 	fields?: Fields;
 	withdrawal?: Withdrawal;
 	refusal?: Failure;
-	/** It is past however it is read. */
+	/** It is past in every time zone, so this is known before its door is. */
 	isPast?: boolean;
 	/** Its hours by the clock at its door, once that has been read. A withdrawn entry can lack them. */
 	stay?: Stay;

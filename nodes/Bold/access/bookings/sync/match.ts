@@ -35,8 +35,8 @@ export interface Match {
 
 export type MatchBy = 'reference' | 'datesAndTitle';
 
-/** One stay that comes back under a new UID is a new guest. This many is the feed. */
-const CHURN = 2;
+/** One stay that returns under a new UID is taken for a new guest. Several mean that the feed renumbers. */
+const FEWEST_TO_SUSPECT_THE_FEED = 2;
 
 const NEW_REFERENCE =
 	"A booking with the same door, dates and title has left the list, so this is taken for another guest and gets a new link. If this calendar changes its UIDs, set the option 'Match By' to 'Dates and Title'.";
@@ -56,13 +56,13 @@ export function matchEntries(listed: Entry[], bookings: Booking[], matchBy: Matc
 	return matches;
 }
 
-export function isWanted({ lead, failure }: Match): boolean {
+export function needsKey({ lead, failure }: Match): boolean {
 	return !failure && !lead.refusal && !lead.withdrawal && lead.stay?.isOver === false;
 }
 
 function matchOf(entries: Entry[], matchBy: MatchBy): Match {
 	if (entries.length === 1) return { reference: entries[0].reference, entries, lead: entries[0] };
-	// An entry that is over has no say beside one that is not.
+	// Past entries count only when the reference has no coming one.
 	const coming = entries.filter((entry) => !isOver(entry));
 	const deciding = coming.length > 0 ? coming : entries;
 	const isSeries = deciding.every(({ repeats }) => repeats);
@@ -101,7 +101,7 @@ function matchByReference(matches: Match[], byReference: Map<string, Booking>): 
 	for (const match of matches) {
 		match.booking = byReference.get(match.reference ?? '');
 		unmatched.delete(match.reference ?? '');
-		if (match.reference === undefined && isWanted(match)) {
+		if (match.reference === undefined && needsKey(match)) {
 			match.failure = badInput(
 				'The entry has no UID that can be its reference',
 				"Set the option 'Match By' to 'Dates and Title'.",
@@ -109,14 +109,14 @@ function matchByReference(matches: Match[], byReference: Map<string, Booking>): 
 		}
 	}
 
-	const twins = new Twins([...unmatched.values()]);
+	const byDates = new BookingsByDates([...unmatched.values()]);
 	const returning = matches
-		.filter((match) => isWanted(match) && !match.booking && match.lead.title !== undefined)
+		.filter((match) => needsKey(match) && !match.booking && match.lead.title !== undefined)
 		.flatMap((match) => {
-			const booking = twins.take(match);
+			const booking = byDates.take(match);
 			return booking ? [{ match, booking }] : [];
 		});
-	if (returning.length < CHURN) {
+	if (returning.length < FEWEST_TO_SUSPECT_THE_FEED) {
 		for (const { match } of returning) match.note = NEW_REFERENCE;
 		return;
 	}
@@ -135,9 +135,9 @@ function matchByReference(matches: Match[], byReference: Map<string, Booking>): 
 
 /** A booking keeps the reference that it was made with, so that a switch to this kills no link. */
 function matchByDates(matches: Match[], byReference: Map<string, Booking>): void {
-	const twins = new Twins([...byReference.values()]);
-	const inOrder = [...matches.filter(isWanted), ...matches.filter((match) => !isWanted(match))];
-	for (const match of inOrder) match.booking = twins.take(match);
+	const byDates = new BookingsByDates([...byReference.values()]);
+	const inOrder = [...matches.filter(needsKey), ...matches.filter((match) => !needsKey(match))];
+	for (const match of inOrder) match.booking = byDates.take(match);
 	const taken = new Set(matches.map(({ booking }) => booking));
 	for (const match of inOrder) {
 		const own = referenceByDates(match.lead);
@@ -158,11 +158,11 @@ function referenceByDates({ stay, fingerprint, title }: Entry): string | undefin
 }
 
 /** Finds the booking that has an entry's door, dates and title. */
-class Twins {
+class BookingsByDates {
 	private readonly index: Map<string, Booking[]>;
 
 	constructor(bookings: Booking[]) {
-		// Only a series carries on with a key that has run out, and that has a fingerprint.
+		// An expired key is reused only by a series, whose booking always stores a fingerprint.
 		this.index = indexBy(bookings, ({ current, isForeign }) => {
 			if (isForeign) return [];
 			const { terms, user } = current;

@@ -8,10 +8,15 @@ import { remembers } from '../mark';
 import { type Door, doorKey, type Stay } from '../stay';
 import { correctionOf, hasName, isSameDoor, keysAmong } from '../terms';
 import { type Change, type ClockAt, hasLiveKey, leftAlone } from './change';
-import { type Booking, type Match, matchEntries, isWanted, type MatchBy } from './match';
-import { changesForUnlisted } from './unlisted';
+import { type Booking, type Match, matchEntries, needsKey, type MatchBy } from './match';
+import { planUnlisted } from './unlisted';
 import { type Entry, isOver } from './entry';
 import { followRollingStarts } from './rolling';
+
+/*
+ * The plan of Booking › Sync: a coming stay gets a key with its hours, and an entry that is cancelled,
+ * skipped or past loses its key. An entry that cannot be read leaves its key as it is.
+ */
 
 export interface Policy {
 	matchBy?: MatchBy;
@@ -40,7 +45,7 @@ export function planBookings(
 	const clockAt: ClockAt = (door) => clocks.get(doorKey(door)) as DoorClock;
 	const matches = matchEntries(listed, bookings, policy.matchBy ?? 'reference');
 	followRollingStarts(matches, bookings, clockAt);
-	for (const match of matches) forgetPastFaults(match, clockAt);
+	for (const match of matches) ignoreFaultsOfPastEntries(match, clockAt);
 	const matched = new Set(matches.map(({ booking }) => booking));
 	const unlisted = bookings.filter((booking) => !matched.has(booking));
 	return [
@@ -48,27 +53,27 @@ export function planBookings(
 			reference: match.reference,
 			match,
 			note: match.note,
-			...changeFor(match, clockAt, policy),
+			...planMatch(match, clockAt, policy),
 		})),
-		...changesForUnlisted(unlisted, matches, clockAt, policy.fixedDoor),
+		...planUnlisted(unlisted, matches, clockAt, policy.fixedDoor),
 	];
 }
 
-/** A past entry is over, whatever else it says, unless it is all that decides about a live key. */
-function forgetPastFaults({ entries, lead, booking }: Match, clockAt: ClockAt): void {
+/** A fault in a past entry must not stop the run, unless its booking still has a live key. */
+function ignoreFaultsOfPastEntries({ entries, lead, booking }: Match, clockAt: ClockAt): void {
 	if (isOver(lead) && hasLiveKey(booking, clockAt)) return;
 	for (const entry of entries.filter(isOver)) entry.refusal = entry.withdrawal = undefined;
 }
 
-function changeFor(match: Match, clockAt: ClockAt, policy: Policy): Change {
+function planMatch(match: Match, clockAt: ClockAt, policy: Policy): Change {
 	const { lead, booking } = match;
 	const { stay, withdrawal } = lead;
 	const failure = lead.refusal ?? match.failure;
 	if (failure) return { outcome: 'failed', failure };
-	if (stay && isWanted(match)) {
+	if (stay && needsKey(match)) {
 		if (booking?.isForeign && !hasHoursOf(booking, stay) && hasLiveKey(booking, clockAt))
 			return { outcome: 'failed', failure: REFERENCE_TAKEN };
-		return keyFor(stay, booking, clockAt(stay.source), policy);
+		return planKey(stay, booking, clockAt(stay.source), policy);
 	}
 
 	const isRemoval = hasLiveKey(booking, clockAt);
@@ -89,7 +94,7 @@ function hasHoursOf({ current: { start, end, terms } }: Booking, stay: Stay): bo
 	return start === stay.start && end === stay.end && isSameDoor(terms.source, stay.source);
 }
 
-function keyFor(
+function planKey(
 	stay: Stay,
 	booking: Booking | undefined,
 	clock: DoorClock,

@@ -1,7 +1,7 @@
 import { BoldClient } from '../../../transport/client';
 import { asFailure, attempt, Failure } from '../../../transport/failure';
 import { DoorClock } from '../../lookups/doorClock';
-import { assertConnected, type Door, doorKey, doorOf, type StayInput, stayOf } from '../stay';
+import { assertConnected, type Door, doorKey, pickDoor, type StayInput, stayOf } from '../stay';
 import { type Entry, type Fields, hasNoNights } from './entry';
 
 /** What was read of one entry's door. */
@@ -20,7 +20,7 @@ export async function atTheirDoors(
 	const clocks = new Map<string, DoorClock>();
 	const placeOf = async (fields: Fields): Promise<Place> => {
 		const input = await fields.withDoor(bold);
-		const door = doorOf(input);
+		const door = pickDoor(input);
 		const clock = await DoorClock.at(bold, door, fields.timeZone);
 		clocks.set(doorKey(door), clock);
 		const noKey = input.key === 'webKey' ? await attempt(assertConnected(bold, door)) : undefined;

@@ -39,7 +39,7 @@ export async function syncBookings(
 	const refused = refusalsIn(run, listed);
 	if (refused) return refused;
 
-	const bookings = await bookingsOf(bold, settings);
+	const bookings = await readBookings(bold, settings);
 	await addClocks(
 		bold,
 		clocks,
@@ -80,7 +80,7 @@ function refusalsIn({ stopsOnFailure }: ListRun, entries: Entry[]): Report | und
 	return stopsOnFailure && items.length > 0 ? { items, hints: [] } : undefined;
 }
 
-async function bookingsOf(bold: BoldClient, { list, makers }: Settings): Promise<Booking[]> {
+async function readBookings(bold: BoldClient, { list, makers }: Settings): Promise<Booking[]> {
 	const all = [...(await allBookings(bold, (key) => key.list === list)).values()];
 	const currents = await withWholeUsers(bold, all.map(currentOf));
 	return all.map((shares, index) => {

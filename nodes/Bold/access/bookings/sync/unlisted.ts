@@ -4,12 +4,12 @@ import type { DoorClock } from '../../lookups/doorClock';
 import { heldBack } from '../../guards';
 import { kindOfKey, linkOf } from '../link';
 import { type Door, doorKey } from '../stay';
-import { type Booking, type Match, isWanted } from './match';
+import { type Booking, type Match, needsKey } from './match';
 import { type Change, type ClockAt, leftAlone } from './change';
 import type { Entry } from './entry';
 
 /** What becomes of the bookings that are no longer on the list. */
-export function changesForUnlisted(
+export function planUnlisted(
 	bookings: Booking[],
 	matches: Match[],
 	clockAt: ClockAt,
@@ -19,7 +19,7 @@ export function changesForUnlisted(
 		({ reference, failure, lead }) => reference === undefined && (failure ?? lead.refusal),
 	);
 	const arrivals = indexBy(
-		matches.filter(isWanted).map(({ lead }) => lead),
+		matches.filter(needsKey).map(({ lead }) => lead),
 		({ stay }) => [stay && doorKey(stay.source)],
 	);
 	return bookings.map((booking): Change => {
@@ -57,7 +57,7 @@ export function changesForUnlisted(
 	});
 }
 
-/** The earlier end that other stays at its door give to one that has begun, if they do. */
+/** When a running stay that has left the list must end, if another stay needs its door sooner. */
 function endBefore(
 	others: Entry[],
 	end: WallTime | undefined,
