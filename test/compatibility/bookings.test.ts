@@ -51,3 +51,17 @@ test('a stored memo still says which entry a booking is, and that its link was s
 		]);
 		expect(writes()).toEqual([]);
 	}));
+
+test.each([
+	['-//First Inc//Hosting Calendar 9.1//NL', 'cancelled'],
+	['-//Second Inc//Hosting Calendar 1.0//EN', 'kept'],
+])('a stored maker still tells whether %s may take a booking back', (productId, outcome) =>
+	withFeed(async ({ store, sync }) => {
+		load(store, memos);
+		store.users.get(503).description += ' maker=df24899809f8f33c';
+		const { json } = await sync(calendarOf(`PRODID:${productId}`), {
+			options: { allowEmptyList: true },
+		});
+		expect(json).toMatchObject([{ outcome, shareId: 604 }]);
+	}),
+);

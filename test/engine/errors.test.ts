@@ -41,7 +41,7 @@ test.each([
 	[302, '', /redirect/, /'Base URL'/],
 	[200, {}, /200 without the userId/, /may have changed POST \/v1\/users/],
 	[200, '<html><title>Wi-Fi login</title></html>', /without the userId: Wi-Fi login/, /'Base URL'/],
-	[200, { userId: 1, errorCode: 'Failed' }, /reported a problem \(200\): Failed/, /Act on/],
+	[200, { userId: 1, errorCode: 'Failed' }, /did not confirm \(200\): Failed/, /Act on/],
 	[409, { message: 'Exists' }, /409 without the userId/, /Base URL/],
 ])('a %i with %j says what happened and what to do', async (status, body, message, advice) => {
 	anyRequest('POST /v1/users').reply(status, body);

@@ -12,6 +12,7 @@ const asListed = (device: Row): Json => ({
 	owner: { organizationId: organizationOf(device) },
 	model: { name: 'SX33', type: device.type ? { id: 2, name: device.type } : LOCK },
 	batteryLevel: device.batteryLevel ?? COMMON.batteryLevel,
+	settings: { ...COMMON.settings, ...Object(device.settings) },
 	features: {
 		activatable: device.activatable ?? true,
 		keepActiveMode: device.keepActiveMode ?? false,
