@@ -26,7 +26,7 @@ export const limits = options({
 			typeOptions: { minValue: 1, maxValue: 3600 },
 			default: DEFAULT_MAX_WAIT_SECONDS,
 			description:
-				'How long to keep trying while Bold refuses every request as one too many, and to wait for an earlier call about the same booking, person or group',
+				"How long to keep trying while Bold refuses this node's requests as too many, and to wait behind an earlier call that makes no progress",
 		},
 		wholeNumber(1, 3600),
 	),

@@ -7,7 +7,7 @@ import type {
 import { indexBy, someOf } from '../input/lists';
 import { BoldClient, type Host, type Limits, createShared } from '../transport/client';
 import { attempt, explain, Failure, toFailedItem, toNodeError } from '../transport/failure';
-import { createListHost } from '../transport/listHost';
+import { assertOneCredential, createListHost } from '../transport/listHost';
 import type { Claim } from '../transport/order';
 import { cancellationOf, STOPPED } from '../transport/waiting';
 import { assertWholeList } from './partOfList';
@@ -66,9 +66,9 @@ export async function runWholeList(
 		const run = listRun(context, host, job);
 		if (!dryRun) run.bold.enqueue(job.claim);
 		try {
-			return await (
-				await job.read()
-			)(run);
+			await assertOneCredential(context, await run.bold.credential());
+			const perform = await job.read();
+			return await perform(run);
 		} finally {
 			run.bold.release(true);
 		}

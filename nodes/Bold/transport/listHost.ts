@@ -23,7 +23,6 @@ const ALWAYS_COMPARED = 20;
 export async function createListHost(context: IExecuteFunctions): Promise<Host> {
 	const type = CREDENTIAL_TYPES[authenticationOf(context.getNode())];
 	const data = await context.getCredentials(type, 0);
-	await assertOneCredential(context, type, new Credential(data));
 	const options = context.getNodeParameter('requestOptions', 0, {}) as RequestOptions;
 	const defaults = {
 		timeout: options.timeout || ROUTERS_TIMEOUT_MS,
@@ -35,11 +34,11 @@ export async function createListHost(context: IExecuteFunctions): Promise<Host> 
 	return inBatches(createHost(context, defaults), options, cancellationOf(defaults.abortSignal));
 }
 
-async function assertOneCredential(
+export async function assertOneCredential(
 	context: IExecuteFunctions,
-	type: string,
 	first: Credential,
 ): Promise<void> {
+	const type = CREDENTIAL_TYPES[authenticationOf(context.getNode())];
 	const differsAt = async (index: number): Promise<boolean> =>
 		await context.getCredentials(type, index).then(
 			(data) => new Credential(data).identity !== first.identity,
