@@ -7,6 +7,7 @@ import { isObject } from '../transport/json';
 export const PAGE_SIZE = 100;
 /** What Bold sends when it ignores `size`. */
 const DEFAULT_PAGE_SIZE = 50;
+const MOST_LENGTHS_KEPT = 50;
 
 /**
  * A record that is deleted during a read moves the later ones up, past the edge of a page. So pages
@@ -87,6 +88,7 @@ async function readPages<T>(
 	const loadOnce: Fetch = async (...place) =>
 		await bold.once(`${name} ${place}`, async () => await load(...place));
 	const isWhole = limit === Infinity;
+	const lengths = isWhole ? (await bold.connection()).listLengths : new Map<string, number>();
 
 	let records: T[] = [];
 	const take = (raw: IDataObject): void => {
@@ -101,11 +103,13 @@ async function readPages<T>(
 				take,
 				() => limit - records.length,
 			);
-			if (await walk.toTheEnd(overlap, bold.maxConcurrency)) return undefined;
+			if (await walk.toTheEnd(overlap, bold.maxConcurrency, lengths.get(name))) return undefined;
 		}
 		throw incomplete('it kept changing while it was read', 'Run it again.', true);
 	};
 	const failure = await attempt(read());
+	if (lengths.size > MOST_LENGTHS_KEPT) lengths.clear();
+	if (!failure && records.length >= DEFAULT_PAGE_SIZE) lengths.set(name, records.length);
 	return { records: records.slice(0, limit), failure };
 }
 
@@ -119,8 +123,8 @@ class Walk {
 		private readonly stillWanted: () => number,
 	) {}
 
-	/** False when records may have slipped between two pages. */
-	async toTheEnd(overlap: number, maxAhead: number): Promise<boolean> {
+	/** False when records may have slipped between two pages. `expected` is the length last time. */
+	async toTheEnd(overlap: number, maxAhead: number, expected = 0): Promise<boolean> {
 		const wanted = this.stillWanted();
 		if (wanted < PAGE_SIZE) {
 			const few = this.add(await this.fetch(0, wanted));
@@ -132,9 +136,11 @@ class Walk {
 		const stride = first.length - Math.ceil(first.length * overlap);
 		const ahead: Array<Promise<IDataObject[] | Failure>> = [];
 		try {
-			// The longer the list turns out to be, the more pages are asked for at once.
+			// Pages are asked for ahead: up to the list's last known length, and past it in growing batches.
+			const expectedPages = Math.max(0, Math.floor((expected - first.length) / stride) + 1);
 			for (let asked = 0, read = 0; this.stillWanted() > 0; read++) {
-				const width = Math.min(maxAhead, 4 ** read);
+				const left = expectedPages - read;
+				const width = Math.min(maxAhead, left > 0 ? left : 4 ** -left);
 				while (ahead.length < width) ahead.push(attempt(this.fetch(++asked * stride, PAGE_SIZE)));
 				const page = (await ahead.shift()) ?? [];
 				if (page instanceof Failure) throw page;

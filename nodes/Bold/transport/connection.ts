@@ -11,6 +11,8 @@ const connections = new Map<string, Connection>();
 export class Connection {
 	readonly pacer = new Pacer();
 	readonly reads = new SharedReads();
+	/** How many records each long list had when it was last read. */
+	readonly listLengths = new Map<string, number>();
 	/** Whether Bold's filter on a share's external ID finds a booking, once one has shown it. */
 	filterWorks: boolean | undefined;
 	private usedAt = 0;
