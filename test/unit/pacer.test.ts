@@ -95,3 +95,14 @@ test('nobody gives up in a queue that moves, however long it is', async () => {
 	await Promise.all([...calls, jest.runAllTimersAsync()]);
 	expect(Date.now() - start).toBeGreaterThan(30_000);
 });
+
+test("a server's clock that is set back holds nothing up", async () => {
+	const [pacer, lane] = [new Pacer(), new Lane(90)];
+	const slot = async () =>
+		(await Promise.all([pacer.slot(lane, () => undefined), jest.runAllTimersAsync()]))[0];
+	pacer.refused(lane, await slot(), 0);
+	pacer.accepted(lane, await slot());
+	jest.setSystemTime(Date.now() - 3_600_000);
+	const asked = Date.now();
+	expect((await slot()) - asked).toBeLessThan(1000);
+});

@@ -34,7 +34,7 @@ export class Pacer {
 	accepted(lane: Lane, sentAt: number): void {
 		this.rate.accepted(sentAt);
 		lane.movedAt = this.acceptedAt = Date.now();
-		if (sentAt > lane.refusedAt) lane.refusals = 0;
+		if (sentAt > lane.refusedAt) lane.refusals = lane.notBefore = 0;
 	}
 
 	/** A run that is backing off no longer slows the others: Bold may refuse only its endpoint. */
@@ -46,7 +46,7 @@ export class Pacer {
 		lane.notBefore = now + Math.max(retryAfterMs, lane.backoffMs);
 		lane.checkPatience(lane.notBefore);
 		if (lane.refusals <= 2) this.rate.refused(sentAt);
-		if (lane.refusals === 1 && !lane.gaveUp)
+		if (lane.refusals === 1 && retryAfterMs > 0 && !lane.gaveUp)
 			this.pausedUntil = Math.max(this.pausedUntil, lane.notBefore);
 	}
 
@@ -55,7 +55,8 @@ export class Pacer {
 		for (let lanes; (lanes = this.stillWaiting()).length > 0;) {
 			const [now, gap] = [Date.now(), this.rate.gapMs];
 			// The server's clock can be set back.
-			const due = Math.min(this.sentAt, now) + gap;
+			this.sentAt = Math.min(this.sentAt, now);
+			const due = this.sentAt + gap;
 			const ready = lanes.filter((one) => this.heldUntil(one) <= now);
 			const lane = this.nextOf(ready);
 			if (!lane || due - now >= 1) {
@@ -67,7 +68,7 @@ export class Pacer {
 			if (others.length > 0) this.queue.set(lane, others);
 			// Counting from when it was due keeps a late timer from lowering the rate.
 			this.sentAt = now - due < gap ? Math.min(due, now) : now;
-			lane.notBefore = now + lane.backoffMs;
+			lane.notBefore = lane.backoffMs && now + lane.backoffMs;
 			lane.sent++;
 			this.sent++;
 			first.go(now);
