@@ -3,25 +3,32 @@ import { outputOf, useStage } from '../support/stage';
 
 const real = useStage();
 
-test('the example passes, signs in, cleans up, and leaves no secret in its execution', async () => {
-	const { api, sandbox, stage } = real;
-	const { clientId, clientSecret, redirectUri } = stage.app;
-	const data = { ...sandbox.store.addAccessToken(), clientId, clientSecret, baseUrl: sandbox.url };
-	const accessToken = await api.addCredential('With a secret', 'boldAccessTokenApi', data);
-	const id = await stage.addExample('self-test', { accessToken });
-	await api.edit(id, ({ nodes }) => (nodes.at(-1).parameters.options = { redirectUri }));
+describe('self-test', () => {
+	test('passes, signs in, cleans up, and leaves no secret in its execution', async () => {
+		const { api, sandbox, stage } = real;
+		const { clientId, clientSecret, redirectUri } = stage.app;
+		const data = {
+			...sandbox.store.addAccessToken(),
+			clientId,
+			clientSecret,
+			baseUrl: sandbox.url,
+		};
+		const accessToken = await api.addCredential('With a secret', 'boldAccessTokenApi', data);
+		const id = await stage.addExample('self-test', { accessToken });
+		await api.edit(id, ({ nodes }) => (nodes.at(-1).parameters.options = { redirectUri }));
 
-	const execution = await api.execution(await api.startManually(id, 'Start'));
+		const execution = await api.execution(await api.startManually(id, 'Start'));
 
-	expect(outputOf(execution, 'Report')).toMatchObject([
-		{
-			verdict: { onboarding: 'works: use the route Integration' },
-			passed: true,
-			leftBehind: [],
-			version: manifest.version,
-		},
-	]);
-	expect(JSON.stringify(execution.runData)).not.toMatch(/[0-9a-f]{32}/);
-	const { users, shares, userGroups } = sandbox.store;
-	expect([users.size, shares.size, userGroups.size]).toEqual([0, 0, 0]);
+		expect(outputOf(execution, 'Report')).toMatchObject([
+			{
+				verdict: { onboarding: 'works: use the route Integration' },
+				passed: true,
+				leftBehind: [],
+				version: manifest.version,
+			},
+		]);
+		expect(JSON.stringify(execution.runData)).not.toMatch(/[0-9a-f]{32}/);
+		const { users, shares, userGroups } = sandbox.store;
+		expect([users.size, shares.size, userGroups.size]).toEqual([0, 0, 0]);
+	});
 });
