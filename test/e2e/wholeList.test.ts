@@ -126,7 +126,9 @@ describe("the editor's Execute step, clicked three times", () => {
 		const id = await real.stage.add({ ...wired(wires), pinData });
 		const executions = [];
 		for (let click = 0; click < 3; click++) {
-			const runData = executions.at(-1)?.runData;
+			const runData = structuredClone(executions.at(-1)?.runData);
+			// A list that was typed in and pinned has no run of its own.
+			if (click === 2) for (const name of Object.keys(pinData)) delete runData[name];
 			const { executionId } = await real.api.rest('POST', `/workflows/${id}/run`, {
 				destinationNode: { nodeName: 'Sync', mode: 'inclusive' },
 				...(runData && { runData, dirtyNodeNames: ['Sync'] }),
