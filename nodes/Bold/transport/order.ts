@@ -4,8 +4,9 @@ import { type Halt, waitFor } from './waiting';
 
 /*
  * Keeps calls in their order of arrival, across the executions of this process. On arrival a call
- * takes a ticket, which holds some subjects, such as a user, until the call ends. It starts when no earlier ticket
- * of its credential holds a subject that it comes after. Waits go only backwards, so none is circular.
+ * takes a ticket, which holds some subjects, such as a user, until the call ends. It starts when no
+ * earlier ticket of its credential holds a subject that it comes after. Waits go only backwards, so
+ * none is circular.
  */
 
 export interface Claim {
