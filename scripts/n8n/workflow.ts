@@ -28,7 +28,7 @@ export function boldStep(name: string, parameters: INodeParameters, type = 'bold
 	return {
 		name,
 		type: `n8n-nodes-bold.${type}`,
-		typeVersion: type === 'bold' ? 1.2 : 1,
+		typeVersion: type === 'bold' ? 1.3 : 1,
 		parameters,
 	};
 }

@@ -12,7 +12,14 @@ const tokens = {
 	expires_in: number,
 	expiresAt: text,
 };
-const newUser = { userId: id, email: text, phone: text, created: flag, contactConfirmed: flag };
+const newUser = {
+	userId: id,
+	email: text,
+	phone: text,
+	created: flag,
+	contactConfirmed: flag,
+	note: text,
+};
 const person = {
 	id,
 	firstName: text,
@@ -214,7 +221,7 @@ const SHAPES: Record<string, Record<string, Shape>> = {
 };
 
 /** One for each version of the node, at the path where n8n looks for it. */
-export const PREVIEWS = ['v1.0.0', 'v1.1.0', 'v1.2.0'].flatMap((version) =>
+export const PREVIEWS = ['v1.0.0', 'v1.1.0', 'v1.2.0', 'v1.3.0'].flatMap((version) =>
 	Object.entries(SHAPES).flatMap(([resource, operations]) =>
 		Object.entries(operations).map(([operation, shape]) => ({
 			path: `${version}/${resource}/${operation}.json`,

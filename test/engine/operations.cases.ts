@@ -244,18 +244,23 @@ export const cases = [
 			phone: '+31612345678',
 			created: true,
 			contactConfirmed: true,
+			note: null,
 		},
 	},
 	{
 		operation: 'user.createManaged',
 		parameters: { email: '={{ null }}', phone: '+31612345678' },
-		calls: [['POST /v1/users', { phone: '+31612345678', managed: true }, { id: 42 }, 409]],
+		calls: [
+			['POST /v1/users', { phone: '+31612345678', managed: true }, { id: 42 }, 409],
+			['GET /v2/users/42', undefined, storedUser],
+		],
 		output: {
 			userId: 42,
 			email: null,
 			phone: '+31612345678',
 			created: false,
-			contactConfirmed: false,
+			contactConfirmed: true,
+			note: null,
 		},
 	},
 	{
@@ -293,19 +298,24 @@ export const cases = [
 			phone: null,
 			created: true,
 			contactConfirmed: true,
+			note: null,
 			invitation: { url: 'https://example.com/i' },
 		},
 	},
 	{
 		operation: 'user.create',
 		parameters: { phone: '+31612345678', additionalFields: { organizationId: '2' } },
-		calls: [['POST /v2/users', { organizationId: 2, phoneNumber: '+31612345678' }, 42, 409]],
+		calls: [
+			['POST /v2/users', { organizationId: 2, phoneNumber: '+31612345678' }, 42, 409],
+			['GET /v2/users/42', undefined, storedUser],
+		],
 		output: {
 			userId: 42,
 			email: null,
 			phone: '+31612345678',
 			created: false,
-			contactConfirmed: false,
+			contactConfirmed: true,
+			note: null,
 		},
 	},
 	{

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { LATEST, outcomesOf, rowsOf, V1_1, withGroup } from './support/group';
+import { V1_2, outcomesOf, rowsOf, V1_1, withGroup } from './support/group';
 import { CONTINUE } from './support/run';
 
 const EVERYONE = { whoGetsAccess: 'everyone' };
@@ -25,7 +25,7 @@ describe('By Status', () => {
 			withGroup(['b'], async ({ sandbox, sync, names }) => {
 				const list = rows.map((row) => ({ Team: 'Bar', Password: 'sesame', ...row }));
 				for (const dryRun of [true, false]) {
-					const { error } = await sync(list, { dryRun }, LATEST);
+					const { error } = await sync(list, { dryRun }, V1_2);
 					expect(error.message).toContain(`It could be in: "${title}" ("`);
 					expect(error.message).not.toContain('sesame');
 					expect(error.description).toMatch(
@@ -34,11 +34,11 @@ describe('By Status', () => {
 				}
 				const columns = { status: title };
 				if (statusesWithAccess)
-					expect((await sync(list, { columns }, LATEST)).error.description).toContain(
+					expect((await sync(list, { columns }, V1_2)).error.description).toContain(
 						'Statuses With',
 					);
 				expect(sandbox.log).toEqual([]);
-				await sync(list, { columns, options: { statusesWithAccess } }, LATEST);
+				await sync(list, { columns, options: { statusesWithAccess } }, V1_2);
 				expect(names()).toEqual(['a']);
 			}),
 	);
@@ -46,9 +46,9 @@ describe('By Status', () => {
 	test('asks about a filled deleted_at, which then serves as the Last Day', () =>
 		withGroup(['b'], async ({ sync, names }) => {
 			const list = under('deleted_at', null, '2024-03-01T10:00:00Z');
-			const { error } = await sync(list, {}, LATEST);
+			const { error } = await sync(list, {}, V1_2);
 			expect(`${error.message} ${error.description}`).toMatch(/"deleted_at" \("2024.*'Last Day'/);
-			await sync(list, { ...EVERYONE, columns: { lastDay: 'deleted_at' } }, LATEST);
+			await sync(list, { ...EVERYONE, columns: { lastDay: 'deleted_at' } }, V1_2);
 			expect(names()).toEqual(['a']);
 		}));
 
@@ -58,15 +58,15 @@ describe('By Status', () => {
 	])('asks when "%s" could overrule the status that it found', (title, word) =>
 		withGroup(['b'], async ({ sync, writes }) => {
 			const list = under(title, word, word).map((row) => ({ ...row, archived: false }));
-			expect((await sync(list, {}, LATEST)).error.message).toContain(`"${title}" ("${word}")`);
+			expect((await sync(list, {}, V1_2)).error.message).toContain(`"${title}" ("${word}")`);
 			expect(writes()).toEqual([]);
 		}),
 	);
 
 	test.each([[[{}]], ['Email,Status\n']])('needs no status for the empty list %j', (list) =>
 		withGroup(['b'], async ({ sync, names }) => {
-			expect((await sync(list, {}, LATEST)).error.message).toContain('no usable row');
-			await sync(list, { options: { allowEmptyList: true, statusesWithAccess: 'Active' } }, LATEST);
+			expect((await sync(list, {}, V1_2)).error.message).toContain('no usable row');
+			await sync(list, { options: { allowEmptyList: true, statusesWithAccess: 'Active' } }, V1_2);
 			expect(names()).toEqual([]);
 		}),
 	);
@@ -87,7 +87,7 @@ describe('By Status', () => {
 				withGroup(['a', 'b'], async ({ sync, names, writes }) => {
 					fc.pre(yes !== no);
 					const list = under(title, ...areIn.map((isIn) => (isIn ? yes : no)));
-					const { error } = await sync(list, isNamed ? { columns: { status: title } } : {}, LATEST);
+					const { error } = await sync(list, isNamed ? { columns: { status: title } } : {}, V1_2);
 					seen.add(Boolean(error));
 					if (error) expect(writes()).toEqual([]);
 					else expect(names()).toEqual([...'abcd'].filter((_, index) => areIn[index]));
@@ -105,7 +105,7 @@ describe('Everyone on the List', () => {
 		[{ columns: { status: '-' } }, 2],
 	])('with %j uses no status, and says so in %i hints', (parameters, count) =>
 		withGroup([], async ({ sync, names }) => {
-			const { hints } = await sync(under('Status', 'Active', 'Lapsed'), parameters, LATEST);
+			const { hints } = await sync(under('Status', 'Active', 'Lapsed'), parameters, V1_2);
 			expect([names(), hints.length]).toEqual([['a', 'b'], count]);
 			expect(hints[1]).toContain('No status was used, so everyone on the list gets access');
 			expect(hints.slice(2).every((hint) => hint.startsWith('Warning: "Status"'))).toBe(true);
@@ -119,7 +119,7 @@ describe('Everyone on the List', () => {
 				const { error } = await sync(
 					under('Status', 'Active'),
 					{ ...EVERYONE, ...parameters },
-					LATEST,
+					V1_2,
 				);
 				expect([error.message, sandbox.log]).toEqual([expect.stringContaining('is set, and'), []]);
 			}),
@@ -199,6 +199,6 @@ describe.each([1, 1.1, 1.2])('cells as no-code tools give them, in version %d', 
 
 test('a list of addresses alone is asked about in 1.2, and not in 1.1', () =>
 	withGroup([], async ({ sync }) => {
-		expect((await sync(rowsOf('a'), {}, LATEST)).error.message).toContain('no other column');
+		expect((await sync(rowsOf('a'), {}, V1_2)).error.message).toContain('no other column');
 		expect(outcomesOf(await sync(rowsOf('a'), {}, V1_1))).toEqual(['added']);
 	}));

@@ -30,3 +30,5 @@ export function defaultReadings(): Readings {
 		Object.entries(READINGS).map(([question, [first]]) => [question, first]),
 	) as Readings;
 }
+
+export const CONFLICTS = ['the email or the phone', 'only the email', 'only both'] as const;

@@ -1,6 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import type { Caller, Json } from './http';
-import { defaultReadings } from './readings';
+import { type CONFLICTS, defaultReadings } from './readings';
 
 export const ACCOUNT_ID = 5;
 export const ORGANIZATION_ID = 7;
@@ -40,6 +40,8 @@ export const newSecret = (kind: string): string => `${kind}-${randomBytes(16).to
 /** All that the sandbox remembers. Tests read and change it directly. */
 export class Store {
 	readings = defaultReadings();
+	/** Which contacts must match for Bold to answer a new user with a 409. The self-test does not look. */
+	conflictOn: (typeof CONFLICTS)[number] = 'the email or the phone';
 	personalOrganizationId = ORGANIZATION_ID;
 	/** The subscription's flags. */
 	permissions: Json = { webKeys: true, userGroups: true, eventWebhooks: true, integration: true };

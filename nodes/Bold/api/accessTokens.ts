@@ -12,6 +12,7 @@ export const TOKEN_ROUTES = {
 		grade: 'guide',
 		needs: 'oAuth2',
 		repeat: 'doubles',
+		givesOnce: true,
 		advice: { 404: SUCCESSOR, 405: SUCCESSOR },
 	},
 	apiKeys: {
@@ -20,6 +21,7 @@ export const TOKEN_ROUTES = {
 		grade: 'clients',
 		needs: 'oAuth2',
 		repeat: 'doubles',
+		givesOnce: true,
 	},
 } satisfies Record<string, Endpoint>;
 

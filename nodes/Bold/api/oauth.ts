@@ -33,6 +33,7 @@ function tokenEndpoint(whenRefused: string): Endpoint {
 		path: '/v2/oauth/token',
 		grade: 'guide',
 		asClient: true,
+		givesOnce: true,
 		advice: { 400: whenRefused, 401: CHECK_CLIENT, invalid_client: CHECK_CLIENT },
 	};
 }

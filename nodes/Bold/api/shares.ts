@@ -25,6 +25,7 @@ export const SHARES = {
 		method: 'POST',
 		...ONE,
 		path: `${ONE.path}/web-key`,
+		givesOnce: true,
 		advice: {
 			400: 'A web key needs a share for one user (not a group), with an end, that has no key yet. Its lock very probably needs a Bold Connect.',
 		},

@@ -11,8 +11,10 @@ export interface Entry {
 	saved: unknown;
 	/** Of a resource locator. */
 	mode: unknown;
-	/** The workflow's. */
+	/** The time zone of the workflow. */
 	timeZone: string;
+	/** The version of the node, which a saved workflow keeps. */
+	version: number;
 	/** The value of another field of the same item. */
 	other<T>(field: Field<T>): T;
 }
@@ -72,7 +74,7 @@ export function defaulted<T>(property: INodeProperties, parse: Parse<T>): Field<
  */
 export function narrowing<T>(property: INodeProperties, parse: Parse<T>): Field<T | undefined> {
 	return field(property, parse, ({ saved }) =>
-		typeof saved === 'string' && saved.startsWith('=') && saved !== '='
+		isExpression(saved)
 			? refuseBlank(
 					'Its expression gave nothing for this item. Supply a value, or clear the field.',
 				)
@@ -100,6 +102,20 @@ export function onlyIf<C extends string | boolean, T>(
 	shown: Field<T>,
 ): Field<T | undefined> {
 	return { ...shown, onlyIf: { field: controller, is } };
+}
+
+/** Hides a field in nodes that are older than `version`, where it reads as undefined. */
+export function sinceVersion<T>(version: number, shown: Field<T>): Field<T | undefined> {
+	const displayOptions = { hide: { '@version': [{ _cnd: { lt: version } }] } };
+	return {
+		...shown,
+		property: { ...shown.property, displayOptions },
+		read: (entry) => (entry.version < version ? undefined : shown.read(entry)),
+	};
+}
+
+export function isExpression(saved: unknown): boolean {
+	return typeof saved === 'string' && saved.startsWith('=') && saved !== '=';
 }
 
 export function withCompanions(fields: Fields): Fields {

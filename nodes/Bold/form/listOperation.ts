@@ -124,6 +124,7 @@ export function readItem<F extends Fields>(
 		getNodeParameter: (name, fallback, options) =>
 			context.getNodeParameter(name, index, fallback, options),
 		getTimezone: () => context.getTimezone(),
+		getNode: () => context.getNode(),
 	};
 	return readInput(source, fields);
 }

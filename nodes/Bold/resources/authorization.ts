@@ -1,9 +1,45 @@
 import { CODE_ROUTES, createAuthorization } from '../api/authorizations';
-import { defaulted, notice, optional, options } from '../form/field';
+import { defaulted, isExpression, notice, optional, options, sinceVersion } from '../form/field';
 import { mayChoose, USER } from '../form/locators';
 import { operation, type Resource } from '../form/operation';
-import { oneOf, parseClientId, parseLine } from '../input/simple';
+import { oneOf, parseClientId, parseFlag, parseLine } from '../input/simple';
+import { isBlank, InvalidValue } from '../input/value';
 import { badInput } from '../transport/failure';
+
+const { withoutUser } = options({
+	withoutUser: sinceVersion(
+		1.3,
+		defaulted(
+			{
+				displayName: 'Allow Code Without User',
+				name: 'withoutUser',
+				type: 'boolean',
+				default: false,
+				description:
+					"Whether 'User' may be left empty, as in Bold's integration guide. Such a code can sign in the organization's owner, with control of every door.",
+			},
+			parseFlag,
+		),
+	),
+});
+
+const user = mayChoose(
+	USER,
+	'Whose app signs in with the code, usually the result of Create Managed',
+);
+
+/** A code without a user can sign in the owner, so no advice may suggest clearing this field. */
+const userId: typeof user = {
+	...user,
+	read(entry) {
+		const isRequired = isExpression(entry.saved) || entry.other(withoutUser) === false;
+		if (!isRequired || !isBlank(entry.value)) return user.read(entry);
+		throw new InvalidValue(
+			'is empty',
+			'Choose whom the code is for, usually the userId that Create Managed gave. If it is an expression, check that this item has the value.',
+		);
+	},
+};
 
 const create = operation({
 	name: 'Create',
@@ -20,10 +56,8 @@ const create = operation({
 			default: '',
 			displayOptions: { hide: { '/options.route': ['impersonate'] } },
 		}),
-		userId: mayChoose(
-			USER,
-			'Whose app signs in with the code, usually the result of Create Managed',
-		),
+		userId,
+		withoutUser,
 		...options({
 			clientId: optional(
 				{

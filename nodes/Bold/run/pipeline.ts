@@ -27,6 +27,10 @@ export interface Work {
 	keepsOrder?: boolean;
 }
 
+/** The router lets a node show no hint, so this warning goes into the failed items and n8n's log. */
+const RESULTS_KEPT =
+	'Warning: the workflow was not stopped, because other items hold results that Bold gives only once. Store those, and run only the failed items again.';
+
 /**
  * The routing of an operation. n8n's pagination hook is the one place that wraps a whole request,
  * so every item goes through it, paged or not.
@@ -37,7 +41,7 @@ export function routeThroughPipeline(work: Work, endpoint?: Endpoint): INodeProp
 		send: { paginate: true },
 		operations: {
 			async pagination(request) {
-				return await runItem(this, request, work);
+				return await runItem(this, request, work, endpoint?.givesOnce);
 			},
 		},
 		// Without this the router would keep the body alone, and drop the status and headers.
@@ -49,6 +53,7 @@ async function runItem(
 	context: IExecutePaginationFunctions,
 	request: DeclarativeRestApiSettings.ResultOptions,
 	work: Work,
+	givesOnce = false,
 ): Promise<INodeExecutionData[]> {
 	const run = Run.join(context);
 	const index = context.getItemIndex();
@@ -64,12 +69,17 @@ async function runItem(
 
 	const outcome = await performItem(context, host, run, work);
 	if (!(outcome instanceof Failure)) return outcome.map((json) => ({ json, pairedItem }));
+	// When an item throws, n8n drops the results of all the others.
+	const keepsResults = run.stopsOnFailure && givesOnce && (await run.hasResults());
+	const mayThrow = run.stopsOnFailure && !keepsResults;
 	// The router reports the lowest item that throws, so only the first to fail may throw.
-	if (run.stopsOnFailure && run.firstFailed !== index) return [];
-
+	if (mayThrow && run.firstFailed !== index) return [];
 	const shown = await explainFor(host, outcome, `item ${index}`);
-	if (!run.stopsOnFailure)
-		return [{ json: toFailedItem(shown, outcome.facts.details), pairedItem }];
+	if (keepsResults) {
+		shown.advice = `${shown.advice} ${RESULTS_KEPT}`.trim();
+		if (run.firstFailed === index) context.logger.warn(`${shown.message}. ${RESULTS_KEPT}`);
+	}
+	if (!mayThrow) return [{ json: toFailedItem(shown, outcome.facts.details), pairedItem }];
 	const advice = `${shown.advice} ${await run.summary()}`.trim();
 	throw toNodeError(context.getNode(), { ...shown, advice });
 }

@@ -26,7 +26,7 @@ export class Run {
 	private lastIndex = -1;
 	private pending = 0;
 	private release: (() => void) | undefined;
-	private onIdle = (): void => {};
+	private onIdle: Array<() => void> = [];
 
 	private constructor(context: IExecuteSingleFunctions) {
 		this.stopsOnFailure = !context.continueOnFail();
@@ -67,14 +67,20 @@ export class Run {
 		if (outcome instanceof Failure) this.firstFailed ??= index;
 		else this.finished.push(index);
 		if (outcome instanceof Failure && outcome.facts.unconfirmed) this.unconfirmed.push(index);
-		if (--this.pending === 0) this.onIdle();
+		if (--this.pending === 0) for (const resolve of this.onIdle.splice(0)) resolve();
 		return outcome;
+	}
+
+	/** Waits for the requests that are under way, and says whether any item got through. */
+	async hasResults(): Promise<boolean> {
+		await this.batch;
+		if (this.pending > 0) await new Promise<void>((resolve) => this.onIdle.push(resolve));
+		return this.finished.length > 0;
 	}
 
 	/** Waits for the requests that are under way, and says which items got through. */
 	async summary(): Promise<string> {
-		await this.batch;
-		if (this.pending > 0) await new Promise<void>((resolve) => (this.onIdle = resolve));
+		await this.hasResults();
 		if (this.lastIndex === 0) return '';
 		const [done, unsure] = [asRanges(this.finished), asRanges(this.unconfirmed)];
 		const finished = done

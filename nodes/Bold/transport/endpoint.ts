@@ -20,6 +20,8 @@ export interface Endpoint {
 	 * `acts`: it moves a lock, so it is never resent, not even after a 429.
 	 */
 	repeat?: 'harmless' | 'doubles' | 'acts';
+	/** The reply holds something that Bold gives only once, so the node must never drop it. */
+	givesOnce?: true;
 	/** An error status that is an answer here, such as 409 for "exists". */
 	expects?: number;
 	/** What to do next, by HTTP status or by Bold's error code. */

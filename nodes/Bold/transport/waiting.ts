@@ -8,7 +8,10 @@ export const CANCELLED = new Failure('The execution was cancelled', {
 	halted: true,
 	code: 'Cancelled',
 });
-export const STOPPED = new Failure('Another item failed first', { halted: true, code: 'Stopped' });
+export const STOPPED = new Failure('Another item failed first, so this one was not sent', {
+	halted: true,
+	code: 'Stopped',
+});
 
 /** A timer cannot be cancelled here, so waits are cut into slices with a check between them. */
 export const SLICE_MS = 50;

@@ -39,4 +39,4 @@ export const outcomesOf = ({ json }) => json.map(({ outcome, details }) => outco
 
 /** As settings: the version that finds a status column, and the one that insists on it. */
 export const V1_1 = { typeVersion: 1.1 };
-export const LATEST = { typeVersion: 1.2 };
+export const V1_2 = { typeVersion: 1.2 };

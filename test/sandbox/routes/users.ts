@@ -18,11 +18,24 @@ export function userRoutes(store: Store): Routes {
 	const contactsOf = (user: Json): unknown[] =>
 		[user.emailAddress, user.phoneNumber].filter(Boolean);
 
+	function ownersOf(fields: Json): Array<number | undefined> {
+		const { emailAddress, phoneNumber } = fields;
+		if (store.conflictOn === 'only the email') return [store.contacts.get(emailAddress)];
+		if (store.conflictOn !== 'only both')
+			return contactsOf(fields).map((contact) => store.contacts.get(contact));
+		return [...store.users.values()]
+			.filter(
+				(user) =>
+					contactsOf(user).length > 0 &&
+					user.emailAddress === emailAddress &&
+					user.phoneNumber === phoneNumber,
+			)
+			.map(({ id }) => id);
+	}
+
 	function refuseKnown(fields: Json, self?: number): void {
 		demand(/^(\+[1-9]\d{6,14})?$/.test(String(fields.phoneNumber ?? '')), 'Phone is not E.164');
-		const id = contactsOf(fields)
-			.map((contact) => store.contacts.get(contact))
-			.find((owner) => owner && owner !== self);
+		const id = ownersOf(fields).find((owner) => owner && owner !== self);
 		if (!id) return;
 		const bodies = {
 			'{userId}': { userId: id },

@@ -11,6 +11,7 @@ import {
 import { indexBy } from '../../input/lists';
 import { BoldClient } from '../../transport/client';
 import { attempt, because } from '../../transport/failure';
+import { compareContacts } from '../lookups/contacts';
 import { changesFor, detailsOf, mismatchFailure, namesAgree, sharedIdentifier } from './identity';
 import { phoneIsTaken } from './match';
 import { compareWith, leaveOutPhone, type ListedPerson } from './people';
@@ -45,7 +46,9 @@ export class UserFinder {
 		// The 409 does not say by what Bold knew them, and it may be someone else's phone.
 		const user = (person.user = detailsOf(await getUser(bold, userId)));
 		const isByPhone = sharedIdentifier(details, user) === 'phone';
-		if (isByPhone && email && (user.email || !namesAgree(details, user))) {
+		const { borrowed } = compareContacts(details, user, 'email');
+		// A list can show by the external ID, or by the name of a user without an email, that it is one person.
+		if (borrowed && isByPhone && (user.email || !namesAgree(details, user))) {
 			leaveOutPhone(Object.assign(person, { userId: undefined }), `user ${userId}`);
 			return await this.findOrCreate(bold, person);
 		}

@@ -1,4 +1,5 @@
 import { aboutNewUser } from '../../access/subjects';
+import { findOrCreateUser } from '../../access/users/findOrCreate';
 import { given } from '../../api/merge';
 import { createUser, USERS } from '../../api/users';
 import { countryOption, groupAdmin, organizationId } from '../../form/commonFields';
@@ -6,7 +7,16 @@ import { additionalFields, optional } from '../../form/field';
 import { mayChoose, USER_GROUP } from '../../form/locators';
 import { operation } from '../../form/operation';
 import { badInput } from '../../transport/failure';
-import { contact, contactHelp, invitation, invitationBody, profile, userBody } from './fields';
+import {
+	contact,
+	contactHelp,
+	invitation,
+	invitationBody,
+	newUserOutput,
+	profile,
+	recognition,
+	userBody,
+} from './fields';
 
 const userGroupId = mayChoose(
 	USER_GROUP,
@@ -25,6 +35,7 @@ export const create = operation({
 		...contact,
 		...additionalFields({ ...profile, ...invitation, userGroupId, groupAdmin, organizationId }),
 		...countryOption,
+		...recognition,
 	},
 	check({ email, phone, firstName, lastName, externalId }) {
 		if (email ?? phone ?? firstName ?? lastName ?? externalId) return;
@@ -32,17 +43,22 @@ export const create = operation({
 	},
 	claim: aboutNewUser,
 	async perform(bold, input) {
-		const { email = null, phone = null, organizationId, userGroupId, groupAdmin } = input;
+		const { organizationId, userGroupId, groupAdmin } = input;
 		const invite = given(invitationBody(input, bold.host.timeZone));
-		const { raw, userId, created } = await createUser(
+		const user = await findOrCreateUser(
 			bold,
-			{
-				organizationId,
-				...userBody(input),
-				invitation: Object.keys(invite).length > 0 ? invite : undefined,
-			},
-			{ userGroupId, groupAdmin },
+			input,
+			async (contacts) =>
+				await createUser(
+					bold,
+					{
+						organizationId,
+						...userBody({ ...input, ...contacts }),
+						invitation: Object.keys(invite).length > 0 ? invite : undefined,
+					},
+					{ userGroupId, groupAdmin },
+				),
 		);
-		return { ...raw, userId, email, phone, created, contactConfirmed: created };
+		return { ...user.raw, ...newUserOutput(user) };
 	},
 });

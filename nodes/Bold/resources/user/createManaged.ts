@@ -1,10 +1,10 @@
 import { aboutNewUser } from '../../access/subjects';
+import { findOrCreateUser } from '../../access/users/findOrCreate';
 import { createManagedUser, USERS } from '../../api/users';
 import { countryOption } from '../../form/commonFields';
 import { operation } from '../../form/operation';
 import { badInput } from '../../transport/failure';
-import { withNulls } from '../../transport/json';
-import { contact, contactHelp } from './fields';
+import { contact, contactHelp, newUserOutput, recognition } from './fields';
 
 export const createManaged = operation({
 	name: 'Create Managed',
@@ -16,13 +16,18 @@ export const createManaged = operation({
 		contactHelp,
 		...contact,
 		...countryOption,
+		...recognition,
 	},
 	check({ email, phone }) {
 		if (!email && !phone) throw badInput("'Email' and 'Phone' are both empty", 'Give one or both.');
 	},
 	claim: aboutNewUser,
-	async perform(bold, { email, phone }) {
-		const { userId, created } = await createManagedUser(bold, { email, phone });
-		return withNulls({ userId, email, phone, created, contactConfirmed: created });
+	async perform(bold, input) {
+		const user = await findOrCreateUser(
+			bold,
+			input,
+			async (contacts) => await createManagedUser(bold, contacts),
+		);
+		return newUserOutput(user);
 	},
 });

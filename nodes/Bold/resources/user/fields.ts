@@ -1,3 +1,4 @@
+import type { IDataObject } from 'n8n-workflow';
 import type { Invitation, Profile } from '../../api/users';
 import {
 	autoRemoveAfter,
@@ -7,12 +8,22 @@ import {
 	remarks,
 } from '../../form/commonFields';
 import { dateField } from '../../form/dates';
-import { type InputOf, narrowing, notice, optional } from '../../form/field';
+import {
+	defaulted,
+	type InputOf,
+	narrowing,
+	notice,
+	optional,
+	options,
+	sinceVersion,
+} from '../../form/field';
 import { parseEmail } from '../../input/email';
 import { parseEnd } from '../../input/moment';
 import { parsePhone } from '../../input/phone';
-import { parseFlag, parseLanguage, parseLine } from '../../input/simple';
+import { oneOf, parseFlag, parseLanguage, parseLine } from '../../input/simple';
 import { toInstant } from '../../input/timeZone';
+import { FoundUser } from '../../access/users/findOrCreate';
+import { withNulls } from '../../transport/json';
 
 export const contactHelp = notice({
 	displayName:
@@ -45,6 +56,51 @@ export const contact = {
 		(value, entry) => parsePhone(value, entry.other(countryOption.defaultCountryCode)),
 	),
 };
+
+export const recognition = options({
+	recognizeBy: sinceVersion(
+		1.3,
+		defaulted(
+			{
+				displayName: 'Recognize People By',
+				name: 'recognizeBy',
+				type: 'options',
+				options: [
+					{
+						name: 'Email and Phone',
+						value: 'both',
+						description: 'The user must have every contact that you give',
+					},
+					{
+						name: 'Email',
+						value: 'email',
+						description: 'For people who have proved that the email is their own',
+					},
+					{
+						name: 'Phone',
+						value: 'phone',
+						description: 'For people who have proved that the phone is their own',
+					},
+				],
+				default: 'both',
+				description:
+					'What a user who is already in Bold must have to count as this person. An item that has only the other contact goes by that one.',
+			},
+			oneOf(['both', 'email', 'phone']),
+		),
+	),
+});
+
+export function newUserOutput({
+	userId,
+	email,
+	phone,
+	created,
+	contactConfirmed,
+	note,
+}: FoundUser): IDataObject {
+	return withNulls({ userId, email, phone, created, contactConfirmed, note });
+}
 
 export const profile = {
 	firstName: optional(

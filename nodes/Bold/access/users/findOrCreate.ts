@@ -1,0 +1,98 @@
+import { getUser, type NewUser, type User } from '../../api/users';
+import { BoldClient } from '../../transport/client';
+import { attempt, because, Failure } from '../../transport/failure';
+import {
+	compareContacts,
+	type Contact,
+	type Contacts,
+	contactsOf,
+	type RecognizeBy,
+} from '../lookups/contacts';
+
+export interface Newcomer extends Contacts {
+	externalId?: string;
+	/** Undefined in nodes before version 1.3, which refuse only a user with another email. */
+	recognizeBy?: RecognizeBy;
+}
+
+export interface FoundUser extends NewUser, Contacts {
+	contactConfirmed: boolean;
+	note?: string;
+}
+
+/**
+ * Creates a user, or finds the one whom Bold has already. Bold's 409 does not say which contact
+ * matched, so that user is read and compared. No message shows that user's contacts, because a
+ * workflow may pass the message on to whoever called its webhook.
+ */
+export async function findOrCreateUser(
+	bold: BoldClient,
+	person: Newcomer,
+	create: (contacts: Contacts) => Promise<NewUser>,
+): Promise<FoundUser> {
+	const { email, phone, recognizeBy } = person;
+	const found = { ...(await create({ email, phone })), email, phone, contactConfirmed: true };
+	if (found.created) return found;
+
+	const { userId } = found;
+	const user = await attempt(getUser(bold, userId));
+	if (user instanceof Failure) {
+		if (recognizeBy) throw unreadable(userId, user);
+		return { ...found, contactConfirmed: false };
+	}
+	const theirs = contactsOf(user);
+	const { lacking, borrowed } = compareContacts(person, theirs, recognizeBy ?? 'both');
+	if (!recognizeBy) {
+		if (lacking.includes('email') && theirs.email) throw otherPerson(userId, ['email'], person);
+		return { ...found, contactConfirmed: lacking.length === 0 && Boolean(email ?? phone) };
+	}
+	if (borrowed) {
+		return {
+			...(await findOrCreateUser(bold, { ...person, [borrowed]: undefined }, create)),
+			note: `The ${borrowed} was left out, because it belongs to another user (${userId}).`,
+		};
+	}
+	assertMayBeReturned(user, lacking, person);
+	const [unknown] = compareContacts(person, theirs, 'both').lacking;
+	if (!unknown) return found;
+	const note = `The ${unknown} was left out, because Bold has this user with another one or none.`;
+	return { ...found, [unknown]: undefined, note };
+}
+
+function assertMayBeReturned(user: User, lacking: Contact[], person: Newcomer): void {
+	const { email, phone, externalId } = person;
+	if (lacking.length > 0) throw otherPerson(user.id, lacking, person);
+	if (!email && !phone && (!externalId || externalId !== user.externalId))
+		throw otherPerson(user.id, ['external ID'], person);
+	if (!user.superUser) return;
+	throw new Failure(`Bold already has this person as a super user (user ${user.id})`, {
+		code: 'SuperUser',
+		advice:
+			"A sign-in code for them would give control of the organization. Use another email and phone, or switch 'Super User' off with User › Update.",
+		details: { userId: user.id },
+	});
+}
+
+function otherPerson(userId: number, lacking: string[], person: Newcomer): Failure {
+	const hasBoth = person.email && person.phone;
+	const forTwoPeople = person.recognizeBy
+		? "If people can share a phone or an email, set the option 'Recognize People By' to the contact that they have proved to be their own."
+		: 'If they are two people, send this one without the phone.';
+	return new Failure(
+		`Bold answered with an existing user (${userId}), who does not have this ${lacking.join(' or ')}`,
+		{
+			code: 'NotTheSamePerson',
+			advice: `If they are one person, correct that user with User › Update. ${hasBoth ? forTwoPeople : 'Otherwise use another email or phone.'}`,
+			details: { userId },
+		},
+	);
+}
+
+function unreadable(userId: number, cause: Failure): Failure {
+	return because(
+		`Bold answered with an existing user (${userId}), who could not be checked`,
+		cause,
+		// Bold's own text could hold that user's contacts.
+		{ code: 'UserNotChecked', said: undefined, details: { userId } },
+	);
+}
