@@ -97,7 +97,7 @@ test('catches a Bold that ignores the user of a code', () =>
 	withSelfTest(
 		async ({ sandbox, selfTest }) => {
 			expect(await selfTest()).toMatchObject({
-				verdict: { onboarding: 'works: use the route Impersonate' },
+				passed: false,
 				signIn: { Integration: { result: 'someone else' }, routeToUse: 'Impersonate' },
 			});
 			sandbox.fault = refusing(/impersonate/, 404);
@@ -110,14 +110,17 @@ test('says what a job that it could not try needs', () =>
 	withSelfTest(async ({ sandbox, store, selfTest }) => {
 		for (const id of [DOORS.storage, DOORS.london]) store.devices.delete(id);
 		expect(await selfTest({})).toMatchObject({
-			verdict: { onboarding: "not tried: It needs the option 'Redirect URI'", bookings: 'works' },
+			verdict: {
+				onboarding: expect.stringMatching(/^not tried: .*It needs the option 'Redirect URI'/),
+				bookings: 'works',
+			},
 			passed: true,
 		});
 		expect(sandbox.log.filter(({ path }) => /authorization|impersonate/.test(path))).toEqual([]);
 		store.devices.clear();
 		expect(await selfTest()).toMatchObject({
-			verdict: { group: 'works', bookings: 'not tried: It needs a lock' },
-			passed: false,
+			verdict: { group: 'not tried: It needs a lock', bookings: 'not tried: It needs a lock' },
+			passed: true,
 		});
 	}));
 

@@ -1,17 +1,18 @@
 import { readAll } from '../../api/paging';
 import { shareList } from '../../api/shares';
-import { deleteUserGroup, userGroupList } from '../../api/userGroups';
+import { deleteUserGroup, getUserGroup, userGroupList } from '../../api/userGroups';
 import { deleteUser, findUser, type User, userList } from '../../api/users';
-import { attempt, Failure } from '../../transport/failure';
+import { attempt, Failure, unless } from '../../transport/failure';
 import { findBookingShares } from '../bookings/finder';
 import { markOf } from '../bookings/mark';
 import { revokeShareById } from '../revoke/share';
 import type { Site } from './organization';
 import { readingOfDelete } from './shares';
-import { type Kind, need, type Trial } from './trial';
+import { expectThat, type Kind, need, type Trial } from './trial';
+import { A_USER } from './user';
 
 /** Removes what the self-test has made, and names whatever Bold still shows or may still hold. */
-export async function cleanUp(trial: Trial, site: Site): Promise<string[]> {
+export async function cleanUp(trial: Trial, site: Site, userId?: number): Promise<string[]> {
 	const { name, made } = trial;
 	const left = await findUnconfirmed(trial, site);
 	for (const id of made.share) {
@@ -22,21 +23,24 @@ export async function cleanUp(trial: Trial, site: Site): Promise<string[]> {
 			left.push(`The share ${id} of ${name}, which has ended and opens nothing`);
 	}
 
-	const [groupId] = made.group;
-	const isGroupGone = await trial.step(
-		[],
-		'Delete group',
-		'DELETE /v1/user-groups/{userGroupId}',
-		async (bold) => {
-			await deleteUserGroup(bold, need(groupId, 'the throwaway group'));
-			return true;
-		},
-	);
-	if (groupId && !isGroupGone) left.push(`The group ${groupId}, named ${name}`);
-
-	// The first is the throwaway user, where there is one. Cancel may have removed a booking's already.
+	for (const id of made.group) {
+		const isGone = await trial.step(
+			[],
+			'Delete group',
+			'DELETE /v1/user-groups/{userGroupId}',
+			async (bold) => {
+				await deleteUserGroup(bold, id);
+				expectThat(
+					!(await getUserGroup(bold, id).catch(unless(404))),
+					'Bold still shows the group',
+				);
+				return true;
+			},
+		);
+		if (!isGone) left.push(`The group ${id}, named ${name}`);
+	}
 	await trial.ask('deleteUser', async (bold) => {
-		const id = need([...made.user][0], 'a user');
+		const id = need(userId, A_USER);
 		return await readingOfDelete(deleteUser(bold, id), async () => await findUser(bold, id));
 	});
 	for (const id of made.user) {
@@ -62,7 +66,9 @@ async function findUnconfirmed(trial: Trial, { organizationId }: Site): Promise<
 		async share() {
 			for (const { user } of await findBookingShares(bold, mark)) made.user.add(user.id);
 			return await readAll(bold, shareList(), {
-				keep: ({ terms }) => made.user.has(terms.receiver.userId ?? 0),
+				keep: ({ terms }) =>
+					made.user.has(terms.receiver.userId ?? 0) ||
+					made.group.has(terms.receiver.userGroupId ?? 0),
 			});
 		},
 	};

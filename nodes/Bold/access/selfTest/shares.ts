@@ -7,14 +7,12 @@ import {
 	getShare,
 	shareList,
 } from '../../api/shares';
-import { windowFields } from '../../api/terms';
+import { Terms, windowFields } from '../../api/terms';
 import { getUser } from '../../api/users';
 import { roughly } from '../../input/timeZone';
 import type { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
 import { explainAccess } from '../holders/organization';
-import { revokePerson } from '../revoke/person';
-import { revokeShareById } from '../revoke/share';
 import type { Site } from './organization';
 import { expectThat, need, type Trial } from './trial';
 import { A_USER } from './user';
@@ -35,7 +33,27 @@ export async function readingOfDelete(
 	return [404, 405].includes(refusal.facts.status ?? 0) && String(refusal.facts.status);
 }
 
-/** Makes, reads and revokes shares. Gives the moment at which Bold would remove their user. */
+/** Makes a share for the first lock, which lasts the given minute of a night next year. */
+export async function makeShare(
+	trial: Trial,
+	bold: BoldClient,
+	site: Site,
+	minute: number,
+	given: Pick<Terms, 'receiver' | 'schedule'>,
+): Promise<{ shareId: number; terms: Terms }> {
+	const { start, end } = minuteNextYear(minute);
+	const terms = {
+		source: { deviceId: need(site.locks[0], 'a lock').id },
+		...given,
+		...windowFields(start, end),
+		permissions: { administrate: false, remoteActivate: false, assignKeyfob: false },
+	};
+	const shareId = await trial.making(['share'], createShare(bold, site.organizationId, terms));
+	trial.made.share.add(shareId);
+	return { shareId, terms };
+}
+
+/** Makes and reads shares. Gives the moment at which Bold would remove their user. */
 export async function tryShares(
 	trial: Trial,
 	site: Site,
@@ -43,27 +61,16 @@ export async function tryShares(
 ): Promise<number | undefined> {
 	const { start, end } = minuteNextYear();
 	const lock = (): number => need(site.locks[0], 'a lock').id;
-	const make = async (bold: BoldClient, minute: number): Promise<number> => {
-		const window = minuteNextYear(minute);
-		const id = await trial.making(
-			['share'],
-			createShare(bold, site.organizationId, {
-				source: { deviceId: lock() },
-				receiver: { userId: need(userId, A_USER) },
-				...windowFields(window.start, window.end),
-				permissions: { administrate: false, remoteActivate: false, assignKeyfob: false },
-			}),
-		);
-		trial.made.share.add(id);
-		return id;
-	};
+	const make = async (bold: BoldClient, minute: number): Promise<number> =>
+		(await makeShare(trial, bold, site, minute, { receiver: { userId: need(userId, A_USER) } }))
+			.shareId;
 	const jobs = ['bookings', 'revoking', 'review'] as const;
 	const shareIds = await trial.step([...jobs], 'Create share', 'POST /v2/shares', async (bold) => [
 		await make(bold, 0),
 		await make(bold, 2),
 		await make(bold, 4),
 	]);
-	const own = (index = 0): number => need(shareIds?.[index], 'a throwaway share');
+	const own = (): number => need(shareIds?.[0], 'a throwaway share');
 
 	await trial.step([...jobs], 'Get share', 'GET /v2/shares/{shareId}', async (bold) => {
 		const share = await getShare(bold, own());
@@ -107,20 +114,6 @@ export async function tryShares(
 			await readingOfDelete(deleteShare(bold, own()), async () => await findShare(bold, own())),
 	);
 
-	await trial.step(['revoking'], 'Revoke share', 'Share › Revoke', async (bold) => {
-		expectThat(
-			(await revokeShareById(bold, own(1))) !== 'notFound',
-			'Bold does not show the share',
-		);
-	});
-	await trial.step(['revoking'], 'Revoke access', 'User › Revoke Access', async (bold) => {
-		const last = own(2);
-		const { revokedShares } = await revokePerson(bold, need(userId, A_USER), false);
-		expectThat(
-			revokedShares.some(({ shareId }) => shareId === last),
-			"The user's share was not found",
-		);
-	});
 	return removedAt;
 }
 

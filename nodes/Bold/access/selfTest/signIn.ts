@@ -3,7 +3,7 @@ import { type CODE_ROUTES, createAuthorization } from '../../api/authorizations'
 import { exchangeForTokens } from '../../api/oauth';
 import { getUser } from '../../api/users';
 import { parseClientId } from '../../input/simple';
-import { attempt, Failure } from '../../transport/failure';
+import { asFailure, attempt, Failure, FailureFacts } from '../../transport/failure';
 import { textIn } from '../../transport/json';
 import { isNotTried, need, type Trial } from './trial';
 import { A_USER } from './user';
@@ -32,8 +32,14 @@ export async function trySignIn(
 			client,
 			scope: 'platform',
 			userId: user,
-		});
-		const tokens = await exchangeForTokens(bold, code, uri);
+		}).catch(ifMistyped(({ status }) => status === 400 && "the credential's 'Client ID'"));
+		const tokens = await exchangeForTokens(bold, code, uri).catch(
+			ifMistyped(({ status, code }) =>
+				status === 401 || code === 'invalid_client'
+					? "the credential's 'Client Secret'"
+					: status === 400 && "the option 'Redirect URI'",
+			),
+		);
 		const account = await getAccount(bold, String(tokens.access_token));
 		const email = textIn(account.raw.email);
 		if (email) return email.toLowerCase() === trial.email;
@@ -59,4 +65,14 @@ export async function trySignIn(
 	});
 	const otherwise = routeWith('someone else') ? 'none: hand out no code' : 'not known';
 	return { ...routes, routeToUse: routeWith('the right person') ?? otherwise };
+}
+
+/** For `catch`: a refusal that a mistyped field explains says nothing about whether sign-in works. */
+function ifMistyped(fieldFor: (facts: FailureFacts) => string | false): (error: unknown) => never {
+	return (error) => {
+		const field = fieldFor(asFailure(error).facts);
+		throw field
+			? new Failure(`Bold refused the sign-in: check ${field}`, { code: 'NotTried' })
+			: error;
+	};
 }

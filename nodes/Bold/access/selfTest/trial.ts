@@ -11,7 +11,7 @@ export interface Step {
 	route: string;
 	result: 'as expected' | 'unexpected' | 'not tried';
 	detail?: string;
-	/** Its jobs work without it. */
+	/** Its jobs count as working when this step could not be tried. */
 	isOptional?: boolean;
 }
 

@@ -1,15 +1,7 @@
-import {
-	addMembers,
-	createUserGroup,
-	getMembers,
-	MEMBERS_PER_REQUEST,
-	removeMembers,
-} from '../../api/userGroups';
 import { createManagedUser, getUser, updateUser, USERS } from '../../api/users';
 import type { BoldClient } from '../../transport/client';
-import { unless } from '../../transport/failure';
 import { idOf, objectOf } from '../../transport/json';
-import type { Site } from './organization';
+import { FoundUser, findOrCreateUser } from '../users/findOrCreate';
 import { expectThat, need, type Trial } from './trial';
 
 export const A_USER = 'the throwaway user';
@@ -17,6 +9,15 @@ export const A_USER = 'the throwaway user';
 /** Gives the ID of a user whom this run has made. */
 export async function tryUser(trial: Trial): Promise<number | undefined> {
 	const { name, email } = trial;
+	const onboard = async (bold: BoldClient): Promise<FoundUser> => {
+		const user = await findOrCreateUser(
+			bold,
+			{ email, recognizeBy: 'both' },
+			async (contacts) => await trial.making(['user'], createManagedUser(bold, contacts)),
+		);
+		if (user.created) trial.made.user.add(user.userId);
+		return user;
+	};
 	const userId = await trial.step(
 		['onboarding', 'group', 'revoking', 'review'],
 		'Create user',
@@ -28,12 +29,24 @@ export async function tryUser(trial: Trial): Promise<number | undefined> {
 			return user.userId;
 		},
 	);
+	await trial.step(
+		['onboarding', 'group'],
+		'Create user again',
+		'User › Create Managed',
+		async (bold) => {
+			expectThat(
+				need(userId, A_USER) === (await onboard(bold)).userId,
+				'Bold made a second user for one email',
+			);
+		},
+	);
 	const read = async (bold: BoldClient): ReturnType<typeof getUser> =>
 		await getUser(bold, need(userId, A_USER));
 
 	await trial.step(['group', 'bookings'], 'Mark user', 'PUT /v2/users/{userId}', async (bold) => {
 		const marks = { lastName: name, externalId: name, remarks: name, autoRemoveAfter: 'WEEK' };
 		await updateUser(bold, await read(bold), marks);
+		expectThat((await read(bold)).externalId === name, 'Bold does not show the new details');
 	});
 	await trial.step(['group', 'revoking'], 'Get user', 'GET /v2/users/{userId}', async (bold) => {
 		expectThat((await read(bold)).email === email, 'Bold shows the user without their address');
@@ -59,60 +72,4 @@ export async function tryUser(trial: Trial): Promise<number | undefined> {
 		return Object.entries(forms).find(([, value]) => idOf(value) === userId)?.[0];
 	});
 	return userId;
-}
-
-/** With the calls that Sync Members makes. The group has no share, so it opens nothing. */
-export async function tryGroup(
-	trial: Trial,
-	{ organizationId }: Site,
-	userId?: number,
-): Promise<void> {
-	const groupId = await trial.step(
-		['group'],
-		'Create group',
-		'POST /v1/user-groups',
-		async (bold) => {
-			const group = { organizationId: need(organizationId, 'the organization'), name: trial.name };
-			const id = await trial.making(['group'], createUserGroup(bold, group));
-			trial.made.group.add(id);
-			return id;
-		},
-	);
-	const ids = (): [number, number] => [need(groupId, 'the throwaway group'), need(userId, A_USER)];
-	const isMember = async (bold: BoldClient): Promise<boolean> =>
-		(await getMembers(bold, ids()[0])).members.some(({ id }) => id === userId);
-	const join = async (bold: BoldClient, times: number): Promise<true> => {
-		const [group, user] = ids();
-		await addMembers(bold, group, Array<number>(times).fill(user));
-		return true;
-	};
-
-	const hasJoined = await trial.step(
-		['group'],
-		'Join group',
-		'POST /v1/user-groups/{userGroupId}/users',
-		async (bold) => {
-			await join(bold, 1);
-			expectThat(await isMember(bold), 'Bold does not show the new member');
-			return true;
-		},
-	);
-	await trial.ask('bulk', async (bold) => {
-		// First with two, since Bold may refuse the repeated user and not the length.
-		await join(bold, 2);
-		return (await join(bold, MEMBERS_PER_REQUEST + 1).catch(unless(400)))
-			? 'any length'
-			: '400 past 100';
-	});
-	await trial.step(
-		['group'],
-		'Leave group',
-		'DELETE /v1/user-groups/{userGroupId}/users',
-		async (bold) => {
-			need(hasJoined, 'a member');
-			const [group, user] = ids();
-			await removeMembers(bold, group, [user]);
-			expectThat(!(await isMember(bold)), 'Bold still shows the member');
-		},
-	);
 }
