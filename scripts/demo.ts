@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { DOORS } from '../test/sandbox/store';
 import { Provisioning } from './n8n/provisioning';
 import { N8n } from './n8n/server';
-import { exampleNames, Stage } from './n8n/stage';
+import { exampleNames, readExample, Stage } from './n8n/stage';
 import { boldStep, builtInStep, chain } from './n8n/workflow';
 
 async function provisionTwice(stage: Stage): Promise<void> {
@@ -38,25 +38,44 @@ async function showFrontDoor(stage: Stage): Promise<void> {
 		console.log(`  ${String(json.email ?? json.phone).padEnd(22)} ${json.through}`);
 }
 
+async function runSelfTest(stage: Stage): Promise<void> {
+	const { api } = stage.n8n;
+	const workflow = await readExample('self-test');
+	for (const { parameters } of workflow.nodes)
+		if (parameters.operation) parameters.options = { redirectUri: stage.app.redirectUri };
+	const { runData, error } = await api.execution(
+		await api.startManually(await stage.add(workflow), 'Start'),
+	);
+	if (error) throw new Error(`The self-test failed: ${error.message}`);
+	const { passed, verdict } = runData.Report[0].data?.main[0]?.[0].json ?? {};
+	console.log(`\nThe self-test ${passed ? 'passed' : 'did not pass'}:`);
+	for (const [job, result] of Object.entries(verdict ?? {}))
+		console.log(`  ${job.padEnd(11)} ${result}`);
+}
+
 async function show(n8n: N8n): Promise<void> {
 	console.log('Building and installing the package, and starting n8n and the Bold sandbox');
 	const stage = await Stage.on(n8n);
 
 	console.log('Loading the credentials and examples');
-	for (const name of await exampleNames()) {
+	for (const name of (await exampleNames()).filter((one) => one !== 'self-test')) {
 		const id = await stage.addExample(name);
 		if (name === 'onboarding') await n8n.api.publish(id);
 	}
 
+	await runSelfTest(stage);
 	await provisionTwice(stage);
 	await showFrontDoor(stage);
 
-	const { reply, signedInAs } = await stage.onboard('guest@example.com');
+	const phone = '+31611223344';
+	const { reply, signedInAs } = await stage.onboard('guest@example.com', phone);
+	const second = await stage.post('bold-onboarding', { email: 'intern@example.com', phone });
 	console.log(`
 Onboarded guest@example.com through the webhook:
   user ID  ${reply.userId}
   code     ${reply.code}
 The sandbox accepted that code: the app is signed in as ${signedInAs}.
+A second person with the same phone got ${second.body.code ? 'a code too' : 'no code'} (status ${second.status}).
 
 Editor    ${n8n.url}
 Email     ${n8n.api.owner.email}

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { copyFile, readdir, readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { INode } from 'n8n-workflow';
+import { DEFAULT_BASE_URL } from '../../nodes/Bold/transport/credential';
 import { Sandbox } from '../../test/sandbox';
 import type { Client } from '../../test/sandbox/store';
 import { projectRoot } from '../shell';
@@ -46,7 +47,9 @@ export class Stage {
 			accessToken: await api.addCredential('Sandbox access token', 'boldAccessTokenApi', {
 				...store.addAccessToken(),
 				clientId: app.clientId,
+				clientSecret: app.clientSecret,
 				baseUrl: url,
+				authUrl: `${url}/`,
 			}),
 			oAuth2: await addOAuthClient(n8n, sandbox, 'Sandbox sign-in', api.oauthRedirectUri),
 			headerAuth: await api.addCredential('Webhook key', 'httpHeaderAuth', {
@@ -84,16 +87,28 @@ export class Stage {
 	}
 
 	async addExample(name: string, instead: Partial<Credentials> = {}): Promise<string> {
-		const text = JSON.stringify(await readExample(name)).replace(
-			'https://example.com/rental.ics',
-			`${this.sandbox.url}/rental.ics`,
-		);
+		const text = JSON.stringify(await readExample(name))
+			.replace('https://example.com/rental.ics', `${this.sandbox.url}/rental.ics`)
+			.replace(DEFAULT_BASE_URL, this.sandbox.url);
 		const workflow = JSON.parse(text) as WorkflowFile;
 		if (name !== 'oauth-sign-in') return await this.add(workflow, instead);
 		// Bold ties a client to one redirect URI, and this example has its own.
 		const callback = `${this.n8n.url}/webhook/bold-sign-in/callback`;
-		const oAuth2 = await addOAuthClient(this.n8n, this.sandbox, 'Sandbox client', callback);
-		return await this.add(workflow, { oAuth2 });
+		const { store, url } = this.sandbox;
+		const { clientId, clientSecret } = store.addClient(callback);
+		// The editor gives a new node the newest credential, so this one must work for every operation.
+		const accessToken = await this.n8n.api.addCredential(
+			'Sandbox token with the sign-in client',
+			'boldAccessTokenApi',
+			{
+				...store.addAccessToken(),
+				clientId,
+				clientSecret,
+				baseUrl: url,
+				authUrl: `${url}/`,
+			},
+		);
+		return await this.add(workflow, { accessToken });
 	}
 
 	/** Calls an example's webhook as its owner's server would. */
@@ -110,8 +125,11 @@ export class Stage {
 	}
 
 	/** From the onboarding webhook to the app's sign-in. The example must be published. */
-	async onboard(email: string): Promise<{ reply: Record<string, unknown>; signedInAs: unknown }> {
-		const { status, body } = await this.post('bold-onboarding', { email });
+	async onboard(
+		email: string,
+		phone?: string,
+	): Promise<{ reply: Record<string, unknown>; signedInAs: unknown }> {
+		const { status, body } = await this.post('bold-onboarding', { email, phone });
 		if (status !== 200) throw new Error(`The onboarding gave ${status}: ${JSON.stringify(body)}`);
 		const account = await this.sandbox.signInApp(this.app, String(body.code));
 		return { reply: body, signedInAs: account.email };

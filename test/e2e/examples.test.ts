@@ -1,7 +1,7 @@
-import { copyFileSync, readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Provisioning } from '../../scripts/n8n/provisioning';
-import { exampleNames } from '../../scripts/n8n/stage';
+import { exampleNames, readExample } from '../../scripts/n8n/stage';
 import { projectRoot, waitFor } from '../../scripts/shell';
 import { addShare, doorsOf, sharesBehind } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
@@ -48,6 +48,17 @@ describe('onboarding', () => {
 		await expect(real.sandbox.signInApp(real.stage.app, reply.code)).rejects.toThrow(
 			'invalid_grant',
 		);
+	});
+
+	test("gives a second person with the first one's phone no code, and not the first one's email", async () => {
+		const phone = '+31612345678';
+		await real.stage.onboard('boss@example.com', phone);
+		const { status, body } = await real.stage.post('bold-onboarding', {
+			email: 'intern@example.com',
+			phone,
+		});
+		expect([status, Object.keys(body)]).toEqual([409, ['error']]);
+		expect(body.error).not.toContain('boss');
 	});
 
 	test('tells the caller what is wrong with a number', async () => {
@@ -116,16 +127,18 @@ describe('oauth-sign-in', () => {
 	test('signs in two people at once', async () => {
 		const before = real.sandbox.store.refreshTokens.size;
 		const [first, second] = [await begin('allow'), await begin('allow')];
-		expect(await finish(second)).toMatch(/^200 You are signed in/);
+		expect(await finish(second)).toMatch(/^200 You are signed in to Bold as owner@example.com/);
 		expect(await finish(first)).toMatch(/^200 You are signed in/);
 		expect(real.sandbox.store.refreshTokens.size).toBe(before + 2);
 	});
 
 	test("refuses a denied consent, another browser's callback, and one without a cookie", async () => {
 		const [denied, other] = [await begin('deny'), await begin('allow')];
-		expect(await finish(denied)).toMatch(/^400 The person denied access/);
-		expect(await finish({ ...other, cookie: denied.cookie })).toMatch(/^400 .*does not match/);
-		expect(await finish({ ...other, cookie: '' })).toMatch(/^400 'Expected State' is empty/);
+		for (const attempt of [denied, { ...other, cookie: denied.cookie }, { ...other, cookie: '' }])
+			expect(await finish(attempt)).toBe('400 You are not signed in. Please start again.');
+		expect(real.sandbox.store.codes.has(new URL(other.callback).searchParams.get('code'))).toBe(
+			true,
+		);
 	});
 });
 
@@ -206,6 +219,30 @@ describe('offboarding', () => {
 		expect([doorsOf(store, leaver), doorsOf(store, colleague)]).toEqual([[], [DOORS.front]]);
 	});
 
+	test('passes over an empty last day, tells of an unreadable one, and still revokes the rest', async () => {
+		const { store } = real.sandbox;
+		const rows = [
+			['staying', ''],
+			['unclear', 'soon'],
+			['leaver', '2020-01-31'],
+		].map(([name, lastDay]) => ({ email: `${name}@example.com`, lastDay }));
+		const userIds = rows.map(({ email }) => store.addUser({ emailAddress: email }));
+		for (const id of userIds) addShare(store, { user: { id } });
+		const workflow = await readExample('offboarding');
+		workflow.nodes.find(
+			({ name }) => name === 'Leavers',
+		).parameters.assignments.assignments[0].value = JSON.stringify(rows);
+
+		const execution = await real.api.execution(
+			await real.api.startManually(await real.stage.add(workflow), 'Every night'),
+		);
+
+		expect(outputOf(execution, 'Tell me')).toMatchObject([
+			{ error: expect.stringContaining('unclear@example.com') },
+		]);
+		expect(userIds.map((id) => doorsOf(store, id).length)).toEqual([1, 1, 0]);
+	});
+
 	test('reports a leaver whom Bold does not know', async () => {
 		expect(outputOf(await runExample('offboarding', 'Every night'), 'Tell me')).toEqual([
 			{
@@ -219,15 +256,17 @@ describe('offboarding', () => {
 describe('review', () => {
 	test('sends one table of those who are not on the list, or are flagged', async () => {
 		const { store } = real.sandbox;
-		copyFileSync(
-			join(projectRoot, 'examples', 'people.csv'),
+		const sample = readFileSync(join(projectRoot, 'examples', 'people.csv'), 'utf8');
+		writeFileSync(
 			join(real.n8n.filesFolder, 'people.csv'),
+			`${sample}Night desk,night@example.com,,Lapsed\n`,
 		);
 		const holders = [
 			[{ emailAddress: 'cleaning@example.com' }],
 			[{ phoneNumber: '+31687654321' }],
 			[{ emailAddress: 'cafe@example.com' }, { permissions: { administrate: true } }],
 			[{ emailAddress: 'former@example.com', firstName: '<b>Former' }],
+			[{ emailAddress: 'night@example.com' }],
 		];
 		for (const [user, terms] of holders)
 			addShare(store, { user: { id: store.addUser(user) } }, terms);
@@ -236,7 +275,7 @@ describe('review', () => {
 
 		expect(
 			sent.map(({ table }) => table.match(/[\w.]+@example\.com|\+\d+|canAdministrate|<b>/g)),
-		).toEqual([['cafe@example.com', 'canAdministrate', 'former@example.com']]);
+		).toEqual([['cafe@example.com', 'canAdministrate', 'former@example.com', 'night@example.com']]);
 	});
 });
 

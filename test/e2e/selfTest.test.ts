@@ -6,15 +6,8 @@ const real = useStage();
 describe('self-test', () => {
 	test('passes, signs in, cleans up, and leaves no secret in its execution', async () => {
 		const { api, sandbox, stage } = real;
-		const { clientId, clientSecret, redirectUri } = stage.app;
-		const data = {
-			...sandbox.store.addAccessToken(),
-			clientId,
-			clientSecret,
-			baseUrl: sandbox.url,
-		};
-		const accessToken = await api.addCredential('With a secret', 'boldAccessTokenApi', data);
-		const id = await stage.addExample('self-test', { accessToken });
+		const { redirectUri } = stage.app;
+		const id = await stage.addExample('self-test');
 		await api.edit(id, ({ nodes }) => (nodes.at(-1).parameters.options = { redirectUri }));
 
 		const execution = await api.execution(await api.startManually(id, 'Start'));
