@@ -1,5 +1,5 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { InvalidValue, isBlank } from '../input/value';
+import { InvalidValue, isBlank, isBlankOrFalse } from '../input/value';
 
 export type Section = 'additionalFields' | 'updateFields' | 'filters' | 'columns' | 'options';
 
@@ -15,6 +15,8 @@ export interface Entry {
 	timeZone: string;
 	/** The version of the node, which a saved workflow keeps. */
 	version: number;
+	/** The input item's own fields. A trigger has none. */
+	item?: unknown;
 	/** The value of another field of the same item. */
 	other<T>(field: Field<T>): T;
 }
@@ -42,9 +44,10 @@ function field<T, Blank>(
 	parse: Parse<T>,
 	whenBlank: (entry: Entry) => Blank,
 ): Field<T | Blank> {
+	const isEmpty = property.type === 'boolean' ? isBlank : isBlankOrFalse;
 	return {
 		property,
-		read: (entry) => (isBlank(entry.value) ? whenBlank(entry) : parse(entry.value, entry)),
+		read: (entry) => (isEmpty(entry.value) ? whenBlank(entry) : parse(entry.value, entry)),
 	};
 }
 

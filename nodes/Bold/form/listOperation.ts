@@ -126,7 +126,7 @@ export function readItem<F extends Fields>(
 		getTimezone: () => context.getTimezone(),
 		getNode: () => context.getNode(),
 	};
-	return readInput(source, fields);
+	return readInput(source, fields, context.getInputData()[index]?.json);
 }
 
 export function canDifferByItem(context: IExecuteFunctions, field: Field<unknown>): boolean {

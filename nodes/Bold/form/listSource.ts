@@ -3,13 +3,23 @@ import { oneOf, parseLine, parsePhrases } from '../input/simple';
 import { COLUMN_LABELS, type ColumnKind } from '../input/table/columnNames';
 import { decodeText } from '../input/table/encoding';
 import { type Column, quoted } from '../input/table/header';
-import { gridOfItems } from '../input/table/rows';
-import type { StatusColumn } from '../input/table/status';
+import { Cells, gridOfItems } from '../input/table/rows';
 import { type Table, tableOf, tableOfCsv } from '../input/table/table';
 import { badInput, named } from '../transport/failure';
-import { columns, type Field, type InputOf, narrowing, onlyIf, options, required } from './field';
+import {
+	columns,
+	type Field,
+	type InputOf,
+	narrowing,
+	onlyIf,
+	optional,
+	required,
+	sinceVersion,
+} from './field';
 import { binaryPropertyName, isOnlyAFile, readFileBytes } from './inputFile';
-import { chooseStatus, whoGetsAccess } from './listStatus';
+import { checkStatusFields, statusLists, whoGetsAccess } from './listStatus';
+import { ChosenStatus, chooseStatus } from '../input/table/statusChoice';
+import { InvalidValue } from '../input/value';
 
 const rowsFrom = required(
 	{
@@ -73,34 +83,48 @@ const chosenColumns = columns({
 	),
 });
 
-const statusesWithAccess = narrowing(
-	{
-		displayName: 'Statuses With Access',
-		name: 'statusesWithAccess',
-		type: 'string',
-		default: '',
-		placeholder: 'e.g. Active, Trial',
-		description:
-			"The values of the status column that count, with commas between them. Every other row is out. Name any column as 'Status' to pick one team from a longer list.",
-	},
-	parsePhrases,
-);
+const { ignore } = columns({
+	ignore: optional(
+		{
+			displayName: 'Ignore',
+			name: 'ignore',
+			type: 'string',
+			default: '',
+			placeholder: 'e.g. Order status',
+			description: 'The names of columns that the node must not use, with commas between them',
+		},
+		parsePhrases,
+	),
+});
 
-/** Where a list of people comes from. */
+/** Where a list of people comes from, and how it says who is in. */
 export const listSource = {
 	rowsFrom,
 	binaryPropertyName: onlyIf(rowsFrom, 'file', binaryPropertyName),
 	whoGetsAccess,
 	...chosenColumns,
-	...options({ statusesWithAccess }),
+	ignore,
+	...statusLists,
 };
+
+/** The same fields for Sync Members, whose older node versions lack some of them. */
+export const versionedListSource = {
+	...listSource,
+	whoGetsAccess: sinceVersion(1.2, whoGetsAccess),
+	ignore: sinceVersion(1.3, ignore),
+	statusesWithoutAccess: sinceVersion(1.3, statusLists.statusesWithoutAccess),
+};
+
+export type ListInput = InputOf<typeof versionedListSource> & { allowEmptyList?: boolean };
 
 /** The list, and the hints that say how it was read. */
 export async function readTable(
 	context: IExecuteFunctions,
-	input: InputOf<typeof listSource>,
-	storesNames: boolean,
-): Promise<{ table: Table; statusColumns: StatusColumn[]; hints: string[] }> {
+	input: ListInput,
+	{ storesNames, version }: { storesNames: boolean; version: number },
+): Promise<{ table: Table; statusColumns: ChosenStatus[]; hints: string[] }> {
+	const settings = { ...input, version, isEveryone: input.whoGetsAccess === 'everyone' };
+	checkStatusFields(settings);
 	const kinds = Object.keys(chosenColumns) as Array<keyof typeof chosenColumns>;
 	const chosen = Object.fromEntries(kinds.map((kind) => [kind, input[kind]]));
 	const bytes =
@@ -113,14 +137,29 @@ export async function readTable(
 			"Set it to 'CSV File'. For a workbook, put an Extract From File node before this one.",
 		);
 	}
+	const wishes = { chosen, storesNames, ignored: input.ignore };
+	const items = (): Cells[] => context.getInputData().map(({ json }) => json);
 	const table = named('The list', () =>
 		file
-			? tableOfCsv(file.text, chosen, storesNames)
-			: tableOf(gridOfItems(context.getInputData().map(({ json }) => json)), chosen, storesNames),
+			? tableOfCsv(file.text, wishes)
+			: tableOf(gridOfItems(items(), Object.values(chosen)), wishes),
 	);
-	const { statusColumns, warnings } = chooseStatus(table, input, context.getNode().typeVersion);
-	const hints = [readingHint(table, statusColumns, file?.guessed), ...warnings];
-	return { table, statusColumns, hints };
+	const { statuses, questions, hints } = chooseStatus(table, settings);
+	ask([...table.questions, ...questions]);
+	return {
+		table,
+		statusColumns: statuses,
+		hints: [readingHint(table, statuses, file?.guessed), ...hints],
+	};
+}
+
+/** Asks all questions in one error, so that the builder can answer them before the next run. */
+function ask(questions: InvalidValue[]): void {
+	if (questions.length === 0) return;
+	throw badInput(
+		`The list ${questions.map(({ message }) => message).join('. It also ')}`,
+		questions.map(({ advice }) => advice).join(' '),
+	);
 }
 
 const titlesOf = (some: Column[]): string => quoted(some.map(({ title }) => title));

@@ -1,10 +1,9 @@
 import { oneOf } from '../input/simple';
-import { type Column, NO_COLUMN, quoted } from '../input/table/header';
-import { findStatusColumns, type StatusColumn } from '../input/table/status';
-import { looksLikeStatus, requireStatus } from '../input/table/statusQuestion';
-import type { Table } from '../input/table/table';
-import { badInput, named } from '../transport/failure';
-import { defaulted } from './field';
+import { parseValueList } from '../input/status/valueList';
+import { NO_COLUMN } from '../input/table/header';
+import type { StatusSettings } from '../input/table/statusChoice';
+import { badInput } from '../transport/failure';
+import { defaulted, narrowing, options } from './field';
 
 export const whoGetsAccess = defaulted(
 	{
@@ -25,60 +24,50 @@ export const whoGetsAccess = defaulted(
 			},
 		],
 		default: 'byStatus',
-		displayOptions: { hide: { '@version': [1, 1.1] } },
 	},
 	oneOf(['byStatus', 'everyone']),
 );
 
-interface StatusSettings {
-	whoGetsAccess: 'byStatus' | 'everyone';
-	status?: string;
-	statusesWithAccess?: string[];
-}
+export const statusLists = options({
+	statusesWithAccess: narrowing(
+		{
+			displayName: 'Statuses With Access',
+			name: 'statusesWithAccess',
+			type: 'string',
+			default: '',
+			placeholder: 'e.g. Trial, On leave',
+			description:
+				'Your own statuses that give access, with commas between them. Write (empty) for an empty cell.',
+		},
+		parseValueList,
+	),
+	statusesWithoutAccess: narrowing(
+		{
+			displayName: 'Statuses Without Access',
+			name: 'statusesWithoutAccess',
+			type: 'string',
+			default: '',
+			placeholder: 'e.g. Paused, (empty)',
+			description:
+				"Your own statuses that give no access, with commas between them. Write * to leave out everyone who has none of 'Statuses With Access'.",
+		},
+		parseValueList,
+	),
+});
 
-/**
- * The columns that say who is out, and a warning if one seems to be overlooked. Without a named one,
- * node version 1 uses none, 1.1 those that it finds, and from 1.2 on it insists on finding one.
- */
-export function chooseStatus(
-	{ rows, columns, unused }: Table,
-	{ whoGetsAccess, status, statusesWithAccess }: StatusSettings,
-	version: number,
-): { statusColumns: StatusColumn[]; warnings: string[] } {
-	const isEveryone = version >= 1.2 && whoGetsAccess === 'everyone';
-	if (isEveryone && (statusesWithAccess || (status && status !== NO_COLUMN))) {
-		throw badInput(
-			`'${statusesWithAccess ? 'Statuses With Access' : 'Status'}' is set, and 'Who Gets Access' is 'Everyone on the List'`,
-			"Remove that field, or choose 'By Status'.",
-		);
-	}
-	const candidates = status ? [] : unused;
-	const searches = version > 1 && !isEveryone;
-	const insists = version >= 1.2 && !isEveryone && status !== NO_COLUMN;
-	return named('The list', () => {
-		const statusColumns = findStatusColumns(rows, {
-			named: columns.status,
-			candidates: searches ? candidates : [],
-			statusesWithAccess,
-			asksAboutYes: insists,
-		});
-		const others = candidates.filter(({ key }) => !statusColumns.some((one) => one.key === key));
-		if (insists) requireStatus(rows, statusColumns, others);
-
-		const readable = findStatusColumns(rows, { candidates: others }).map(({ key }) => key);
-		const overlooked = others.filter(
-			(one) => readable.includes(one.key) || looksLikeStatus(rows, one),
-		);
-		return {
-			statusColumns,
-			warnings: overlooked.length > 0 ? [warningAbout(overlooked, isEveryone)] : [],
-		};
-	});
-}
-
-function warningAbout(columns: Column[], isEveryone: boolean): string {
-	const advice = isEveryone
-		? "To use it, set 'Who Gets Access' to 'By Status'. To silence this, add 'Status' under 'Columns', with - as its name."
-		: "Add 'Status' under 'Columns', with its name, or - to silence this.";
-	return `Warning: ${quoted(columns.map(({ title }) => title))} looks like a status and is not used, so people whom it puts out get access. ${advice}`;
+export function checkStatusFields({
+	isEveryone,
+	status,
+	statusesWithAccess,
+	statusesWithoutAccess,
+}: StatusSettings): void {
+	const label =
+		(statusesWithAccess && 'Statuses With Access') ??
+		(statusesWithoutAccess && 'Statuses Without Access') ??
+		(status && status !== NO_COLUMN && 'Status');
+	if (!isEveryone || !label) return;
+	throw badInput(
+		`'${label}' is set, and 'Who Gets Access' is 'Everyone on the List'`,
+		"Remove that field, or choose 'By Status'.",
+	);
 }

@@ -67,7 +67,7 @@ export function operation<F extends Fields>(
 	const read = withCompanions({ ...declaration.fields, ...limits });
 
 	const prepare: Work['prepare'] = (context) => {
-		const values = readInput(context, read);
+		const values = readInput(context, read, context.getInputData().json);
 		const input = values as InputOf<F>;
 		check?.(input);
 		const claim = declaration.claim?.(input);

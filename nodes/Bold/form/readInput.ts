@@ -10,7 +10,11 @@ export type ParameterSource = Pick<
 >;
 
 /** Reads and checks one item's parameters. An evaluation is slow, so each name gets only one. */
-export function readInput<F extends Fields>(source: ParameterSource, fields: F): InputOf<F> {
+export function readInput<F extends Fields>(
+	source: ParameterSource,
+	fields: F,
+	item?: unknown,
+): InputOf<F> {
 	const parameters = new Map<string, { value: unknown; saved: unknown }>();
 
 	const timeZone = source.getTimezone();
@@ -35,7 +39,7 @@ export function readInput<F extends Fields>(source: ParameterSource, fields: F):
 		const { mode } = objectOf(own[0]);
 		return named(
 			`'${property.displayName}'`,
-			() => field.read({ value, saved, mode, timeZone, version, other: read }),
+			() => field.read({ value, saved, mode, timeZone, version, item, other: read }),
 			property.typeOptions?.password ? undefined : quotable(value),
 		);
 	}

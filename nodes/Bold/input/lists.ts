@@ -30,3 +30,8 @@ export function indexBy<T, K>(
 	}
 	return index;
 }
+
+/** The sentences that are there, as one note. */
+export function joinNotes(...notes: Array<string | false | undefined>): string | undefined {
+	return notes.filter(Boolean).join(' ') || undefined;
+}

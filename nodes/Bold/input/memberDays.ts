@@ -1,5 +1,5 @@
 import { type DateReading, dayOf, parseEnd, parseStart } from './moment';
-import { unwrapped } from './value';
+import { hasFields, unwrapped } from './value';
 
 type Reading = DateReading & { workflowZone: string };
 
@@ -20,16 +20,29 @@ const OLD_DAY_COUNTS = { first: 3000, last: 36_525 };
 
 const textOf = (cell: unknown): string => String(unwrapped(cell)).slice(0, 100).trim();
 
-/** Nothing for a day so long ago that the usual reading of dates refuses it. */
-export function parseFirstDay(cell: unknown, reading: Reading): string | undefined {
+/** A date as Notion gives it, with a `start` and perhaps an `end`, or as a calendar does. */
+export function isDateObject(cell: object): boolean {
+	return ['start', 'date', 'dateTime'].some((name) => name in cell);
+}
+
+/** Of Notion's date, the given end. One that is a single day has only a `start`. */
+function edgeOf(cell: unknown, edge: 'start' | 'end'): unknown {
+	const value = unwrapped(cell);
+	return hasFields(value) && 'start' in value ? value[edge] || value.start || 0 : cell;
+}
+
+/** Gives nothing for a day so long ago that the usual reading of dates would refuse it. */
+export function parseFirstDay(value: unknown, reading: Reading): string | undefined {
+	const cell = edgeOf(value, 'start');
 	const text = textOf(cell);
 	const isOldCount = Number(text) >= OLD_DAY_COUNTS.first && Number(text) <= OLD_DAY_COUNTS.last;
 	if (NOT_SET.test(text) || BEFORE_1970.test(text) || isOldCount) return undefined;
 	return dayOf(parseStart, cell, reading);
 }
 
-/** Nothing for the ways in which lists say that there is no end. */
-export function parseLastDay(cell: unknown, reading: Reading): string | undefined {
+/** Gives nothing for the ways in which lists say that there is no end. */
+export function parseLastDay(value: unknown, reading: Reading): string | undefined {
+	const cell = edgeOf(value, 'end');
 	const text = textOf(cell);
 	if ([NOT_SET, NO_END, END_OF_TIME].some((pattern) => pattern.test(text))) return undefined;
 	return dayOf(parseEnd, cell, reading);

@@ -29,6 +29,11 @@ export function isBlank(cell: unknown): boolean {
 	return value === undefined || value === null || (Array.isArray(value) && value.length === 0);
 }
 
+/** For a value that is no switch. Odoo and some other apps send `false` for an empty field. */
+export function isBlankOrFalse(cell: unknown): boolean {
+	return unwrapped(cell) === false || isBlank(cell);
+}
+
 /** The length is checked first, so no pattern ever runs on a huge value. */
 export function asText(cell: unknown, maxLength: number): string {
 	const value = unwrapped(cell);

@@ -3,7 +3,7 @@ import { defaulted, isExpression, notice, optional, options, sinceVersion } from
 import { mayChoose, USER } from '../form/locators';
 import { operation, type Resource } from '../form/operation';
 import { oneOf, parseClientId, parseFlag, parseLine } from '../input/simple';
-import { isBlank, InvalidValue } from '../input/value';
+import { InvalidValue, isBlankOrFalse } from '../input/value';
 import { badInput } from '../transport/failure';
 
 const { withoutUser } = options({
@@ -33,7 +33,7 @@ const userId: typeof user = {
 	...user,
 	read(entry) {
 		const isRequired = isExpression(entry.saved) || entry.other(withoutUser) === false;
-		if (!isRequired || !isBlank(entry.value)) return user.read(entry);
+		if (!isRequired || !isBlankOrFalse(entry.value)) return user.read(entry);
 		throw new InvalidValue(
 			'is empty',
 			'Choose whom the code is for, usually the userId that Create Managed gave. If it is an expression, check that this item has the value.',

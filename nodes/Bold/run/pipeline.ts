@@ -13,6 +13,7 @@ import { explainFor, createHost } from '../transport/host';
 import type { Claim } from '../transport/order';
 import { attemptOnce, type Outcome } from './attempts';
 import { Run } from './run';
+import { subjectOfItem } from '../input/table/rows';
 
 /** One item's work, with its parameters read and checked. */
 export interface Job extends Limits {
@@ -74,7 +75,7 @@ async function runItem(
 	const mayThrow = run.stopsOnFailure && !keepsResults;
 	// The router reports the lowest item that throws, so only the first to fail may throw.
 	if (mayThrow && run.firstFailed !== index) return [];
-	const shown = await explainFor(host, outcome, `item ${index}`);
+	const shown = await explainFor(host, outcome, subjectOfItem(context.getInputData().json, index));
 	if (keepsResults) {
 		shown.advice = `${shown.advice} ${RESULTS_KEPT}`.trim();
 		if (run.firstFailed === index) context.logger.warn(`${shown.message}. ${RESULTS_KEPT}`);

@@ -126,12 +126,15 @@ function listRun(context: IExecuteFunctions, host: Host, limits: Limits): ListRu
 }
 
 function withEarlierChanges(context: IExecuteFunctions, items: ReportItem[]): ReportItem[] {
+	// Two sheets in one list can both have a row 2.
+	const keyOf = ({ subject, item }: ReportItem): string => `${item} ${subject}`;
 	const earlier = new Map(
-		earlierChanges.get(context.getExecuteData())?.map((entry) => [entry.subject, entry]),
+		earlierChanges.get(context.getExecuteData())?.map((entry) => [keyOf(entry), entry]),
 	);
 	const merged = items.map((entry) => {
-		const before = earlier.get(entry.subject);
-		earlier.delete(entry.subject);
+		if (earlier.size === 0) return entry;
+		const before = earlier.get(keyOf(entry));
+		earlier.delete(keyOf(entry));
 		return before && !entry.isChange ? before : entry;
 	});
 	const all = merged.concat([...earlier.values()]);

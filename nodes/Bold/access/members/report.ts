@@ -53,6 +53,7 @@ function rowItem(
 	const notes = [
 		outcome === 'skipped' && 'The row has no email or phone.',
 		isRepeat && `This row and ${first?.subject} are one member.`,
+		row.whyOut,
 		!isActive && first && `The member stays in, through ${first.subject}.`,
 		isActive && (row.phoneNote ?? (row.details.phone && person.phoneNote)),
 	];

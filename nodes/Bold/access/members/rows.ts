@@ -4,16 +4,18 @@ import { parseEmail } from '../../input/email';
 import { parseFirstDay, parseLastDay } from '../../input/memberDays';
 import { parsePhone } from '../../input/phone';
 import { parseForeignId } from '../../input/simple';
+import { shownCell } from '../../input/status/valueList';
 import type { ColumnKind } from '../../input/table/columnNames';
-import type { Column } from '../../input/table/header';
+import type { Column, Columns } from '../../input/table/header';
 import type { Cells } from '../../input/table/rows';
-import type { StatusColumn } from '../../input/table/status';
+import { ChosenStatus } from '../../input/table/statusChoice';
+
 import type { Table } from '../../input/table/table';
 import { toWallTime } from '../../input/timeZone';
 import {
 	asText,
 	InvalidValue,
-	isBlank,
+	isBlankOrFalse,
 	type Parser,
 	quotable,
 	SeveralValues,
@@ -34,6 +36,8 @@ export interface PersonRow {
 	details: Details;
 	/** False when its status or its days say that the person is out. */
 	isActive: boolean;
+	/** The cell by which the person is out, as a sentence. */
+	whyOut?: string;
 	refusal?: Failure;
 	/** Not even the cells that could be read say whose row it is. */
 	isGarbled?: boolean;
@@ -44,12 +48,14 @@ export interface PersonRow {
 export interface RowReading {
 	/** The rows are of a file, which is the one input item. */
 	isFile: boolean;
-	statusColumns: StatusColumn[];
+	statusColumns: ChosenStatus[];
 	defaultCountryCode?: string;
 	dateOrder?: DateOrder;
 	workflowZone: string;
 }
 
+/** Nothing lets the person in, text says why they are out, and a failure refuses the row. */
+type Verdict = undefined | string | Failure;
 type Kind = Exclude<ColumnKind, 'status'>;
 type Values = Partial<Record<Kind, string>>;
 
@@ -73,11 +79,11 @@ export function readRows(table: Table, reading: RowReading): PersonRow[] {
 		([kind]) => kind in parsers,
 	);
 
-	return table.rows.map(({ number, index, cells, flaw }) => {
+	return table.rows.map(({ number, index, cells, flaw, isNumbered }) => {
 		const row: PersonRow = {
 			number,
 			item: reading.isFile ? 0 : index,
-			subject: reading.isFile ? `row ${number}` : `item ${index}`,
+			subject: reading.isFile || isNumbered ? `row ${number}` : `item ${index}`,
 			details: {},
 			isActive: true,
 		};
@@ -89,7 +95,8 @@ export function readRows(table: Table, reading: RowReading): PersonRow[] {
 		const values: Values = {};
 		for (const [kind, { key, title }] of used) {
 			const cell = cells[key];
-			if (isBlank(cell) || (parsers[kind] !== parseName && NONE.test(String(cell)))) continue;
+			if (isBlankOrFalse(cell) || (parsers[kind] !== parseName && NONE.test(String(cell))))
+				continue;
 			try {
 				values[kind] = parsers[kind](cell);
 			} catch (error) {
@@ -107,11 +114,12 @@ export function readRows(table: Table, reading: RowReading): PersonRow[] {
 		row.details = { externalId, email, phone, ...namesIn(values) };
 
 		const verdicts = [
-			byDays(values, today),
+			byDays(values, table.columns, today),
 			...reading.statusColumns.map((one) => byStatus(one, cells)),
 		];
-		// It is out, so nothing else in it matters.
-		if (verdicts.includes(false)) return { ...row, isActive: false, refusal: undefined };
+		const whyOut = verdicts.find((verdict) => typeof verdict === 'string');
+		// A person who is out gets no access, whatever else is wrong with their row.
+		if (whyOut) return { ...row, isActive: false, whyOut, refusal: undefined };
 		row.refusal ??= verdicts.find((verdict) => verdict instanceof Failure);
 		return row;
 	});
@@ -121,24 +129,27 @@ export function inListOrder(a: PersonRow, b: PersonRow): number {
 	return a.item - b.item || a.number - b.number;
 }
 
-function byDays({ firstDay, lastDay }: Values, today: string): boolean | Failure {
+function byDays({ firstDay, lastDay }: Values, columns: Columns, today: string): Verdict {
 	if (firstDay && lastDay && lastDay < firstDay) {
 		return badInput(
 			'The last day is before the first day',
 			'If this person has come back, clear their old last day or enter the new one. Otherwise check both dates.',
 		);
 	}
-	return !(firstDay && today < firstDay) && !(lastDay && today > lastDay);
+	if (firstDay && today < firstDay)
+		return `"${columns.firstDay?.title}" is ${firstDay}, which is still to come.`;
+	return lastDay && today > lastDay
+		? `"${columns.lastDay?.title}" is ${lastDay}, which is past.`
+		: undefined;
 }
 
-function byStatus({ key, title, letsIn }: StatusColumn, cells: Cells): boolean | Failure {
-	return (
-		letsIn(cells[key]) ??
-		badInput(
-			`'${title}' does not say whether this person is in or out`,
-			"Correct the cell, or list the values that count in the option 'Statuses With Access'. If the column is not about access, enter - for 'Status' under 'Columns'.",
-			quotable(cells[key]),
-		)
+function byStatus({ key, title, letsIn, advice }: ChosenStatus, cells: Cells): Verdict {
+	const isIn = letsIn(cells[key]);
+	if (isIn !== undefined) return isIn ? undefined : `"${title}" is ${shownCell(cells[key])}.`;
+	return badInput(
+		`'${title}' does not say whether this person is in or out`,
+		advice,
+		shownCell(cells[key]),
 	);
 }
 

@@ -1,4 +1,4 @@
-import type { StayStatus } from '../stayStatus';
+import type { StayStatus } from '../status/stayWords';
 import type { Moment } from '../timeZone';
 import type { InvalidValue } from '../value';
 

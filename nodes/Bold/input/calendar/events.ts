@@ -1,6 +1,6 @@
 import { readCalendarValue } from '../calendarValue';
 import { latestReading, parseStart } from '../moment';
-import { parseStayStatus, type StayStatus } from '../stayStatus';
+import { parseStayStatus, type StayStatus } from '../status/stayWords';
 import { START_OF_DAY } from '../timeOfDay';
 import { hasFields, InvalidValue, isBlank, orProblem } from '../value';
 import { type CalendarEntry, isOfBookingCom, type Period, ROOM_DECLINED } from './entry';

@@ -1,4 +1,4 @@
-import { parseStayStatus } from '../stayStatus';
+import { parseStayStatus } from '../status/stayWords';
 import { ifReadable, InvalidValue } from '../value';
 import { type Component, onlyOne, textOf } from './components';
 import { type CalendarEntry, ROOM_DECLINED } from './entry';

@@ -1,7 +1,7 @@
 import { indexBy, someOf } from '../lists';
-import { InvalidValue, isBlank } from '../value';
-import { COLUMN_LABELS, type ColumnKind, IDENTIFIERS, kindOfTitle, titleKey } from './columnNames';
-import type { Cells, Grid, Row } from './rows';
+import { isBlank } from '../value';
+import { type ColumnKind, IDENTIFIERS, kindOfTitle, titleKey } from './columnNames';
+import type { Cells, Grid } from './rows';
 
 export const HEADER_WITHIN = 50;
 
@@ -10,8 +10,6 @@ export type ChosenColumns = Partial<Record<ColumnKind, string>>;
 
 /** In place of a title: the list's column of this kind is not to be used. */
 export const NO_COLUMN = '-';
-
-const NAMES: ColumnKind[] = ['name', 'firstName', 'infix', 'lastName'];
 
 export interface Column {
 	key: string;
@@ -57,40 +55,6 @@ export function findHeader({ rows, keys }: Grid, chosen: ChosenColumns): Header 
 		.sort((a, b) => b.fit - a.fit)[0];
 }
 
-export function columnsIn(
-	{ cells }: Header,
-	chosen: ChosenColumns,
-	rows: Row[],
-	storesNames: boolean,
-): Columns {
-	const fitting = keysByKind(cells, chosen);
-	const titleOf = (key: string): string => String(cells[key]).trim();
-	const columns: Columns = {};
-	for (const [kind, label] of Object.entries(COLUMN_LABELS) as Array<[ColumnKind, string]>) {
-		const all = fitting.get(kind) ?? [];
-		// Exports have every column that the app knows, filled in or not.
-		const filled = all.filter((key) => rows.some((row) => !isBlank(row.cells[key])));
-		const isEitherFine = !storesNames && NAMES.includes(kind);
-		const keys =
-			filled.length > 0 ? filled.slice(0, isEitherFine ? 1 : undefined) : all.slice(0, 1);
-		const wanted = chosen[kind];
-		if (keys.length > 1) {
-			throw new InvalidValue(
-				`has ${keys.length} columns that fit '${label}': ${quoted(keys.map(titleOf))}`,
-				`Add the field '${label}' under 'Columns', with the name of the one to use. Rename a column if both have the same name.`,
-			);
-		}
-		if (keys.length === 1) columns[kind] = { key: keys[0], title: titleOf(keys[0]) };
-		else if (wanted && wanted !== NO_COLUMN) {
-			throw new InvalidValue(
-				`has no column named ${quoted([wanted])}, only ${quoted(titlesIn(cells))}`,
-				`Check '${label}' under 'Columns'. If the name is right, the column may be empty in every row: workbooks and Airtable then leave it out. Remove '${label}' until a row has a value, or fill in one cell. For a workbook, switching 'Header Row' off in Extract From File keeps the column.`,
-			);
-		}
-	}
-	return columns;
-}
-
 export function titlesIn(cells: Cells): string[] {
 	return Object.values(cells).flatMap((title) => (isBlank(title) ? [] : String(title).trim()));
 }
@@ -99,7 +63,12 @@ export function quoted(titles: string[]): string {
 	return someOf(titles.map((title) => `"${title.slice(0, 60)}"`));
 }
 
-function keysByKind(cells: Cells, chosen: ChosenColumns): Map<ColumnKind, string[]> {
+/** For a message that asks the builder to choose, where no title may be left out. */
+export function allQuoted(titles: string[]): string {
+	return titles.map((title) => quoted([title])).join(', ');
+}
+
+export function keysByKind(cells: Cells, chosen: ChosenColumns): Map<ColumnKind, string[]> {
 	const keys = Object.keys(cells);
 	const named = new Map<string, ColumnKind[]>();
 	for (const [kind, title] of Object.entries(chosen) as Array<[ColumnKind, string?]>) {

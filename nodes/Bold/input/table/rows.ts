@@ -1,4 +1,5 @@
 import { hasFields, InvalidValue, isBlank } from '../value';
+import { titleKey } from './columnNames';
 
 export const MAX_ROWS = 250_000;
 export const MAX_COLUMNS = 1000;
@@ -11,6 +12,8 @@ export interface Row {
 	/** As a spreadsheet shows it, from 1. */
 	number: number;
 	cells: Cells;
+	/** Whether `number` is the sheet's own, and not just the item's place. */
+	isNumbered?: boolean;
 	/** Why its cells cannot be trusted. */
 	flaw?: string;
 }
@@ -53,8 +56,14 @@ export function cellsOf(values: unknown[]): Cells {
 	return { ...(values as object) };
 }
 
+/** How a message names an input item. Google Sheets says which row it was. */
+export function subjectOfItem({ row_number: row }: Cells, index: number): string {
+	return typeof row === 'number' ? `row ${row}` : `item ${index}`;
+}
+
 /** Items from any node. Extract From File, with Header Row off, gives `{row: [...]}`. */
-export function gridOfItems(items: Cells[]): Grid {
+export function gridOfItems(items: Cells[], named: Array<string | undefined>): Grid {
+	const namedKeys = new Set(named.map(titleKey).filter(Boolean));
 	const isFilled = (item: Cells): boolean =>
 		!isEmptyRow(Array.isArray(item.row) ? { ...(item.row as object) } : item);
 	if (items.length > MAX_ROWS) checkSize(items.filter(isFilled).length, MAX_ROWS, 'rows');
@@ -71,20 +80,20 @@ export function gridOfItems(items: Cells[]): Grid {
 	}
 	const names = new Set<string>();
 	const rows = items.map((item, index) => {
-		const cells = flattened(item);
+		const cells = flattened(item, namedKeys);
 		for (const name in cells) names.add(name);
 		checkSize(names.size, MAX_COLUMNS, 'columns');
-		// Google Sheets says which row it was.
-		return { number: typeof item.row_number === 'number' ? item.row_number : index + 1, cells };
+		const isNumbered = typeof item.row_number === 'number';
+		return { number: isNumbered ? Number(item.row_number) : index + 1, cells, isNumbered };
 	});
 	return { rows, keys: Object.fromEntries([...names].map((name) => [name, name])) };
 }
 
 /**
  * Airtable and others keep their columns one level down, such as `fields.Email`, and HubSpot two.
- * Baserow gives the choices in a cell as `[{id, value}]`.
+ * Baserow gives the choices in a cell as `[{id, value}]`. A field that the builder named also stays whole.
  */
-function flattened(item: Cells): Cells {
+function flattened(item: Cells, namedKeys: Set<string>): Cells {
 	if (!Object.values(item).some((value) => hasFields(value) || Array.isArray(value))) return item;
 	const isWrapped = (cell: unknown): cell is { value: unknown } =>
 		hasFields(cell) && 'value' in cell;
@@ -93,11 +102,14 @@ function flattened(item: Cells): Cells {
 	return Object.fromEntries(
 		Object.entries(item).flatMap(([name, value]) =>
 			hasFields(value)
-				? Object.entries(value).map(([inner, cell]) =>
-						isWrapped(cell)
-							? [`${name}.${inner}.value`, cell.value]
-							: [`${name}.${inner}`, plain(cell)],
-					)
+				? [
+						...(namedKeys.has(titleKey(name)) ? [[name, value]] : []),
+						...Object.entries(value).map(([inner, cell]) =>
+							isWrapped(cell)
+								? [`${name}.${inner}.value`, cell.value]
+								: [`${name}.${inner}`, plain(cell)],
+						),
+					]
 				: [[name, plain(value)]],
 		),
 	);

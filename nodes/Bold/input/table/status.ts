@@ -1,93 +1,105 @@
-import { someOf } from '../lists';
-import { InvalidValue, isBlank } from '../value';
-import { type Column, quoted } from './header';
+import { isTick, isYesOrNo, meaningOf, yesMeansIn } from '../status/peopleWords';
+import { givesAccess, type KnownWords, type StatusLists } from '../status/rule';
+import { EMPTY, NO_VALUES, ValueList, valuesIn, valuesToLookUp } from '../status/valueList';
+import { isBlank } from '../value';
+import type { Column } from './header';
 import type { Cells } from './rows';
-import { isStatusTitle, isTick, meaningOf, valuesIn, yesMeansIn } from './statusWords';
 
 export type Rows = Array<{ cells: Cells }>;
-
-export interface StatusReading {
-	/** The column that the builder named. */
-	named?: Column;
-	/** The columns in which to look for one otherwise. */
-	candidates: Column[];
-	/** The values that count, in place of the known words. */
-	statusesWithAccess?: string[];
-	/** Under a title that does not say what a yes means, ask. Otherwise it means in. */
-	asksAboutYes?: boolean;
-}
 
 export interface StatusColumn extends Column {
 	/** Whether a cell lets its person in. Undefined when it does not say. */
 	letsIn(cell: unknown): boolean | undefined;
+	/** The column's values that let someone in, and those of the cells that do not say. */
+	valuesWithAccess: string[];
+	undecided: string[];
+	/** Whether the rule decides at least one of its cells. */
+	isReadable: boolean;
 }
 
-/** The columns that can be read as saying who is in. It throws when a named one cannot. */
-export function findStatusColumns(rows: Rows, reading: StatusReading): StatusColumn[] {
-	const { named, candidates, statusesWithAccess, asksAboutYes } = reading;
-	if (rows.length === 0) return [];
-	const wanted = new Set(statusesWithAccess?.map(valueKey));
-	const isWanted = (cell: unknown): boolean =>
-		[String(cell), ...valuesIn(cell)].some(
-			(value) => !isBlank(cell) && wanted.has(valueKey(value)),
-		);
+export const NO_LISTS: StatusLists = { withAccess: NO_VALUES, withoutAccess: NO_VALUES };
 
-	const columns = named ? [named] : candidates.filter(({ title }) => isStatusTitle(title));
-	if (statusesWithAccess && !columns.some((column) => filledCells(rows, column).some(isWanted)))
-		throw noneWanted(rows, columns[0]);
-	return columns.flatMap((column): StatusColumn | [] => {
-		const cells = filledCells(rows, column);
-		if (cells.some(isWanted)) return { ...column, letsIn: isWanted };
-		const yes = yesMeansIn(column.title) ?? (asksAboutYes ? undefined : true);
-		const letsIn = byKnownWords(yes, cells);
-		if (cells.some((cell) => letsIn(cell) !== undefined)) return { ...column, letsIn };
-		if (!named) return [];
-		if (cells.length === 0 && yes === false) return { ...column, letsIn };
-		throw new InvalidValue(
-			`has no word in ${quoted([column.title])} that says who is in, only ${shown(cells)}`,
-			"List the values that count in the option 'Statuses With Access'.",
-		);
+/**
+ * Reads the columns that say who is in. The builder's listed values hold in all of them. Their `*`
+ * holds only for the column that it was meant for: the named one, or else those with a listed value.
+ */
+export function readStatusColumns(
+	rows: Rows,
+	columns: Column[],
+	lists: StatusLists,
+	named?: Column & { yesMeansIn?: boolean },
+): StatusColumn[] {
+	const holders = columns.filter((column) => holdsListedValue(rows, column, lists.withAccess));
+	const main = named ? [named] : holders.length > 0 ? holders : columns;
+	const withoutRest = ({ values }: ValueList): ValueList =>
+		new ValueList(values.filter((value) => value !== '*'));
+	const listedOnly = {
+		withAccess: withoutRest(lists.withAccess),
+		withoutAccess: withoutRest(lists.withoutAccess),
+	};
+
+	return columns.map((column) => {
+		const cells = distinctCells(rows, column);
+		const values = cells.flatMap(valuesIn);
+		const isNamed = column === named;
+		const yes =
+			yesMeansIn(column.title) ??
+			(isNamed ? (yesByLists(values, lists) ?? named.yesMeansIn) : undefined);
+		const known = knownWordsIn(values, yes);
+		// A listed "no" or "(empty)" that is meant for one column must not turn another one around.
+		const isOwnSwitch = !isNamed && columns.length > 1 && values.every(isYesOrNo);
+		const own = main.includes(column) ? lists : listedOnly;
+		const decide = (cell: unknown): boolean | undefined =>
+			(isOwnSwitch ? givesAccess(cell, NO_LISTS, known) : undefined) ??
+			givesAccess(cell, own, known);
+		const verdicts = new Map(cells.map((cell) => [cell, decide(cell)]));
+		const valuesWith = (verdict?: boolean): string[] =>
+			cells
+				.filter((cell) => verdicts.get(cell) === verdict)
+				.flatMap((cell) => valuesToLookUp(cell, []));
+		return {
+			key: column.key,
+			title: column.title,
+			letsIn: (cell) => verdicts.get(cell),
+			valuesWithAccess: valuesWith(true),
+			undecided: valuesWith(undefined),
+			isReadable: [...verdicts.values()].some((verdict) => verdict !== undefined),
+		};
 	});
 }
 
-/** Each once. */
-export function filledCells(rows: Rows, { key }: Column): unknown[] {
-	return [...new Set(rows.map(({ cells }) => cells[key]))].filter((cell) => !isBlank(cell));
+export function holdsListedValue(rows: Rows, column: Column, list: ValueList): boolean {
+	return distinctCells(rows, column).some((cell) =>
+		valuesToLookUp(cell, [list]).some((value) => list.has(value)),
+	);
 }
 
-export function shown(cells: unknown[], most = 5): string {
-	const values = new Set(cells.map((cell) => `"${valuesIn(cell).join(', ').slice(0, 40)}"`));
-	return someOf([...values], most) || 'empty cells';
+function distinctCells(rows: Rows, { key }: Column): unknown[] {
+	return [...new Set(rows.map(({ cells }) => cells[key]))];
 }
 
-/** `yes` is whether a yes lets someone in. `filled` are the column's cells. */
-function byKnownWords(yes: boolean | undefined, filled: unknown[]): StatusColumn['letsIn'] {
+export function filledCells(rows: Rows, column: Column): unknown[] {
+	return distinctCells(rows, column).filter((cell) => !isBlank(cell));
+}
+
+/** In a column of only yes and no, listing one of the two also says what the other means. */
+function yesByLists(
+	values: string[],
+	{ withAccess, withoutAccess }: StatusLists,
+): boolean | undefined {
+	if (!values.every(isYesOrNo)) return undefined;
+	const readings = new Set([
+		...withAccess.values.filter(isYesOrNo).map((value) => meaningOf(value) === 'yes'),
+		...withoutAccess.values.filter(isYesOrNo).map((value) => meaningOf(value) === 'no'),
+	]);
+	return readings.size === 1 ? [...readings][0] : undefined;
+}
+
+/** `yes` is whether a yes lets someone in. An empty cell is a no where a column leaves its noes out. */
+function knownWordsIn(values: string[], yes: boolean | undefined): KnownWords {
 	const no = yes === undefined ? undefined : !yes;
-	const isCheckbox = filled.every((cell) => isTick(String(cell).trim()));
+	const isEmptyNo = yes === false || (values.length > 0 && values.every(isTick));
 	const verdicts = { in: true, out: false, yes, no, unknown: undefined };
-	return (cell) => {
-		if (isBlank(cell)) return isCheckbox || yes === false ? no : undefined;
-		const all = new Set(valuesIn(cell).map((value) => verdicts[meaningOf(value) ?? 'unknown']));
-		return all.size === 1 ? [...all][0] : undefined;
-	};
-}
-
-function noneWanted(rows: Rows, column: Column | undefined): InvalidValue {
-	return column
-		? new InvalidValue(
-				`has none of 'Statuses With Access' in ${quoted([column.title])}, only ${shown(filledCells(rows, column))}`,
-				'Nobody would have access. Check the spelling, and put a comma between two values.',
-			)
-		: new InvalidValue(
-				"has no status column for 'Statuses With Access'",
-				"Add the field 'Status' under 'Columns', with the name of the column.",
-			);
-}
-
-/** Keeps signs such as + and #, which can tell two teams apart. */
-function valueKey(value: string): string {
-	return value
-		.normalize('NFKC')
-		.toLowerCase()
-		.replace(/[\s_\p{Pd}\p{Cf}]/gu, '');
+	return (value) =>
+		value === EMPTY ? (isEmptyNo ? no : undefined) : verdicts[meaningOf(value) ?? 'unknown'];
 }

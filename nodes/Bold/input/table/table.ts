@@ -1,11 +1,11 @@
 import { InvalidValue, isBlank } from '../value';
-import { IDENTIFIERS, titleKey } from './columnNames';
+import { IDENTIFIERS, kindOfTitle, titleKey } from './columnNames';
+import { ColumnWishes, columnsIn } from './columns';
 import { gridOfCsv } from './csv';
 import {
-	type ChosenColumns,
+	allQuoted,
 	type Column,
 	type Columns,
-	columnsIn,
 	findHeader,
 	looksLikeContact,
 	quoted,
@@ -21,36 +21,46 @@ export interface Table {
 	rows: Array<Row & { index: number }>;
 	/** The text of the rows that were taken for a title or a footer. */
 	notes: string[];
+	/** What the builder must answer about the columns before the list may be used. */
+	questions: InvalidValue[];
 }
 
-export function tableOfCsv(text: string, chosen: ChosenColumns, storesNames: boolean): Table {
+export function tableOfCsv(text: string, wishes: ColumnWishes): Table {
 	const fitOf = (rows: Row[]): number => {
-		const header = findHeader({ rows }, chosen);
+		const header = findHeader({ rows }, wishes.chosen);
 		return (header?.fit ?? 0) * MAX_COLUMNS * 2 + widthOf(header ?? rows[0]);
 	};
-	return tableOf(gridOfCsv(text, fitOf), chosen, storesNames);
+	return tableOf(gridOfCsv(text, fitOf), wishes);
 }
 
-/** `storesNames` says that Bold gets the names, so that it matters which of two name columns is taken. */
-export function tableOf(grid: Grid, chosen: ChosenColumns, storesNames: boolean): Table {
+export function tableOf(grid: Grid, wishes: ColumnWishes): Table {
+	const { chosen, ignored = [] } = wishes;
 	const named = Object.values(chosen);
 	const filled = grid.rows
 		.map((row, index) => ({ ...row, index }))
 		.filter((row) => !isEmptyRow(row.cells, named));
-	if (filled.length === 0) return { columns: {}, unused: [], rows: [], notes: [] };
+	if (filled.length === 0) return { columns: {}, unused: [], rows: [], notes: [], questions: [] };
 	const header = findHeader(grid, chosen);
 	if (!header) {
 		throw new InvalidValue(
-			`has no column for an email, a phone or an external ID among ${quoted(titlesIn(grid.keys ?? filled[0].cells))}`,
+			`has no column for an email, a phone or an external ID among ${allQuoted(titlesIn(grid.keys ?? filled[0].cells))}`,
 			"Give the columns a header, or name them under 'Columns'. For a CSV file, set 'Rows From' to 'CSV File'. For a workbook, check the sheet.",
 		);
 	}
 	const underHeader = filled.filter((row) => row.index > header.index);
-	const columns = columnsIn(header, chosen, underHeader, storesNames);
+	// A title can hold a comma, which also separates the ignored ones.
+	const ignoredKeys = new Set([...ignored, ignored.join()].map(titleKey));
+	const titles = Object.fromEntries(
+		Object.entries(header.cells).filter(
+			([, title]) => !titleKey(title) || !ignoredKeys.has(titleKey(title)),
+		),
+	);
+	const { columns, questions, inDoubt } = columnsIn(titles, underHeader, wishes);
 	const identifiers = IDENTIFIERS.flatMap((kind) => columns[kind] ?? []);
 	const hasContact = ({ cells }: Row): boolean =>
 		identifiers.some(({ key }) => looksLikeContact(cells[key]));
 	const repeatsHeader = ({ cells }: Row): boolean =>
+		identifiers.length > 0 &&
 		identifiers.every(({ key, title }) => titleKey(cells[key]) === titleKey(title));
 
 	// A person above the header, as after a careless sort, must not pass for a title.
@@ -60,11 +70,16 @@ export function tableOf(grid: Grid, chosen: ChosenColumns, storesNames: boolean)
 	const end = below.findLastIndex((row) => hasContact(row) || !isNote(row)) + 1;
 	const people = below.slice(0, end);
 
-	const used = Object.values(columns).map(({ key }) => key);
-	const unused = Object.entries(header.cells)
+	const used = [...Object.values(columns).map(({ key }) => key), ...inDoubt];
+	const unused = Object.entries(titles)
 		.filter(([key, title]) => !used.includes(key) && !isBlank(title))
 		.map(([key, title]) => ({ key, title: String(title).trim() }));
-	if (!columns.email && !chosen.email) assertNoAddressesIn(unused, people);
+	if (
+		!columns.email &&
+		!chosen.email &&
+		!inDoubt.some((key) => kindOfTitle(titles[key])?.kind === 'email')
+	)
+		questions.push(...ifAddressesIn(unused, people));
 
 	const cutShort = endsInMidRow(grid, [header, ...people]) ? people.at(-1) : undefined;
 	const flawOf = (row: Row): string | undefined =>
@@ -74,6 +89,7 @@ export function tableOf(grid: Grid, chosen: ChosenColumns, storesNames: boolean)
 	return {
 		columns,
 		unused,
+		questions,
 		rows: [
 			...misplaced.map((row) => ({ ...row, flaw: 'stands above the header' })),
 			...people.map((row) => {
@@ -92,7 +108,7 @@ function widthOf(row?: Pick<Row, 'cells'>): number {
 }
 
 /** Going by phones alone would replace every member who has only an address in Bold. */
-function assertNoAddressesIn(unused: Column[], rows: Row[]): void {
+function ifAddressesIn(unused: Column[], rows: Row[]): InvalidValue[] {
 	const ofAddresses = unused.filter(({ key }) => {
 		const cells = rows.map((row) => row.cells[key]).filter((cell) => !isBlank(cell));
 		const addresses = cells.filter((cell) =>
@@ -100,11 +116,13 @@ function assertNoAddressesIn(unused: Column[], rows: Row[]): void {
 		);
 		return addresses.length > cells.length / 2;
 	});
-	if (ofAddresses.length === 0) return;
-	throw new InvalidValue(
-		`has addresses in ${quoted(ofAddresses.map(({ title }) => title))}, and no column that is known to be the person's own email`,
-		"Add the field 'Email' under 'Columns', with the name of that column, or - if the addresses are other people's.",
-	);
+	if (ofAddresses.length === 0) return [];
+	return [
+		new InvalidValue(
+			`has addresses in ${quoted(ofAddresses.map(({ title }) => title))}, and no column that is known to be the person's own email`,
+			"Add the field 'Email' under 'Columns', with the name of that column, or - if the addresses are other people's.",
+		),
+	];
 }
 
 function endsInMidRow({ unfinished }: Grid, rows: Array<Pick<Row, 'cells'>>): boolean {

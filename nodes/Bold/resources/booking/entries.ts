@@ -1,4 +1,4 @@
-import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import type { IExecuteFunctions } from 'n8n-workflow';
 import { checkMark, digestOf } from '../../access/bookings/mark';
 import { pickDoor } from '../../access/bookings/stay';
 import {
@@ -27,12 +27,14 @@ import {
 import { readCalendarFile } from '../../input/calendar/file';
 import { latestReading } from '../../input/moment';
 import { oneOf } from '../../input/simple';
-import { isEmptyRow } from '../../input/table/rows';
-import { ifReadable } from '../../input/value';
-import { asFailure, badInput, named } from '../../transport/failure';
+import { isEmptyRow, subjectOfItem } from '../../input/table/rows';
+import { ifReadable, quotable } from '../../input/value';
+import { asFailure, badInput, Failure, named } from '../../transport/failure';
 import { door } from '../share/fields';
-import { dates, reference, status, terms } from './fields';
+import { dates, reference, terms } from './fields';
+import { standing, type Standing, unknownStatus } from './status';
 import { CALENDAR_DEFAULTS } from './syncOptions';
+import { Tally } from '../../input/status/tally';
 
 const staysFrom = required(
 	{
@@ -70,12 +72,11 @@ export const itemFields = withCompanions({
 	start: onlyIf(staysFrom, 'items', dates.start),
 	end: onlyIf(staysFrom, 'items', dates.end),
 	...terms,
-	status,
+	standing,
 	...zoneOption,
 });
 
 type ItemInput = InputOf<typeof door & typeof dates & typeof terms & typeof zoneOption> & {
-	status: ReturnType<typeof status.read>;
 	inputTimeZone?: string;
 };
 type Input = InputOf<typeof source> & Screening & { list: string };
@@ -104,28 +105,72 @@ export async function readEntries(
 	const read = (item: number): ItemInput => readItem(context, item, itemFields) as ItemInput;
 
 	const typedReference = typedTextOf(context, reference);
-	const ofItem = ({ json }: INodeExecutionData, item: number): Entry | [] => {
-		const entry: Entry = { subject: `item ${item}`, item };
+	const rows = (file ? [] : items).flatMap(({ json }, item) => {
+		const entry: Entry = { subject: subjectOfItem(json, item), item };
 		entry.reference = kind === 'items' ? tryField(context, item, reference) : uidOfEvent(json);
 		// Text that the builder typed into the field is no reference of the item's own.
 		const hasReference = ![undefined, typedReference].includes(entry.reference);
-		if (!hasReference && isEmptyRow(json)) return [];
+		return !hasReference && isEmptyRow(json)
+			? []
+			: { entry, json, standing: standingOf(context, item) };
+	});
+	const undecided = [
+		...new Set(
+			rows.flatMap((row) =>
+				(row.standing.status ?? row.standing.failure) ? [] : [row.standing.cell],
+			),
+		),
+	];
+	const ofRow = ({ entry, json, standing: said }: (typeof rows)[number]): Entry => {
 		try {
-			if (kind === 'items') return ofMapped(context, entry, read, screen);
-			const values = read(item);
+			if (said.failure) throw said.failure;
+			if (!said.status) {
+				const { message, advice } = unknownStatus(
+					said.cell,
+					undecided,
+					context.getNode().typeVersion,
+				);
+				throw badInput(`'Status' ${message}`, advice, quotable(said.cell));
+			}
+			const withdrawal = withdrawalFor(said);
+			if (kind === 'items') return ofMapped(context, { ...entry, withdrawal }, read, screen);
+			const values = read(entry.item);
 			const event = readEvent(json, values.inputTimeZone);
 			const own = entryOfCalendar(event, { ...entry, fields: fieldsOf(context, values) }, screen);
-			return { ...own, withdrawal: withdrawalFor(values.status) ?? own.withdrawal };
+			return { ...own, withdrawal: withdrawal ?? own.withdrawal };
 		} catch (error) {
-			return { ...entry, refusal: asFailure(error), isPast: isPastItem(context, item, kind) };
+			return { ...entry, refusal: asFailure(error), isPast: isPastItem(context, entry.item, kind) };
 		}
 	};
 	const { entries, makers } = file
 		? ofFile(context, await readFileBytes(context, file, 'Stays From'), read(0), screen)
-		: { entries: items.flatMap(ofItem), makers: [] };
+		: { entries: rows.map(ofRow), makers: [] };
 	const hints =
 		kind === 'events' && items.some(({ json }) => isSimplified(json)) ? [SIMPLIFIED] : [];
-	return { entries: entries.map((entry) => withMarkChecked(entry, list)), makers, hints };
+	// A calendar's events have a status of their own, which needs no mapping.
+	const standings = rows
+		.map((row) => row.standing)
+		.filter(({ cell }) => kind === 'items' || cell !== undefined);
+	return {
+		entries: entries.map((entry) => withMarkChecked(entry, list)),
+		makers,
+		hints: [...hints, ...hintsOn(standings)],
+	};
+}
+
+function standingOf(context: IExecuteFunctions, item: number): Standing & { failure?: Failure } {
+	try {
+		return readItem(context, item, { standing }).standing;
+	} catch (error) {
+		return { failure: asFailure(error) };
+	}
+}
+
+function hintsOn(standings: Standing[]): string[] {
+	const tally = new Tally('Status');
+	for (const { cell, status } of standings)
+		if (cell !== undefined) tally.add(cell, status && status === 'confirmed');
+	return [...new Set(standings.flatMap(({ warning }) => warning ?? [])), ...tally.hints()];
 }
 
 /** How to find the node's door, unless each item has its own. */
@@ -169,8 +214,7 @@ function ofMapped(
 ): Entry {
 	// Read again for the message that says why there is none.
 	entry.reference ??= readItem(context, entry.item, { reference }).reference;
-	const withdrawal = withdrawalFor(readItem(context, entry.item, { status }).status);
-	if (withdrawal) return { ...entry, withdrawal, isPast: isPastItem(context, entry.item, 'items') };
+	if (entry.withdrawal) return { ...entry, isPast: isPastItem(context, entry.item, 'items') };
 	if (carriesRule(context.getInputData()[entry.item].json))
 		throw badInput(`The item ${CARRIES_A_RULE.message}`, CARRIES_A_RULE.advice);
 	const values = read(entry.item);

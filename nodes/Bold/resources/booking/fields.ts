@@ -13,7 +13,6 @@ import {
 } from '../../form/field';
 import { parseEnd, parseStart } from '../../input/moment';
 import { oneOf, parseForeignId, parseLine, wholeNumber } from '../../input/simple';
-import { parseStayStatus } from '../../input/stayStatus';
 import { parseHourCell } from '../../input/timeOfDay';
 import { REQUIRED_END, START_OR_NOW } from '../share/fields';
 
@@ -87,21 +86,6 @@ const guestName = optional(
 	},
 	(value) => parseLine(value).replace(/\s+/g, ' '),
 );
-
-export const { status } = additionalFields({
-	status: optional(
-		{
-			displayName: 'Status',
-			name: 'status',
-			type: 'string',
-			default: '',
-			placeholder: 'e.g. confirmed',
-			description:
-				"The booking's status in your system. With a word such as cancelled or tentative it gets no key, and loses one that it had.",
-		},
-		parseStayStatus,
-	),
-});
 
 const MINUTES = {
 	type: 'number',

@@ -12,7 +12,8 @@ import { additionalFields, type Field, optional, options } from '../../form/fiel
 import { operation } from '../../form/operation';
 import { parseFlag } from '../../input/simple';
 import { door } from '../share/fields';
-import { bookingClaim, dates, keyIn, markIn, onList, reference, status, terms } from './fields';
+import { status } from './status';
+import { bookingClaim, dates, keyIn, markIn, onList, reference, terms } from './fields';
 
 const replaceLink = optional(
 	{
@@ -71,6 +72,7 @@ export const upsert = operation({
 		return outputWithLink(keyIn(input), {
 			...(await upsertBooking(bold, markIn(input), stay)),
 			stay,
+			note: input.status.warning,
 		});
 	},
 });

@@ -7,7 +7,7 @@ import { countryOption } from '../../form/commonFields';
 import { orderOption } from '../../form/dates';
 import { defaulted, optional, options, required } from '../../form/field';
 import { guards, listOperation } from '../../form/listOperation';
-import { listSource, readTable } from '../../form/listSource';
+import { readTable, versionedListSource } from '../../form/listSource';
 import { userGroupId } from '../../form/locators';
 import { withIds } from '../../form/lookup';
 import { oneOf, parseFlag } from '../../input/simple';
@@ -72,7 +72,7 @@ const skipRowsWithoutContact = optional(
 	parseFlag,
 );
 
-const { rowsFrom, binaryPropertyName, ...listSettings } = listSource;
+const { rowsFrom, binaryPropertyName, ...listSettings } = versionedListSource;
 
 export const sync = listOperation({
 	name: 'Sync Members',
@@ -102,7 +102,10 @@ export const sync = listOperation({
 	claim: ({ userGroupId }) => aboutAllMembers(userGroupId),
 	async prepare(context, input) {
 		const storesNames = input.updateDetails || input.userKind === 'invited';
-		const { table, statusColumns, hints } = await readTable(context, input, storesNames);
+		const { table, statusColumns, hints } = await readTable(context, input, {
+			storesNames,
+			version: context.getNode().typeVersion,
+		});
 		const rows = readRows(table, {
 			...input,
 			statusColumns,

@@ -1,8 +1,9 @@
 import type { CalendarEntry, Days, Period } from '../../../input/calendar/entry';
 import { isBookingComTitle, phraseFinder } from '../../../input/calendar/titles';
+import { joinNotes } from '../../../input/lists';
 import { type DateReading, dayAtMidnight, dayBefore } from '../../../input/moment';
 import { parseForeignId } from '../../../input/simple';
-import type { StayStatus } from '../../../input/stayStatus';
+import type { StayStatus } from '../../../input/status/stayWords';
 import { DAY_MS } from '../../../input/timeOfDay';
 import { type Moment, roughly, WIDEST_OFFSET_MS } from '../../../input/timeZone';
 import { ifReadable, InvalidValue, orProblem } from '../../../input/value';
@@ -82,9 +83,17 @@ export interface Screening {
 	maxNights?: number;
 }
 
-export function withdrawalFor(status: StayStatus = 'confirmed'): Withdrawal | undefined {
-	if (status === 'cancelled') return { outcome: 'cancelled' };
-	return status === 'tentative' ? { outcome: 'skipped', note: 'It is not confirmed.' } : undefined;
+export function withdrawalFor({
+	status,
+	note,
+}: {
+	status?: StayStatus;
+	note?: string;
+}): Withdrawal | undefined {
+	if (status === 'cancelled') return { outcome: 'cancelled', note };
+	return status === 'tentative'
+		? { outcome: 'skipped', note: joinNotes('It is not confirmed.', note) }
+		: undefined;
 }
 
 /** Gives the reason, if an entry's title or length shows that it is no stay. */
@@ -133,7 +142,7 @@ export function entryOfCalendar(
 		isPast: arePast([start, end], place.fields.minutesLate),
 	};
 	entry.withdrawal =
-		withdrawalFor(status) ??
+		withdrawalFor({ status }) ??
 		(whyNoStay ? { outcome: 'skipped', note: whyNoStay } : screen(entry, event.isFromBookingCom));
 	if (entry.withdrawal) return entry;
 

@@ -1,5 +1,4 @@
-import { isBlank } from '../value';
-import { titleKey } from './columnNames';
+import { titleKey } from '../table/columnNames';
 
 /*
  * The words by which a status is understood without asking. They are English, Dutch, German and
@@ -25,35 +24,44 @@ const OUT =
 	inactif nonactif desactive desactivee suspendu suspendue bloque bloquee archive archivee supprime
 	resilie resiliee expire expiree radie radiee parti partie sorti sortie termine decede`);
 
+/** Words that can stand in a title without changing what a yes under it means. */
 const OWNERS =
-	'fields|properties|property|profile|value|is|ist|est|account|user|employee|employment|staff|member(?:ship)?|signin|lid(?:maatschaps?)?|medewerkers?|gebruikers?|konto|benutzer|mitarbeiter|mitglieds?(?:schafts?)?|compte|membre|adherent|adhesion|salarie|utilisateur|de|du|d|l|readonly';
+	'fields|properties|property|profile|value|is|ist|est|account|user|employee|employment|staff|member(?:ship)?|signin|lid(?:maatschaps?)?|medewerkers?|gebruikers?|konto|benutzer|mitarbeiter|mitglieds?(?:schafts?)?|compte|membre|adherent|adhesion|salarie|utilisateur|readonly';
+const SUBJECTS = `${OWNERS}|has|heeft|hat|door|building|office|gym|key|fees?|dues|subscription|contributie|beitrag|cotisation|\\d`;
 const NEGATIVE =
 	'inactive|deactivated|disabled|suspended|blocked|block(?:credentials?|signin)|archived|deleted|terminated|inactief|geschorst|geblokkeerd|gearchiveerd|uitgeschakeld|uitdienst|opgezegd|inaktiv|gesperrt|deaktiviert|archiviert|ausgetreten|inactif|suspendu|bloque|archive|desactive';
-const titled = (core: string): RegExp => new RegExp(`^(?:${OWNERS})*(?:${core})(?:${OWNERS})*$`);
-
-const STATUS_TITLE = titled(
-	`status|statut|etat|active|enabled|actief|ingeschakeld|indienst|aktiv|aktiviert|actif|${NEGATIVE}`,
+const POSITIVE =
+	'status|statut|etat|active|enabled|actief|ingeschakeld|indienst|aktiv|aktiviert|actif';
+const ACCESS =
+	'access|acces|toegang|zugang|zutritt|member|membre|mitglied|lid|paid|betaald|bezahlt|payee?|approved|allowed|valid|current|employed';
+/** French articles count only after the core, since "de" before it negates, as in "deactive". */
+const wholeTitle = (core: string, around: string): RegExp =>
+	new RegExp(`^(?:${around})*(?:${core})(?:${around}|de|du|d|l)*$`);
+const STATUS_TITLE = wholeTitle(`${POSITIVE}|${NEGATIVE}`, OWNERS);
+const YES_IS_IN = wholeTitle(`(?:${POSITIVE}|${ACCESS}){1,2}`, SUBJECTS);
+const YES_IS_OUT = wholeTitle([NEGATIVE, ...OUT].join('|'), SUBJECTS);
+const ACCESS_WORD = new RegExp(
+	`state|activ|${POSITIVE}|${ACCESS.replace('|lid|', '|^lid|')}|${NEGATIVE}`,
 );
-const NEGATIVE_TITLE = new RegExp(NEGATIVE);
 const NEGATIONS = words('no not non niet geen nicht kein pas sans leaver');
-
-/** Under a title with one of these, and no negation, a yes means in. */
-const POSITIVE_TITLE =
-	/stat[eu]|etat|activ|actie|actif|aktiv|enabled|ingeschakeld|indienst|access|acces|toegang|zugang|zutritt|member|membre|mitglied|^lid|paid|betaald|bezahlt|paye|approved|allowed|valid|current|employed/;
 const TICK = /^(?:true|checked|x|[✓✔☑✅].*)$/iu;
 
 export function isStatusTitle(title: string): boolean {
 	return title.length <= 60 && STATUS_TITLE.test(titleKey(title));
 }
 
-/** True under a title such as Active, false under one such as Suspended, and else undefined. */
+/** True under a title such as Active, and false under one such as Suspended. Only a whole title counts. */
 export function yesMeansIn(title: string): boolean | undefined {
-	const hasNegation = title
-		.split(/[\s_.-]+|(?<=\p{Ll})(?=\p{Lu})/u)
-		.map(titleKey)
-		.some((word) => NEGATIONS.has(word) || OUT.has(word));
-	if (hasNegation || NEGATIVE_TITLE.test(titleKey(title))) return false;
-	return POSITIVE_TITLE.test(titleKey(title)) || undefined;
+	const key = title.length <= 60 ? titleKey(title) : '';
+	return YES_IS_OUT.test(key) ? false : YES_IS_IN.test(key) || undefined;
+}
+
+/** Whether a part of a title is about access. That is a reason to ask, and never decides anything. */
+export function mayBeAboutAccess(title: string): boolean {
+	const parts = title.split(/[\s_.-]+|(?<=\p{Ll})(?=\p{Lu})/u).map(titleKey);
+	return (
+		ACCESS_WORD.test(titleKey(title)) || parts.some((word) => NEGATIONS.has(word) || OUT.has(word))
+	);
 }
 
 export function meaningOf(value: string): 'in' | 'out' | 'yes' | 'no' | undefined {
@@ -67,14 +75,7 @@ export function isTick(value: string): boolean {
 	return TICK.test(value);
 }
 
-/** The values in a cell: those of an array, or of text with commas or semicolons. */
-export function valuesIn(cell: unknown): string[] {
-	const values = Array.isArray(cell)
-		? cell.flat()
-		: String(cell ?? '')
-				.slice(0, 2000)
-				.split(/[,;]/);
-	return values
-		.filter((value) => !isBlank(value))
-		.map((value) => String(value).slice(0, 200).trim());
+export function isYesOrNo(value: string): boolean {
+	const meaning = meaningOf(value);
+	return meaning === 'yes' || meaning === 'no';
 }

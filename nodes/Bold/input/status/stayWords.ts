@@ -1,0 +1,59 @@
+import { titleKey } from '../table/columnNames';
+import { cellText, hasFields, InvalidValue } from '../value';
+import { StatusLists, givesAccess } from './rule';
+
+export type StayStatus = 'confirmed' | 'tentative' | 'cancelled';
+
+/** English, Dutch, German and French, written as `titleKey` gives them. */
+const WORDS: Record<StayStatus, string> = {
+	confirmed: `confirmed booked reserved accepted approved active new created modified changed updated
+		rescheduled paid checkedin bevestigd geboekt gereserveerd definitief nieuw gewijzigd betaald
+		bestatigt gebucht reserviert neu geandert bezahlt confirme confirmee reserve reservee modifie
+		modifiee paye payee`,
+	tentative: `tentative provisional pending unconfirmed request requested inquiry enquiry blocked
+		inquirypreapproved awaitingpayment
+		voorlopig optie aangevraagd geblokkeerd vorlaufig angefragt blockiert provisoire enattente bloque`,
+	cancelled: `cancelled canceled declined rejected denied deleted noshow
+		expired inquirytimedout inquirydenied inquirynotpossible geannuleerd afgewezen storniert
+		abgesagt abgelehnt annule annulee refuse refusee`,
+};
+
+const STATUSES = new Map(
+	Object.entries(WORDS).flatMap(([status, words]) =>
+		words.split(/\s+/).map((word) => [word, status as StayStatus] as const),
+	),
+);
+
+export function knownStayStatus(value: string): StayStatus | undefined {
+	return STATUSES.get(titleKey(value));
+}
+
+/** The status of a stay by the builder's lists and the known words. Undefined when they do not decide. */
+export function stayStatusOf(cell: unknown, lists: StatusLists): StayStatus | undefined {
+	const hasAccess = givesAccess(cell, lists, (value) => {
+		const known = knownStayStatus(value);
+		return known && known === 'confirmed';
+	});
+	if (hasAccess !== false) return hasAccess && 'confirmed';
+	return knownStayStatus(String(cell)) === 'tentative' ? 'tentative' : 'cancelled';
+}
+
+/** The name of a field, in an item or a few levels down, whose value is a word for cancelled. */
+export function fieldSayingCancelled(item: unknown, levels = 3): string | undefined {
+	for (const [name, value] of hasFields(item) && levels > 0 ? Object.entries(item) : []) {
+		if (typeof value === 'string' && knownStayStatus(value) === 'cancelled') return name;
+		const inner = fieldSayingCancelled(value, levels - 1);
+		if (inner) return `${name}.${inner}`;
+	}
+	return undefined;
+}
+
+/** For the status that a calendar itself gives an event. */
+export function parseStayStatus(value: unknown): StayStatus {
+	const status = knownStayStatus(cellText(value, 100));
+	if (status) return status;
+	throw new InvalidValue(
+		'is not a word that says whether the stay goes ahead',
+		'Use confirmed, tentative or cancelled.',
+	);
+}

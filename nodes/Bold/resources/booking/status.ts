@@ -1,0 +1,92 @@
+import { type Entry, type Field, isExpression, sinceVersion } from '../../form/field';
+import { statusLists } from '../../form/listStatus';
+import { adviceToList } from '../../input/status/rule';
+import { fieldSayingCancelled, type StayStatus, stayStatusOf } from '../../input/status/stayWords';
+import { NO_VALUES, shownCell, valuesToLookUp } from '../../input/status/valueList';
+import { InvalidValue, isBlank } from '../../input/value';
+
+/** What the field Status says of one item. */
+export interface Standing {
+	/** Undefined when neither the builder's lists nor the known words decide. */
+	status?: StayStatus;
+	/** Undefined when the field is not in use. */
+	cell?: unknown;
+	/** Why the item gets no key. */
+	note?: string;
+	/** Why the item may get a key that it should not. */
+	warning?: string;
+}
+
+const lists = {
+	statusesWithAccess: sinceVersion(1.3, statusLists.statusesWithAccess),
+	statusesWithoutAccess: sinceVersion(1.3, statusLists.statusesWithoutAccess),
+};
+
+/** The field Status, read without refusing a value that is not known. */
+export const standing: Field<Standing> = {
+	property: {
+		displayName: 'Status',
+		name: 'status',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. confirmed',
+		description:
+			"The booking's status in your system. With a word such as cancelled or tentative it gets no key, and loses one that it had.",
+	},
+	section: 'additionalFields',
+	companions: lists,
+	read(entry) {
+		const [withAccess, withoutAccess] = Object.values(lists).map((list) => entry.other(list));
+		if (isBlank(entry.value) && !isExpression(entry.saved)) {
+			if (!withAccess && !withoutAccess) return unmapped(entry);
+			throw new InvalidValue(
+				'is not filled in, so the listed statuses would do nothing',
+				"Add 'Status' under 'Additional Fields', and map the booking's status to it.",
+			);
+		}
+		const cell = entry.value ?? '';
+		if (isBlank(cell) && entry.version < 1.3) {
+			const warning =
+				"Warning: 'Status' is empty, and this node version takes that for confirmed. Check that its column still exists.";
+			return { status: 'confirmed', cell, warning };
+		}
+		const status = stayStatusOf(cell, {
+			withAccess: withAccess ?? NO_VALUES,
+			withoutAccess: withoutAccess ?? NO_VALUES,
+		});
+		return {
+			status,
+			cell,
+			note: status === 'confirmed' ? undefined : `"Status" is ${shownCell(cell)}.`,
+		};
+	},
+};
+
+export const status: Field<Standing> = {
+	...standing,
+	read(entry) {
+		const read = standing.read(entry);
+		if (read.status) return read;
+		throw unknownStatus(read.cell, [read.cell], entry.version);
+	},
+};
+
+/** `all` holds every such cell of the run, so that the builder can answer for them at once. */
+export function unknownStatus(cell: unknown, all: unknown[], version: number): InvalidValue {
+	return new InvalidValue(
+		isBlank(cell) ? 'is empty' : 'is not a word that says whether the stay goes ahead',
+		version < 1.3
+			? 'Use confirmed, tentative or cancelled. To list words of your own, replace this node with a new Bold node.'
+			: `${isBlank(cell) ? 'Check that its column still exists. ' : ''}${adviceToList(all.flatMap((one) => valuesToLookUp(one, [])))}`,
+	);
+}
+
+function unmapped({ item }: Entry): Standing {
+	const name = fieldSayingCancelled(item);
+	return {
+		status: 'confirmed',
+		warning:
+			name &&
+			`Warning: "${name}" says that a stay is cancelled, and it still counts as confirmed. Add 'Status' under 'Additional Fields', and map "${name}" to it.`,
+	};
+}
