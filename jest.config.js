@@ -5,7 +5,11 @@ process.env.N8N_LOG_LEVEL ??= 'silent';
 
 const MINUTE_MS = 60_000;
 
+const WITHOUT_A_SERVER = ['unit', 'engine', 'compatibility'];
+
 const project = (name) => ({
+	// A real n8n has the real clock, so the suites that start one count their dates from today.
+	setupFiles: WITHOUT_A_SERVER.includes(name) ? ['<rootDir>/test/support/fixedClock.js'] : [],
 	displayName: name,
 	roots: [`<rootDir>/test/${name}`],
 	transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
@@ -16,5 +20,5 @@ module.exports = {
 	testTimeout: 3 * MINUTE_MS,
 	// Many tests wait for a back-off, so more workers than cores pay off.
 	maxWorkers: require('node:os').availableParallelism() + 1,
-	projects: ['unit', 'engine', 'compatibility', 'e2e', 'editor', 'queue', 'install'].map(project),
+	projects: [...WITHOUT_A_SERVER, 'e2e', 'editor', 'queue', 'install'].map(project),
 };

@@ -76,6 +76,7 @@ test("a stop ends Batching's pause, and frees the group for the next run", () =>
 			{
 				userGroupId: id(group.id),
 				dryRun: false,
+				whoGetsAccess: 'everyone',
 				requestOptions: { batching: { batch: { batchSize: 1, batchInterval: 600_000 } } },
 			},
 			{ credentials, items: rowsOf('a') },
@@ -89,7 +90,7 @@ test('an import that is stopped halfway has members, and the next run does the r
 	withGroup([], async ({ sandbox, credentials, group, sync }) => {
 		const items = people(250);
 		sandbox.fault = ({ body }) => (body.email > 'person2' ? { play: 'hang' } : undefined);
-		const parameters = { userGroupId: id(group.id), dryRun: false };
+		const parameters = { userGroupId: id(group.id), dryRun: false, whoGetsAccess: 'everyone' };
 		const running = begin('userGroup.sync', parameters, {
 			credentials,
 			items: items.toSorted((a, b) => (a.email < b.email ? -1 : 1)),

@@ -58,7 +58,12 @@ test.each([
 describe.each([404, 405])('a %i on a route of the guide', (status) => {
 	test.each([
 		['user.createManaged', { email }, 'POST /v1/users', 'POST /v2/users'],
-		['authorization.create', {}, 'POST /v2/integrations/77/authorization', '/impersonate'],
+		[
+			'authorization.create',
+			{ userId: id(42) },
+			'POST /v2/integrations/77/authorization',
+			'/impersonate',
+		],
 		[
 			'accessToken.create',
 			{ ...oAuth2, additionalFields: ids },
@@ -78,7 +83,7 @@ describe.each([404, 405])('a %i on a route of the guide', (status) => {
 
 test.each([
 	['accessToken.create', {}, 'OAuth2'],
-	['authorization.create', oAuth2, 'Access Token'],
+	['authorization.create', { ...oAuth2, userId: id(42) }, 'Access Token'],
 ])(
 	'%s refuses the wrong kind of credential without a request',
 	async (operation, parameters, kind) => {
@@ -153,10 +158,14 @@ test.each([
 	['share.getAll', { filters: { userId: '={{ $json.missing }}' } }, "'User ID' is empty"],
 	['authorization.create', { userId: id('={{ $json.missing }}') }, "'User' is empty"],
 	['authorization.create', { options: { route: 'impersonate' } }, "'User' is empty"],
-	['authorization.create', { options: { clientId: '..' } }, "'Client ID' is not a client ID"],
 	[
 		'authorization.create',
-		{ options: { clientId: '1/../../v1/users?x=' } },
+		{ userId: id(42), options: { clientId: '..' } },
+		"'Client ID' is not a client ID",
+	],
+	[
+		'authorization.create',
+		{ userId: id(42), options: { clientId: '1/../../v1/users?x=' } },
 		"'Client ID' is not a client ID",
 	],
 	[

@@ -16,7 +16,7 @@ const MAPPED = {
 	reference: '={{ $json.uid }}',
 	start: '={{ $json.start }}',
 	end: '={{ $json.end }}',
-	additionalFields: { status: '={{ $json.status }}' },
+	additionalFields: { status: '={{ $json.status ?? "confirmed" }}' },
 };
 
 describe.each(['reference', 'datesAndTitle'])(

@@ -76,7 +76,11 @@ async function play({ store, credentials, writes }, { pieces, shortcuts = [], he
 	const canvas = new Canvas();
 	const ends = [canvas.add('rows', [['Input', 0]])];
 	for (const piece of pieces) ends.push(PIECES[piece](canvas, ends.at(-1)));
-	const parameters = { userGroupId: id(addGroup(store, 'Staff')), dryRun: false };
+	const parameters = {
+		userGroupId: id(addGroup(store, 'Staff')),
+		dryRun: false,
+		whoGetsAccess: 'everyone',
+	};
 	const sync = nodeOf('bold', parametersOf('userGroup.sync', parameters), CONTINUE);
 	canvas.wire(ends.at(-1), sync.name);
 	for (const from of shortcuts) canvas.wire(ends[from % ends.length], sync.name);

@@ -114,7 +114,7 @@ test('a family with one email is one member while any of its rows is active', ()
 			);
 		expect(outcomesOf(await family(true, true))).toEqual(['added', 'unchanged']);
 		expect((await family(false, true)).json).toMatchObject([
-			{ outcome: 'inactive', note: 'The member stays in, through item 1.' },
+			{ outcome: 'inactive', note: '"Active" is false. The member stays in, through item 1.' },
 			{ outcome: 'unchanged' },
 		]);
 		expect(outcomesOf(await family(false, false))).toEqual(['inactive', 'inactive', 'removed']);

@@ -67,7 +67,7 @@ test('of two status columns, either puts a row out', () =>
 		expect(names()).toEqual(['a']);
 	}));
 
-describe('Statuses With Access', () => {
+describe('Statuses With Access, before version 1.3', () => {
 	test('lists the values that count, in any case and spacing', () =>
 		withGroup([], async ({ sync, names }) => {
 			const options = { statusesWithAccess: 'onleave ,  TRIAL' };
@@ -77,22 +77,26 @@ describe('Statuses With Access', () => {
 
 	test('picks one team from any column that is named', () =>
 		withGroup(['b'], async ({ sync, names }) => {
-			await sync(under('Department', 'Front Office', 'Sales', '', ['Sales', 'front office']), {
-				columns: { status: 'Department' },
-				options: { statusesWithAccess: 'Front office' },
-			});
+			await sync(
+				under('Department', 'Front Office', 'Sales', '', ['Sales', 'front office']),
+				{
+					columns: { status: 'Department' },
+					options: { statusesWithAccess: 'Front office' },
+				},
+				V1_1,
+			);
 			expect(names()).toEqual(['a', 'd']);
 		}));
 
 	test.each([
 		['a misspelt value', { status: 'Status' }, `has none of 'Statuses With Access' in "Status"`],
-		['no status column', {}, 'has no status column'],
+		['no status column', { status: '-' }, 'has no status'],
 	])('with %s changes nothing', (_name, columns, cause) =>
 		withGroup(['a'], async ({ sandbox, sync }) => {
 			const options = { statusesWithAccess: 'Activ' };
-			expect((await sync(under('Status', 'Active'), { columns, options })).error.message).toContain(
-				cause,
-			);
+			expect(
+				(await sync(under('Status', 'Active'), { columns, options }, V1_1)).error.message,
+			).toContain(cause);
 			expect(sandbox.log).toEqual([]);
 		}),
 	);

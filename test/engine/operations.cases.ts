@@ -195,7 +195,7 @@ export const cases = [
 	{
 		operation: 'authorization.create',
 		only: 'accessToken',
-		parameters: { options: { clientId: 'MyApp' } },
+		parameters: { options: { clientId: 'MyApp', withoutUser: true } },
 		calls: [
 			[
 				'POST /v2/integrations/MyApp/authorization',
@@ -695,7 +695,7 @@ export const cases = [
 
 	{
 		operation: 'userGroup.sync',
-		parameters: { userGroupId: id(8), dryRun: false },
+		parameters: { whoGetsAccess: 'everyone', userGroupId: id(8), dryRun: false },
 		items: [{ Name: 'Guest One', Email: 'Guest@Example.com', Phone: '+31 6 1234 5678' }],
 		calls: [
 			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, users: [] }],

@@ -26,7 +26,7 @@ const CALLS = {
 	],
 	syncMembers: ({ who, group }) => [
 		'userGroup.sync',
-		{ userGroupId: group, ...GUARDS_OFF },
+		{ userGroupId: group, whoGetsAccess: 'everyone', ...GUARDS_OFF },
 		{ [`member ${who}`]: 1, [`member ${1 - who}`]: 0 },
 	],
 	book: ({ who }) => [

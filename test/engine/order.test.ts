@@ -19,7 +19,11 @@ const byItem = ({ boldAccessTokenApi }) => ({
 
 describe('a row is sent with its own token, or not at all', () => {
 	const SYNCS = {
-		'userGroup.sync': (store) => ({ userGroupId: id(addGroup(store, 'Staff')), dryRun: false }),
+		'userGroup.sync': (store) => ({
+			userGroupId: id(addGroup(store, 'Staff')),
+			dryRun: false,
+			whoGetsAccess: 'everyone',
+		}),
 		'booking.sync': () => ({ ...STAY, list: 'L', reference: '={{ $json.email }}', dryRun: false }),
 	};
 	const cases = Object.keys(SYNCS).flatMap((name) => [3, 30].map((count) => [name, count]));

@@ -123,8 +123,12 @@ test.each(READINGS.conflict)(
 					phoneNumber: '+31687654321',
 				});
 				for (const operation of ['user.create', 'user.createManaged']) {
-					const { json } = await bold(operation, { email: 'a@example.com', phone: '+31612345678' });
-					expect(json).toMatchObject([{ userId, created: false, contactConfirmed: false }]);
+					const { json } = await bold(operation, {
+						email: 'a@example.com',
+						phone: '+31612345678',
+						options: { recognizeBy: 'email' },
+					});
+					expect(json).toMatchObject([{ userId, created: false, phone: null }]);
 				}
 			},
 			{ conflict },

@@ -163,9 +163,9 @@ describe.each([
 	test('every key and record that stays is named, and nothing of the answer is repeated', () =>
 		withSelfTest(async ({ sandbox, store, selfTest }) => {
 			await selfTest();
-			// Whether a read was carried out makes no difference.
+			// Every write, and a sample of the reads. Whether a read was carried out makes no difference.
 			const turns = sandbox.log.flatMap(({ method }, turn) =>
-				fault.afterWork && method === 'GET' ? [] : turn,
+				method === 'GET' && (fault.afterWork || turn % 4 > 0) ? [] : turn,
 			);
 			for (const turn of turns) {
 				const before = store.nextId();

@@ -12,13 +12,15 @@ export async function withGroup(members, work, readings = {}) {
 			),
 		);
 		const group = store.userGroups.get(addGroup(store, 'Staff', userIds));
-		/** The list is items, or a file's content. */
+		/** The list is items, or a file's content. Without a setting about status, everyone on it is in. */
 		const sync = (list, parameters = {}, settings = {}) =>
 			bold(
 				'userGroup.sync',
 				{
 					userGroupId: id(group.id),
 					dryRun: false,
+					...(!settings.typeVersion &&
+						!/"status/.test(JSON.stringify(parameters)) && { whoGetsAccess: 'everyone' }),
 					rowsFrom: Array.isArray(list) ? 'items' : 'file',
 					...parameters,
 				},

@@ -40,7 +40,7 @@ export function nodeOf(type, parameters, settings = {}) {
 		id: type,
 		name: 'Bold',
 		type,
-		typeVersion: 1,
+		typeVersion: loader.getNode(type).type.description.defaultVersion ?? 1,
 		position: [0, 0],
 		parameters,
 		credentials: { [credential]: { id: credential, name: 'Bold account' } },
