@@ -72,6 +72,20 @@ const booking = {
 	accepted: flag,
 	sent: flag,
 };
+const groupList: Shape = [{ userGroupId: id, name: text }];
+const move = { groups: groupList, addedToGroups: groupList, removedFromGroups: groupList };
+const member = {
+	outcome: text,
+	applied: flag,
+	userId: id,
+	email: text,
+	phone: text,
+	name: text,
+	externalId: text,
+	created: flag,
+	row: number,
+	note: text,
+};
 const bookingWithLink = { ...booking, url: text, note: text };
 
 /** What each operation gives with its default settings, by resource and operation. */
@@ -191,10 +205,11 @@ const SHAPES: Record<string, Record<string, Shape>> = {
 			userId: id,
 			userIds: [id],
 			outcome: text,
-			removedFromGroups: [{ userGroupId: id, name: text }],
+			removedFromGroups: groupList,
 			revokedShares: [{ shareId: id, sourceName: text, outcome: text }],
 			userDeleted: flag,
 		},
+		setGroups: { userId: id, outcome: text, ...move },
 		update: { userId: id, updated: flag },
 	},
 	userGroup: {
@@ -204,18 +219,8 @@ const SHAPES: Record<string, Record<string, Shape>> = {
 		get: { ...userGroup, users: [{ ...person, groupAdmin: flag }] },
 		getAll: userGroup,
 		removeUser: { userGroupId: id, userId: id, removed: flag },
-		sync: {
-			outcome: text,
-			applied: flag,
-			userId: id,
-			email: text,
-			phone: text,
-			name: text,
-			externalId: text,
-			created: flag,
-			row: number,
-			note: text,
-		},
+		sync: member,
+		syncMany: { ...member, ...move },
 		update: { userGroupId: id, updated: flag },
 	},
 };

@@ -6,6 +6,11 @@ import { id } from './support/run';
  */
 export const OWN_ORGANIZATION = 'the lookup of organization 7';
 
+const FROM_DAY_TO_FLEX = {
+	groups: [{ userGroupId: 8, name: 'Flex' }],
+	addedToGroups: [{ userGroupId: 8, name: 'Flex' }],
+	removedFromGroups: [{ userGroupId: 9, name: 'Day pass' }],
+};
 const PAGE = 'offset=0&size=50';
 const NO_RIGHTS = {
 	permissions: { administrate: false, remoteActivate: false, assignKeyfob: false },
@@ -874,6 +879,60 @@ export const cases = [
 			errorCode: 'OK',
 			activated: true,
 			keepActiveUntil: '2037-07-01T16:00:00.000Z',
+		},
+	},
+
+	{
+		operation: 'user.setGroups',
+		parameters: {
+			userId: id(42),
+			value: 'flex',
+			groups: { group: [{ userGroupId: id(8) }, { userGroupId: id(9), values: 'Day' }] },
+		},
+		calls: [
+			['GET /v2/users/42', undefined, { id: 42, userGroups: [{ id: 9 }, { id: 10 }] }],
+			['GET /v1/user-groups/8', undefined, { id: 8, name: 'Flex' }],
+			['GET /v1/user-groups/9', undefined, { id: 9, name: 'Day pass' }],
+			['POST /v1/user-groups/8/users/42', undefined, {}],
+			['GET /v2/users/42', undefined, { id: 42, userGroups: [{ id: 8 }, { id: 9 }, { id: 10 }] }],
+			['DELETE /v1/user-groups/9/users/42', undefined, {}],
+			['GET /v2/users/42', undefined, { id: 42, userGroups: [{ id: 8 }, { id: 10 }] }],
+		],
+		output: { userId: 42, outcome: 'moved', ...FROM_DAY_TO_FLEX },
+	},
+	{
+		operation: 'userGroup.syncMany',
+		items: [{ email: 'guest@example.com', plan: 'Flex', status: 'Active' }],
+		parameters: {
+			groupColumn: 'plan',
+			dryRun: false,
+			groups: { group: [{ userGroupId: id(8) }, { userGroupId: id(9) }] },
+		},
+		calls: [
+			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, name: 'Flex', users: [] }],
+			[
+				'GET /v1/user-groups/9?includeUsers=true',
+				undefined,
+				{ id: 9, name: 'Day pass', users: [user] },
+			],
+			['POST /v1/user-groups/8/users', [{ userId: 42, groupAdmin: false }], {}],
+			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, users: [user] }],
+			['DELETE /v1/user-groups/9/users', [42], {}],
+			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, users: [user] }],
+			['GET /v1/user-groups/9?includeUsers=true', undefined, { id: 9, users: [] }],
+		],
+		output: {
+			outcome: 'moved',
+			applied: true,
+			userId: 42,
+			email: 'guest@example.com',
+			phone: '+31612345678',
+			name: 'Guest One',
+			externalId: 'E-1',
+			created: false,
+			row: 1,
+			note: null,
+			...FROM_DAY_TO_FLEX,
 		},
 	},
 

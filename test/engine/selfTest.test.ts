@@ -54,7 +54,7 @@ test('runs once for any number of items, opens with a verdict, and leaves Bold a
 			version: manifest.version,
 		});
 		expect(records()).toEqual(before);
-		expect(sandbox.requests('POST /v1/user-groups')).toHaveLength(1);
+		expect(sandbox.requests('POST /v1/user-groups')).toHaveLength(2);
 		expect(sandbox.log.filter(({ path }) => path.includes('remote'))).toEqual([]);
 		for (const { body } of sandbox.requests('POST /v2/shares')) {
 			const [start, end] = ['start', 'end'].map((edge) =>

@@ -40,9 +40,22 @@ const JOBS = {
 		await run('userGroup.sync', { userGroupId, dryRun: false, whoGetsAccess: 'everyone' }, [
 			{ email: 'joiner@example.com' },
 		]);
-		return (
-			store.shares.get(shareId).schedule && doorsOf(store, joiner)[0] && !doorsOf(store, leaver)[0]
+		const isSynced =
+			store.shares.get(shareId).schedule && doorsOf(store, joiner)[0] && !doorsOf(store, leaver)[0];
+		const groups = {
+			group: [
+				{ userGroupId },
+				...['Guests', 'Nights'].map((name) => ({ userGroupId: id(addGroup(store, name)) })),
+			],
+		};
+		await run(
+			'userGroup.syncMany',
+			{ groups, groupColumn: 'plan', dryRun: false, whoGetsAccess: 'everyone' },
+			[{ email: 'joiner@example.com', plan: 'Guests' }],
 		);
+		const hasMoved = !doorsOf(store, joiner)[0];
+		await run('user.setGroups', { groups, userId: id(joiner), value: 'Staff' });
+		return isSynced && hasMoved && doorsOf(store, joiner)[0];
 	},
 	async bookings({ store, run }) {
 		const booking = { ...STAY, reference: 'B-1', key: 'webKey' };

@@ -42,6 +42,8 @@ export class Store {
 	readings = defaultReadings();
 	/** Which contacts must match for Bold to answer a new user with a 409. The self-test does not look. */
 	conflictOn: (typeof CONFLICTS)[number] = 'the email or the phone';
+	/** Any field can vanish from Bold's replies, and this one decides about access. */
+	hidesGroupsOfUsers = false;
 	personalOrganizationId = ORGANIZATION_ID;
 	/** The subscription's flags. */
 	permissions: Json = { webKeys: true, userGroups: true, eventWebhooks: true, integration: true };

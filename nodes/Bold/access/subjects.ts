@@ -40,17 +40,24 @@ export function aboutNewUser({ email, phone }: { email?: string; phone?: string 
 	return together(...[email, phone].flatMap((contact) => (contact ? whole(contact) : [])));
 }
 
+export function aboutMemberOf(userId: Target, userGroupIds: Target[]): Claim {
+	return together(
+		aboutRecord('user', userId),
+		...userGroupIds.map((id) => identified('members of', id, partOf)),
+	);
+}
+
 export function aboutMember({
 	userGroupId,
 	userId,
 }: Record<'userGroupId' | 'userId', Target>): Claim {
-	return together(aboutRecord('user', userId), identified('members of', userGroupId, partOf));
+	return aboutMemberOf(userId, [userGroupId]);
 }
 
 /** Nobody knows beforehand which groups a revocation will touch. */
-export function aboutAllMembers(userGroupId: Target): Claim {
-	const claim = identified('members of', userGroupId, whole);
-	return together(claim, { holds: ['member sync'], after: ['revocation'] });
+export function aboutAllMembers(userGroupIds: Target[]): Claim {
+	const claims = userGroupIds.map((id) => identified('members of', id, whole));
+	return together(...claims, { holds: ['member sync'], after: ['revocation'] });
 }
 
 export function aboutAllAccessOf(users: Target[]): Claim {

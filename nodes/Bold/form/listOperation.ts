@@ -61,6 +61,12 @@ export const guards = {
 /** An expression that can give another value for each item. */
 const BY_ITEM = /\$(?:json|input|binary|item|node|data|position)|\.item\b|\.pairedItem/;
 
+/** The work for a list that has been read, and hints on how it was read. */
+export interface PreparedList {
+	perform(run: ListRun): Promise<Report>;
+	hints: string[];
+}
+
 /** An operation that takes all items at once. */
 export function listOperation<F extends Fields>(
 	declaration: Labels & {
@@ -70,11 +76,8 @@ export function listOperation<F extends Fields>(
 		/** Shown before Preview Only, and read by `prepare` with `readItem`. */
 		itemFields?: Fields;
 		claim(input: InputOf<F>): Claim;
-		/** Reads the list. Gives the work, and hints on how the list was read. */
-		prepare(
-			context: IExecuteFunctions,
-			input: InputOf<F>,
-		): Promise<{ perform(run: ListRun): Promise<Report>; hints: string[] }>;
+
+		prepare(context: IExecuteFunctions, input: InputOf<F>): Promise<PreparedList>;
 	},
 ): Operation {
 	const { name, value, action, description, endpoints, itemFields = {}, prepare } = declaration;

@@ -2,7 +2,7 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 import { oneOf, parseLine, parsePhrases } from '../input/simple';
 import { COLUMN_LABELS, type ColumnKind } from '../input/table/columnNames';
 import { decodeText } from '../input/table/encoding';
-import { type Column, quoted } from '../input/table/header';
+import { type Column, NO_COLUMN, quoted } from '../input/table/header';
 import { Cells, gridOfItems } from '../input/table/rows';
 import { type Table, tableOf, tableOfCsv } from '../input/table/table';
 import { badInput, named } from '../transport/failure';
@@ -115,7 +115,10 @@ export const versionedListSource = {
 	statusesWithoutAccess: sinceVersion(1.3, statusLists.statusesWithoutAccess),
 };
 
-export type ListInput = InputOf<typeof versionedListSource> & { allowEmptyList?: boolean };
+export type ListInput = InputOf<typeof versionedListSource> & {
+	allowEmptyList?: boolean;
+	groupColumn?: string;
+};
 
 /** The list, and the hints that say how it was read. */
 export async function readTable(
@@ -126,7 +129,15 @@ export async function readTable(
 	const settings = { ...input, version, isEveryone: input.whoGetsAccess === 'everyone' };
 	checkStatusFields(settings);
 	const kinds = Object.keys(chosenColumns) as Array<keyof typeof chosenColumns>;
-	const chosen = Object.fromEntries(kinds.map((kind) => [kind, input[kind]]));
+	if (input.groupColumn === NO_COLUMN)
+		throw badInput(
+			"'Group Column' names no column",
+			'Enter the name of the column with the plan, team or site.',
+		);
+	const chosen = {
+		...Object.fromEntries(kinds.map((kind) => [kind, input[kind]])),
+		group: input.groupColumn,
+	};
 	const bytes =
 		input.binaryPropertyName &&
 		(await readFileBytes(context, input.binaryPropertyName, 'Rows From'));

@@ -2,18 +2,18 @@ import { organizationOfLocks } from '../api/locks';
 import { BoldClient } from '../transport/client';
 import { idOf } from '../transport/json';
 
-type Finder = (bold: BoldClient, organizationId?: number) => Promise<number>;
+type Finder<Found> = (bold: BoldClient, organizationId?: number) => Promise<Found>;
 
 /** A record that the builder gave in words. Its ID is looked up before the operation begins. */
-export class Lookup {
+export class Lookup<Found = number> {
 	constructor(
-		readonly find: Finder,
+		readonly find: Finder<Found>,
 		/** The email or phone, for a user. */
 		readonly contact?: string,
 	) {}
 }
 
-export type WithIds<Input> = { [Name in keyof Input]: Exclude<Input[Name], Lookup> };
+export type WithIds<Input> = { [Name in keyof Input]: Exclude<Input[Name], Lookup<unknown>> };
 
 /** In the order of the form, so that a person is looked for in the organization of the door. */
 export async function withIds<Input extends object>(

@@ -44,3 +44,13 @@ export async function waitFor(
 		if (await Promise.race([ended, sleep(SLICE_MS)])) return true;
 	}
 }
+
+/** Waits for this long, or until the work ends. Says whether it ended. */
+export async function sleepUnless(work: Promise<unknown>, ms: number): Promise<boolean> {
+	const end = Date.now() + ms;
+	return await waitFor(
+		work,
+		() => undefined,
+		() => Date.now() >= end,
+	);
+}

@@ -78,7 +78,9 @@ export function userRoutes(store: Store): Routes {
 		return {
 			...asUser(user),
 			autoRemoveDate: removalOf(user),
-			userGroups: groups.map(({ id, name }) => ({ id, name })),
+			userGroups: store.hidesGroupsOfUsers
+				? undefined
+				: groups.map(({ id, name }) => ({ id, name })),
 		};
 	}
 

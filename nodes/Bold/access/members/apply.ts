@@ -1,23 +1,26 @@
 import { addMembers, getMembers, MEMBERS_PER_REQUEST, removeMembers } from '../../api/userGroups';
-import { chunksOf } from '../../input/lists';
+import { chunksOf, indexBy } from '../../input/lists';
 import type { ListRun } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
 import { inParallel } from '../../transport/gate';
-import { confirm } from './confirm';
+import { readGroups } from '../groups/managed';
+import { ReadBack } from './confirm';
 import { Joiners } from './joiners';
-import { type ListedPerson, refuseSecondRowsForUser } from './people';
-import { findLeavers, type Plan, removalsIn } from './plan';
+import type { Group } from './memberships';
+import { belongsInGroup, type ListedPerson, refuseSecondRowsForUser } from './people';
+import { groupsWantedBy, moversIn, type Plan, planMoves, removalsIn } from './plan';
 import { type Target, updateUserOf, UserFinder } from './users';
 
 /**
- * Carries a plan out, and leaves in it what Bold shows afterwards. Each stage can be broken off: the
- * next run makes a new plan from the group as it then is.
+ * Carries a plan out, and leaves in it what Bold shows afterwards. Additions go before removals, and
+ * each stage can be broken off: the next run makes a new plan from the groups as they then are.
  */
 export async function applyPlan(run: ListRun, plan: Plan, target: Target): Promise<void> {
-	const { people } = plan;
+	const { people, memberships } = plan;
 	const [bold, finisher] = [run.client(), run.finisher()];
-	const { group, updateDetails } = target;
+	const { organizationId, updateDetails } = target;
+	const readBack = new ReadBack();
 	const due = (...outcomes: Array<ListedPerson['outcome']>): ListedPerson[] =>
 		people.filter(({ outcome, failure }) => !failure && outcomes.includes(outcome));
 	const eachOf = async (
@@ -28,40 +31,78 @@ export async function applyPlan(run: ListRun, plan: Plan, target: Target): Promi
 			person.failure = (await attempt(work(run.client(), person))) ?? undefined;
 			if (person.failure) run.noteFailure();
 		});
-
-	const causes = new Map<number, Failure>();
 	const inBulk = async (
 		client: BoldClient,
 		change: typeof addMembers,
+		group: Group,
 		userIds: number[],
 	): Promise<void> =>
 		await inParallel(chunksOf(userIds, MEMBERS_PER_REQUEST), bold.maxConcurrency, async (some) => {
-			const failure = await attempt(change(client, group.id, some));
-			if (failure) for (const id of some) causes.set(id, failure);
+			readBack.noteWrite(group, some, (await attempt(change(client, group.id, some))) ?? undefined);
 		});
 
-	const before = new Set(group.members.map(({ id }) => id));
 	const finder = new UserFinder(people, target);
-	const joiners = new Joiners(async (userIds) => await inBulk(finisher, addMembers, userIds));
-	await eachOf(due('added'), async (client, person) => {
-		const userId = await finder.findOrCreate(client, person);
-		if (before.has(userId)) person.outcome = 'unchanged';
-		else await joiners.add(userId);
-	});
-	await joiners.flush();
+	const joiners = new Joiners(
+		async (group, userIds) => await inBulk(finisher, addMembers, group, userIds),
+	);
+	for (const { userId = 0, move } of due('unchanged', 'updated'))
+		joiners.add(userId, move?.joins ?? []);
+	await joiners.during(
+		eachOf(due('added'), async (client, person) => {
+			const userId = await finder.findOrCreate(client, person);
+			const current = memberships.groupsOf(userId);
+			if (current.length > 0) person.outcome = 'unchanged';
+			joiners.add(
+				userId,
+				groupsWantedBy(person, memberships).filter((group) => !current.includes(group)),
+			);
+		}),
+	);
 	refuseSecondRowsForUser(people);
-	plan.leavers = findLeavers(plan, target);
+	plan.leavers = planMoves(plan, target);
 
-	const joining = due('added').flatMap(({ userId }) => userId ?? []);
+	// A mover leaves the old group only once Bold shows them in the new one.
+	const arriving = [...new Set(moversIn(plan).flatMap(({ move }) => move?.joins ?? []))];
+	const arrived = await attempt(
+		readGroups(
+			finisher,
+			arriving.map(({ id }) => id),
+			{ organizationId, includeUsers: true },
+		),
+	);
+	for (const [index, group] of arriving.entries())
+		readBack.noteRead(group, arrived instanceof Failure ? arrived : arrived[index]);
+	for (const person of moversIn(plan)) person.failure = readBack.failureOfJoining(person);
+
 	const leaving = removalsIn(plan);
-	await inBulk(
-		bold,
-		removeMembers,
-		leaving.map(({ member }) => member.id),
+	const removals = [
+		...moversIn(plan),
+		...leaving.map(({ member, move }) => ({ userId: member.id, move })),
+	];
+	await Promise.all(
+		[...indexBy(removals, ({ move }) => move?.leaves ?? [])].map(
+			async ([group, some]) =>
+				await inBulk(
+					bold,
+					removeMembers,
+					group,
+					some.map(({ userId = 0 }) => userId),
+				),
+		),
 	);
 	if (updateDetails) await eachOf(due('added', 'updated'), updateUserOf);
 
-	if (due('added', 'updated').length + leaving.length === 0) return;
-	const after = await attempt(getMembers(finisher, group.id));
-	confirm(after, { people, joining, leaving, causes, updateDetails });
+	const changed = new Set([
+		...readBack.written,
+		...due('added', 'updated').flatMap(({ move }) => move?.groups[0] ?? []),
+	]);
+	await Promise.all(
+		[...changed].map(async (group) =>
+			readBack.noteRead(group, await attempt(getMembers(finisher, group.id))),
+		),
+	);
+	if (changed.size === 0) return;
+	for (const person of people.filter(belongsInGroup)) readBack.confirm(person, updateDetails);
+	for (const leaver of leaving)
+		leaver.failure = readBack.failureOfLeaving(leaver.member.id, leaver.move);
 }

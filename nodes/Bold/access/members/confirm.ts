@@ -1,54 +1,74 @@
+import type { UserGroup } from '../../api/userGroups';
 import type { User } from '../../api/users';
 import { because, Failure } from '../../transport/failure';
+import { groupLabel, type Move } from '../groups/managed';
 import { changesFor, detailsOf } from './identity';
-import { belongsInGroup, type ListedPerson } from './people';
-import type { Leaver } from './plan';
+import type { Group } from './memberships';
+import type { ListedPerson } from './people';
 
-export interface Written {
-	people: ListedPerson[];
-	joining: number[];
-	leaving: Leaver[];
-	/** The failure of a user's change in bulk. It only says why the group differs, if it does. */
-	causes: Map<number, Failure>;
-	updateDetails: boolean;
+/** What Bold shows of the groups after they were written to. Only this decides whether a change counts. */
+export class ReadBack {
+	readonly written = new Set<Group>();
+	private readonly shown = new Map<Group, Map<number, User> | Failure>();
+	/** The failures of writes, by group and user. They only explain why a group differs, if it does. */
+	private readonly causes = new Map<string, Failure>();
+
+	noteWrite(group: Group, userIds: number[], failure?: Failure): void {
+		this.written.add(group);
+		if (failure) for (const id of userIds) this.causes.set(`${group.id} ${id}`, failure);
+	}
+
+	noteRead(group: Group, read: UserGroup | Failure): void {
+		this.shown.set(
+			group,
+			read instanceof Failure
+				? because('The group could not be read back', read, { unconfirmed: true })
+				: new Map(read.members?.map((member) => [member.id, member])),
+		);
+	}
+
+	/** Fails a person whose groups or new details Bold does not show. */
+	confirm(person: ListedPerson, updateDetails: boolean): void {
+		const { userId = 0, outcome, details, move } = person;
+		person.failure = this.failureOfJoining(person) ?? this.failureOfLeaving(userId, move);
+		const members = move && this.shown.get(move.groups[0]);
+		if (person.failure || !members) return;
+		if (members instanceof Failure)
+			return void (person.failure = outcome === 'updated' ? members : undefined);
+		person.user = detailsOf(members.get(userId) as User);
+		if (updateDetails && outcome !== 'unchanged' && changesFor(details, person.user))
+			person.failure = notShown('Bold does not show the new details');
+	}
+
+	failureOfJoining({ userId = 0, move }: ListedPerson): Failure | undefined {
+		for (const group of move?.groups ?? []) {
+			const members = this.shown.get(group);
+			if (members instanceof Failure && move?.joins.includes(group)) return members;
+			if (members instanceof Map && !members.has(userId))
+				return notShown(
+					`Bold does not show this person in the group ${groupLabel(group)}`,
+					this.causes.get(`${group.id} ${userId}`),
+				);
+		}
+		return undefined;
+	}
+
+	failureOfLeaving(userId: number, move?: Move<Group>): Failure | undefined {
+		for (const group of move?.leaves ?? []) {
+			const members = this.shown.get(group);
+			if (members instanceof Failure) return members;
+			if (members?.has(userId))
+				return notShown(
+					`Bold still shows this member in the group ${groupLabel(group)}`,
+					this.causes.get(`${group.id} ${userId}`),
+				);
+		}
+		return undefined;
+	}
 }
 
-/** Fails every addition and removal that the group, as it was read back, does not show. */
-export function confirm(
-	after: { members: User[] } | Failure,
-	{ people, joining, leaving, causes, updateDetails }: Written,
-): void {
-	const due = people.filter(belongsInGroup);
-	if (after instanceof Failure) {
-		const failure = because('The group could not be read back', after, { unconfirmed: true });
-		const joined = new Set(joining);
-		const changed = due.filter(
-			({ outcome, userId = 0 }) => outcome === 'updated' || joined.has(userId),
-		);
-		for (const entry of [...changed, ...leaving]) entry.failure = failure;
-		return;
-	}
-	const shown = new Map(after.members.map((member) => [member.id, member]));
-	const notShown = (what: string, cause?: Failure): Failure =>
-		cause
-			? because(what, cause, { unconfirmed: false })
-			: new Failure(what, { code: 'NotShown', advice: 'Run it again.' });
-
-	for (const person of due) {
-		const { userId = 0, outcome, details } = person;
-		const member = shown.get(userId);
-		if (!member) {
-			person.failure = notShown('Bold does not show this person in the group', causes.get(userId));
-			continue;
-		}
-		person.user = detailsOf(member);
-		if (updateDetails && outcome !== 'unchanged' && changesFor(details, person.user)) {
-			person.failure = notShown('Bold does not show the new details');
-		}
-	}
-	for (const leaver of leaving) {
-		const { id } = leaver.member;
-		if (shown.has(id))
-			leaver.failure = notShown('Bold still shows this member in the group', causes.get(id));
-	}
+function notShown(what: string, cause?: Failure): Failure {
+	return cause
+		? because(what, cause, { unconfirmed: false })
+		: new Failure(what, { code: 'NotShown', advice: 'Run it again.' });
 }

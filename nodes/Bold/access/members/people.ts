@@ -2,6 +2,7 @@ import { given } from '../../api/merge';
 import { indexBy, someOf } from '../../input/lists';
 import { IDENTIFIERS } from '../../input/table/columnNames';
 import { badInput, Failure } from '../../transport/failure';
+import { Move } from '../groups/managed';
 import {
 	contradiction,
 	differenceOf,
@@ -11,6 +12,7 @@ import {
 	namesDiffer,
 	sharedIdentifier,
 } from './identity';
+import { Group } from './memberships';
 import { type Details, inListOrder, type PersonRow } from './rows';
 
 /** One member that the list asks for, or one that it says is out, and what is to become of them. */
@@ -18,11 +20,14 @@ export interface ListedPerson {
 	/** More than one for a family with one email, or someone who is listed twice. */
 	rows: PersonRow[];
 	details: Details;
+	/** `added` is for someone who is in none of the groups yet. */
 	outcome: 'added' | 'unchanged' | 'updated' | 'inactive' | 'skipped';
 	userId?: number;
 	/** As Bold has them. */
 	user?: Details;
 	created?: boolean;
+	/** How their groups change. */
+	move?: Move<Group>;
 	/** Why the phone was left out. */
 	phoneNote?: string;
 	/** A row of theirs with only a phone, which may as well be a housemate's. */

@@ -4,6 +4,7 @@ import { parseEmail } from '../../input/email';
 import { parseFirstDay, parseLastDay } from '../../input/memberDays';
 import { parsePhone } from '../../input/phone';
 import { parseForeignId } from '../../input/simple';
+import { GroupRule, lookUpGroups, leadsNowhere } from '../../input/status/groupRule';
 import { shownCell } from '../../input/status/valueList';
 import type { ColumnKind } from '../../input/table/columnNames';
 import type { Column, Columns } from '../../input/table/header';
@@ -21,6 +22,7 @@ import {
 	SeveralValues,
 } from '../../input/value';
 import { badInput, Failure } from '../../transport/failure';
+import { Group } from './memberships';
 
 /** Who someone is, in the spelling that rows are read into. */
 export interface Details extends Person {
@@ -36,6 +38,9 @@ export interface PersonRow {
 	details: Details;
 	/** False when its status or its days say that the person is out. */
 	isActive: boolean;
+	/** The cell of the Group Column, and the groups that it leads to. Without that column a row asks for every group. */
+	groupCell?: unknown;
+	groups?: Group[];
 	/** The cell by which the person is out, as a sentence. */
 	whyOut?: string;
 	refusal?: Failure;
@@ -56,7 +61,7 @@ export interface RowReading {
 
 /** Nothing lets the person in, text says why they are out, and a failure refuses the row. */
 type Verdict = undefined | string | Failure;
-type Kind = Exclude<ColumnKind, 'status'>;
+type Kind = Exclude<ColumnKind, 'status' | 'group'>;
 type Values = Partial<Record<Kind, string>>;
 
 /** What people type for "there is none". */
@@ -92,6 +97,7 @@ export function readRows(table: Table, reading: RowReading): PersonRow[] {
 			return { ...row, isGarbled: true, refusal };
 		}
 
+		if (table.columns.group) row.groupCell = cells[table.columns.group.key];
 		const values: Values = {};
 		for (const [kind, { key, title }] of used) {
 			const cell = cells[key];
@@ -122,6 +128,29 @@ export function readRows(table: Table, reading: RowReading): PersonRow[] {
 		if (whyOut) return { ...row, isActive: false, whyOut, refusal: undefined };
 		row.refusal ??= verdicts.find((verdict) => verdict instanceof Failure);
 		return row;
+	});
+}
+
+/** Gives each row that is in its groups. One whose values lead to no group is out, or is refused. */
+export function placeRows(rows: PersonRow[], rule: GroupRule<Group>, title: string): PersonRow[] {
+	const placing = rows.filter(({ isActive, refusal }) => isActive && !refusal);
+	const cells = new Set(placing.map(({ groupCell }) => groupCell));
+	const found = new Map([...cells].map((cell) => [cell, lookUpGroups(cell, rule)]));
+	const { message, advice } = leadsNowhere([...found.values()].flatMap(({ unlisted }) => unlisted));
+	return rows.map((row) => {
+		const { groups, unlisted } = (row.isActive && !row.refusal && found.get(row.groupCell)) || {};
+		if (!groups) return row;
+		if (unlisted?.length)
+			return {
+				...row,
+				refusal: badInput(`'${title}' ${message}`, advice, shownCell(row.groupCell)),
+			};
+		if (groups.length > 0) return { ...row, groups };
+		return {
+			...row,
+			isActive: false,
+			whyOut: `"${title}" is ${shownCell(row.groupCell)}, which is in 'Values Without Group'.`,
+		};
 	});
 }
 

@@ -10,51 +10,72 @@ import { aboutAllMembers } from '../subjects';
 import { applyPlan } from './apply';
 import { changesFor } from './identity';
 import { type ListedPerson, groupIntoPeople } from './people';
-import { memberLabel, type Plan, planMembers, type Policy, removalsIn } from './plan';
-import { leaverItem, rowItems } from './report';
-import type { PersonRow } from './rows';
+import { memberLabel, moversIn, type Plan, planMembers, type Policy, removalsIn } from './plan';
+import { groupsHint, leaverItem, rowItems } from './report';
+import { placeRows, type PersonRow } from './rows';
 import type { Target } from './users';
+import { ValueList } from '../../input/status/valueList';
+import { ManagedGroup, groupRuleOf } from '../groups/managed';
+import { Memberships } from './memberships';
 
 interface Settings extends Guards, Policy, Pick<Target, 'userKind'> {
-	/** Asked only when the list is worth a request. */
-	groupId(bold: BoldClient): Promise<number>;
+	/** Called only when the list is worth a request. */
+	findGroups(bold: BoldClient): Promise<ManagedGroup[]>;
+	/** The title of the column that decides each row's groups. Without it, a row that is in asks for all. */
+	groupColumn?: string;
+	valuesWithoutGroup?: ValueList;
 }
 
 /** A smaller group can well be replaced whole. */
 const SMALLEST_GUARDED_GROUP = 3;
 
-/** Makes a group's members equal to the rows. */
+/** Makes the members of one group, or of many, equal to the rows. */
 export async function syncMembers(
 	run: ListRun,
 	rows: PersonRow[],
 	settings: Settings,
 ): Promise<Report> {
-	const listed = groupIntoPeople(rows, settings.skipRowsWithoutContact);
+	const { groupColumn, skipRowsWithoutContact, valuesWithoutGroup } = settings;
+	let listed = groupIntoPeople(rows, skipRowsWithoutContact);
 	const refusals = check(listed, run, settings);
 	if (refusals) return refusals;
 
 	const { bold } = run;
-	const groupId = await settings.groupId(bold);
-	await bold.claim(aboutAllMembers(groupId));
-	const group = await getMembers(bold, groupId);
-	const plan = await planFor(bold, listed, group, settings);
+	const managed = await settings.findGroups(bold);
+	const ids = managed.map(({ userGroupId }) => userGroupId);
+	await bold.claim(aboutAllMembers(ids));
+	const groups = await Promise.all(ids.map(async (id) => await getMembers(bold, id)));
+	if (groupColumn) {
+		const placed = placeRows(rows, groupRuleOf(managed, groups, valuesWithoutGroup), groupColumn);
+		listed = groupIntoPeople(placed, skipRowsWithoutContact);
+	}
+	const target = { ...settings, organizationId: groups[0].organizationId };
+	const plan = await planFor(bold, listed, new Memberships(groups), target);
 	const refused = check(plan.people, run, settings);
 	if (refused) return refused;
-	guardWrongList(plan, group.members.length, settings);
-	const leaving = removalsIn(plan).map(({ member }) => memberLabel(member));
-	const warnings = guardRemovals(settings, leaving, group.members.length, 'member');
 
-	const applied = !settings.dryRun;
-	if (applied) await applyPlan(run, plan, { ...settings, group });
-	const leavers = plan.leavers.map((leaver) => leaverItem(leaver, applied));
-	return { items: rowItems(plan.people, applied).concat(leavers), hints: warnings };
+	const size = plan.roster.members.length;
+	guardWrongList(plan, size, settings);
+	const losing = [
+		...removalsIn(plan).map(({ member }) => memberLabel(member)),
+		...moversIn(plan).map(({ userId }) => memberLabel(plan.roster.withId(userId)[0].user)),
+	];
+	const warnings = guardRemovals(settings, losing, size, 'member');
+
+	const style = { applied: !settings.dryRun, withGroups: groupColumn !== undefined };
+	if (style.applied) await applyPlan(run, plan, target);
+	const leavers = plan.leavers.map((leaver) => leaverItem(leaver, style));
+	return {
+		items: rowItems(plan.people, style).concat(leavers),
+		hints: style.withGroups ? [...warnings, groupsHint(plan)] : warnings,
+	};
 }
 
 /** Gives the refused rows when they end the run. */
 function check(people: ListedPerson[], run: ListRun, guards: Guards): Report | undefined {
 	const refused = people.filter(({ failure }) => failure);
 	if (run.stopsOnFailure && refused.length > 0)
-		return { items: rowItems(refused, false), hints: [] };
+		return { items: rowItems(refused, { applied: false }), hints: [] };
 	const usable = people.filter(
 		({ failure, outcome, details }) =>
 			!failure && outcome !== 'skipped' && IDENTIFIERS.some((kind) => details[kind]),
@@ -66,16 +87,16 @@ function check(people: ListedPerson[], run: ListRun, guards: Guards): Report | u
 async function planFor(
 	bold: BoldClient,
 	listed: ListedPerson[],
-	{ members, organizationId }: Target['group'],
-	policy: Policy,
+	memberships: Memberships,
+	target: Target,
 ): Promise<Plan> {
-	const plan = planMembers(listed, members, policy);
+	const plan = planMembers(listed, memberships, target);
 	const getsPhone = ({ outcome, details, user = {} }: ListedPerson): unknown =>
 		outcome === 'updated' && changesFor(details, user)?.phoneNumber;
 	if (!plan.people.some(getsPhone)) return plan;
 	// A former member may still have that number, and Bold would then refuse it night after night.
-	const users = await attempt(listedUsers(bold, organizationId));
-	return Array.isArray(users) ? planMembers(listed, members, policy, users) : plan;
+	const users = await attempt(listedUsers(bold, target.organizationId));
+	return Array.isArray(users) ? planMembers(listed, memberships, target, users) : plan;
 }
 
 function guardWrongList(plan: Plan, size: number, { maxRemovals }: Guards): void {

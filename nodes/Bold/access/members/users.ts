@@ -1,13 +1,5 @@
 import { organizationOr } from '../../api/accounts';
-import type { UserGroup } from '../../api/userGroups';
-import {
-	createManagedUser,
-	createUser,
-	getUser,
-	type NewUser,
-	updateUser,
-	type User,
-} from '../../api/users';
+import { createManagedUser, createUser, getUser, type NewUser, updateUser } from '../../api/users';
 import { indexBy } from '../../input/lists';
 import { BoldClient } from '../../transport/client';
 import { attempt, because } from '../../transport/failure';
@@ -19,7 +11,7 @@ import type { Policy } from './plan';
 import type { Details } from './rows';
 
 export interface Target extends Policy {
-	group: UserGroup & { members: User[] };
+	organizationId?: number;
 	userKind: 'managed' | 'invited';
 }
 
@@ -68,7 +60,7 @@ export class UserFinder {
 		if (this.target.userKind === 'managed') return await createManagedUser(bold, details);
 		const { firstName, lastName, externalId, email, phone } = details;
 		return await createUser(bold, {
-			organizationId: await organizationOr(bold, this.target.group.organizationId),
+			organizationId: await organizationOr(bold, this.target.organizationId),
 			firstName,
 			lastName,
 			externalId,

@@ -1,12 +1,13 @@
 import { readMost } from '../../api/paging';
 import type { Named } from '../../api/record';
 import { type Share, shareList, SHARES } from '../../api/shares';
-import { getMembers, removeMember } from '../../api/userGroups';
+import { removeMember } from '../../api/userGroups';
 import { deleteUser, findUser, type User } from '../../api/users';
 import { indexBy, someOf } from '../../input/lists';
 import { BoldClient } from '../../transport/client';
 import { attempt, because, Failure } from '../../transport/failure';
 import { incompleteReply } from '../../transport/reply';
+import { groupsJoinedNow } from '../groups/managed';
 import { groupsWithMembers } from '../lookups/directory';
 import { hasEnded, type Revocation, revokeShare } from './share';
 
@@ -86,7 +87,7 @@ export async function revokeAccess(
 			? []
 			: await step(
 					groups.map(({ id, name }) => labelled('group', id, name)).join(', '),
-					groupsStillJoined(bold, userId, groups),
+					groupsJoinedNow(bold, userId, groups),
 				);
 	for (const { id, name } of stillIn ?? []) {
 		left.push({
@@ -137,19 +138,6 @@ async function groupsOf(bold: BoldClient, userId: number, user?: User): Promise<
 	return groups.filter(({ members }) => members?.some(({ id }) => id === userId));
 }
 
-async function groupsStillJoined(
-	bold: BoldClient,
-	userId: number,
-	groups: Named[],
-): Promise<Named[]> {
-	const shown = (await findUser(bold, userId))?.groups;
-	if (shown) return shown;
-	const members = await Promise.all(
-		groups.map(async ({ id }) => (await getMembers(bold, id)).members),
-	);
-	return groups.filter((_, index) => members[index].some(({ id }) => id === userId));
-}
-
 async function deleteForCertain(bold: BoldClient, userId: number): Promise<void> {
 	const refusal = await attempt(deleteUser(bold, userId));
 	if (!(await findUser(bold, userId))) return;
@@ -175,8 +163,7 @@ function stillOpen(
 	const facts = {
 		code: 'StillOpen',
 		unconfirmed: false,
-		advice:
-			"Everything else was taken away. Run it again, or finish in Bold's portal. For a super user, switch 'Super User' off with User › Update.",
+		advice: `${removedFromGroups.length + revokedShares.length > 0 ? 'Everything else was taken away.' : 'Nothing was taken away.'} Run it again, or finish in Bold's portal. For a super user, switch 'Super User' off with User › Update.`,
 		details: { userId, stillOpen: labels, removedFromGroups, revokedShares },
 	};
 	const cause = left.find((leftover) => leftover.cause)?.cause;

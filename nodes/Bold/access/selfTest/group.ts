@@ -8,10 +8,14 @@ import {
 	MEMBERS_PER_REQUEST,
 } from '../../api/userGroups';
 import { WEEKDAYS } from '../../input/calendarDay';
+import { ValueList } from '../../input/status/valueList';
 import type { ListRun } from '../../run/wholeList';
 import type { BoldClient } from '../../transport/client';
 import { Failure, unless } from '../../transport/failure';
+import { ManagedGroup } from '../groups/managed';
+import { setGroups } from '../groups/setGroups';
 import { listAccess } from '../holders/organization';
+import { PersonRow } from '../members/rows';
 import { syncMembers } from '../members/sync';
 import type { Site } from './organization';
 import { makeShare } from './shares';
@@ -40,15 +44,7 @@ export async function tryGroup(
 	site: Site,
 	userId?: number,
 ): Promise<number | undefined> {
-	const create = async (bold: BoldClient): Promise<number> => {
-		const group = {
-			organizationId: need(site.organizationId, 'the organization'),
-			name: trial.name,
-		};
-		const id = await trial.making(['group'], createUserGroup(bold, group));
-		trial.made.group.add(id);
-		return id;
-	};
+	const create = async (bold: BoldClient): Promise<number> => await makeGroup(trial, bold, site);
 	const groupId = await trial.step(
 		['group', 'revoking', 'review'],
 		'Create group',
@@ -63,11 +59,12 @@ export async function tryGroup(
 			isIn ? 'Join group' : 'Leave group',
 			'User Group › Sync Members',
 			async (bold) => {
-				await syncOne(trial, ids()[0], isIn);
+				await syncOne(trial, [{ userGroupId: ids()[0] }], { isActive: isIn });
 				expectThat((await isMember(bold, ...ids())) === isIn, 'Bold does not show the change');
 			},
 		);
 	}
+	await tryMoves(trial, site, groupId, userId);
 	await trial.step(
 		['group', 'revoking', 'review'],
 		'Add user',
@@ -114,8 +111,63 @@ export async function tryGroup(
 	return groupId;
 }
 
-/** Syncs the group with a list of one row, which says that the throwaway user is in or out. */
-async function syncOne(trial: Trial, groupId: number, isActive: boolean): Promise<void> {
+async function makeGroup(trial: Trial, bold: BoldClient, site: Site): Promise<number> {
+	const group = { organizationId: need(site.organizationId, 'the organization'), name: trial.name };
+	const id = await trial.making(['group'], createUserGroup(bold, group));
+	trial.made.group.add(id);
+	return id;
+}
+
+/** Moves the throwaway user between two groups, by a list and by a single call, and then out of both. */
+async function tryMoves(
+	trial: Trial,
+	site: Site,
+	firstId?: number,
+	userId?: number,
+): Promise<void> {
+	const secondId = await trial.step(
+		['group'],
+		'Create second group',
+		'POST /v1/user-groups',
+		async (bold) => await makeGroup(trial, bold, site),
+	);
+	const table = (): ManagedGroup[] =>
+		[firstId, secondId].map((id, index) => ({
+			userGroupId: need(id, A_GROUP),
+			values: new ValueList([`${index}`]),
+		}));
+	const expectOnlyIn = async (bold: BoldClient, value: string): Promise<void> => {
+		for (const { userGroupId, values } of table())
+			expectThat(
+				(await isMember(bold, userGroupId, need(userId, A_USER))) === values?.has(value),
+				'Bold does not show the move',
+			);
+	};
+	await trial.step(['group'], 'Move by list', 'User Group › Sync Many Groups', async (bold) => {
+		need(userId, A_USER);
+		for (const groupCell of ['0', '1'])
+			await syncOne(trial, table(), { isActive: true, groupCell });
+		await expectOnlyIn(bold, '1');
+	});
+	await trial.step(['group'], 'Move one user', 'User › Set Groups', async (bold) => {
+		for (const value of ['0', 'none']) {
+			await setGroups(bold, {
+				userId: need(userId, A_USER),
+				groups: table(),
+				value,
+				valuesWithoutGroup: new ValueList(['none']),
+			});
+			await expectOnlyIn(bold, value);
+		}
+	});
+}
+
+/** Syncs the groups with a list of one row, which is the throwaway user's. */
+async function syncOne(
+	trial: Trial,
+	groups: ManagedGroup[],
+	says: Pick<PersonRow, 'isActive' | 'groupCell'>,
+): Promise<void> {
 	const { newClient, email } = trial;
 	const run: ListRun = {
 		stopsOnFailure: false,
@@ -124,12 +176,13 @@ async function syncOne(trial: Trial, groupId: number, isActive: boolean): Promis
 		finisher: newClient,
 		noteFailure: () => undefined,
 	};
-	const row = { number: 1, item: 0, subject: 'the row', details: { email }, isActive };
+	const row = { number: 1, item: 0, subject: 'the row', details: { email }, ...says };
 	const { items } = await syncMembers(run, [row], {
 		dryRun: false,
 		updateDetails: false,
 		userKind: 'managed',
-		groupId: async () => groupId,
+		findGroups: async () => groups,
+		groupColumn: groups.length > 1 ? 'Group' : undefined,
 	});
 	for (const { outcome } of items) {
 		if (outcome instanceof Failure && outcome.facts.unconfirmed) trial.perhapsMade.add('user');

@@ -12,6 +12,7 @@ export const COLUMN_LABELS = {
 	status: 'Status',
 	firstDay: 'First Day',
 	lastDay: 'Last Day',
+	group: 'Group Column',
 };
 export type ColumnKind = keyof typeof COLUMN_LABELS;
 

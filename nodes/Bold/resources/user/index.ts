@@ -7,6 +7,7 @@ import { createManaged } from './createManaged';
 import { get, getAll } from './get';
 import { invite } from './invite';
 import { revoke } from './revokeAccess';
+import { setGroups } from './setGroups';
 import { update } from './update';
 
 const remove = operation({
@@ -26,5 +27,5 @@ const remove = operation({
 export const user: Resource = {
 	name: 'User',
 	value: 'user',
-	operations: [createManaged, create, get, getAll, update, invite, revoke, remove],
+	operations: [createManaged, create, get, getAll, update, invite, setGroups, revoke, remove],
 };

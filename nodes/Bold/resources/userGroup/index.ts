@@ -26,7 +26,7 @@ import { userGroupId, userId } from '../../form/locators';
 import { list, operation, type Resource } from '../../form/operation';
 import { secretsOption, shown } from '../../form/output';
 import { parseFlag } from '../../input/simple';
-import { sync } from './sync';
+import { sync, syncMany } from './sync';
 
 const readOptions = {
 	...secretsOption,
@@ -141,5 +141,5 @@ const removeUser = operation({
 export const userGroup: Resource = {
 	name: 'User Group',
 	value: 'userGroup',
-	operations: [getAll, create, get, update, remove, addUser, removeUser, sync],
+	operations: [getAll, create, get, update, remove, addUser, removeUser, sync, syncMany],
 };

@@ -1,3 +1,4 @@
+import type { IExecuteFunctions } from 'n8n-workflow';
 import { aboutAllMembers } from '../../access/subjects';
 import { readRows } from '../../access/members/rows';
 import { syncMembers } from '../../access/members/sync';
@@ -5,13 +6,16 @@ import { USER_GROUPS } from '../../api/userGroups';
 import { USERS } from '../../api/users';
 import { countryOption } from '../../form/commonFields';
 import { orderOption } from '../../form/dates';
-import { defaulted, optional, options, required } from '../../form/field';
-import { guards, listOperation } from '../../form/listOperation';
-import { readTable, versionedListSource } from '../../form/listSource';
+import { defaulted, InputOf, optional, options, required } from '../../form/field';
+import { guards, listOperation, PreparedList } from '../../form/listOperation';
+import { ListInput, listSource, readTable, versionedListSource } from '../../form/listSource';
 import { userGroupId } from '../../form/locators';
 import { withIds } from '../../form/lookup';
-import { oneOf, parseFlag } from '../../input/simple';
+import { oneOf, parseFlag, parseLine } from '../../input/simple';
 import { BoldClient } from '../../transport/client';
+import { ManagedGroup } from '../../access/groups/managed';
+import { groupTable, groupsIn } from '../../form/groupTable';
+import { ValueList } from '../../input/status/valueList';
 
 const userKind = required(
 	{
@@ -72,48 +76,89 @@ const skipRowsWithoutContact = optional(
 	parseFlag,
 );
 
-const { rowsFrom, binaryPropertyName, ...listSettings } = versionedListSource;
+const groupColumn = required(
+	{
+		displayName: 'Group Column',
+		name: 'groupColumn',
+		type: 'string',
+		default: '',
+		required: true,
+		placeholder: 'e.g. Plan',
+		requiresDataPath: 'single',
+		description: "The name of the column whose values decide each person's groups",
+	},
+	parseLine,
+);
+
+const source = {
+	rowsFrom: listSource.rowsFrom,
+	binaryPropertyName: listSource.binaryPropertyName,
+	userKind,
+};
+const settings = {
+	...guards,
+	...options({ updateDetails, keepUnlisted, skipRowsWithoutContact }),
+	...countryOption,
+	...orderOption,
+};
+const endpoints = [
+	USER_GROUPS.get,
+	USERS.createManaged,
+	USERS.create,
+	USER_GROUPS.addUsers,
+	USER_GROUPS.removeUsers,
+	USERS.get,
+	USERS.update,
+];
+
+async function prepare(
+	context: IExecuteFunctions,
+	input: ListInput & InputOf<typeof source & typeof settings> & { valuesWithoutGroup?: ValueList },
+	version: number,
+	findGroups: (bold: BoldClient) => Promise<ManagedGroup[]>,
+): Promise<PreparedList> {
+	const storesNames = input.updateDetails || input.userKind === 'invited';
+	const { table, statusColumns, hints } = await readTable(context, input, { storesNames, version });
+	const rows = readRows(table, {
+		...input,
+		statusColumns,
+		isFile: input.rowsFrom === 'file',
+		workflowZone: context.getTimezone(),
+	});
+	return { hints, perform: async (run) => await syncMembers(run, rows, { ...input, findGroups }) };
+}
 
 export const sync = listOperation({
 	name: 'Sync Members',
 	value: 'sync',
 	action: 'Sync user group with list of people',
 	description: 'Add whoever is on a list to a user group, and remove whoever is not',
-	endpoints: [
-		USER_GROUPS.get,
-		USERS.createManaged,
-		USERS.create,
-		USER_GROUPS.addUsers,
-		USER_GROUPS.removeUsers,
-		USERS.get,
-		USERS.update,
-	],
-	fields: {
-		userGroupId,
-		rowsFrom,
-		binaryPropertyName,
-		userKind,
-		...listSettings,
-		...guards,
-		...options({ updateDetails, keepUnlisted, skipRowsWithoutContact }),
-		...countryOption,
-		...orderOption,
-	},
-	claim: ({ userGroupId }) => aboutAllMembers(userGroupId),
-	async prepare(context, input) {
-		const storesNames = input.updateDetails || input.userKind === 'invited';
-		const { table, statusColumns, hints } = await readTable(context, input, {
-			storesNames,
-			version: context.getNode().typeVersion,
-		});
-		const rows = readRows(table, {
-			...input,
-			statusColumns,
-			isFile: input.rowsFrom === 'file',
-			workflowZone: context.getTimezone(),
-		});
-		const groupId = async (bold: BoldClient): Promise<number> =>
-			(await withIds(bold, input)).userGroupId;
-		return { hints, perform: async (run) => await syncMembers(run, rows, { ...input, groupId }) };
-	},
+	endpoints,
+	fields: { userGroupId, ...source, ...versionedListSource, ...settings },
+	claim: (input) => aboutAllMembers([input.userGroupId]),
+	prepare: async (context, input) =>
+		await prepare(context, input, context.getNode().typeVersion, async (bold) => [
+			{ userGroupId: (await withIds(bold, input)).userGroupId },
+		]),
+});
+
+/** This operation reads statuses in the same way in every node, however old. */
+const FIRST_VERSION_OF_SYNC_MANY = 1.3;
+
+export const syncMany = listOperation({
+	name: 'Sync Many Groups',
+	value: 'syncMany',
+	action: 'Sync many user groups with list of people',
+	description:
+		'Put everyone on a list in the user groups that their plan, team or site leads to, and take them out of the other listed groups',
+	endpoints: [...endpoints, USER_GROUPS.list],
+	fields: { ...groupTable, groupColumn, ...source, ...listSource, ...settings },
+	claim: (input) => aboutAllMembers(groupsIn(input.groups)),
+	prepare: async (context, input) =>
+		await prepare(
+			context,
+			input,
+			FIRST_VERSION_OF_SYNC_MANY,
+			async (bold) => (await withIds(bold, input)).groups,
+		),
 });

@@ -1,0 +1,142 @@
+import { readMost } from '../../api/paging';
+import type { Named } from '../../api/record';
+import { getMembers, getUserGroup, type UserGroup, userGroupList } from '../../api/userGroups';
+import { findUser } from '../../api/users';
+import type { GroupRule } from '../../input/status/groupRule';
+import { NO_VALUES, ValueList } from '../../input/status/valueList';
+import { BoldClient } from '../../transport/client';
+import { badInput, Failure } from '../../transport/failure';
+
+/** One row of the field Groups. Without values, the group's name leads to it. */
+export interface ManagedGroup {
+	userGroupId: number;
+	values?: ValueList;
+}
+
+/** How one person's managed groups change. */
+export interface Move<Group extends Named = Named> {
+	/** The managed groups that they are in afterwards. */
+	groups: Group[];
+	joins: Group[];
+	leaves: Group[];
+}
+
+export function moveBetween<Group extends Named>(current: Group[], wanted: Group[]): Move<Group> {
+	return {
+		groups: wanted,
+		joins: wanted.filter((group) => !current.includes(group)),
+		leaves: current.filter((group) => !wanted.includes(group)),
+	};
+}
+
+/** Undefined when nothing changes. */
+export function outcomeOfMove({ joins, leaves }: Move): 'added' | 'moved' | 'removed' | undefined {
+	if (joins.length > 0) return leaves.length > 0 ? 'moved' : 'added';
+	return leaves.length > 0 ? 'removed' : undefined;
+}
+
+export function moveOutput({
+	groups = [],
+	joins = [],
+	leaves = [],
+}: Partial<Move>): Record<string, Array<{ userGroupId: number; name: string | null }>> {
+	const shown = (some: Named[]): Array<{ userGroupId: number; name: string | null }> =>
+		some.map(({ id, name }) => ({ userGroupId: id, name: name ?? null }));
+	return { groups: shown(groups), addedToGroups: shown(joins), removedFromGroups: shown(leaves) };
+}
+
+export function groupLabel({ id, name }: Named): string {
+	return name ? `"${name}"` : `with the ID ${id}`;
+}
+
+/** `groups` are Bold's records of `managed`, in the same order. It throws for a table that cannot be right. */
+export function groupRuleOf<Group extends UserGroup>(
+	managed: ManagedGroup[],
+	groups: Group[],
+	withoutGroup = NO_VALUES,
+): GroupRule<Group> {
+	const twice = groups.find(
+		({ id }, index) => groups.findIndex((other) => other.id === id) < index,
+	);
+	if (twice)
+		throw badInput(
+			`'Groups' lists the group ${groupLabel(twice)} twice`,
+			'Keep one row for it, with commas between its values.',
+		);
+	const organizations = new Set(groups.flatMap(({ organizationId }) => organizationId ?? []));
+	if (organizations.size > 1) {
+		throw new Failure(
+			`'Groups' belong to different organizations (${[...organizations].join(', ')})`,
+			{
+				code: 'MixedOrganizations',
+				advice: 'Give each organization a node of its own.',
+			},
+		);
+	}
+	const valuesOf = (
+		group: Group,
+		values = group.name ? new ValueList([group.name]) : undefined,
+	): ValueList => {
+		if (!values)
+			throw badInput(`Bold shows no name for group ${group.id}`, "Fill in its 'Values'.");
+		const both =
+			values.values.find((value) => withoutGroup.has(value)) ??
+			(values.hasRest && withoutGroup.hasRest && '*');
+		if (!both) return values;
+		throw badInput(
+			`"${both}" leads to the group ${groupLabel(group)}, and is also in 'Values Without Group'`,
+			'Keep it in one of the two.',
+		);
+	};
+	return {
+		withoutGroup,
+		groups: groups.map((group, index) => ({
+			group,
+			values: valuesOf(group, managed[index].values),
+		})),
+	};
+}
+
+/** Reads several groups through their organization's list, and one by one those that it lacks. */
+export async function readGroups(
+	bold: BoldClient,
+	ids: number[],
+	{ organizationId, includeUsers }: { organizationId?: number; includeUsers?: boolean },
+): Promise<UserGroup[]> {
+	const listed =
+		organizationId && ids.length > 2
+			? (
+					await readMost(bold, userGroupList({ organizationId, includeUsers }), {
+						fresh: includeUsers,
+					})
+				).records
+			: [];
+	return await Promise.all(
+		ids.map(
+			async (id) =>
+				listed.find((group) => group.id === id && (!includeUsers || group.members)) ??
+				(includeUsers
+					? await getMembers(bold, id)
+					: await bold.once(`group ${id}`, async () => await getUserGroup(bold, id))),
+		),
+	);
+}
+
+/** Which of these groups have a user, by their members. This is for a user whom Bold shows without groups. */
+export async function groupsWithMember<Group extends Named>(
+	bold: BoldClient,
+	userId: number,
+	groups: Group[],
+): Promise<Group[]> {
+	const whole = await Promise.all(groups.map(async ({ id }) => await getMembers(bold, id)));
+	return groups.filter((_, index) => whole[index].members.some(({ id }) => id === userId));
+}
+
+/** The groups that Bold shows a user in right now. It lists only those among `groups` if it must ask each. */
+export async function groupsJoinedNow(
+	bold: BoldClient,
+	userId: number,
+	groups: Named[],
+): Promise<Named[]> {
+	return (await findUser(bold, userId))?.groups ?? (await groupsWithMember(bold, userId, groups));
+}

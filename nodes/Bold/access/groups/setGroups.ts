@@ -1,0 +1,92 @@
+import type { IDataObject } from 'n8n-workflow';
+import type { Named } from '../../api/record';
+import { addMember, removeMember } from '../../api/userGroups';
+import { getUser } from '../../api/users';
+import { leadsNowhere, lookUpGroups } from '../../input/status/groupRule';
+import { shownCell, type ValueList } from '../../input/status/valueList';
+import { BoldClient } from '../../transport/client';
+import { attempt, badInput, because, Failure } from '../../transport/failure';
+import {
+	groupLabel,
+	groupRuleOf,
+	groupsJoinedNow,
+	groupsWithMember,
+	type ManagedGroup,
+	moveBetween,
+	moveOutput,
+	outcomeOfMove,
+	readGroups,
+} from './managed';
+
+export interface Wanted {
+	userId: number;
+	groups: ManagedGroup[];
+	value: unknown;
+	valuesWithoutGroup?: ValueList;
+}
+
+/** Puts a user in the managed groups that a value leads to, and then takes them out of the others. */
+export async function setGroups(
+	bold: BoldClient,
+	{ userId, groups: managed, value, valuesWithoutGroup }: Wanted,
+): Promise<IDataObject> {
+	const user = await getUser(bold, userId);
+	const all = await readGroups(
+		bold,
+		managed.map(({ userGroupId }) => userGroupId),
+		{ organizationId: user.organizationId },
+	);
+	const { groups: wanted, unlisted } = lookUpGroups(
+		value,
+		groupRuleOf(managed, all, valuesWithoutGroup),
+	);
+	if (unlisted.length > 0) {
+		const { message, advice } = leadsNowhere(unlisted);
+		throw badInput(`'Value' ${message}, so nothing was changed`, advice, shownCell(value));
+	}
+	const among = (shown: Named[]): typeof all =>
+		all.filter((group) => shown.some(({ id }) => id === group.id));
+	const move = moveBetween(
+		among(user.groups ?? (await groupsWithMember(bold, userId, all))),
+		wanted,
+	);
+
+	/** Neither a yes nor a failure counts, only what Bold shows afterwards. */
+	const change = async (
+		write: typeof removeMember,
+		groups: Named[],
+		expected: typeof all,
+	): Promise<void> => {
+		if (groups.length === 0) return;
+		const causes = await Promise.all(
+			groups.map(async ({ id }) => await attempt(write(bold, id, userId))),
+		);
+		const shown = await attempt(groupsJoinedNow(bold, userId, all));
+		if (shown instanceof Failure)
+			throw because("The user's groups could not be read back", shown, {
+				advice: 'Run it again, which is safe.',
+				unconfirmed: true,
+			});
+		const { joins: missing, leaves: extra } = moveBetween(among(shown), expected);
+		if (missing.length + extra.length > 0)
+			throw notShown(userId, missing, extra, causes.find(Boolean) ?? undefined);
+	};
+	// The old groups go only once Bold shows the new ones, so a run that breaks off locks nobody out.
+	await change(addMember, move.joins, [...wanted, ...move.leaves]);
+	await change(removeMember, move.leaves, wanted);
+	return { userId, outcome: outcomeOfMove(move) ?? 'unchanged', ...moveOutput(move) };
+}
+
+function notShown(userId: number, missing: Named[], extra: Named[], cause?: Failure): Failure {
+	const message = [
+		missing.length > 0 &&
+			`Bold does not show user ${userId} in the group ${missing.map(groupLabel).join(', ')}`,
+		extra.length > 0 &&
+			`Bold still shows user ${userId} in the group ${extra.map(groupLabel).join(', ')}`,
+	]
+		.filter(Boolean)
+		.join('. ');
+	return cause
+		? because(message, cause, { unconfirmed: false })
+		: new Failure(message, { code: 'NotShown', advice: 'Run it again.' });
+}

@@ -1,0 +1,29 @@
+import type { UserGroup } from '../../api/userGroups';
+import type { User } from '../../api/users';
+import { indexBy } from '../../input/lists';
+
+export type Group = UserGroup & { members: User[] };
+
+/** Who is in which of the managed groups, as Bold showed them before the run. */
+export class Memberships {
+	/** Everyone who is in one of the groups, each once. */
+	readonly users: User[];
+	private readonly byUser: Map<number, Array<{ group: Group; user: User }>>;
+
+	constructor(readonly groups: Group[]) {
+		const all = groups.flatMap((group) => group.members.map((user) => ({ group, user })));
+		this.byUser = indexBy(all, ({ user }) => [user.id]);
+		this.users = [...this.byUser.values()].map(([{ user }]) => user);
+	}
+
+	groupsOf(userId = 0): Group[] {
+		return this.byUser.get(userId)?.map(({ group }) => group) ?? [];
+	}
+
+	/** The groups from which this user is never removed, as their admin or as a super user. */
+	protectedGroupsOf(userId = 0): Group[] {
+		return (this.byUser.get(userId) ?? [])
+			.filter(({ user }) => user.groupAdmin || user.superUser)
+			.map(({ group }) => group);
+	}
+}

@@ -1,0 +1,195 @@
+import { addGroup } from '../sandbox/doors';
+import { outcomesOf } from './support/group';
+import { planRows, withPlans } from './support/plans';
+import { CONTINUE, id, named } from './support/run';
+import { refusing } from './support/sandbox';
+
+const PLANS = `Name,Email,Plan,Status
+Reception,reception@example.com,Flex,Active
+Café,cafe@example.com,Flex,Lapsed
+Studio,studio@example.com,"Flex, Workshop",Active
+Post box,post@example.com,Mail only,Active
+Night desk,night@example.com,Night owl,Active
+`;
+const MAIL_ONLY = { options: { valuesWithoutGroup: 'Mail only' } };
+const namesIn = (groups) => groups.map(({ name }) => name);
+const ignoringAdditions = ({ method, path }) =>
+	method === 'POST' && path.includes('user-groups')
+		? { play: { status: 200, body: {} } }
+		: undefined;
+
+describe('Sync Many Groups', () => {
+	test.each([1, 1.3])(
+		'puts everyone in the groups of their plan, twice, in a node of version %s',
+		(typeVersion) =>
+			withPlans(
+				{ reception: 'Workshop', cafe: 'Flex', post: 'Flex', night: 'Workshop' },
+				async ({ store, sync, plansOf, userIdOf, writes }) => {
+					const other = store.userGroups.get(addGroup(store, 'Board', [userIdOf('cafe')]));
+					const result = await sync(PLANS, MAIL_ONLY, { ...CONTINUE, typeVersion });
+					expect(outcomesOf(result)).toEqual([
+						'moved',
+						'inactive',
+						'added',
+						'inactive',
+						'InvalidInput',
+						'removed',
+						'removed',
+						'RemovalHeldBack',
+					]);
+					expect(['reception', 'cafe', 'studio', 'post', 'night'].map(plansOf)).toEqual([
+						['Flex'],
+						[],
+						['Flex', 'Workshop'],
+						[],
+						['Workshop'],
+					]);
+					const { groups, addedToGroups, removedFromGroups } = result.json[0];
+					expect([groups, addedToGroups, removedFromGroups].map(namesIn)).toEqual([
+						['Flex'],
+						['Flex'],
+						['Workshop'],
+					]);
+					expect(result.json[4].error).toContain(`Add "Night owl" to the 'Values' of a group`);
+					expect(result.hints[1]).toContain('Group "Flex": 2 members, 2 added, 2 removed.');
+					expect(other.members.size).toBe(1);
+					const written = writes().length;
+					await sync(PLANS, MAIL_ONLY, CONTINUE);
+					expect(writes()).toHaveLength(written);
+				},
+			),
+	);
+
+	test('joins the rows of one person, and takes nothing while one of them is refused', () =>
+		withPlans({ a: 'London' }, async ({ sync, plansOf }) => {
+			await sync(planRows(['a', 'Flex'], ['a', 'Workshop'], ['a', 'London', 'Lapsed']));
+			expect(plansOf('a')).toEqual(['Flex', 'Workshop']);
+			for (const unclear of ['Workshopp', '']) {
+				const result = await sync(
+					planRows(['a', 'Flex'], ['a', unclear], ['b', 'Flex']),
+					{},
+					CONTINUE,
+				);
+				expect([outcomesOf(result).slice(0, 2), plansOf('a')]).toEqual([
+					['RemovalHeldBack', 'InvalidInput'],
+					['Flex', 'Workshop'],
+				]);
+			}
+			await sync(planRows(['a', ''], ['b', 'Flex']), {
+				options: { valuesWithoutGroup: '(empty)' },
+			});
+			expect(plansOf('a')).toEqual([]);
+		}));
+
+	test('counts movers toward Max Removals, and then changes no group', () =>
+		withPlans({ a: 'Flex', b: ['Flex', 'London'], c: 'Workshop' }, async ({ sync, writes }) => {
+			const list = planRows(['a', 'Workshop'], ['c', 'Workshop'], ['new', 'Flex']);
+			expect((await sync(list, { options: { maxRemovals: 1 } })).error.message).toContain(
+				'would remove 2 of 3',
+			);
+			expect(outcomesOf(await sync(list, { dryRun: true }))).toEqual([
+				'moved',
+				'unchanged',
+				'added',
+				'removed',
+			]);
+			expect(writes()).toEqual([]);
+		}));
+
+	test("keeps a group's admin in that group only, and says so", () =>
+		withPlans({ a: ['Flex', 'London'] }, async ({ sync, groupOf, userIdOf, plansOf }) => {
+			groupOf.Flex.admins = new Set([userIdOf('a')]);
+			const { json } = await sync(planRows(['a', 'Workshop']));
+			expect([plansOf('a'), json[0].note]).toEqual([
+				['Flex', 'Workshop'],
+				expect.stringContaining('admin'),
+			]);
+		}));
+});
+
+describe.each([
+	['Sync Many Groups', ({ sync }, plan, parameters?) => sync(planRows(['a', plan]), parameters)],
+	['Set Groups', ({ set }, plan, parameters?) => set('a', plan, parameters)],
+])('%s', (_name, change) => {
+	test.each([
+		['no group', () => [], 'lists no group'],
+		['a group twice', ({ groupOf }) => [named('Flex'), id(groupOf.Flex.id)], 'twice'],
+		[
+			'two organizations',
+			({ groupOf }) => [
+				id(groupOf.Flex.id),
+				id(Object.assign(groupOf.London, { organizationId: 8 }).id),
+			],
+			'different organizations',
+		],
+	])('refuses %s before any write', (_case, idsOf, cause) =>
+		withPlans({ a: 'London' }, async (world) => {
+			const groups = { group: idsOf(world).map((userGroupId) => ({ userGroupId })) };
+			expect([(await change(world, 'Flex', { groups })).error.message, world.writes()]).toEqual([
+				expect.stringContaining(cause),
+				[],
+			]);
+		}),
+	);
+
+	test.each([
+		['refuses', refusing(/^POST .*groups/)],
+		['ignores', ignoringAdditions],
+	])('leaves a mover in the old group when Bold %s the new one', (_case, fault) =>
+		withPlans({ a: 'Flex' }, async (world) => {
+			world.sandbox.fault = fault;
+			expect([(await change(world, 'London')).error.message, world.plansOf('a')]).toEqual([
+				expect.stringContaining('does not show'),
+				['Flex'],
+			]);
+			world.sandbox.fault = refusing(/^DELETE/);
+			expect([(await change(world, 'London')).error.message, world.plansOf('a')]).toEqual([
+				expect.stringContaining('still shows'),
+				['Flex', 'London'],
+			]);
+			world.sandbox.fault = undefined;
+			await change(world, 'London');
+			expect(world.plansOf('a')).toEqual(['London']);
+		}),
+	);
+
+	test('two changes at once leave the later plan', () =>
+		withPlans({ a: 'Flex' }, async (world) => {
+			world.sandbox.latencyMs = 10;
+			const results = await Promise.all([change(world, 'Workshop'), change(world, 'London')]);
+			expect([results.flatMap(outcomesOf), world.plansOf('a')]).toEqual([
+				['moved', 'moved'],
+				['London'],
+			]);
+		}));
+
+	test('* leads to a group for any other value, but not for an empty one', () =>
+		withPlans({ a: 'Flex' }, async (world) => {
+			const groups = {
+				group: [{ userGroupId: named('Flex') }, { userGroupId: named('London'), values: '*' }],
+			};
+			expect((await change(world, '', { groups })).error.description).toContain('"(empty)"');
+			await change(world, 'Night owl', { groups });
+			expect(world.plansOf('a')).toEqual(['London']);
+		}));
+});
+
+test.each(['shown', 'left out'])(
+	"Set Groups is safe to repeat, with a user's groups %s",
+	(userGroups) =>
+		withPlans({ a: [] }, async ({ store, set, plansOf }) => {
+			store.hidesGroupsOfUsers = userGroups === 'left out';
+			const steps = [
+				['Flex', 'added', ['Flex']],
+				['Flex', 'unchanged', ['Flex']],
+				['Workshop, London', 'moved', ['Workshop', 'London']],
+				['Flex, Night owl', undefined, ['Workshop', 'London']],
+				['Mail only', 'removed', []],
+			];
+			for (const [value, outcome, plans] of steps)
+				expect([(await set('a', value, MAIL_ONLY)).json[0]?.outcome, plansOf('a')]).toEqual([
+					outcome,
+					plans,
+				]);
+		}),
+);
