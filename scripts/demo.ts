@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DOORS } from '../test/sandbox/store';
+import { Plans } from './n8n/plans';
 import { Provisioning } from './n8n/provisioning';
 import { N8n } from './n8n/server';
 import { exampleNames, readExample, Stage } from './n8n/stage';
@@ -20,6 +21,18 @@ ${title}:
   gained the front door  ${gained.join(', ') || 'nobody'}
   lost it                ${lost.join(', ') || 'nobody'}`);
 	}
+}
+
+async function changePlan(stage: Stage): Promise<void> {
+	const [plans, email] = [await Plans.on(stage), 'studio@example.com'];
+	await plans.runNightly();
+	console.log(
+		`\nSynced the groups Flex and Workshop with plans.csv:\n  ${email} opens  ${plans.doorsOf(email).join(', ')}`,
+	);
+	await plans.change(email, 'Workshop');
+	console.log(
+		`A webhook changed that plan to Workshop alone:\n  ${email} opens  ${plans.doorsOf(email).join(', ')}`,
+	);
 }
 
 async function showFrontDoor(stage: Stage): Promise<void> {
@@ -58,7 +71,9 @@ async function show(n8n: N8n): Promise<void> {
 	const stage = await Stage.on(n8n);
 
 	console.log('Loading the credentials and examples');
-	for (const name of (await exampleNames()).filter((one) => one !== 'self-test')) {
+	for (const name of (await exampleNames()).filter(
+		(one) => one !== 'self-test' && one !== 'plans',
+	)) {
 		const id = await stage.addExample(name);
 		if (name === 'onboarding') await n8n.api.publish(id);
 	}
@@ -66,6 +81,7 @@ async function show(n8n: N8n): Promise<void> {
 	await runSelfTest(stage);
 	await provisionTwice(stage);
 	await showFrontDoor(stage);
+	await changePlan(stage);
 
 	const phone = '+31611223344';
 	const { reply, signedInAs } = await stage.onboard('guest@example.com', phone);

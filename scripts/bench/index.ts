@@ -4,12 +4,14 @@ import { access } from './access';
 import { bookings } from './bookings';
 import { calendars } from './calendars';
 import { crowds } from './crowds';
+import { groups } from './groups';
 import { members } from './members';
 import { users } from './users';
 
 const PARTS: Record<string, () => Promise<void>> = {
 	users,
 	members,
+	groups,
 	bookings,
 	calendars,
 	crowds,

@@ -36,7 +36,8 @@ export class Stage {
 
 	static async on(n8n: N8n): Promise<Stage> {
 		await n8n.start();
-		await copyFile(join(EXAMPLES, 'people.csv'), join(n8n.filesFolder, 'people.csv'));
+		for (const list of ['people.csv', 'plans.csv'])
+			await copyFile(join(EXAMPLES, list), join(n8n.filesFolder, list));
 		const sandbox = await Sandbox.start();
 		sandbox.files.set('/rental.ics', await readFile(join(EXAMPLES, 'rental.ics'), 'utf8'));
 		const { api } = n8n;

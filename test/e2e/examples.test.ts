@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Plans } from '../../scripts/n8n/plans';
 import { Provisioning } from '../../scripts/n8n/provisioning';
 import { exampleNames, readExample } from '../../scripts/n8n/stage';
 import { projectRoot, waitFor } from '../../scripts/shell';
@@ -16,8 +17,8 @@ beforeAll(async () => {
 });
 
 beforeEach(() => {
-	const { users, contacts, shares } = real.sandbox.store;
-	for (const records of [users, contacts, shares]) records.clear();
+	const { users, contacts, shares, userGroups } = real.sandbox.store;
+	for (const records of [users, contacts, shares, userGroups]) records.clear();
 });
 
 const runExample = async (name, trigger) =>
@@ -107,6 +108,28 @@ describe('provisioning', () => {
 			lost: [],
 			report: { problems: [expect.stringContaining('no usable row')] },
 		});
+	});
+});
+
+describe('plans', () => {
+	test('follows the file at night, and changes of plan that come at once', async () => {
+		const plans = await Plans.on(real.stage);
+		const doors = (name) => plans.doorsOf(`${name}@example.com`);
+		await plans.runNightly();
+		expect(['reception', 'cafe', 'studio', 'post'].map(doors)).toEqual([
+			['London office'],
+			[],
+			['Storage room', 'London office'],
+			[],
+		]);
+
+		real.sandbox.latencyMs = 20;
+		const change = (plan) => plans.change('studio@example.com', plan);
+		for (let round = 0; round < 4; round++) {
+			expect(await Promise.all([change('Flex'), change('Workshop')])).toEqual([200, 200]);
+			expect(doors('studio')).toHaveLength(1);
+		}
+		expect([await change('Night owl'), doors('studio').length]).toEqual([400, 1]);
 	});
 });
 

@@ -1,0 +1,41 @@
+import { addGroup, addShare, doorsOf } from '../../test/sandbox/doors';
+import { DOORS } from '../../test/sandbox/store';
+import { readExample, type Stage } from './stage';
+
+/** The plans example as a builder leaves it: published, with a door for each plan and no preview. */
+export class Plans {
+	private constructor(
+		private readonly stage: Stage,
+		private readonly workflowId: string,
+	) {}
+
+	static async on(stage: Stage): Promise<Plans> {
+		const { store } = stage.sandbox;
+		for (const [plan, id] of Object.entries({ Flex: DOORS.london, Workshop: DOORS.storage }))
+			addShare(store, { userGroup: { id: addGroup(store, plan) } }, { source: { device: { id } } });
+		const workflow = await readExample('plans');
+		for (const { parameters } of workflow.nodes) if (parameters.dryRun) parameters.dryRun = false;
+		const id = await stage.add(workflow);
+		await stage.n8n.api.publish(id);
+		return new Plans(stage, id);
+	}
+
+	async runNightly(): Promise<void> {
+		const { api } = this.stage.n8n;
+		const { error } = await api.execution(await api.startManually(this.workflowId, 'Every night'));
+		if (error) throw new Error(`The nightly run failed: ${error.message}`);
+	}
+
+	/** Gives the webhook's status. */
+	async change(email: string, plan: string): Promise<number> {
+		return (await this.stage.post('bold-plans', { email, plan })).status;
+	}
+
+	/** The names of the sandbox's doors that open for a person. */
+	doorsOf(email: string): string[] {
+		const { store } = this.stage.sandbox;
+		return doorsOf(store, store.contacts.get(email) ?? 0).map((id) =>
+			String(store.devices.get(id)?.name),
+		);
+	}
+}
