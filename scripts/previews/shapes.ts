@@ -186,13 +186,13 @@ const SHAPES: Record<string, Record<string, Shape>> = {
 		},
 	},
 	share: {
-		create: { shareId: id, created: flag, ...hours },
+		create: { shareId: id, created: flag, ...hours, note: text },
 		createWebKey: { shareId: id, url: text },
 		delete: deleted,
 		get: share,
 		getAll: share,
 		revoke: { shareId: id, outcome: text },
-		update: { shareId: id, updated: flag, ...hours },
+		update: { shareId: id, updated: flag, ...hours, note: text },
 	},
 	user: {
 		create: { ...newUser, invitation: { url: text }, token: text },

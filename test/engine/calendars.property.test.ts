@@ -164,7 +164,7 @@ async function playFeeds({ matchBy, maxRemovals, platforms, fetches }, { store, 
 			}
 			const shift = isLastYears ? -365 : 0;
 			return [
-				`UID:${stay.uid}`,
+				`UID:${stay.uid}@booking.com`,
 				`SUMMARY:${stay.title}`,
 				`DTSTART:${compact(dateOf((stay.shownFirst ?? stay.first) + shift))}`,
 				`DTEND:${compact(dateOf(stay.last + shift))}`,

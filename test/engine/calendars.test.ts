@@ -277,7 +277,7 @@ describe('a feed with new UIDs at every fetch', () => {
 test("a copy for a second flat, with the same List, leaves the first one's keys alone", () =>
 	withFeed(async ({ store, sync }) => {
 		await sync(calendarOf(nights('a', 2, 4), nights('b', 5, 6)));
-		const feed = calendarOf(nights('c', 2, 4), nights('b', 5, 6, 'STATUS:CANCELLED'));
+		const feed = calendarOf(nights('c', 2, 4), nights('b', 5, 6, 'STATUS:TENTATIVE'));
 		const { json } = await sync(feed, { deviceId: id(DOORS.london) });
 		const kept = { outcome: 'kept', note: expect.stringContaining('another door') };
 		expect(json).toMatchObject([{ outcome: 'created' }, kept, kept]);

@@ -23,11 +23,14 @@ describe.each(['reference', 'datesAndTitle'])(
 	'a running stay whose start rolls, by %s',
 	(matchBy) => {
 		const options = { matchBy };
-
 		test.each([
-			['a new UID', (n) => `uid-${n}`, {}],
-			['one UID', () => 'uid', {}],
-			['a Guest Name', (n) => `uid-${n}`, { additionalFields: { guestName: 'Loft guest' } }],
+			['a new UID', (n) => `uid-${n}@booking.com`, {}],
+			['one UID', () => (matchBy === 'reference' ? 'uid' : 'uid@booking.com'), {}],
+			[
+				'a Guest Name',
+				(n) => `uid-${n}@booking.com`,
+				{ additionalFields: { guestName: 'Loft guest' } },
+			],
 		])('with %s keeps its start, link and reference to its last morning', (_name, uidOf, more) =>
 			withFeed(async ({ sync, hoursOf, writes }) => {
 				const [key] = (await sync(calendarOf(nights(uidOf(0), -2, 3)), { options, ...more })).json;
@@ -50,8 +53,8 @@ describe.each(['reference', 'datesAndTitle'])(
 		);
 
 		test.each([
-			['as it was', () => [nights('a', -2, 3, 'STATUS:CANCELLED'), nights('b', 0, 3)]],
-			['rolled', () => [nights('b', 0, 3, 'STATUS:CANCELLED')]],
+			['as it was', () => [nights('a', -2, 3, 'STATUS:CANCELLED'), nights('b@booking.com', 0, 3)]],
+			['rolled', () => [nights('b@booking.com', 0, 3, 'STATUS:CANCELLED')]],
 		])('is not carried on when it is listed as cancelled, %s', (_name, events) =>
 			withFeed(async ({ sync, hoursOf }) => {
 				const [key] = (await sync(calendarOf(nights('a', -2, 3)), { options })).json;
@@ -61,8 +64,8 @@ describe.each(['reference', 'datesAndTitle'])(
 		);
 
 		test.each([
-			['starts tomorrow', () => nights('b', 1, 3), 1],
-			['has another title', () => nights('b', 0, 3, 'SUMMARY:Other'), 0],
+			['starts tomorrow', () => nights('b@booking.com', 1, 3), 1],
+			['has another title', () => nights('b@booking.com', 0, 3, 'SUMMARY:Other'), 0],
 		])('is another stay when it %s', (_name, event, from) =>
 			withFeed(async ({ sync, hoursOf }) => {
 				const [key] = (await sync(calendarOf(nights('a', -2, 3)), { options })).json;

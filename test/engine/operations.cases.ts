@@ -499,6 +499,7 @@ export const cases = [
 			],
 		],
 		output: {
+			note: null,
 			shareId: 10,
 			created: true,
 			start: '2027-07-01T15:00:00',
@@ -531,7 +532,7 @@ export const cases = [
 				{ shareId: 10 },
 			],
 		],
-		output: { shareId: 10, created: true, start: null, end: null },
+		output: { note: null, shareId: 10, created: true, start: null, end: null },
 	},
 	{
 		operation: 'share.get',
@@ -574,7 +575,13 @@ export const cases = [
 				{ shareId: 9 },
 			],
 		],
-		output: { shareId: 9, updated: true, start: simpleShare.start, end: simpleShare.end },
+		output: {
+			note: null,
+			shareId: 9,
+			updated: true,
+			start: simpleShare.start,
+			end: simpleShare.end,
+		},
 	},
 	{
 		operation: 'share.revoke',

@@ -9,7 +9,7 @@ import { useRelease } from './release';
 const real = useRelease('30ae00c');
 
 const stay = (uid, from, to) => [
-	`UID:${uid}`,
+	`UID:${uid}@booking.com`,
 	`DTSTART;VALUE=DATE:${day(from).replaceAll('-', '')}`,
 	`DTEND;VALUE=DATE:${day(to).replaceAll('-', '')}`,
 	'SUMMARY:Reserved',

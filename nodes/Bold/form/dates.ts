@@ -1,9 +1,18 @@
 import type { INodeProperties } from 'n8n-workflow';
 import { DATE_ORDERS } from '../input/calendarDay';
-import type { DateReading } from '../input/moment';
+import { BOTH_MIDNIGHTS, kindOfDate, type DateReading } from '../input/moment';
 import { oneOf, parseFlag } from '../input/simple';
 import { type Moment, parseTimeZone } from '../input/timeZone';
-import { defaulted, type Entry, type Field, narrowing, optional, options } from './field';
+import {
+	defaulted,
+	type Entry,
+	type Field,
+	isExpression,
+	narrowing,
+	optional,
+	options,
+} from './field';
+import { ifReadable } from '../input/value';
 
 export const orderOption = options({
 	dateOrder: defaulted(
@@ -99,17 +108,42 @@ export function doorDate<T>(
 	hour: Field<string | undefined>,
 	allDayMeans?: Field<DateReading['allDayMeans']>,
 ): Field<T> {
-	const field = kind(property, (value, { other, timeZone }) =>
+	const field = kind(property, (value, entry) =>
 		parse(value, {
-			dateOrder: other(doorOptions.dateOrder),
-			inputTimeZone: other(doorOptions.inputTimeZone),
-			datesOnly: other(doorOptions.datesOnly),
-			workflowZone: timeZone,
-			hour: other(hour),
-			allDayMeans: allDayMeans && other(allDayMeans),
+			...readingAtDoor(entry),
+			hour: entry.other(hour),
+			allDayMeans: allDayMeans && entry.other(allDayMeans),
 		}),
 	);
 	return { ...field, companions: doorOptions };
+}
+
+function readingAtDoor({ other, timeZone, version, saved }: Entry): DateReading {
+	return {
+		dateOrder: other(doorOptions.dateOrder),
+		inputTimeZone: other(doorOptions.inputTimeZone),
+		datesOnly: other(doorOptions.datesOnly),
+		isPicked: version >= 1.3 && !(isExpression(saved) && String(saved).includes('{{')),
+		workflowZone: timeZone,
+	};
+}
+
+/** A second reading of a `doorDate`, which gives how its value was written. The form shows the field once. */
+export function writtenAs(date: Field<unknown>): Field<ReturnType<typeof kindOfDate> | undefined> {
+	return {
+		...date,
+		read: (entry) => ifReadable((value) => kindOfDate(value, readingAtDoor(entry)), entry.value),
+	};
+}
+
+export function midnightsNote({
+	startIs,
+	endIs,
+}: {
+	startIs?: string;
+	endIs?: string;
+}): string | undefined {
+	return startIs === 'midnight' && endIs === 'midnight' ? BOTH_MIDNIGHTS : undefined;
 }
 
 export const zoneOption = options({

@@ -60,6 +60,7 @@ const groups: Field<Table> = {
 						values,
 					})),
 				),
+			'the groups',
 		);
 	},
 };

@@ -37,6 +37,7 @@ const BY_CONTACT: InWords = {
 		return new Lookup(
 			async (bold, organizationId) => await userByContact(bold, contact, organizationId),
 			contact,
+			contact,
 		);
 	},
 };
@@ -54,6 +55,7 @@ function byName(
 			const name = cellText(value, 255);
 			return new Lookup(
 				async (bold, organizationId) => await idByName(bold, { kind, label, name, organizationId }),
+				name,
 			);
 		},
 	};

@@ -8,6 +8,8 @@ type Finder<Found> = (bold: BoldClient, organizationId?: number) => Promise<Foun
 export class Lookup<Found = number> {
 	constructor(
 		readonly find: Finder<Found>,
+		/** The name, email or phone that the builder gave. */
+		readonly words: string,
 		/** The email or phone, for a user. */
 		readonly contact?: string,
 	) {}

@@ -44,10 +44,20 @@ export interface Labels {
 	description: string;
 }
 
+/** What an item knows of its node, and of the other items of its run. */
+interface Circumstances {
+	version: number;
+	timeZone: string;
+	/** Whether another item of the run gave `mustAgree` another value. */
+	disagrees: boolean;
+}
+
 interface Declaration<F extends Fields> extends Labels {
+	/** Items of one run that are `about` the same thing should agree `on` this value. */
+	mustAgree?(input: InputOf<F>): { about: string; on: string } | undefined;
 	fields: F;
 	/** Refuses a combination of values, before any item's request is sent. */
-	check?(input: InputOf<F>): void;
+	check?(input: InputOf<F>, circumstances: Circumstances): void;
 	/** What it is about, which keeps calls in order. Asked again once records given in words have IDs. */
 	claim?(input: InputOf<F>): Claim;
 	/** For an operation that looks its subject up itself. */
@@ -58,7 +68,11 @@ interface Declaration<F extends Fields> extends Labels {
 export function operation<F extends Fields>(
 	declaration: Declaration<F> & {
 		endpoints: Endpoint[];
-		perform(bold: BoldClient, input: Given<F>): Promise<IDataObject | IDataObject[]>;
+		perform(
+			bold: BoldClient,
+			input: Given<F>,
+			circumstances: Circumstances,
+		): Promise<IDataObject | IDataObject[]>;
 	},
 ): Operation {
 	const { name, value, action, description, endpoints, check, lookUpClaim, perform } = declaration;
@@ -66,10 +80,18 @@ export function operation<F extends Fields>(
 	const fitsOneKind = new Set(endpoints.map(({ needs }) => needs)).size === 1;
 	const read = withCompanions({ ...declaration.fields, ...limits });
 
-	const prepare: Work['prepare'] = (context) => {
+	const prepare: Work['prepare'] = (context, { stated }) => {
 		const values = readInput(context, read, context.getInputData().json);
 		const input = values as InputOf<F>;
-		check?.(input);
+		const { about, on = '' } = declaration.mustAgree?.(input) ?? {};
+		const said = about ? (stated.get(about) ?? new Set<string>()).add(on) : undefined;
+		if (about && said) stated.set(about, said);
+		const circumstances = (): Circumstances => ({
+			version: context.getNode().typeVersion,
+			timeZone: context.getTimezone(),
+			disagrees: (said?.size ?? 0) > 1,
+		});
+		check?.(input, circumstances());
 		const claim = declaration.claim?.(input);
 		const { maxConcurrency, maxWaitSeconds } = values as InputOf<typeof limits>;
 		return {
@@ -78,7 +100,9 @@ export function operation<F extends Fields>(
 			isUrgent: endpoints[0]?.repeat === 'acts',
 			claim,
 			async lookUp(bold) {
-				// Before the lookups, which the wrong kind of credential could fail in other words.
+				// The later items have been read by now, and one of them may disagree with this one.
+				if (said) check?.(input, circumstances());
+				// This comes before the lookups, which would fail with a less helpful message.
 				if (fitsOneKind) bold.assertCredentialFits(endpoints[0]);
 				await bold.waitForEarlier(claim?.lookupAfter ?? claim?.after);
 				const ids = await withIds(bold, input);
@@ -88,7 +112,7 @@ export function operation<F extends Fields>(
 				if (found) bold.enqueue(found);
 				return async () => {
 					await bold.waitForEarlier(found?.after);
-					return [await perform(bold, await withOrganization(bold, ids))].flat();
+					return [await perform(bold, await withOrganization(bold, ids), circumstances())].flat();
 				};
 			},
 		};

@@ -19,6 +19,8 @@ export interface DateReading {
 	inputTimeZone?: string;
 	/** A timestamp at midnight is a day. */
 	datesOnly?: boolean;
+	/** A midnight without an offset is a day, because the editor's date picker can give nothing else. */
+	isPicked?: boolean;
 	workflowZone?: string;
 	/** The check-in or check-out time, for a day alone. */
 	hour?: string;
@@ -41,6 +43,17 @@ export function parseEnd(value: unknown, reading: DateReading = {}): Moment {
 	return `${lastDay}T${reading.hour ?? END_OF_DAY}`;
 }
 
+/** A `midnight` is a timestamp that the option Dates Only would take for its day. */
+export function kindOfDate(value: unknown, reading: DateReading): 'day' | 'midnight' | 'time' {
+	if ('day' in read(value, reading)) return 'day';
+	return ifReadable((cell) => read(cell, { ...reading, datesOnly: true }), value)
+		? 'midnight'
+		: 'time';
+}
+
+export const BOTH_MIDNIGHTS =
+	"Its start and end are both midnights, and were taken as such. If they stand for days, switch on the option 'Dates Only', so that the last day and the check-in and check-out times count.";
+
 export function dayBefore(day: string, days = 1): string {
 	return stampAt(Date.parse(day) - days * DAY_MS).date;
 }
@@ -62,7 +75,7 @@ export function dayOf(
 	return toWallTime(asDay ?? parse(value, reading), reading.workflowZone).slice(0, 10);
 }
 
-/** A time that a period does not outlast, under either date order. Undefined if its end is no date. */
+/** The latest time at which a period can end, whether day or month comes first. Undefined if its end is no date. */
 export function latestReading(start: unknown, end: unknown): WallTime | undefined {
 	const readingsOf = (value: unknown): WallTime[] =>
 		DATE_ORDERS.flatMap((order) => {
@@ -83,7 +96,8 @@ function read(
 	const calendar = readCalendarValue(value);
 	const { date, time, offsetMs } = calendar?.stamp ?? readStamp(value, reading.dateOrder);
 	const isOfCalendar = calendar !== undefined;
-	if (!time || (reading.datesOnly && time === START_OF_DAY)) return { day: date, isOfCalendar };
+	const takesMidnight = reading.datesOnly || (reading.isPicked && offsetMs === undefined);
+	if (!time || (takesMidnight && time === START_OF_DAY)) return { day: date, isOfCalendar };
 
 	const wall = `${date}T${time}`;
 	const zone = offsetMs === undefined ? zoneOf(calendar?.zone, reading) : undefined;

@@ -33,18 +33,18 @@ export function zoneNamed(name: unknown): string | undefined {
 }
 
 /** A moment in milliseconds, with a time on the wall counted as if it were UTC. */
-export function roughly(moment: Moment): number {
+export function wallTimeAsUtc(moment: Moment): number {
 	return typeof moment === 'number' ? moment : Date.parse(`${moment}Z`);
 }
 
-/** The reverse of `roughly`. */
+/** The reverse of `wallTimeAsUtc`. */
 export function wallTimeAt(ms: number): WallTime {
 	return new Date(ms).toISOString().slice(0, 19);
 }
 
 export function shifted(moment: Moment, ms: number): Moment {
 	if (typeof moment === 'number') return moment + ms;
-	return ms === 0 ? moment : wallTimeAt(roughly(moment) + ms);
+	return ms === 0 ? moment : wallTimeAt(wallTimeAsUtc(moment) + ms);
 }
 
 export function toWallTime(moment: Moment, zone: string): WallTime {

@@ -83,7 +83,17 @@ const create = operation({
 			),
 		}),
 	},
-	check({ route, expiry }) {
+	check({ route, expiry }, { version, timeZone }) {
+		if (
+			version >= 1.3 &&
+			expiry !== undefined &&
+			Date.parse(toInstant(expiry, timeZone)) <= Date.now()
+		)
+			throw badInput(
+				"'Expires At' is in the past, so the token would never work",
+				'Give a later time. A day that you pick in the editor stands for the midnight at its start.',
+				toInstant(expiry, timeZone),
+			);
 		if (route !== 'apiKeys' || expiry === undefined) return;
 		throw badInput(
 			"'Expires At' is not known to work on the route 'API Keys'",

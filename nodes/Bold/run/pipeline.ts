@@ -23,7 +23,7 @@ export interface Job extends Limits {
 }
 
 export interface Work {
-	prepare(context: IExecuteSingleFunctions): Job;
+	prepare(context: IExecuteSingleFunctions, run: Run): Job;
 	/** Its jobs have a `claim`. */
 	keepsOrder?: boolean;
 }
@@ -95,7 +95,7 @@ async function performItem(
 	const { batch } = run;
 	const read = (): Job | Failure => {
 		try {
-			return prepare(context);
+			return prepare(context, run);
 		} catch (error) {
 			return asFailure(error);
 		}

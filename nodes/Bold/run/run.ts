@@ -17,6 +17,8 @@ export class Run {
 	/** Resolves when the item that joined last may start. */
 	batch: Promise<void> = Promise.resolve();
 	firstFailed: number | undefined;
+	/** The values that the items have stated for each thing that they must agree on. */
+	readonly stated = new Map<string, Set<string>>();
 	shared: RunShared | undefined;
 
 	private readonly finished: number[] = [];

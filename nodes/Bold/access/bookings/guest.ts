@@ -9,7 +9,7 @@ import {
 	USERS,
 } from '../../api/users';
 import { DAY_MS } from '../../input/timeOfDay';
-import { roughly } from '../../input/timeZone';
+import { wallTimeAsUtc } from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
 import { incompleteReply } from '../../transport/reply';
 import { noteUser } from '../lookups/directory';
@@ -20,6 +20,8 @@ import { invitationFor, removalPeriodFor } from './terms';
 
 /** A booking's own user at Bold, who holds its name, its invitation and its memo. */
 export class Guest {
+	hasNewInvitation = false;
+
 	private constructor(
 		private readonly bold: BoldClient,
 		readonly id: number,
@@ -85,12 +87,12 @@ export class Guest {
 		if (period && period !== autoRemoveAfter) await this.update({ autoRemoveAfter: period });
 		// Bold's date has no zone that we know of, so it gets a day to spare.
 		const goesTooSoon = async (): Promise<boolean> =>
-			((await this.read()).autoRemoveAt ?? Infinity) < roughly(stay.end) + DAY_MS;
+			((await this.read()).autoRemoveAt ?? Infinity) < wallTimeAsUtc(stay.end) + DAY_MS;
 		// Bold may clear a field that is left out.
 		if (await goesTooSoon()) await this.update({}, 'autoRemoveAfter');
 		if (await goesTooSoon()) return false;
 
-		const lapses = (invitation?.expiresAt ?? Infinity) < roughly(stay.end);
+		const lapses = (invitation?.expiresAt ?? Infinity) < wallTimeAsUtc(stay.end);
 		if (lapses && !accepted && stay.key === 'invitation') await this.invite(stay);
 		return true;
 	}
@@ -98,6 +100,7 @@ export class Guest {
 	async invite(stay: Stay): Promise<void> {
 		await inviteUser(this.bold, this.id, invitationFor(stay));
 		this.whole = undefined;
+		this.hasNewInvitation = true;
 	}
 
 	private async read(): Promise<User> {

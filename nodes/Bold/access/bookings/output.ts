@@ -4,6 +4,7 @@ import type { BookingShare } from './finder';
 import type { Link } from './link';
 import type { BookingKey } from './mark';
 import type { Stay } from './stay';
+import { joinNotes } from '../../input/lists';
 
 export interface BookingState {
 	outcome: string;
@@ -37,6 +38,6 @@ export function bookingOutput(
 }
 
 export function outputWithLink(key: Partial<BookingKey>, state: BookingState): IDataObject {
-	const note = [state.note, state.link?.note].filter(Boolean).join(' ');
-	return { ...bookingOutput(key, state), url: state.link?.url ?? null, note: note || null };
+	const note = joinNotes(state.note, state.link?.note);
+	return { ...bookingOutput(key, state), url: state.link?.url ?? null, note: note ?? null };
 }

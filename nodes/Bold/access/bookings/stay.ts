@@ -49,7 +49,7 @@ export function stayOf(input: StayInput, clock: DoorClock): Stay {
 	const atTheDoor = (moment: Moment, minutes = 0): WallTime =>
 		clock.wallTimeOf(shifted(moment, minutes * 60_000));
 	if (input.start !== undefined && typeof input.start !== typeof input.end)
-		checkOrder({ start: atTheDoor(input.start), end: atTheDoor(input.end) });
+		checkOrder({ ...input, start: atTheDoor(input.start), end: atTheDoor(input.end) });
 	const start = input.start === undefined ? undefined : atTheDoor(input.start, -minutesEarly);
 	const end = atTheDoor(input.end, minutesLate);
 	const isOver = clock.isPast(end);

@@ -1,7 +1,7 @@
 import { PERMISSIONS, type Terms, windowFields } from '../../api/terms';
 import type { Invitation } from '../../api/users';
 import { DAY_MS, START_OF_DAY } from '../../input/timeOfDay';
-import { roughly } from '../../input/timeZone';
+import { wallTimeAsUtc } from '../../input/timeZone';
 import { hasEnded } from '../revoke/share';
 import type { BookingShare } from './finder';
 import type { Stay } from './stay';
@@ -31,7 +31,15 @@ export function hasName({ user }: BookingShare, { guestName }: Stay): boolean {
 	return !guestName || (user.firstName ?? guestName) === guestName;
 }
 
-/** In an order that leaves `keeperOf` the same answer after each one that goes. */
+/** Whether a booking that had a guest's name is to get another one. */
+export function isRenamed(share: BookingShare, stay: Stay): boolean {
+	return !hasName(share, stay) && share.user.firstName !== 'Guest';
+}
+
+export const RENAMED =
+	"The guest's name or title has changed, and the booking keeps its link. If this is another guest, cancel the booking and give each guest a reference of their own.";
+
+/** The shares to revoke, sorted so that `keeperOf` gives the same answer after each one that goes. */
 export function othersThan(keeper: BookingShare, shares: BookingShare[]): BookingShare[] {
 	const isKeepers = ({ user }: BookingShare): number => Number(user.id === keeper.user.id);
 	return shares.filter(({ id }) => id !== keeper.id).sort((a, b) => isKeepers(a) - isKeepers(b));
@@ -78,7 +86,7 @@ export function removalPeriodFor(
 	{ end, repeats }: Stay,
 	now: number,
 ): 'MONTH' | 'YEAR' | undefined {
-	const days = (roughly(end) - now) / DAY_MS;
+	const days = (wallTimeAsUtc(end) - now) / DAY_MS;
 	if (repeats) return undefined;
 	if (days < 21) return 'MONTH';
 	return days < 350 ? 'YEAR' : undefined;
@@ -86,6 +94,6 @@ export function removalPeriodFor(
 
 /** Long after the stay, so that a stay that is moved keeps its link. The share bounds the access. */
 export function invitationFor({ end, repeats }: Stay): Invitation {
-	const expiration = new Date(roughly(end) + (repeats ? 5 * 365 : 90) * DAY_MS).toISOString();
+	const expiration = new Date(wallTimeAsUtc(end) + (repeats ? 5 * 365 : 90) * DAY_MS).toISOString();
 	return { expiration, sendEmail: false, sendSms: false };
 }

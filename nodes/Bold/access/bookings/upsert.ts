@@ -16,10 +16,12 @@ import type { Stay } from './stay';
 import {
 	correctionOf,
 	hasName,
+	isRenamed,
 	isSameDoor,
 	keeperOf,
 	keysAmong,
 	othersThan,
+	RENAMED,
 	termsFor,
 } from './terms';
 import { explainRefusal, makeWebKey } from './webKey';
@@ -28,7 +30,11 @@ export interface Upserted {
 	outcome: 'created' | 'updated' | 'unchanged' | 'over';
 	share?: BookingShare;
 	link?: Link;
+	note?: string;
 }
+
+const NEW_LINK =
+	'This booking has a new link, and the old one no longer works. Send the new one to the guest.';
 
 /** More than a door change, a new name, a new link and a lost race take together. */
 const MOST_LOOKS = 12;
@@ -98,7 +104,18 @@ class Upsert {
 		if (!share) return this.replace([keeper]);
 		if (stay.memo && !remembers(share.user, stay.memo)) await guest.remember(stay.memo);
 		const link = await this.linkFor(share, guest);
-		if (link) return { outcome: this.outcomeFor(share), share, link };
+		if (link) return { outcome: this.outcomeFor(share), share, link, note: this.noteFor(share) };
+	}
+
+	private noteFor({ id, user }: BookingShare): string | undefined {
+		const first = keeperOf(this.before);
+		if (!first) return undefined;
+		const keepsLink = this.before.some((old) =>
+			this.stay.key === 'webKey'
+				? old.id === id
+				: old.user.id === user.id && !this.guests.get(user.id)?.hasNewInvitation,
+		);
+		return keepsLink ? (isRenamed(first, this.stay) ? RENAMED : undefined) : NEW_LINK;
 	}
 
 	private async revokeOthers(

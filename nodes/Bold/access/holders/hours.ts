@@ -4,7 +4,7 @@ import { toSeconds } from '../../api/terms';
 import { WEEKDAYS } from '../../input/calendarDay';
 import { indexBy } from '../../input/lists';
 import { END_OF_DAY, START_OF_DAY } from '../../input/timeOfDay';
-import { type Moment, roughly, type WallTime } from '../../input/timeZone';
+import { type Moment, wallTimeAsUtc, type WallTime } from '../../input/timeZone';
 import { Failure } from '../../transport/failure';
 import { objectOf, objectsIn, textIn } from '../../transport/json';
 import { DoorClock } from '../lookups/doorClock';
@@ -25,7 +25,7 @@ const NO_ZONE = "Bold does not give the lock's time zone";
 export function clockAt({ zone }: Door, moment: Moment): DoorClock {
 	return new DoorClock(
 		typeof moment === 'string' ? 'UTC' : (zone ?? new Failure(NO_ZONE, {})),
-		roughly(moment),
+		wallTimeAsUtc(moment),
 	);
 }
 
@@ -93,7 +93,7 @@ function slotsOf(share: Share): Slot[] {
 /** Text says what Bold leaves open. */
 function fitOf({ day, from, until, recurrence }: Slot, now: WallTime): boolean | string {
 	const time = now.slice(11);
-	const weekday = (new Date(roughly(now)).getUTCDay() + 6) % 7;
+	const weekday = (new Date(wallTimeAsUtc(now)).getUTCDay() + 6) % 7;
 	const isWeekly = recurrence === 'Weekly' || recurrence === 'BiWeekly';
 	const isOn = (index: number): boolean => day === WEEKDAYS[index % 7];
 	if (until <= from) {

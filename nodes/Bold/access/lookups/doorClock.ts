@@ -2,7 +2,7 @@ import { type Doors, locksOf } from '../../api/locks';
 import {
 	type Moment,
 	parseTimeZone,
-	roughly,
+	wallTimeAsUtc,
 	toWallTime,
 	type WallTime,
 	WIDEST_OFFSET_MS,
@@ -37,7 +37,7 @@ export class DoorClock {
 	}
 
 	isPast(time: WallTime): boolean {
-		if (this.isFar(time)) return roughly(time) < this.now;
+		if (this.isFar(time)) return wallTimeAsUtc(time) < this.now;
 		return time <= (this.shownTime ?? this.wallTimeOf(this.now));
 	}
 
@@ -47,7 +47,7 @@ export class DoorClock {
 	}
 
 	private isFar(time: WallTime): boolean {
-		return Math.abs(roughly(time) - this.now) > WIDEST_OFFSET_MS;
+		return Math.abs(wallTimeAsUtc(time) - this.now) > WIDEST_OFFSET_MS;
 	}
 }
 

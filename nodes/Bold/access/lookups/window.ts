@@ -1,20 +1,75 @@
 import type { Terms } from '../../api/terms';
-import { type Moment, type WallTime, toWallTime } from '../../input/timeZone';
+import { DAY_MS } from '../../input/timeOfDay';
+import {
+	type Moment,
+	WIDEST_OFFSET_MS,
+	type WallTime,
+	toWallTime,
+	wallTimeAsUtc,
+	wallTimeAt,
+} from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
-import { badInput } from '../../transport/failure';
-import { zoneOfLocks } from './doorClock';
+import { badInput, Failure } from '../../transport/failure';
+import { DoorClock, zoneOfLocks } from './doorClock';
 
 export interface Window {
 	start?: Moment;
 	end?: Moment;
 	timeZone?: string;
+	checkOutTime?: string;
 }
 
 /** A time with an offset and one without can be compared only once the lock's zone is known. */
-export function checkOrder({ start, end }: Window): void {
+export function checkOrder({ start, end, checkOutTime }: Window): void {
 	if (start === undefined || end === undefined || typeof start !== typeof end || start < end)
 		return;
-	throw badInput("'End' is not after 'Start'", 'Check both dates, and that they are not swapped.');
+	const [from, to] = [start, end].map(shownMoment);
+	const isOneDay =
+		Math.abs(wallTimeAsUtc(start) - wallTimeAsUtc(end)) < DAY_MS &&
+		(typeof end === 'number' || from.slice(0, 10) === to.slice(0, 10));
+	const forTimes =
+		"For hours that end at midnight, give 'End' the time 23:59. For hours that pass midnight, give it the next day's date.";
+	const forDay =
+		"For a visit of one day, set 'Check-Out Time' later than 'Check-In Time'. For one night, give 'End' the next day.";
+	const forOneDay =
+		checkOutTime && String(end).endsWith(checkOutTime)
+			? `${forDay} For hours that end at midnight, give 'End' the time 23:59.`
+			: forTimes;
+	throw badInput(
+		`'End' is not after 'Start': it would run from ${from} to ${to}`,
+		isOneDay ? forOneDay : 'Check both dates, and that they are not swapped.',
+	);
+}
+
+/** The lock's zone is looked up only for an end so near that it matters. */
+export async function assertNotOver(
+	bold: BoldClient,
+	source: Terms['source'],
+	{ end, timeZone }: Window,
+): Promise<void> {
+	if (end === undefined || wallTimeAsUtc(end) > Date.now() + WIDEST_OFFSET_MS) return;
+	const isPast =
+		typeof end === 'number'
+			? end <= Date.now()
+			: (await DoorClock.at(bold, source, timeZone)).knowsPast(end);
+	if (isPast) throw endIsPast(end);
+}
+
+/** Refuses an end that is past in every time zone, which takes no request to see. */
+export function checkNotLongOver({ end }: Window): void {
+	if (end !== undefined && wallTimeAsUtc(end) < Date.now() - WIDEST_OFFSET_MS) throw endIsPast(end);
+}
+
+function endIsPast(end: Moment): Failure {
+	return badInput(
+		`'End' is in the past: the share would end at ${shownMoment(end)}, and open nothing`,
+		"Give a later end, or check 'Check-Out Time'.",
+	);
+}
+
+function shownMoment(moment: Moment): string {
+	const text = typeof moment === 'number' ? wallTimeAt(moment) : moment;
+	return text.slice(0, 16).replace('T', ' ') + (typeof moment === 'number' ? ' UTC' : '');
 }
 
 /** Start and end as the clock at the lock shows them. Bold is asked for the zone only if it matters. */

@@ -9,7 +9,7 @@ import {
 } from '../../api/shares';
 import { Terms, windowFields } from '../../api/terms';
 import { getUser } from '../../api/users';
-import { roughly } from '../../input/timeZone';
+import { wallTimeAsUtc } from '../../input/timeZone';
 import type { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
 import { explainAccess } from '../holders/organization';
@@ -102,7 +102,7 @@ export async function tryShares(
 	await trial.ask('autoRemove', async (bold) => {
 		own();
 		removedAt = (await getUser(bold, need(userId, A_USER))).autoRemoveAt;
-		return need(removedAt, 'a date') > roughly(end)
+		return need(removedAt, 'a date') > wallTimeAsUtc(end)
 			? 'from the end of access'
 			: "from the user's creation";
 	});

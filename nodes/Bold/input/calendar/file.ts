@@ -1,6 +1,6 @@
 import { indexBy } from '../lists';
 import { DAY_MS } from '../timeOfDay';
-import { roughly } from '../timeZone';
+import { wallTimeAsUtc } from '../timeZone';
 import { ifReadable, InvalidValue, orProblem } from '../value';
 import { calendarsIn, type Component, onlyOne, textOf } from './components';
 import { type CalendarEntry, isOfBookingCom } from './entry';
@@ -159,7 +159,7 @@ class EventReader {
 	/** Such a change to a series cannot matter, so it need not be readable. */
 	private isLongPast(change: Component): boolean {
 		const latest = changesLaterOnes(change) ? undefined : latestTimeOf([change], this.effort);
-		return latest !== undefined && roughly(latest) < this.horizon.from;
+		return latest !== undefined && wallTimeAsUtc(latest) < this.horizon.from;
 	}
 
 	private timingOf(event: Component): Timing {

@@ -12,7 +12,7 @@ import {
 } from '../../access/bookings/sync/entry';
 import type { Settings } from '../../access/bookings/sync/sync';
 import { checkOrder } from '../../access/lookups/window';
-import { zoneOption } from '../../form/dates';
+import { midnightsNote, zoneOption } from '../../form/dates';
 import { type Field, type InputOf, onlyIf, required, withCompanions } from '../../form/field';
 import { binaryPropertyName, isOnlyAFile, readFileBytes } from '../../form/inputFile';
 import { canDifferByItem, readItem, typedTextOf } from '../../form/listOperation';
@@ -71,6 +71,8 @@ export const itemFields = withCompanions({
 	...door,
 	start: onlyIf(staysFrom, 'items', dates.start),
 	end: onlyIf(staysFrom, 'items', dates.end),
+	startIs: onlyIf(staysFrom, 'items', dates.startIs),
+	endIs: onlyIf(staysFrom, 'items', dates.endIs),
 	...terms,
 	standing,
 	...zoneOption,
@@ -222,7 +224,12 @@ function ofMapped(
 	const { start, end, guestName: title, minutesLate } = values;
 	const isPast = arePast([start, end], minutesLate);
 	const own = { ...entry, start, end, title, isPast, fields: fieldsOf(context, values) };
-	return { ...own, withdrawal: screen(own) };
+	return {
+		...own,
+		withdrawal: screen(own),
+		startsOnDay: values.startIs === 'day',
+		note: midnightsNote(values),
+	};
 }
 
 /** For an item that is not read whole. */

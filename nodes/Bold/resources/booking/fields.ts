@@ -2,7 +2,7 @@ import { type Claim } from '../../transport/order';
 import { aboutBooking } from '../../access/subjects';
 import type { INodeProperties } from 'n8n-workflow';
 import { type BookingKey, checkMark, markOf } from '../../access/bookings/mark';
-import { CHECK_IN, CHECK_OUT, doorDate } from '../../form/dates';
+import { CHECK_IN, CHECK_OUT, doorDate, writtenAs } from '../../form/dates';
 import {
 	additionalFields,
 	defaulted,
@@ -47,7 +47,7 @@ const checkOutTime = defaulted(
 	{
 		...CHECK_OUT,
 		default: '11:00',
-		hint: "Both hours are for dates without a time. For ones at midnight, as the date picker gives, add the option 'Dates Only'.",
+		hint: "Both hours are for dates without a time. If you map dates that come as midnights, add the option 'Dates Only'.",
 	},
 	parseHourCell,
 );
@@ -132,10 +132,9 @@ const hours = options({
 	),
 });
 
-export const dates = {
-	start: doorDate(narrowing, START_OR_NOW, parseStart, checkInTime),
-	end: doorDate(required, REQUIRED_END, parseEnd, checkOutTime, hours.allDayMeans),
-};
+const start = doorDate(narrowing, START_OR_NOW, parseStart, checkInTime);
+const end = doorDate(required, REQUIRED_END, parseEnd, checkOutTime, hours.allDayMeans);
+export const dates = { start, end, startIs: writtenAs(start), endIs: writtenAs(end) };
 
 export const terms = {
 	checkInTime,

@@ -7,13 +7,17 @@ import { DoorClock } from '../../access/lookups/doorClock';
 import { checkOrder } from '../../access/lookups/window';
 import { SHARES } from '../../api/shares';
 import { USERS } from '../../api/users';
-import { zoneOption } from '../../form/dates';
+import { midnightsNote, zoneOption } from '../../form/dates';
 import { additionalFields, type Field, optional, options } from '../../form/field';
 import { operation } from '../../form/operation';
 import { parseFlag } from '../../input/simple';
 import { door } from '../share/fields';
 import { status } from './status';
 import { bookingClaim, dates, keyIn, markIn, onList, reference, terms } from './fields';
+import { Lookup } from '../../form/lookup';
+import { joinNotes } from '../../input/lists';
+import { nameKey } from '../../input/value';
+import { Failure } from '../../transport/failure';
 
 const replaceLink = optional(
 	{
@@ -25,6 +29,12 @@ const replaceLink = optional(
 	},
 	parseFlag,
 );
+
+const TWO_DOORS = 'Several items of this run have this reference, with different doors';
+const ONE_REFERENCE_EACH =
+	'Give each door of a stay a reference of its own, such as the booking number followed by the room, or use a group of doors.';
+const NO_SUCH_BOOKING =
+	"There was no such booking with a key, so nothing was revoked. If the guest has one, check 'Reference' and 'List'.";
 
 /** The message that cancels a booking often has no door or dates. */
 function ifConfirmed<T>(field: Field<T>): Field<T | undefined> {
@@ -47,21 +57,39 @@ export const upsert = operation({
 		deviceGroupId: ifConfirmed(door.deviceGroupId),
 		start: ifConfirmed(dates.start),
 		end: ifConfirmed(dates.end),
+		startIs: dates.startIs,
+		endIs: dates.endIs,
 		...terms,
 		status,
 		...additionalFields({ list: onList }),
 		...options({ replaceLink }),
 		...zoneOption,
 	},
-	check: checkOrder,
+	mustAgree(input) {
+		const door = input.deviceId ?? input.deviceGroupId;
+		return door
+			? { about: markIn(input), on: door instanceof Lookup ? nameKey(door.words) : `${door}` }
+			: undefined;
+	},
+	check(input, { version, disagrees }) {
+		checkOrder(input);
+		if (disagrees && version >= 1.3)
+			throw new Failure(TWO_DOORS, {
+				code: 'Contradiction',
+				advice: ONE_REFERENCE_EACH,
+				got: input.reference,
+			});
+	},
 	claim: bookingClaim,
-	async perform(bold, { end, ...input }) {
+	async perform(bold, { end, ...input }, { disagrees }) {
 		if (end === undefined) {
 			const [share] = await cancelBooking(bold, markIn(input));
+			const { outcome = 'cancelled', note } = withdrawalFor(input.status) ?? {};
+			const isMissing = !share && outcome === 'cancelled';
 			return outputWithLink(keyIn(input), {
-				outcome: 'cancelled',
+				outcome,
 				share,
-				...withdrawalFor(input.status),
+				note: joinNotes(note, isMissing && NO_SUCH_BOOKING),
 			});
 		}
 		const stay = stayOf(
@@ -69,10 +97,13 @@ export const upsert = operation({
 			await DoorClock.at(bold, pickDoor(input), input.timeZone),
 		);
 		if (stay.key === 'webKey' && !stay.isOver) await assertConnected(bold, stay.source);
+		const booked = await upsertBooking(bold, markIn(input), stay);
+		const onlyLast =
+			disagrees && `${TWO_DOORS}, and only the last of them has a key. ${ONE_REFERENCE_EACH}`;
 		return outputWithLink(keyIn(input), {
-			...(await upsertBooking(bold, markIn(input), stay)),
+			...booked,
 			stay,
-			note: input.status.warning,
+			note: joinNotes(booked.note, onlyLast, input.status.warning, midnightsNote(input)),
 		});
 	},
 });

@@ -1,18 +1,24 @@
 import { aboutRecord } from '../../access/subjects';
 import { shareOnce } from '../../access/shares/shareOnce';
-import { atTheLock, checkOrder } from '../../access/lookups/window';
+import {
+	assertNotOver,
+	atTheLock,
+	checkNotLongOver,
+	checkOrder,
+} from '../../access/lookups/window';
 import { organizationOr } from '../../api/accounts';
 import { organizationOfLocks } from '../../api/locks';
 import { SHARES } from '../../api/shares';
 import { type Terms, windowFields } from '../../api/terms';
 import { organizationId } from '../../form/commonFields';
-import { doorDate, zoneOption } from '../../form/dates';
+import { doorDate, midnightsNote, writtenAs, zoneOption } from '../../form/dates';
 import { additionalFields, narrowing, onlyIf, required } from '../../form/field';
 import { userGroupId, userId } from '../../form/locators';
 import { operation } from '../../form/operation';
 import { parseEnd, parseStart } from '../../input/moment';
 import { oneOf } from '../../input/simple';
 import { door, hours, REQUIRED_END, rights, schedule, START_OR_NOW } from './fields';
+import { withNulls } from '../../transport/json';
 
 const receiver = required(
 	{
@@ -71,19 +77,25 @@ export const create = operation({
 		duration,
 		start: onlyIf(duration, 'temporary', start),
 		end: onlyIf(duration, 'temporary', end),
+		startIs: onlyIf(duration, 'temporary', writtenAs(start)),
+		endIs: onlyIf(duration, 'temporary', writtenAs(end)),
 		schedule,
 		...additionalFields({ ...rights, chosenOrganization: organizationId }),
 		...zoneOption,
 		...hours,
 	},
-	check: checkOrder,
+	check(input, { version }) {
+		checkOrder(input);
+		if (version >= 1.3) checkNotLongOver(input);
+	},
 	claim: ({ userId, userGroupId = 0 }) =>
 		userId ? aboutRecord('user', userId) : aboutRecord('user group', userGroupId),
-	async perform(bold, input) {
+	async perform(bold, input, { version }) {
 		const { deviceId, deviceGroupId, userId, userGroupId } = input;
 		const { administrate = false, remoteActivate = false, assignKeyfob = false } = input;
 		const window = await atTheLock(bold, { deviceId, deviceGroupId }, input);
-		checkOrder(window);
+		checkOrder({ ...input, ...window });
+		if (version >= 1.3) await assertNotOver(bold, { deviceId, deviceGroupId }, input);
 		const terms: Terms = {
 			source: { deviceId, deviceGroupId },
 			receiver: { userId, userGroupId },
@@ -100,6 +112,6 @@ export const create = operation({
 				? await organizationOfLocks(bold, terms.source)
 				: await organizationOr(bold));
 		const result = await shareOnce(bold, owner, terms);
-		return { ...result, start: window.start ?? null, end: window.end ?? null };
+		return withNulls({ ...result, ...window, note: midnightsNote(input) });
 	},
 });

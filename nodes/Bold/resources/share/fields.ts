@@ -39,7 +39,7 @@ export const START: INodeProperties = {
 	type: 'dateTime',
 	default: '',
 	description:
-		"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone starts at the check-in time, or else at 00:00.",
+		"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone, or one that you pick here, starts at the check-in time, or else at 00:00.",
 };
 
 export const END: INodeProperties = {
@@ -49,7 +49,7 @@ export const END: INodeProperties = {
 	default: '',
 	hint: 'By the clock at the door',
 	description:
-		"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone lasts until the check-out time, or else includes that whole day.",
+		"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone, or one that you pick here, lasts until the check-out time, or else includes that whole day.",
 };
 
 export const START_OR_NOW = {

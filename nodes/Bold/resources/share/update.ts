@@ -5,7 +5,7 @@ import { assertWhole, getShare, SHARES, updateShare } from '../../api/shares';
 import { PERMISSIONS, type Terms, windowFields } from '../../api/terms';
 import { requireChange } from '../../form/changes';
 import { autoRemoveAfter } from '../../form/commonFields';
-import { doorDate, zoneOption } from '../../form/dates';
+import { doorDate, midnightsNote, writtenAs, zoneOption } from '../../form/dates';
 import { type InputOf, narrowing, optional, requiredIfAdded, updateFields } from '../../form/field';
 import { shareId } from '../../form/locators';
 import { operation } from '../../form/operation';
@@ -15,9 +15,14 @@ import { badInput } from '../../transport/failure';
 import { withNulls } from '../../transport/json';
 import { END, hours, rights, schedule, START } from './fields';
 
+const newStart = doorDate(narrowing, START, parseStart, hours.checkInTime);
+const newEnd = doorDate(requiredIfAdded, END, parseEnd, hours.checkOutTime);
+
 const changes = updateFields({
-	start: doorDate(narrowing, START, parseStart, hours.checkInTime),
-	end: doorDate(requiredIfAdded, END, parseEnd, hours.checkOutTime),
+	start: newStart,
+	end: newEnd,
+	startIs: writtenAs(newStart),
+	endIs: writtenAs(newEnd),
 	schedule,
 	clearSchedule: optional(
 		{
@@ -63,7 +68,7 @@ export const update = operation({
 			personalSettings: { ...current.personalSettings, ...pick(input, ['notifications']) },
 			autoRemoveAfter,
 		});
-		return withNulls({ shareId, updated: true, start, end });
+		return withNulls({ shareId, updated: true, start, end, note: midnightsNote(input) });
 	},
 });
 

@@ -1,3 +1,4 @@
+import { joinNotes } from '../../../input/lists';
 import type { ListRun } from '../../../run/wholeList';
 import { BoldClient } from '../../../transport/client';
 import { attempt, Failure } from '../../../transport/failure';
@@ -23,8 +24,18 @@ export async function applyPlan(run: ListRun, list: string, changes: Change[]): 
 	}
 }
 
-async function write(bold: BoldClient, mark: string, { action }: Change): Promise<Partial<Change>> {
-	if (action && 'upsert' in action) return await upsertBooking(bold, mark, action.upsert);
+async function write(
+	bold: BoldClient,
+	mark: string,
+	{ action, note }: Change,
+): Promise<Partial<Change>> {
+	if (action && 'upsert' in action) {
+		const done = await upsertBooking(bold, mark, action.upsert);
+		return {
+			...done,
+			note: done.note && note?.includes(done.note) ? note : joinNotes(note, done.note),
+		};
+	}
 	await (action && 'endAt' in action
 		? shortenBooking(bold, mark, action.endAt)
 		: cancelBooking(bold, mark));

@@ -13,9 +13,9 @@ export interface Change extends BookingState {
 	match?: Match;
 	/** The write that makes Bold match. It is sent only if `isDue`. */
 	action?: { upsert: Stay } | { revoke: true } | { endAt: WallTime };
-	/** Whether Bold differs. */
+	/** Whether Bold differs from the list, so that the action must be sent. */
 	isDue?: boolean;
-	/** A key goes that still opens its door, now or later. */
+	/** Whether it takes back a key that still opens its door, now or later. */
 	isRemoval?: boolean;
 	failure?: Failure;
 }
@@ -30,6 +30,10 @@ export function leftAlone(booking: Booking, fixedDoor?: Door): Change | undefine
 			? "It is for another door than this node's, so it was left alone. Give each door's calendar a 'List' of its own."
 			: isForeign && "It is from another app's calendar file, so it was left alone.";
 	return note ? { reference, outcome: 'kept', share, note } : undefined;
+}
+
+export function hasHoursOf({ current: { start, end, terms } }: Booking, stay: Stay): boolean {
+	return start === stay.start && end === stay.end && isSameDoor(terms.source, stay.source);
 }
 
 /** Whether a booking opens its door now or later. */

@@ -1,11 +1,11 @@
 import type { CalendarEntry, Days, Period } from '../../../input/calendar/entry';
 import { isBookingComTitle, phraseFinder } from '../../../input/calendar/titles';
 import { joinNotes } from '../../../input/lists';
-import { type DateReading, dayAtMidnight, dayBefore } from '../../../input/moment';
+import { BOTH_MIDNIGHTS, type DateReading, dayAtMidnight, dayBefore } from '../../../input/moment';
 import { parseForeignId } from '../../../input/simple';
 import type { StayStatus } from '../../../input/status/stayWords';
 import { DAY_MS } from '../../../input/timeOfDay';
-import { type Moment, roughly, WIDEST_OFFSET_MS } from '../../../input/timeZone';
+import { type Moment, wallTimeAsUtc, WIDEST_OFFSET_MS } from '../../../input/timeZone';
 import { ifReadable, InvalidValue, orProblem } from '../../../input/value';
 import { BoldClient } from '../../../transport/client';
 import { badInput, Failure } from '../../../transport/failure';
@@ -43,6 +43,11 @@ export interface Entry {
 	period?: Period;
 	until?: CalendarEntry['until'];
 	repeats?: boolean;
+	/** Whether its start was given as a day, without a time. */
+	startsOnDay?: boolean;
+	isFromBookingCom?: boolean;
+	/** A doubt about how it was read. */
+	note?: string;
 	/** An occurrence worked out from a series' rule. Only the one that holds the key becomes an item. */
 	isImplied?: boolean;
 	start?: Moment;
@@ -64,7 +69,7 @@ export function isOver({ stay, isPast = false }: Entry): boolean {
 export function arePast(times: Array<Moment | undefined>, minutesLate = 0): boolean {
 	const limit = Date.now() - minutesLate * 60_000;
 	const isPast = (time: Moment): boolean =>
-		roughly(time) < (typeof time === 'number' ? limit : limit - WIDEST_OFFSET_MS);
+		wallTimeAsUtc(time) < (typeof time === 'number' ? limit : limit - WIDEST_OFFSET_MS);
 	const given = times.filter((time) => time !== undefined);
 	return given.length > 0 && given.every(isPast);
 }
@@ -110,7 +115,9 @@ export function screener({
 		if (phrase)
 			return { outcome: 'skipped', note: `Its title has "${phrase}", from 'Skip Titles'.` };
 		const nights =
-			end === undefined ? 0 : Math.round((roughly(end) - roughly(start ?? Date.now())) / DAY_MS);
+			end === undefined
+				? 0
+				: Math.round((wallTimeAsUtc(end) - wallTimeAsUtc(start ?? Date.now())) / DAY_MS);
 		if (nights <= maxNights) return undefined;
 		return {
 			outcome: 'skipped',
@@ -139,6 +146,12 @@ export function entryOfCalendar(
 		fingerprint: dates === undefined ? undefined : fingerprintOf(dates, title),
 		maker: maker && digestOf(maker),
 		repeats: series !== undefined,
+		startsOnDay: period?.isAllDay || place.fields.datesOnly,
+		isFromBookingCom: event.isFromBookingCom,
+		note:
+			period?.isAllDay === false && period.days && !place.fields.datesOnly
+				? BOTH_MIDNIGHTS
+				: undefined,
 		isPast: arePast([start, end], place.fields.minutesLate),
 	};
 	entry.withdrawal =
@@ -151,7 +164,8 @@ export function entryOfCalendar(
 			`The entry ${problem.message}`,
 			problem.advice || 'Correct it in the calendar.',
 		);
-	else if (hours && roughly(hours.end) <= roughly(hours.start)) entry.refusal = backwards(period);
+	else if (hours && wallTimeAsUtc(hours.end) <= wallTimeAsUtc(hours.start))
+		entry.refusal = backwards(period);
 	return entry;
 }
 

@@ -1,9 +1,9 @@
 import { indexBy, someOf } from '../../../input/lists';
 import { badInput, Failure } from '../../../transport/failure';
-import { hasEnded } from '../../revoke/share';
 import type { BookingShare } from '../finder';
-import { digestOf, memoOf } from '../mark';
-import { doorKey, type Stay } from '../stay';
+import { digestOf } from '../mark';
+import { doorKey } from '../stay';
+import { BookingsByDates } from './byDates';
 import { type Entry, isOver } from './entry';
 
 /*
@@ -31,6 +31,8 @@ export interface Match {
 	/** It refuses every entry, and leaves the booking as it is. */
 	failure?: Failure;
 	note?: string;
+	/** Whether the list has moved the start of this running stay up. */
+	hasRolled?: boolean;
 }
 
 export type MatchBy = 'reference' | 'datesAndTitle';
@@ -113,7 +115,7 @@ function matchByReference(matches: Match[], byReference: Map<string, Booking>): 
 	const returning = matches
 		.filter((match) => needsKey(match) && !match.booking && match.lead.title !== undefined)
 		.flatMap((match) => {
-			const booking = byDates.take(match);
+			const booking = byDates.take(match.lead);
 			return booking ? [{ match, booking }] : [];
 		});
 	if (returning.length < FEWEST_TO_SUSPECT_THE_FEED) {
@@ -137,13 +139,22 @@ function matchByReference(matches: Match[], byReference: Map<string, Booking>): 
 function matchByDates(matches: Match[], byReference: Map<string, Booking>): void {
 	const byDates = new BookingsByDates([...byReference.values()]);
 	const inOrder = [...matches.filter(needsKey), ...matches.filter((match) => !needsKey(match))];
-	for (const match of inOrder) match.booking = byDates.take(match);
+	for (const match of inOrder) match.booking = byDates.take(match.lead);
 	const taken = new Set(matches.map(({ booking }) => booking));
 	for (const match of inOrder) {
 		const own = referenceByDates(match.lead);
-		match.booking ??= [own, match.lead.reference]
-			.map((reference) => byReference.get(reference ?? ''))
-			.find((booking) => booking && !booking.isForeign && !taken.has(booking));
+		const isAvailable = (booking?: Booking): boolean =>
+			booking !== undefined && !booking.isForeign && !taken.has(booking);
+		const [byOwn, byUid] = [own, match.lead.reference].map((reference) =>
+			byReference.get(reference ?? ''),
+		);
+		// This setting is for references that cannot be trusted, so a link never passes by one alone.
+		const isSameSeries = match.entries.some(
+			({ repeats, title }) => repeats && title === byUid?.current.user.firstName,
+		);
+		match.booking ??= [byOwn, !needsKey(match) || isSameSeries ? byUid : undefined].find(
+			isAvailable,
+		);
 		taken.add(match.booking);
 		const isFree = !byReference.has(own ?? '');
 		match.reference =
@@ -155,41 +166,4 @@ function matchByDates(matches: Match[], byReference: Map<string, Booking>): void
 function referenceByDates({ stay, fingerprint, title }: Entry): string | undefined {
 	if (!stay) return undefined;
 	return `stay-${digestOf(`${doorKey(stay.source)} ${fingerprint ?? [stay.start, stay.end, title].join()}`)}`;
-}
-
-/** Finds the booking that has an entry's door, dates and title. */
-class BookingsByDates {
-	private readonly index: Map<string, Booking[]>;
-
-	constructor(bookings: Booking[]) {
-		// An expired key is reused only by a series, whose booking always stores a fingerprint.
-		this.index = indexBy(bookings, ({ current, isForeign }) => {
-			if (isForeign) return [];
-			const { terms, user } = current;
-			const { entry } = memoOf(user);
-			if (entry) return [`${doorKey(terms.source)} ${entry}`];
-			return [hasEnded(current) ? undefined : hoursKey({ ...current, source: terms.source })];
-		});
-	}
-
-	take({ lead: { stay, title, fingerprint } }: Match): Booking | undefined {
-		if (!stay) return undefined;
-		const byEntry = this.index.get(`${doorKey(stay.source)} ${fingerprint}`);
-		if (byEntry?.length) return byEntry.shift();
-		// A booking from mapped items has no fingerprint, and its guest's name is all the title it has.
-		const byHours = this.index.get(hoursKey(stay)) ?? [];
-		const names = [title, stay.guestName, fingerprint || title === undefined ? 'Guest' : undefined];
-		const at = byHours.findIndex(({ current }) =>
-			names.includes(current.user.firstName ?? 'Guest'),
-		);
-		return at < 0 ? undefined : byHours.splice(at, 1)[0];
-	}
-}
-
-function hoursKey({
-	source,
-	start,
-	end,
-}: Pick<Stay, 'source' | 'start'> & { end?: string }): string {
-	return `${doorKey(source)} ${start} ${end}`;
 }

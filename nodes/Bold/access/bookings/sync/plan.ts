@@ -4,14 +4,16 @@ import { Failure } from '../../../transport/failure';
 import type { DoorClock } from '../../lookups/doorClock';
 import { hasEnded } from '../../revoke/share';
 import { linkOf } from '../link';
-import { remembers } from '../mark';
+import { memoOf, remembers } from '../mark';
 import { type Door, doorKey, type Stay } from '../stay';
-import { correctionOf, hasName, isSameDoor, keysAmong } from '../terms';
-import { type Change, type ClockAt, hasLiveKey, leftAlone } from './change';
+import { correctionOf, hasName, isRenamed, keysAmong, RENAMED } from '../terms';
+import { type Change, type ClockAt, hasHoursOf, hasLiveKey, leftAlone } from './change';
 import { type Booking, type Match, matchEntries, needsKey, type MatchBy } from './match';
 import { planUnlisted } from './unlisted';
 import { type Entry, isOver } from './entry';
 import { followRollingStarts } from './rolling';
+import { joinNotes } from '../../../input/lists';
+import { holdBackShifts } from './shifts';
 
 /*
  * The plan of Booking › Sync: a coming stay gets a key with its hours, and an entry that is cancelled,
@@ -48,15 +50,19 @@ export function planBookings(
 	for (const match of matches) ignoreFaultsOfPastEntries(match, clockAt);
 	const matched = new Set(matches.map(({ booking }) => booking));
 	const unlisted = bookings.filter((booking) => !matched.has(booking));
-	return [
-		...matches.map((match) => ({
-			reference: match.reference,
-			match,
-			note: match.note,
-			...planMatch(match, clockAt, policy),
-		})),
+	const changes = [
+		...matches.map((match) => {
+			const change = planMatch(match, clockAt, policy);
+			return {
+				...change,
+				reference: match.reference,
+				match,
+				note: joinNotes(match.note, change.note, match.lead.note),
+			};
+		}),
 		...planUnlisted(unlisted, matches, clockAt, policy.fixedDoor),
 	];
+	return policy.matchBy === 'datesAndTitle' ? changes : holdBackShifts(changes, bookings, clockAt);
 }
 
 /** A fault in a past entry must not stop the run, unless its booking still has a live key. */
@@ -77,21 +83,19 @@ function planMatch(match: Match, clockAt: ClockAt, policy: Policy): Change {
 	}
 
 	const isRemoval = hasLiveKey(booking, clockAt);
+	// A cancelled stay loses its key, also when the node has been given another door since.
+	const ownDoor = withdrawal?.outcome === 'cancelled' ? undefined : policy.fixedDoor;
 	return (
-		(booking && leftAlone(booking, policy.fixedDoor)) ?? {
+		(booking && leftAlone(booking, ownDoor)) ?? {
 			outcome: withdrawal?.outcome ?? 'over',
 			stay,
 			share: stay ? undefined : booking?.current,
-			note: [withdrawal?.note, isRemoval && 'Its key is taken back.'].filter(Boolean).join(' '),
+			note: joinNotes(withdrawal?.note, isRemoval && 'Its key is taken back.'),
 			action: match.reference === undefined ? undefined : { revoke: true },
 			isDue: booking !== undefined,
 			isRemoval,
 		}
 	);
-}
-
-function hasHoursOf({ current: { start, end, terms } }: Booking, stay: Stay): boolean {
-	return start === stay.start && end === stay.end && isSameDoor(terms.source, stay.source);
 }
 
 function planKey(
@@ -120,7 +124,15 @@ function planKey(
 		!hasEnded(share) &&
 		hasName(share, stay) &&
 		!correctionOf(share, stay, clock.now);
+	const isRetitled =
+		!stay.repeats &&
+		!stay.guestName &&
+		stay.title !== undefined &&
+		memoOf(share.user).entry !== undefined &&
+		memoOf(share.user).entry !== stay.memo?.entry &&
+		share.user.firstName !== stay.title.slice(0, 100);
 	return {
+		note: isRetitled || isRenamed(share, stay) ? RENAMED : undefined,
 		outcome: fits ? 'unchanged' : 'updated',
 		stay,
 		share,

@@ -1,19 +1,20 @@
 import { indexBy } from '../../../input/lists';
 import { DAY_MS, START_OF_DAY } from '../../../input/timeOfDay';
-import { roughly, shifted, type WallTime } from '../../../input/timeZone';
+import { wallTimeAsUtc, shifted, type WallTime } from '../../../input/timeZone';
 import { dayBefore } from '../../../input/moment';
 import type { DoorClock } from '../../lookups/doorClock';
 import { memoOf } from '../mark';
-import { doorKey, type Stay } from '../stay';
+import { doorKey } from '../stay';
 import { isSameDoor } from '../terms';
 import type { ClockAt } from './change';
 import { type Entry, fingerprintOf } from './entry';
 import type { Booking, Match } from './match';
 
 /*
- * Some feeds move a running stay's start up to today, each day, and may give it a new UID as well.
- * So an entry with the door, end and title of a booking that has begun, and a later start that is not
- * after today, is that booking. The booking keeps its start, link and reference.
+ * Some feeds move a running stay's first day up to today, each day. An entry with the door, end and
+ * title of a booking that has begun, and a later first day that is not after today, looks like that.
+ * It is that booking if it has its reference, or comes from Booking.com, which also makes a new UID
+ * each day. On any other platform it may as well be the next guest, so it gets a link of its own.
  */
 
 const HOUR_MS = 3_600_000;
@@ -32,17 +33,19 @@ export function followRollingStarts(matches: Match[], bookings: Booking[], clock
 		const { lead } = match;
 		const { stay } = lead;
 		if (!stay || lead.repeats || match.failure || (stay.isOver && !match.booking)) continue;
-		// Without its reference, a row that has no title could be anyone's.
-		const isDescribed = (lead.fingerprint ?? lead.title) !== undefined;
-		const isRenamed = match.reference !== lead.reference;
-		const others = isDescribed || isRenamed ? (byDoor.get(doorKey(stay.source)) ?? []) : [];
+		const others = byDoor.get(doorKey(stay.source)) ?? [];
 		const booking = (
 			match.booking ? [match.booking] : others.filter((one) => !matched.has(one))
-		).find((one) => hasRolled(lead, stay, one, clockAt(stay.source)));
+		).find((one) => looksRolled(lead, one, clockAt(stay.source)));
 		if (!booking || (isCancelled(match) && !lead.withdrawal)) continue;
+		if (!match.booking && !lead.isFromBookingCom) {
+			if (!lead.withdrawal)
+				match.note = `It may be the running stay ${booking.reference} under a new reference, or the next guest, so it gets a link of its own.`;
+			continue;
+		}
 
 		matched.add(booking);
-		Object.assign(match, { booking, reference: booking.reference });
+		Object.assign(match, { booking, reference: booking.reference, hasRolled: true });
 		if (lead.withdrawal) continue;
 		const { start, user } = booking.current;
 		const { entry } = memoOf(user);
@@ -57,7 +60,9 @@ function isCancelled({ entries }: Match): boolean {
 	return entries.some(({ withdrawal }) => withdrawal?.outcome === 'cancelled');
 }
 
-function hasRolled(entry: Entry, stay: Stay, { current }: Booking, clock: DoorClock): boolean {
+export function looksRolled(entry: Entry, { current }: Booking, clock: DoorClock): boolean {
+	const { stay, startsOnDay } = entry;
+	if (!stay || !startsOnDay) return false;
 	const { start, end, terms, user } = current;
 	if (!start || entry.start === undefined || !isSameDoor(terms.source, stay.source)) return false;
 	const listedStart = stay.start ?? clock.wallTimeOf(entry.start);
@@ -69,7 +74,7 @@ function hasRolled(entry: Entry, stay: Stay, { current }: Booking, clock: DoorCl
 	const stored = memoOf(user).entry;
 	if (
 		stored &&
-		fingerprintsIfEarlier(entry, roughly(listedStart) - roughly(start)).includes(stored)
+		fingerprintsIfEarlier(entry, wallTimeAsUtc(listedStart) - wallTimeAsUtc(start)).includes(stored)
 	)
 		return true;
 	return (

@@ -7,6 +7,10 @@ import { type Door, doorKey } from '../stay';
 import { type Booking, type Match, needsKey } from './match';
 import { type Change, type ClockAt, leftAlone } from './change';
 import type { Entry } from './entry';
+import { looksRolled } from './rolling';
+
+const MAY_BE_RELET =
+	'It has left the list, and another stay now runs to the same end. That may be the same guest, so it keeps its key. If this guest has gone, end it with Booking › Cancel.';
 
 /** What becomes of the bookings that are no longer on the list. */
 export function planUnlisted(
@@ -35,9 +39,10 @@ export function planUnlisted(
 
 		// Rental calendars drop a stay before it is over. One that may have begun is not cancelled.
 		const isToCome = start !== undefined && clock.knowsPast(start) === false;
-		const newEnd = isToCome
-			? undefined
-			: endBefore(arrivals.get(doorKey(terms.source)) ?? [], end, clock);
+		const others = arrivals.get(doorKey(terms.source)) ?? [];
+		if (!isToCome && others.some((entry) => looksRolled(entry, booking, clock)))
+			return { ...base, outcome: 'kept', note: MAY_BE_RELET };
+		const newEnd = isToCome ? undefined : endBefore(others, end, clock);
 		if (!isToCome && !newEnd)
 			return { ...base, outcome: 'kept', note: 'It has begun, so it keeps its key until its end.' };
 		if (unknown) {
