@@ -1,98 +1,238 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
+import { resources } from '../../nodes/Bold/resources';
 import { addGroup, addShare, doorsOf, liveShares } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
 import { STAY } from './support/booking';
 import { nodeOf } from './support/host';
-import { contact, id, parametersOf, resultOf, start } from './support/run';
+import { contact, id, parametersOf, resultOf, RETRY, start } from './support/run';
 import { withBold } from './support/sandbox';
 
 const emailOf = (who) => `person${who}@example.com`;
 const referenceOf = (who) => ({ reference: `B-${who}`, additionalFields: { list: 'L' } });
-const GUARDS_OFF = { dryRun: false, options: { maxRemovals: 9 } };
+const WHOLE_LIST = { dryRun: false, whoGetsAccess: 'everyone', options: { maxRemovals: 9 } };
+const BATCH_INTERVAL_MS = 1500;
+/** People 0 and 1 are played with. The others fill lists, and the last holds a share that is played with. */
+const [PEOPLE, BYSTANDER] = [14, 13];
 
-/** For each call: its node, and what it does to the keys, such as "share 0", when it runs alone. */
-const CALLS = {
-	share: ({ user, who }) => ['share.create', { ...STAY, userId: user }, { [`share ${who}`]: 1 }],
-	join: ({ user, who, group }) => [
-		'userGroup.addUser',
-		{ userGroupId: group, userId: user },
-		{ [`member ${who}`]: 1 },
-	],
-	revoke: ({ user, who }) => [
-		'user.revokeAccess',
+const only = (kind, who) => ({ [`${kind} ${who}`]: 1, [`${kind} ${1 - who}`]: 0 });
+const tableOf = (group) => ({ groups: { group: [{ userGroupId: group, values: '*' }] } });
+
+/** For each operation: its parameters, and what it does to the keys, such as "share 0", when it runs alone. */
+const DECIDING = {
+	'share.create': ({ user, who }) => [{ ...STAY, userId: user }, { [`share ${who}`]: 1 }],
+	'user.revokeAccess': ({ user, who }) => [
 		{ userId: user },
 		{ [`share ${who}`]: 0, [`member ${who}`]: 0 },
 	],
-	syncMembers: ({ who, group }) => [
-		'userGroup.sync',
-		{ userGroupId: group, whoGetsAccess: 'everyone', ...GUARDS_OFF },
-		{ [`member ${who}`]: 1, [`member ${1 - who}`]: 0 },
+	'userGroup.addUser': ({ user, who, group }) => [
+		{ userGroupId: group, userId: user },
+		{ [`member ${who}`]: 1 },
 	],
-	book: ({ who }) => [
-		'booking.upsert',
-		{ ...STAY, ...referenceOf(who) },
-		{ [`booking ${who}`]: 1 },
+	'userGroup.removeUser': ({ user, who, group }) => [
+		{ userGroupId: group, userId: user },
+		{ [`member ${who}`]: 0 },
 	],
-	cancel: ({ who }) => ['booking.cancel', referenceOf(who), { [`booking ${who}`]: 0 }],
-	syncBookings: ({ who }) => [
-		'booking.sync',
-		{ ...STAY, list: 'L', reference: '={{ $json.id }}', ...GUARDS_OFF },
-		{ [`booking ${who}`]: 1, [`booking ${1 - who}`]: 0 },
+	'user.setGroups': ({ user, who, group }) => [
+		{ ...tableOf(group), userId: user, value: 'Flex' },
+		{ [`member ${who}`]: 1 },
 	],
+	'userGroup.sync': ({ who, group }) => [
+		{ userGroupId: group, ...WHOLE_LIST },
+		only('member', who),
+	],
+	'userGroup.syncMany': ({ who, group }) => [
+		{ ...tableOf(group), groupColumn: 'id', ...WHOLE_LIST },
+		only('member', who),
+	],
+	'booking.upsert': ({ who }) => [{ ...STAY, ...referenceOf(who) }, { [`booking ${who}`]: 1 }],
+	'booking.cancel': ({ who }) => [referenceOf(who), { [`booking ${who}`]: 0 }],
+	'booking.sync': ({ who }) => [
+		{ ...STAY, list: 'L', reference: '={{ $json.id }}', ...WHOLE_LIST },
+		only('booking', who),
+	],
+	'share.revoke': ({ share }) => [{ shareId: share }, { [`share ${BYSTANDER}`]: 0 }],
 };
 
+/** These give and take none of those keys. They must end, and may fail on a record that has gone. */
+const OTHERS = {
+	...Object.fromEntries(
+		['user.create', 'user.createManaged'].map((name) => [
+			name,
+			({ who }) => ({ email: emailOf(who) }),
+		]),
+	),
+	...Object.fromEntries(
+		['user.update', 'user.invite', 'authorization.create'].map((name) => [
+			name,
+			({ user }) => ({ userId: user, updateFields: { remarks: 'New' } }),
+		]),
+	),
+	...Object.fromEntries(
+		['share.update', 'share.createWebKey'].map((name) => [
+			name,
+			({ share }) => ({ shareId: share, updateFields: { end: '2037-07-09' } }),
+		]),
+	),
+	...Object.fromEntries(
+		['userGroup.create', 'deviceGroup.create'].map((name) => [name, () => ({ name: 'New' })]),
+	),
+	...Object.fromEntries(
+		['device.activate', 'device.deactivate', 'device.update'].map((name) => [
+			name,
+			() => ({ deviceId: id(DOORS.london), updateFields: { name: 'New' } }),
+		]),
+	),
+	'share.delete': ({ store }) => ({ shareId: id(addShare(store, { userGroup: { id: 1 } })) }),
+	'user.delete': ({ store }) => ({ userId: id(store.addUser({})) }),
+	'userGroup.update': ({ group }) => ({ userGroupId: group, updateFields: { remarks: 'New' } }),
+	'userGroup.delete': ({ store }) => ({ userGroupId: id(addGroup(store, 'Spare')) }),
+	'deviceGroup.addDevice': ({ store }) => ({
+		deviceId: id(DOORS.london),
+		deviceGroupId: id(store.add(store.deviceGroups, { members: new Set() })),
+	}),
+	'booking.markSent': ({ who }) => ({ ...referenceOf(who), url: 'https://example.com/none' }),
+};
+
+test('every operation that writes about a record is played', () => {
+	const writing = resources.flatMap(({ value, operations }) =>
+		operations
+			.filter(({ endpoints }) => endpoints.some(({ method }) => method !== 'GET'))
+			.map(({ option }) => `${value}.${option.value}`),
+	);
+	expect(writing.filter((name) => !(name in DECIDING || name in OTHERS)).sort()).toEqual([
+		'accessToken.create',
+		'oauth.exchangeCode',
+		'oauth.refresh',
+		'organization.selfTest',
+	]);
+});
+
 const anyCall = fc.record({
-	kind: fc.constantFrom(...Object.keys(CALLS)),
+	name: fc.oneof(
+		{
+			weight: 3,
+			arbitrary: fc.constantFrom(
+				'share.create',
+				'user.revokeAccess',
+				'booking.upsert',
+				'booking.cancel',
+			),
+		},
+		{ weight: 3, arbitrary: fc.constantFrom(...Object.keys(DECIDING)) },
+		{ weight: 2, arbitrary: fc.constantFrom(...Object.keys(OTHERS)) },
+	),
 	who: fc.nat(1),
 	byContact: fc.boolean(),
-	stopAfterMs: fc.option(fc.nat(60), { freq: 2 }).chain((ms) => fc.constantFrom(null, null, ms)),
+	retries: fc.boolean(),
+	/** A revocation can be the last item of a list that is longer than the requests that go at once. */
+	endsLongList: fc.boolean(),
+	stopAfterMs: fc
+		.option(fc.nat(60), { freq: 2 })
+		.chain((ms) => fc.constantFrom(null, null, null, ms)),
 });
-const anyNetwork = fc.array(
-	fc.record({ latencyMs: fc.nat(40), isRefused: fc.nat(11).map((n) => n === 5) }),
-	{ minLength: 23, maxLength: 23 },
-);
+const anyStory = fc.record({
+	calls: fc.array(anyCall, { minLength: 5, maxLength: 10 }),
+	/** Whom a revocation that is under way from the start has in its second batch. */
+	inSecondBatch: fc.option(fc.nat(1), { freq: 2 }),
+	latencies: fc.array(fc.nat(40), { minLength: 23, maxLength: 23 }),
+	refused: fc.array(fc.nat(39), { maxLength: 3 }),
+	/** Which of the reads and which of the writes fail, and how. */
+	faults: fc.array(
+		fc.tuple(
+			fc.constantFrom('read', 'write'),
+			fc.nat(5),
+			fc.constantFrom({ status: 502 }, { status: 502 }, 'cut', 'hang'),
+		),
+		{ maxLength: 3 },
+	),
+});
 
-async function play({ sandbox, store, credentials }, calls, network) {
-	const userIds = [0, 1].map((who) => store.addUser({ emailAddress: emailOf(who) }));
+async function play(
+	{ sandbox, store, credentials },
+	{ calls, inSecondBatch, latencies, refused, faults },
+) {
+	const userIds = Array.from({ length: PEOPLE }, (_, who) =>
+		store.addUser({ emailAddress: emailOf(who) }),
+	);
 	const groupId = addGroup(store, 'Staff');
 	addShare(store, { userGroup: { id: groupId } }, { source: { device: { id: DOORS.storage } } });
-	sandbox.fault = () => {
-		const { latencyMs, isRefused } = network[sandbox.log.length % network.length];
-		sandbox.latencyMs = latencyMs;
-		return isRefused && sandbox.log.length < 40 ? { play: { status: 429 } } : undefined;
+	const share = id(
+		addShare(
+			store,
+			{ user: { id: userIds[BYSTANDER] } },
+			{ endDate: '2037-07-08', endTime: '11:00:00' },
+		),
+	);
+	const turns = { read: 0, write: 0 };
+	sandbox.fault = ({ method }) => {
+		sandbox.latencyMs = latencies[sandbox.log.length % latencies.length];
+		if (refused.includes(sandbox.log.length)) return { play: { status: 429 } };
+		const kind = method === 'GET' ? 'read' : 'write';
+		const turn = turns[kind]++;
+		const fault = faults.find((one) => one[0] === kind && one[1] === turn);
+		return fault && { play: fault[2], afterWork: fault[2] === 'cut' };
 	};
 
-	const started = [];
-	for (const { kind, who, byContact, stopAfterMs } of calls) {
-		const user = byContact ? contact(emailOf(who)) : id(userIds[who]);
-		const [name, parameters, effect] = CALLS[kind]({ who, user, group: id(groupId) });
-		const items = [{ id: `B-${who}`, email: emailOf(who) }];
-		const running = start([nodeOf('bold', parametersOf(name, parameters))], { credentials, items });
+	const begin = ({ name, who, byContact, retries, stopAfterMs = null }, before = [], batching?) => {
+		const user = byContact ? contact('={{ $json.email }}') : id('={{ $json.userId }}');
+		const given = { who, user, group: id(groupId), share, store };
+		const [parameters, effect] = DECIDING[name]?.(given) ?? [OTHERS[name](given), {}];
+		const items = [...before, who].map((one) => ({
+			id: `B-${one}`,
+			email: emailOf(one),
+			userId: userIds[one],
+		}));
+		const requestOptions = { timeout: 2000, ...(batching && { batching }) };
+		const node = nodeOf(
+			'bold',
+			parametersOf(name, { ...parameters, requestOptions }),
+			retries && { ...RETRY, waitBetweenTries: 300 },
+		);
+		const running = start([node], { credentials, items });
 		if (stopAfterMs !== null) void delay(stopAfterMs).then(() => running.cancel());
-		started.push({
+		const ended = running.then(resultOf, (error) => ({ error }));
+		return {
 			effect,
-			mayFail: stopAfterMs !== null,
-			ended: running.then(resultOf, (error) => ({ error })),
-		});
+			ended,
+			isInDoubt: stopAfterMs !== null,
+			mayFail: name in OTHERS || faults.length > 0,
+		};
+	};
+
+	const batchedAt = performance.now();
+	const batch = { batchSize: 1, batchInterval: BATCH_INTERVAL_MS };
+	const batched =
+		inSecondBatch !== null &&
+		begin({ name: 'user.revokeAccess', who: inSecondBatch }, [2], { batch });
+	if (batched) await delay(200);
+	const started = [];
+	for (const call of calls) {
+		const isLong = call.name === 'user.revokeAccess' && call.endsLongList;
+		started.push(begin(call, isLong ? Array.from({ length: 11 }, (_, index) => index + 2) : []));
 		// Time for the call to arrive, and seldom to end.
 		await delay(10);
 	}
+	// A batch arrives on its own, after all of the above unless this machine is very slow.
+	const isInOrder = !batched || performance.now() - batchedAt < BATCH_INTERVAL_MS;
+	if (batched) started.push(batched);
+	await Promise.all(started.map(({ ended }) => ended));
+	fc.pre(isInOrder);
 
-	// A call that was stopped may or may not have taken effect.
-	const possible = {};
-	for (const { effect, mayFail, ended } of started) {
+	// A call that failed or was stopped may or may not have taken effect.
+	const possible = { [`share ${BYSTANDER}`]: [1] };
+	for (const { effect, ended, isInDoubt, mayFail } of started) {
 		const { error } = await ended;
-		if (!mayFail) expect(error?.message).toBeUndefined();
+		if (!mayFail && !isInDoubt) expect(error?.message).toBeUndefined();
 		for (const [key, count] of Object.entries(effect))
-			possible[key] = mayFail ? [...(possible[key] ?? [0]), count] : [count];
+			possible[key] = error || isInDoubt ? [...(possible[key] ?? [0]), count] : [count];
 	}
-	for (const [who, userId] of userIds.entries()) {
+	for (const who of [0, 1, BYSTANDER]) {
 		const sharesOf = (isTheirs) =>
 			liveShares(store).filter(({ receiver }) => isTheirs(receiver.user ?? {})).length;
 		const held = {
-			[`share ${who}`]: sharesOf((user) => user.id === userId),
-			[`member ${who}`]: Number(doorsOf(store, userId).includes(DOORS.storage)),
+			[`share ${who}`]: sharesOf((user) => user.id === userIds[who]),
+			[`member ${who}`]: Number(doorsOf(store, userIds[who]).includes(DOORS.storage)),
 			[`booking ${who}`]: sharesOf((user) => user.externalId === `n8n-booking:1:L:B-${who}`),
 		};
 		for (const [key, count] of Object.entries(held))
@@ -102,10 +242,6 @@ async function play({ sandbox, store, credentials }, calls, network) {
 
 test('every call ends, and the doors end as if the calls had run one after another', () =>
 	fc.assert(
-		fc.asyncProperty(
-			fc.array(anyCall, { minLength: 5, maxLength: 10 }),
-			anyNetwork,
-			(calls, network) => withBold((world) => play(world, calls, network)),
-		),
-		{ seed: 2027, numRuns: 25, endOnFailure: true },
+		fc.asyncProperty(anyStory, (story) => withBold((world) => play(world, story))),
+		{ seed: 2027, numRuns: 30, endOnFailure: true },
 	));

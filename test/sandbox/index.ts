@@ -15,8 +15,8 @@ import { userRoutes } from './routes/users';
 import { type Client, Store } from './store';
 
 export interface Fault {
-	/** An answer in place of the real one, a connection that is reset, or silence. */
-	play: Answer | 'reset' | 'hang';
+	/** An answer in place of the real one, a reset, silence, or half of a body and then a cut or silence. */
+	play: Answer | 'reset' | 'hang' | 'cut' | 'stall';
 	/** Whether the request is carried out first. */
 	afterWork?: boolean;
 }
@@ -35,6 +35,8 @@ export class Sandbox {
 	url = '';
 	latencyMs = 0;
 	rateLimit: RateLimit | undefined;
+	/** In seconds. Without it, a 429 of the rate limit has no Retry-After. */
+	retryAfter: number | undefined;
 	fault: ((request: Request) => Fault | undefined) | undefined;
 	mostInFlight = 0;
 
@@ -110,12 +112,25 @@ export class Sandbox {
 		this.log.push(request);
 		const fault: Fault | undefined =
 			this.rateLimit?.() === false
-				? { play: { status: 429, body: { message: 'Too Many Requests' } } }
+				? {
+						play: {
+							status: 429,
+							body: { message: 'Too Many Requests' },
+							headers: this.retryAfter ? { 'retry-after': `${this.retryAfter}` } : {},
+						},
+					}
 				: this.fault?.(request);
 		if (fault?.afterWork) this.answer(request);
 		const answer = fault?.play ?? this.answer(request);
 		if (this.latencyMs > 0) await delay(this.latencyMs);
 		if (answer === 'reset') incoming.socket.resetAndDestroy();
+		if (answer === 'cut' || answer === 'stall') {
+			outgoing.writeHead(200, { 'content-type': 'application/json', 'content-length': 1000 });
+			outgoing.write(
+				'[{"id":',
+				() => answer === 'cut' && void delay(10).then(() => incoming.socket.destroy()),
+			);
+		}
 		if (typeof answer === 'string') return;
 		request.status = answer.status;
 		send(outgoing, answer);

@@ -11,6 +11,17 @@ export function slidingWindow(perSecond: number): RateLimit {
 	};
 }
 
+/** `count` in each minute, the first of which ends after `firstMs`. */
+export function byTheMinute(count: number, firstMs = 60_000): RateLimit {
+	const origin = Date.now() + firstMs;
+	let [minute, used] = [-1, 0];
+	return () => {
+		const now = Math.floor((Date.now() - origin) / 60_000);
+		if (now !== minute) [minute, used] = [now, 0];
+		return ++used <= count;
+	};
+}
+
 /** `perSecond` in each second of the clock. */
 export function fixedWindow(perSecond: number): RateLimit {
 	let [second, count] = [0, 0];

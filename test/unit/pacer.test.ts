@@ -1,12 +1,12 @@
 import { Lane } from '../../nodes/Bold/transport/lane';
 import { Pacer } from '../../nodes/Bold/transport/pacer';
-import { fixedWindow, slidingWindow } from '../sandbox/rateLimit';
+import { byTheMinute, fixedWindow, slidingWindow } from '../sandbox/rateLimit';
 
 beforeEach(() => jest.useFakeTimers({ now: 1_800_000_000_000 }));
 afterEach(() => jest.useRealTimers());
 
 /** Ten senders on a simulated clock. Gives the second in which each request was accepted. */
-async function simulate(count, isAllowed) {
+async function simulate(count, isAllowed, { retryAfterMs = 0, beside = async () => {} } = {}) {
 	const pacer = new Pacer();
 	const lane = new Lane(90);
 	const start = Date.now();
@@ -19,15 +19,71 @@ async function simulate(count, isAllowed) {
 				accepted = isAllowed((Date.now() - start) / 1000);
 				await new Promise((resolve) => setTimeout(resolve, 100));
 				if (accepted) pacer.accepted(lane, sentAt);
-				else pacer.refused(lane, sentAt, 0);
+				else pacer.refused(lane, sentAt, retryAfterMs);
 				outcome.refused += accepted ? 0 : 1;
 			}
 			outcome.seconds.push(Math.floor((Date.now() - start) / 1000));
 		}
 	};
-	await Promise.all([...Array.from({ length: 10 }, sender), jest.runAllTimersAsync()]);
+	await Promise.all([
+		...Array.from({ length: 10 }, sender),
+		beside(pacer),
+		jest.runAllTimersAsync(),
+	]);
 	return outcome;
 }
+
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Sends one request, and says whether it was accepted. */
+async function sendOne(pacer, lane, limit) {
+	const sentAt = await pacer.slot(lane, () => undefined);
+	const isAccepted = limit();
+	await sleep(100);
+	if (isAccepted) pacer.accepted(lane, sentAt);
+	else pacer.refused(lane, sentAt, 0);
+	return isAccepted;
+}
+
+test.each([slidingWindow, fixedWindow])(
+	'loses little time to a Retry-After of a second, under %p',
+	async (limit) => {
+		const began = Date.now();
+		await simulate(750, limit(25), { retryAfterMs: 1000 });
+		expect((Date.now() - began) / 30_000).toBeLessThanOrEqual(1.15);
+	},
+);
+
+test.each([slidingWindow, fixedWindow])(
+	'no activation is refused beside an import, under %p',
+	async (limitOf) => {
+		const [limit, answers] = [limitOf(25), []];
+		const beside = async (pacer) => {
+			for (let press = 0; press < 40; press++) {
+				await sleep(500 + ((press * 137) % 900));
+				answers.push(await sendOne(pacer, new Lane(90, true), limit));
+			}
+		};
+		await simulate(1500, limit, { beside });
+		expect(answers).toEqual(Array(40).fill(true));
+	},
+);
+
+test.each([3, 11, 17, 29, 41, 53, 58])(
+	'a short run that comes in second %i of a spent minute ends early in the next',
+	async (second) => {
+		const [limit, began] = [byTheMinute(100), Date.now()];
+		let endedAt;
+		const beside = async (pacer) => {
+			await sleep(second * 1010);
+			const lane = new Lane(90);
+			for (let accepted = 0; accepted < 12;) accepted += Number(await sendOne(pacer, lane, limit));
+			endedAt = Date.now();
+		};
+		await simulate(250, limit, { beside });
+		expect(endedAt - began).toBeLessThan(65_000);
+	},
+);
 
 describe.each([slidingWindow, fixedWindow])('%p', (limit) => {
 	test.each([2, 10, 25, 60])(
@@ -104,5 +160,6 @@ test("a server's clock that is set back holds nothing up", async () => {
 	pacer.accepted(lane, await slot());
 	jest.setSystemTime(Date.now() - 3_600_000);
 	const asked = Date.now();
-	expect((await slot()) - asked).toBeLessThan(1000);
+	await slot();
+	expect(Date.now() - asked).toBeLessThan(1000);
 });

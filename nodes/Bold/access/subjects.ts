@@ -60,6 +60,13 @@ export function aboutAllMembers(userGroupIds: Target[]): Claim {
 	return together(...claims, { holds: ['member sync'], after: ['revocation'] });
 }
 
+export function aboutWholeGroup(userGroupId: Target): Claim {
+	return together(
+		aboutRecord('user group', userGroupId),
+		identified('members of', userGroupId, whole),
+	);
+}
+
 export function aboutAllAccessOf(users: Target[]): Claim {
 	const claims = users.map((user) => aboutRecord('user', user));
 	return together(...claims, { holds: ['revocation'], after: ['member sync'] });

@@ -17,6 +17,7 @@ const REMOTE: Omit<Endpoint, 'path'> = {
 	advice: {
 		401: USE_OAUTH,
 		403: USE_OAUTH,
+		429: 'Bold refused it as one request too many, so nothing was activated. Try again in a moment.',
 		TooManyRequests: 'Bold limits remote use per day. Use the app at the door, or try again later.',
 		gatewayNotFoundError: 'This lock has no Bold Connect. Place one within its Bluetooth range.',
 		GatewayUnreachable: "The lock's Bold Connect is offline. Check its power and Wi-Fi.",

@@ -4,14 +4,14 @@ import { idOf, instantIn, numberIn, objectOf, textIn } from '../transport/json';
 import type { Listing } from './paging';
 import { personName, userOf } from './users';
 
-export const LIST_EVENTS: Endpoint = {
+export const LIST_EVENTS = {
 	method: 'GET',
 	path: '/v2/events',
 	grade: 'clients',
 	advice: {
 		403: "One device that the account does not administer fails the whole request, so check the chosen devices. An OAuth2 credential needs the scope 'events'.",
 	},
-};
+} satisfies Endpoint;
 
 export interface DoorEvent {
 	/** A delivery to a webhook has none. */

@@ -2,7 +2,7 @@ import type { IDataObject, IPollFunctions } from 'n8n-workflow';
 import type { BoldClient } from '../transport/client';
 import { attempt, Failure } from '../transport/failure';
 import { EDITOR_MAX_WAIT_SECONDS, explainFor, withBold } from '../transport/host';
-import type { Halt } from '../transport/waiting';
+import { now, type Halt } from '../transport/waiting';
 import { PollMemory } from './pollMemory';
 
 export interface Poller<T> {
@@ -28,7 +28,7 @@ export async function runPoll<T>(context: IPollFunctions, poller: Poller<T>): Pr
 	const registration = [context, staticData];
 	const isFirst = !registration.some((part) => known.has(part));
 	// Older releases of n8n have no budget.
-	const deadline = Date.now() + (context.getPollBudgetMs?.() ?? DEFAULT_BUDGET_MS);
+	const deadline = now() + (context.getPollBudgetMs?.() ?? DEFAULT_BUDGET_MS);
 
 	const work = async (bold: BoldClient): Promise<T[]> => {
 		const { id, name } = context.getNode();
@@ -49,7 +49,7 @@ export async function runPoll<T>(context: IPollFunctions, poller: Poller<T>): Pr
 	};
 
 	for (const part of registration) known.add(part);
-	const halted: Halt = () => (Date.now() > deadline ? OUT_OF_TIME : undefined);
+	const halted: Halt = () => (now() > deadline ? OUT_OF_TIME : undefined);
 	return await withBold(context, work, isFirst ? EDITOR_MAX_WAIT_SECONDS : undefined, halted);
 }
 

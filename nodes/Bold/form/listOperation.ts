@@ -83,7 +83,7 @@ export function listOperation<F extends Fields>(
 	const { name, value, action, description, endpoints, itemFields = {}, prepare } = declaration;
 	const fields = withCompanions({ ...declaration.fields, ...limits });
 	const { dryRun: preview, ...leading } = fields;
-	// An MCP server and Agent 2 know nothing of custom operations, and call the router.
+	// An MCP server, Agent 2 and engine v2 know nothing of custom operations, and call the router.
 	const routing = routeThroughPipeline({
 		prepare() {
 			throw AS_TOOL;

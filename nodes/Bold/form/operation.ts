@@ -7,7 +7,7 @@ import type {
 import { organizationOr } from '../api/accounts';
 import { routeThroughPipeline, type Work } from '../run/pipeline';
 import { BoldClient } from '../transport/client';
-import type { Endpoint } from '../transport/endpoint';
+import { isWrite, type Endpoint } from '../transport/endpoint';
 import type { Claim } from '../transport/order';
 import { assumedNotice, limits, paging } from './commonFields';
 import { type Fields, type InputOf, withCompanions } from './field';
@@ -60,20 +60,27 @@ interface Declaration<F extends Fields> extends Labels {
 	check?(input: InputOf<F>, circumstances: Circumstances): void;
 	/** What it is about, which keeps calls in order. Asked again once records given in words have IDs. */
 	claim?(input: InputOf<F>): Claim;
+	/** For an operation that writes and has no `claim`: why its calls need no order. */
+	unordered?: string;
 	/** For an operation that looks its subject up itself. */
 	lookUpClaim?(bold: BoldClient, input: Given<F>): Promise<Claim>;
 }
 
+/** An operation that writes must say what it is about, or why its calls need no order. */
+type Ordering<E extends Endpoint> = [E['method']] extends ['GET']
+	? unknown
+	: { claim: object } | { unordered: string };
+
 /** A field `organizationId` that was left empty reaches `perform` as the credential's own. */
-export function operation<F extends Fields>(
+export function operation<F extends Fields, E extends Endpoint>(
 	declaration: Declaration<F> & {
-		endpoints: Endpoint[];
+		endpoints: E[];
 		perform(
 			bold: BoldClient,
 			input: Given<F>,
 			circumstances: Circumstances,
 		): Promise<IDataObject | IDataObject[]>;
-	},
+	} & NoInfer<Ordering<E>>,
 ): Operation {
 	const { name, value, action, description, endpoints, check, lookUpClaim, perform } = declaration;
 	const isAssumed = endpoints[0]?.grade === 'assumed';
@@ -98,6 +105,7 @@ export function operation<F extends Fields>(
 			maxConcurrency,
 			maxWaitSeconds,
 			isUrgent: endpoints[0]?.repeat === 'acts',
+			writes: endpoints.some(isWrite),
 			claim,
 			async lookUp(bold) {
 				// The later items have been read by now, and one of them may disagree with this one.
@@ -109,7 +117,7 @@ export function operation<F extends Fields>(
 				const found =
 					claim?.lookupAfter &&
 					((await lookUpClaim?.(bold, ids)) ?? declaration.claim?.(ids as InputOf<F>));
-				if (found) bold.enqueue(found);
+				if (found) bold.hold(found);
 				return async () => {
 					await bold.waitForEarlier(found?.after);
 					return [await perform(bold, await withOrganization(bold, ids), circumstances())].flat();
@@ -135,16 +143,18 @@ export function operation<F extends Fields>(
 	};
 }
 
+type Read = Endpoint & { method: 'GET' };
+
 /** Get Many, with Return All and Limit. */
 export function list<F extends Fields, T>(
 	declaration: Omit<Declaration<F>, 'name' | 'value'> & {
-		endpoint: Endpoint;
+		endpoint: Read;
 		read(bold: BoldClient, input: Given<F>, limit?: number): Promise<T[]>;
 		output(record: T, input: Given<F>): IDataObject;
 	},
 ): Operation {
 	const { endpoint, read, output } = declaration;
-	return operation<F>({
+	return operation<F, Read>({
 		...declaration,
 		name: 'Get Many',
 		value: 'getAll',

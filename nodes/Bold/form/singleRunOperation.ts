@@ -21,14 +21,20 @@ export function singleRunOperation<F extends Fields>(
 	declaration: Labels & {
 		endpoints: Endpoint[];
 		fields: F;
+		/** Why its calls need no place in the order of arrival, since they get none. */
+		unordered: string;
 		/** Each new client has an empty cache. */
 		perform(newClient: () => BoldClient, input: InputOf<F>): Promise<IDataObject>;
 	},
 ): Operation {
-	const { endpoints, fields, perform, ...option } = declaration;
+	const { endpoints, fields, perform, name, value, action, description } = declaration;
+	const option = { name, value, action, description };
 	const refuseTool = (): never => {
-		const advice = 'Use it as a step of a workflow.';
-		throw new Failure(`${option.name} cannot be an AI tool`, { code: 'NotATool', advice });
+		const advice = "Use it as a step of a workflow that runs on n8n's default engine.";
+		throw new Failure(`${name} cannot be an AI tool or run on n8n's engine v2`, {
+			code: 'NotATool',
+			advice,
+		});
 	};
 	const run = async (context: IExecuteFunctions): Promise<IDataObject> => {
 		if (isTool(context.getNode())) refuseTool();
@@ -38,7 +44,7 @@ export function singleRunOperation<F extends Fields>(
 		return await perform(() => new BoldClient(host, { ...shared, cache: new RunCache() }), input);
 	};
 	return {
-		// An MCP server and Agent 2 know nothing of custom operations, and call the router.
+		// An MCP server, Agent 2 and engine v2 know nothing of custom operations, and call the router.
 		option: { ...option, routing: routeThroughPipeline({ prepare: refuseTool }) },
 		endpoints,
 		fields,

@@ -100,6 +100,7 @@ const create = operation({
 			'The token might never expire. Remove the field, or use the other route.',
 		);
 	},
+	unordered: 'It makes a new token, which no other call knows of',
 	async perform(bold, input) {
 		const { route, expiry, organizationId, description } = input;
 		const accountId = input.accountId ?? (await ownAccount(bold)).id;

@@ -1,3 +1,4 @@
+import { aboutRecord } from '../access/subjects';
 import {
 	addDeviceToGroup,
 	createDeviceGroup,
@@ -19,6 +20,7 @@ const create = operation({
 	description: 'Make a device group, to share several doors at once',
 	endpoints: [DEVICE_GROUPS.create],
 	fields: { name, ...additionalFields({ location, remarks, organizationId }) },
+	unordered: 'It makes a new group, which no other call knows of',
 	perform: async (bold, input) => ({
 		deviceGroupId: await createDeviceGroup(bold, input),
 		name: input.name,
@@ -57,6 +59,7 @@ const addDevice = operation({
 	description: 'Put a door in a device group, which opens it to everyone who has the group',
 	endpoints: [DEVICE_GROUPS.addDevice],
 	fields: { deviceGroupId, deviceId },
+	claim: ({ deviceId }) => aboutRecord('device', deviceId),
 	async perform(bold, { deviceGroupId, deviceId }) {
 		await addDeviceToGroup(bold, deviceGroupId, deviceId);
 		return { deviceGroupId, deviceId, added: true };

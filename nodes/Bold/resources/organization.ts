@@ -63,6 +63,7 @@ const selfTestOperation = singleRunOperation({
 			),
 		}),
 	},
+	unordered: 'It changes only records that it has made itself',
 	perform: async (newClient, input) => await selfTest(newClient, input.redirectUri),
 });
 

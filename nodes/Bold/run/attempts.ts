@@ -1,5 +1,7 @@
 import { type IDataObject, type IExecuteSingleFunctions, NodeConnectionTypes } from 'n8n-workflow';
 import { Failure } from '../transport/failure';
+import { whenToResend } from '../transport/resend';
+import { now } from '../transport/waiting';
 
 export type Outcome = IDataObject[] | Failure;
 
@@ -16,7 +18,8 @@ export async function attemptOnce(
 	const item = itemOf(context);
 	const attempt = (async () => {
 		const earlier = attempts.has(item) ? await attempts.get(item) : undefined;
-		return earlier && (!(earlier instanceof Failure) || earlier.facts.final)
+		return earlier &&
+			(!(earlier instanceof Failure) || whenToResend(earlier.facts.send) === 'never')
 			? earlier
 			: await work();
 	})();
@@ -24,8 +27,17 @@ export async function attemptOnce(
 	return await attempt;
 }
 
+const firstTurns = new WeakMap<object, number>();
+
+/** When the item's first try had its turn, by `now`. */
+export function firstTurnOf(context: IExecuteSingleFunctions): number {
+	const time = firstTurns.get(itemOf(context)) ?? now();
+	firstTurns.set(itemOf(context), time);
+	return time;
+}
+
 /** The object that n8n hands to every try of one item or tool call, and to nothing else. */
-function itemOf(context: IExecuteSingleFunctions): object {
+export function itemOf(context: IExecuteSingleFunctions): object {
 	const item = context.getInputData();
 	// A tool of an MCP server or of Agent 2 has no main input: n8n makes one up on each request for it.
 	const isMadeUp = item !== context.getInputData();

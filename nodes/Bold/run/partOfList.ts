@@ -15,7 +15,10 @@ function partOfList(reason: string, advice: string): Failure {
 	});
 }
 
-export const AS_TOOL = partOfList('cannot be an AI tool', 'Use it as a step of a workflow.');
+export const AS_TOOL = partOfList(
+	"cannot be an AI tool or run on n8n's engine v2, which give it one item at a time",
+	"Use it as a step of a workflow that runs on n8n's default engine.",
+);
 
 export function assertWholeList(context: Wired): void {
 	const node = context.getNode();

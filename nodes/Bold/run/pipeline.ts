@@ -6,18 +6,21 @@ import type {
 	INodeExecutionData,
 	INodePropertyRouting,
 } from 'n8n-workflow';
-import { BoldClient, type Host, type Limits } from '../transport/client';
+import { BoldClient, DEFAULT_TIMEOUT_MS, type Host, type Limits } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
 import { asFailure, attempt, Failure, toFailedItem, toNodeError } from '../transport/failure';
 import { explainFor, createHost } from '../transport/host';
 import type { Claim } from '../transport/order';
-import { attemptOnce, type Outcome } from './attempts';
+import { attemptOnce, firstTurnOf, itemOf, type Outcome } from './attempts';
 import { Run } from './run';
 import { subjectOfItem } from '../input/table/rows';
+import { objectOf } from '../transport/json';
 
 /** One item's work, with its parameters read and checked. */
 export interface Job extends Limits {
 	claim?: Claim;
+	/** Whether it is meant to change something at Bold. */
+	writes: boolean;
 	/** Finds the records that were given in words, and gives the rest of the work. */
 	lookUp(bold: BoldClient): Promise<() => Promise<IDataObject[]>>;
 }
@@ -27,6 +30,17 @@ export interface Work {
 	/** Its jobs have a `claim`. */
 	keepsOrder?: boolean;
 }
+
+const DOOR_SECONDS = 10;
+const TOO_LATE = new Failure(
+	`The request for the lock could not be sent within ${DOOR_SECONDS} seconds, so it was dropped`,
+	{
+		code: 'TooLate',
+		halted: true,
+		advice:
+			'The lock was not asked, and will not act later. Bold was slow, or at its request limit. Try again, and choose the device by ID to save a lookup.',
+	},
+);
 
 /** The router lets a node show no hint, so this warning goes into the failed items and n8n's log. */
 const RESULTS_KEPT =
@@ -60,8 +74,10 @@ async function runItem(
 	const index = context.getItemIndex();
 	const pairedItem = { item: index };
 	const { timeout, proxy, skipSslCertificateValidation, allowedDomains } = request.options;
+	// The router fills in a time-out of five minutes when the builder has set none.
+	const hasOwnTimeout = objectOf(context.getNode().parameters.requestOptions).timeout;
 	const host = createHost(context, {
-		timeout,
+		timeout: hasOwnTimeout ? timeout : DEFAULT_TIMEOUT_MS,
 		proxy,
 		allowedDomains,
 		skipSslCertificateValidation: skipSslCertificateValidation === true,
@@ -108,8 +124,9 @@ async function performItem(
 	await batch;
 
 	const bold = new BoldClient(host, shared);
-	// Before the gate, where a later call could overtake it. So is a lookup that later calls wait for.
-	if (early?.claim) bold.enqueue(early.claim);
+	// The item takes its place now, because a later call could overtake it while it waits at the gate.
+	// Its lookup starts now too, because later calls wait until that has shown what the item is about.
+	if (early?.claim) bold.enqueue(early.claim, itemOf(context));
 	const lookedUp =
 		early?.claim?.lookupAfter &&
 		shared.lookupGate.admit(async () => await attempt(early.lookUp(bold)));
@@ -117,13 +134,19 @@ async function performItem(
 
 	// Settled inside the gate, so that a failure is known before the next item is let in.
 	return await shared.gate.admit(async () => {
+		if (shared.lane.isUrgent)
+			bold.setDeadline(firstTurnOf(context) + DOOR_SECONDS * 1000, TOO_LATE);
+		let hasDecided = false;
 		const outcome = await attemptOnce(context, async () => {
 			const job = run.halted() ?? early ?? read();
-			const perform = job instanceof Failure ? job : await (lookedUp ?? attempt(job.lookUp(bold)));
-			return perform instanceof Failure ? perform : await attempt(perform());
+			if (job instanceof Failure) return job;
+			const perform = await (lookedUp ?? attempt(job.lookUp(bold)));
+			const result = perform instanceof Failure ? perform : await attempt(perform());
+			hasDecided = job.writes && !(result instanceof Failure);
+			return result;
 		}).finally(async () => {
 			await lookedUp;
-			bold.release();
+			bold.release({ hasDecided });
 		});
 		return run.settle(index, outcome);
 	});

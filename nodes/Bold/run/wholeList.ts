@@ -64,13 +64,13 @@ export async function runWholeList(
 		dryRun = job.dryRun;
 		host = await createListHost(context);
 		const run = listRun(context, host, job);
-		if (!dryRun) run.bold.enqueue(job.claim);
+		if (!dryRun) run.bold.enqueue(job.claim, context.getExecuteData());
 		try {
 			await assertOneCredential(context, await run.bold.credential());
 			const perform = await job.read();
 			return await perform(run);
 		} finally {
-			run.bold.release(true);
+			run.bold.release({ hasWritten: true });
 		}
 	};
 	const report = await attempt(work());

@@ -1,16 +1,18 @@
 import type { IHttpRequestOptions } from 'n8n-workflow';
 import { Connection } from './connection';
 import type { Authentication, Credential } from './credential';
-import { type Call, type Endpoint, isSafeToRepeat, isWrite, pathOf } from './endpoint';
-import { failureIn, isRateLimited, type Response, retryAfterMs } from './errorResponse';
+import { type Call, type Endpoint, isWrite, pathOf } from './endpoint';
+import { failureIn, type Response, retryAfterMs } from './errorResponse';
 import { Failure } from './failure';
 import { Gate } from './gate';
 import { Lane } from './lane';
 import { type Claim, Ticket } from './order';
 import { Reply } from './reply';
 import { RunCache } from './sharing';
-import { type FailedSend, describeFailedSend, responseIn } from './thrownError';
-import { type Halt, pause } from './waiting';
+import { describeFailedSend, ifCutShort, responseIn } from './thrownError';
+import { type Halt, now, pause } from './waiting';
+import { History } from './history';
+import { whenToResend } from './resend';
 
 /** What the client needs of n8n, for one item or for one call by a trigger or a picker. */
 export interface Host {
@@ -33,9 +35,10 @@ export interface Shared {
 	/** Bounds the requests under way. */
 	requests: Gate;
 	cache: RunCache;
+	history: History;
 	/** Ends all waiting and sending. */
 	halted: Halt;
-	/** Holds back the items that have written nothing yet. One that has is finished. */
+	/** Stops an item that has written nothing yet. An item that has begun to write may complete its work. */
 	stopped?: Halt;
 }
 
@@ -50,8 +53,17 @@ export const DEFAULT_MAX_CONCURRENCY = 10;
 
 export function createShared(limits: Limits, halted: Halt): Shared {
 	const lane = new Lane(limits.maxWaitSeconds, limits.isUrgent);
-	return { lane, requests: new Gate(limits.maxConcurrency), cache: new RunCache(), halted };
+	return {
+		lane,
+		requests: new Gate(limits.maxConcurrency),
+		cache: new RunCache(),
+		history: new History(),
+		halted,
+	};
 }
+
+/** Well under the default Max Wait, so that one request that hangs fails nobody who waits behind it. */
+export const DEFAULT_TIMEOUT_MS = 20_000;
 
 const RETRY_DELAYS_MS = [250, 500, 1000];
 
@@ -60,8 +72,10 @@ export class BoldClient {
 	private resolved: Promise<Credential> | undefined;
 	private ticket: Ticket | undefined;
 	private hasWritten = false;
+	private isTooLate: Halt | undefined;
 	private readonly halt: Halt = () =>
-		this.shared.halted() ?? (this.hasWritten ? undefined : this.shared.stopped?.());
+		this.shared.halted() ??
+		(this.hasWritten ? undefined : (this.shared.stopped?.() ?? this.isTooLate?.()));
 
 	constructor(
 		readonly host: Host,
@@ -84,30 +98,34 @@ export class BoldClient {
 		this.host.secrets.push(...(call.secrets ?? []));
 		const request = await this.requestFor(call);
 		const { pacer } = await this.connection();
-		const mayResend = endpoint.repeat !== 'acts';
 
 		for (let faults = 0; ;) {
 			const { sentAt, answer } = await requests.admit(async () => ({
 				sentAt: await pacer.slot(lane, this.halt),
 				answer: await this.transmit(request, call),
 			}));
-			if ('statusCode' in answer && isRateLimited(answer)) {
-				// An activation has a daily limit of its own, which must not hold up other calls.
-				if (mayResend) pacer.refused(lane, sentAt, retryAfterMs(answer));
-				else if (answer.statusCode === 429) pacer.refused(new Lane(1), sentAt, 0);
-				if (mayResend) continue;
-			} else if ('statusCode' in answer) {
-				pacer.accepted(lane, sentAt);
+			const outcome = answer instanceof Failure ? answer : this.judge(answer, endpoint);
+			const send = outcome instanceof Failure ? outcome.facts.send : undefined;
+			const resend = whenToResend(send);
+			if (!(answer instanceof Failure)) {
+				if (send?.trouble === 'limited')
+					pacer.refused(lane, sentAt, resend === 'whenLimitLifts' ? retryAfterMs(answer) : 0);
+				else pacer.accepted(lane, sentAt);
 			}
+			if (resend === 'whenLimitLifts') continue;
 			// A request that n8n aborted looks like a broken connection.
-			const cancelled = 'failure' in answer && !isWrite(endpoint) && this.shared.halted();
+			const cancelled = answer instanceof Failure && !isWrite(endpoint) && this.shared.halted();
 			if (cancelled) throw cancelled;
 			this.hasWritten ||= isWrite(endpoint);
-			const outcome = 'statusCode' in answer ? this.judge(answer, endpoint) : answer;
 			if (outcome instanceof Reply) return outcome;
-			if (!mayResend || !outcome.resend || faults === RETRY_DELAYS_MS.length) throw outcome.failure;
+			if (resend !== 'shortly' || faults === RETRY_DELAYS_MS.length) throw outcome;
 			await pause(RETRY_DELAYS_MS[faults++], this.halt);
 		}
+	}
+
+	/** From this time on, by `now`, it fails in place of sending its first write. */
+	setDeadline(time: number, failure: Failure): void {
+		this.isTooLate = () => (now() > time ? failure : undefined);
 	}
 
 	/** Loads something once for all items of the run that use the same credential. */
@@ -136,27 +154,40 @@ export class BoldClient {
 		return Connection.of(authentication === 'oAuth2' ? `${credentialId} ${identity}` : identity);
 	}
 
-	/** Takes this call's place in the order of arrival. The caller must `release` it, come what may. */
-	enqueue(claim: Claim): void {
-		const connection = async (): Promise<Connection> => await this.connection();
-		(this.ticket ??= new Ticket({ lane: this.shared.lane, connection })).hold(claim);
+	/**
+	 * Takes this call's place in the order of arrival. The caller must `release` it, come what may.
+	 * `call` is an object that is the same for every try of this call.
+	 */
+	enqueue(claim: Claim, call: object): void {
+		const { lane, history } = this.shared;
+		this.ticket = new Ticket(
+			{ lane, history, connection: async () => await this.connection() },
+			call,
+		);
+		this.ticket.hold(claim);
+	}
+
+	/** Adds the subjects that a lookup has shown the call to be about. */
+	hold(claim: Claim): void {
+		this.ticket?.hold(claim);
 	}
 
 	/** Waits for the earlier calls that hold these subjects. A call that was not enqueued waits for none. */
 	async waitForEarlier(subjects: string[] = []): Promise<void> {
 		if (!this.ticket) return;
 		await this.ticket.waitFor(subjects, this.halt);
-		this.shared.cache.dropUpTo(this.ticket.lastWriteByOthers(subjects));
+		// A call decides only from reads that began after every earlier write about its subjects.
+		if (this.shared.history.takeWritesAbout(subjects)) this.shared.cache.forgetReads();
 	}
 
 	/** For a subject that the call learns of on its way. */
 	async claim(claim: Claim): Promise<void> {
-		this.ticket?.hold(claim);
+		this.hold(claim);
 		await this.waitForEarlier(claim.after);
 	}
 
-	release(hasWritten = this.hasWritten): void {
-		this.ticket?.release(hasWritten);
+	release({ hasWritten = this.hasWritten, hasDecided = false } = {}): void {
+		this.ticket?.release({ hasWritten, hasDecided });
 	}
 
 	assertCredentialFits({ needs }: Endpoint): void {
@@ -200,7 +231,7 @@ export class BoldClient {
 		return { ...request, headers, body: form.toString() };
 	}
 
-	private async transmit(request: IHttpRequestOptions, call: Call): Promise<Response | FailedSend> {
+	private async transmit(request: IHttpRequestOptions, call: Call): Promise<Response | Failure> {
 		const send = call.endpoint.asClient || call.bearer ? 'sendUnsigned' : 'sendSigned';
 		try {
 			// n8n signs a request by writing into it.
@@ -210,9 +241,11 @@ export class BoldClient {
 		}
 	}
 
-	private judge(response: Response, endpoint: Endpoint): Reply | FailedSend {
-		const failure = failureIn(response, endpoint, this.host.authentication);
-		if (!failure) return new Reply(endpoint, response.statusCode, response.body);
-		return { failure, resend: isSafeToRepeat(endpoint) && response.statusCode >= 500 };
+	private judge(response: Response, endpoint: Endpoint): Reply | Failure {
+		return (
+			ifCutShort(response, endpoint) ??
+			failureIn(response, endpoint, this.host.authentication) ??
+			new Reply(endpoint, response.statusCode, response.body)
+		);
 	}
 }

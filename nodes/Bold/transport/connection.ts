@@ -1,14 +1,17 @@
 import { Pacer } from './pacer';
 import { sha256 } from './secrets';
 import { SharedReads } from './sharing';
+import { now } from './waiting';
 
 const IDLE_MS = 3_600_000;
+let opened = 0;
 
 /** The one that was used longest ago comes first. */
 const connections = new Map<string, Connection>();
 
 /** What the executions of this process share, for one credential. Workers share none of it. */
 export class Connection {
+	readonly id = ++opened;
 	readonly pacer = new Pacer();
 	readonly reads = new SharedReads();
 	/** How many records each long list had when it was last read. */
@@ -21,13 +24,13 @@ export class Connection {
 	static of(credential: string): Connection {
 		// A community node may set no timer, so idle ones are dropped here.
 		for (const [key, { usedAt }] of connections) {
-			if (usedAt > Date.now() - IDLE_MS) break;
+			if (usedAt > now() - IDLE_MS) break;
 			connections.delete(key);
 		}
 		const key = sha256(credential);
 		const connection = connections.get(key) ?? new Connection();
 		connections.delete(key);
-		connections.set(key, Object.assign(connection, { usedAt: Date.now() }));
+		connections.set(key, Object.assign(connection, { usedAt: now() }));
 		return connection;
 	}
 }

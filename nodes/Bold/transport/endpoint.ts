@@ -1,5 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
 import type { Authentication } from './credential';
+import { Trouble, FailedSend } from './resend';
 
 /** How surely a call is known. docs/bold-api.md explains the four grades. */
 export type Grade = 'guide' | 'reference' | 'clients' | 'assumed';
@@ -48,12 +49,8 @@ export function isWrite({ method }: Endpoint): boolean {
 	return method !== 'GET';
 }
 
-export function isSafeToRepeat(endpoint: Endpoint): boolean {
-	return !isWrite(endpoint) || endpoint.repeat === 'harmless';
-}
-
-export function doesHarmTwice({ repeat }: Endpoint): boolean {
-	return repeat === 'doubles' || repeat === 'acts';
+export function failedSend(endpoint: Endpoint, trouble: Trouble): FailedSend {
+	return { trouble, effect: isWrite(endpoint) ? (endpoint.repeat ?? 'write') : 'read' };
 }
 
 export function pathOf({ endpoint, path = {} }: Call): string {

@@ -1,7 +1,8 @@
 import type { Authentication } from './credential';
-import { describeEndpoint, doesHarmTwice, type Endpoint, isWrite } from './endpoint';
+import { describeEndpoint, type Endpoint, failedSend, isWrite } from './endpoint';
 import { Failure } from './failure';
 import { objectOf, textIn } from './json';
+import { Trouble } from './resend';
 
 export interface Response {
 	statusCode: number;
@@ -36,7 +37,7 @@ const BY_STATUS: Partial<Record<number, { message: string; advice?: string }>> =
 	429: { message: "Bold's request limit was reached", advice: 'Try again later.' },
 };
 
-export function isRateLimited({ statusCode, body }: Response): boolean {
+function isRateLimited({ statusCode, body }: Response): boolean {
 	const { errorCode, errorMessage, code, message } = objectOf(body);
 	const words = [errorCode, errorMessage, code, message, body];
 	return statusCode === 429 || (statusCode < 300 && words.includes(RATE_LIMITED));
@@ -59,24 +60,33 @@ export function failureIn(
 	const status = response.statusCode;
 	if (status === endpoint.expects) return undefined;
 	const { code, text, isError } = readError(response.body);
+	const trouble = troubleIn(response, endpoint);
 	// Code and text have arrived swapped, so a known code is looked for in both.
 	const knownCode = Object.keys(endpoint.advice ?? {}).find((key) =>
 		[code, text].some((word) => word?.toLowerCase() === key.toLowerCase()),
 	);
-	if (status < 300 && !isError && !knownCode) return undefined;
+	if (trouble === 'unconfirmed' && !isError && !knownCode) return undefined;
 
 	const { message, advice } = describeStatus(status, endpoint, authentication);
-	const unconfirmed = isWrite(endpoint) && (status >= 500 || status === 408);
+	const unconfirmed = isWrite(endpoint) && trouble === 'unanswered';
 	return new Failure(`${message} (${status})`, {
 		status,
 		code: knownCode ?? code,
 		said: [...new Set([code, text])].filter(Boolean).join(', '),
-		advice: endpoint.advice?.[knownCode ?? status] ?? advice,
+		advice: endpoint.advice?.[status === 429 ? status : (knownCode ?? status)] ?? advice,
 		unconfirmed,
-		// A lock that did not report back may still have acted.
-		final: doesHarmTwice(endpoint) && (unconfirmed || status < 300),
-		isTemporary: status >= 500 || status === 408 || status === 429,
+		send: trouble && failedSend(endpoint, trouble),
+		isTemporary: trouble === 'unanswered' || trouble === 'limited',
 	});
+}
+
+/** What kind of trouble a response is, if it is a failure. Undefined for a plain refusal. */
+function troubleIn(response: Response, endpoint: Endpoint): Trouble | undefined {
+	const status = response.statusCode;
+	// Inside a 200, an activation's TooManyRequests is the lock's daily limit and not the request limit.
+	if (isRateLimited(response) && (status === 429 || endpoint.repeat !== 'acts')) return 'limited';
+	if (status >= 500 || status === 408) return 'unanswered';
+	return status < 300 ? 'unconfirmed' : undefined;
 }
 
 function readError(body: unknown): { code?: string; text?: string; isError: boolean } {

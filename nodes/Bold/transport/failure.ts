@@ -1,5 +1,6 @@
 import { type IDataObject, type INode, NodeApiError } from 'n8n-workflow';
 import { InvalidValue, orProblem } from '../input/value';
+import { FailedSend } from './resend';
 
 export interface FailureFacts {
 	/** What to do next. */
@@ -13,8 +14,8 @@ export interface FailureFacts {
 	got?: string;
 	/** A write that Bold may have carried out. */
 	unconfirmed?: boolean;
-	/** Retry On Fail must not send this item again. */
-	final?: boolean;
+	/** What became of the request, from which `whenToResend` decides. */
+	send?: FailedSend;
 	/** Bold or the network was in trouble, and the same call may work later. */
 	isTemporary?: boolean;
 	/** The caller was told to stop, which says nothing about Bold. */

@@ -9,7 +9,13 @@ import type {
 	IPollFunctions,
 	IWebhookFunctions,
 } from 'n8n-workflow';
-import { BoldClient, DEFAULT_MAX_CONCURRENCY, type Host, createShared } from './client';
+import {
+	BoldClient,
+	DEFAULT_MAX_CONCURRENCY,
+	DEFAULT_TIMEOUT_MS,
+	type Host,
+	createShared,
+} from './client';
 import { type Authentication, Credential, CREDENTIAL_TYPES } from './credential';
 import type { Response } from './errorResponse';
 import { asFailure, explain, type Explanation, type Failure, toNodeError } from './failure';
@@ -20,7 +26,7 @@ export type SingleContext =
 	IHookFunctions | ILoadOptionsFunctions | IPollFunctions | IWebhookFunctions;
 
 /** Someone is waiting in the editor, or the next poll is due. */
-const TIMEOUT_MS = 30_000;
+
 export const EDITOR_MAX_WAIT_SECONDS = 15;
 
 export function authenticationOf({ parameters }: INode): Authentication {
@@ -85,7 +91,7 @@ export async function withBold<T>(
 	halted: Halt = () => undefined,
 ): Promise<T> {
 	const shared = createShared({ maxConcurrency: DEFAULT_MAX_CONCURRENCY, maxWaitSeconds }, halted);
-	const bold = new BoldClient(createHost(context, { timeout: TIMEOUT_MS }), shared);
+	const bold = new BoldClient(createHost(context, { timeout: DEFAULT_TIMEOUT_MS }), shared);
 	return await work(bold).catch(async (error) => {
 		const explanation = await explainFor(bold.host, asFailure(error));
 		throw toNodeError(context.getNode(), explanation, true);

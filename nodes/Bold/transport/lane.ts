@@ -1,38 +1,64 @@
 import { Failure } from './failure';
+import { now } from './waiting';
 
 /** Longer than a limit counted by the minute, and shorter than most proxies let a webhook wait. */
 export const DEFAULT_MAX_WAIT_SECONDS = 90;
 
+/** A run of which Bold has taken fewer requests than this is short, as one behind a webhook is. */
+const SHORT_RUN = 50;
 const FIRST_BACKOFF_MS = 100;
-const MAX_BACKOFF_MS = 5000;
+const MAX_BACKOFF_MS = { short: 2000, long: 5000 };
 
 /** One run's requests at the pacer, with the run's own back-off and its own limit on waiting. */
 export class Lane {
-	/** When Bold last accepted one of its requests, or a queue that it waits in last moved. */
-	movedAt = 0;
+	/** Its requests that Bold has taken, or that are under way. */
 	sent = 0;
 	/** Bold's refusals in a row. */
 	refusals = 0;
 	refusedAt = 0;
-	notBefore = 0;
+	/** Until when Bold's Retry-After holds it back, and until when its own back-off does. */
+	retryAt = 0;
+	backoffUntil = 0;
+	/** Whether it has had to back off, so that its caller has been waiting for a while. */
+	hasBackedOff = false;
 	gaveUp: Failure | undefined;
+	private movedAt = 0;
 
 	/** An urgent run has someone waiting at the door. */
 	constructor(
 		readonly maxWaitSeconds: number,
-		public isUrgent = false,
+		readonly isUrgent = false,
 	) {}
+
+	get isShort(): boolean {
+		return this.sent < SHORT_RUN;
+	}
 
 	/** From the second refusal in a row, single requests go out at doubling intervals. */
 	get backoffMs(): number {
 		const doubled = this.refusals < 2 ? 0 : FIRST_BACKOFF_MS * 2 ** (this.refusals - 2);
-		return Math.min(doubled, MAX_BACKOFF_MS, this.maxWaitSeconds * 250);
+		return Math.min(
+			doubled,
+			MAX_BACKOFF_MS[this.isShort ? 'short' : 'long'],
+			this.maxWaitSeconds * 250,
+		);
+	}
+
+	/** Max Wait counts from the last progress: an accepted request, or a queue ahead that moved. */
+	noteProgress(at: number): void {
+		this.movedAt = Math.max(this.movedAt, at);
+	}
+
+	/** The progress of the run ahead counts as this run's, and so in turn for those behind this one. */
+	isOverdueBehind(ahead: Lane): boolean {
+		this.noteProgress(ahead.movedAt);
+		return this.isOverdueAt(now());
 	}
 
 	/** Gives up, for good, if waiting until then would take longer than allowed. */
 	checkPatience(until: number): void {
-		if (until - this.movedAt <= this.maxWaitSeconds * 1000) return;
-		const asked = Math.ceil((until - Date.now()) / 1000);
+		if (!this.isOverdueAt(until)) return;
+		const asked = Math.ceil((until - now()) / 1000);
 		const message =
 			asked > this.maxWaitSeconds
 				? `Bold's request limit asks for a wait of ${asked} seconds, more than the ${this.maxWaitSeconds} allowed`
@@ -40,5 +66,9 @@ export class Lane {
 		const advice = 'Bold did not carry out this request. Run it again later.';
 		const facts = { status: 429, code: 'TooManyRequests', isTemporary: true, advice };
 		this.gaveUp ??= new Failure(message, facts);
+	}
+
+	private isOverdueAt(time: number): boolean {
+		return time - this.movedAt > this.maxWaitSeconds * 1000;
 	}
 }

@@ -3,7 +3,7 @@ import type {
 	IExecuteFunctions,
 	IHttpRequestOptions,
 } from 'n8n-workflow';
-import type { Host } from './client';
+import { DEFAULT_TIMEOUT_MS, type Host } from './client';
 import { Credential, CREDENTIAL_TYPES } from './credential';
 import { badInput } from './failure';
 import { authenticationOf, createHost } from './host';
@@ -16,7 +16,6 @@ export interface RequestOptions {
 	batching?: { batch?: { batchSize?: number; batchInterval?: number } };
 }
 
-const ROUTERS_TIMEOUT_MS = 300_000;
 const ALWAYS_COMPARED = 20;
 
 /** For a custom operation, which must itself apply Request Options and the allowed domains. */
@@ -25,7 +24,7 @@ export async function createListHost(context: IExecuteFunctions): Promise<Host> 
 	const data = await context.getCredentials(type, 0);
 	const options = context.getNodeParameter('requestOptions', 0, {}) as RequestOptions;
 	const defaults = {
-		timeout: options.timeout || ROUTERS_TIMEOUT_MS,
+		timeout: options.timeout || DEFAULT_TIMEOUT_MS,
 		proxy: options.proxy ? proxyAt(options.proxy) : undefined,
 		skipSslCertificateValidation: options.allowUnauthorizedCerts === true,
 		allowedDomains: allowedDomainsOf(data),

@@ -1,6 +1,10 @@
+import { now } from './waiting';
+
 /** Requests a second after the first refusal, unless Bold has just accepted more than that. */
 const FIRST_GUESS = 20;
 const LOWEST_RATE = 0.5;
+/** Where a refusal comes with a Retry-After, the rate keeps this far below the limit, and grows this much slower. */
+const [MARGIN, CAUTION] = [0.96, 12];
 
 /**
  * Estimates how fast Bold takes requests, since it publishes no limit. There is no spacing until Bold
@@ -9,11 +13,13 @@ const LOWEST_RATE = 0.5;
 export class Rate {
 	private perSecond = Infinity;
 	private slowedAt = 0;
+	/** How many times slower the rate grows, because each refusal costs a pause. */
+	private caution = 1;
 	/** When each of the latest accepted requests was sent. */
 	private readonly sentAt: number[] = [];
 
 	get gapMs(): number {
-		const seconds = Math.max(0, Date.now() - this.slowedAt) / 1000;
+		const seconds = Math.max(0, now() - this.slowedAt) / 1000 / this.caution;
 		return 1000 / (this.perSecond * (1 + 0.01 * seconds ** 3));
 	}
 
@@ -22,7 +28,7 @@ export class Rate {
 		while (this.sentAt[0] <= sentAt - 1000) this.sentAt.shift();
 	}
 
-	refused(sentAt: number): void {
+	refused(sentAt: number, pauseMs: number): void {
 		// A request that left before the last slowdown says nothing about the new rate.
 		if (sentAt <= this.slowedAt) return;
 		// Refusals with no acceptance between them are one event, and lower the rate once.
@@ -30,8 +36,12 @@ export class Rate {
 			const tried = 1000 / this.gapMs;
 			const lastSecond = this.sentAt.filter((time) => time > sentAt - 1000).length;
 			const floor = Math.max(LOWEST_RATE, Math.min(FIRST_GUESS, tried / 2));
-			this.perSecond = Math.max(floor, Math.min(lastSecond, tried * 0.95));
+			this.perSecond = Math.max(
+				floor,
+				Math.min(lastSecond * (pauseMs > 0 ? MARGIN : 1), tried * 0.95),
+			);
+			this.caution = pauseMs > 0 ? CAUTION : 1;
 		}
-		this.slowedAt = Date.now();
+		this.slowedAt = now();
 	}
 }

@@ -1,5 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
-import { describeEndpoint, doesHarmTwice, type Endpoint, isWrite } from './endpoint';
+import { describeEndpoint, type Endpoint, failedSend, isWrite } from './endpoint';
 import { Failure } from './failure';
 import { idOf, isObject, objectOf, textIn } from './json';
 
@@ -60,7 +60,7 @@ export class Reply {
 			said: this.endpoint.asClient ? undefined : prose(this.body),
 			advice: `Check the credential's 'Base URL'. If that is right, Bold may have changed ${describeEndpoint(this.endpoint)}.`,
 			unconfirmed,
-			final: unconfirmed && doesHarmTwice(this.endpoint),
+			send: unconfirmed ? failedSend(this.endpoint, 'unconfirmed') : undefined,
 		});
 	}
 }

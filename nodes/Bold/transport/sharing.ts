@@ -1,33 +1,33 @@
 import { attempt, Failure, isPermanentFailure } from './failure';
 import { objectOf } from './json';
-import { type Halt, waitFor } from './waiting';
+import { type Halt, now, waitFor } from './waiting';
 
 /** A read that takes longer than this no longer holds up the next one. */
 const SLOW_READ_MS = 3000;
 
-/** What the items of one run have read. It keeps Bold's refusals, and no temporary fault. */
+/**
+ * What the items of one run have read, with Bold's refusals and without temporary faults. It is
+ * forgotten as a whole, because one entry can be built from another and would hide that one's age.
+ */
 export class RunCache {
-	private readonly reads = new Map<string, { read: Promise<unknown>; startedAt: number }>();
-	private droppedUpTo = 0;
+	private readonly reads = new Map<string, Promise<unknown>>();
+	private readonly deeds = new Map<string, Promise<unknown>>();
 
 	/** An entry that `isPermanent` records what the run did, and so cannot be out of date. */
 	async once<T>(key: string, load: () => Promise<T>, isPermanent = false): Promise<T> {
-		return await retryingOthersFaults<T>(async () => {
-			const known = this.reads.get(key);
-			const entry =
-				known && known.startedAt > this.droppedUpTo
-					? known
-					: { startedAt: isPermanent ? Infinity : performance.now(), read: attempt(load()) };
-			this.reads.set(key, entry);
-			const outcome = await entry.read;
-			if (temporaryFaultIn(outcome) && this.reads.get(key) === entry) this.reads.delete(key);
-			return { outcome, isOwn: entry !== known };
+		const entries = isPermanent ? this.deeds : this.reads;
+		return await ownReadAfterOthersFault<T>(async () => {
+			const known = entries.get(key);
+			const read = known ?? attempt(load());
+			entries.set(key, read);
+			const outcome = await read;
+			if (temporaryFaultIn(outcome) && entries.get(key) === read) entries.delete(key);
+			return { outcome, isOwn: !known };
 		});
 	}
 
-	/** Forgets the reads that began before this `performance.now()`. */
-	dropUpTo(time: number): void {
-		this.droppedUpTo = Math.max(this.droppedUpTo, time);
+	forgetReads(): void {
+		this.reads.clear();
 	}
 }
 
@@ -41,8 +41,8 @@ export class SharedReads {
 	async share<T>(key: string, load: () => Promise<T>, halt: Halt): Promise<T> {
 		const tooEarly = this.underWay.get(key);
 		if (tooEarly)
-			await waitFor(tooEarly.read, halt, () => Date.now() > tooEarly.startedAt + SLOW_READ_MS);
-		return await retryingOthersFaults<T>(async () => {
+			await waitFor(tooEarly.read, halt, () => now() > tooEarly.startedAt + SLOW_READ_MS);
+		return await ownReadAfterOthersFault<T>(async () => {
 			const current = this.underWay.get(key);
 			if (current && current !== tooEarly) {
 				await waitFor(current.read, halt);
@@ -51,14 +51,14 @@ export class SharedReads {
 			const read: Promise<unknown> = attempt(load()).finally(() => {
 				if (this.underWay.get(key)?.read === read) this.underWay.delete(key);
 			});
-			this.underWay.set(key, { read, startedAt: Date.now() });
+			this.underWay.set(key, { read, startedAt: now() });
 			return { outcome: await read, isOwn: true };
 		});
 	}
 }
 
-/** Reads again when the caller that sent the requests was stopped, and once when it met a fault. */
-async function retryingOthersFaults<T>(
+/** Another caller's stop or temporary fault is no answer for this one, which then makes a read of its own. */
+async function ownReadAfterOthersFault<T>(
 	read: () => Promise<{ outcome: unknown; isOwn: boolean }>,
 ): Promise<T> {
 	for (let faults = 0; ;) {

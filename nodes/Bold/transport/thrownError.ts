@@ -1,14 +1,8 @@
-import { doesHarmTwice, type Endpoint, isSafeToRepeat, isWrite } from './endpoint';
+import { ifReadable } from '../input/value';
+import { type Endpoint, failedSend, isWrite } from './endpoint';
 import type { Response } from './errorResponse';
 import { Failure, textOf } from './failure';
 import { objectOf } from './json';
-
-/** A send that gave no usable answer. */
-export interface FailedSend {
-	failure: Failure;
-	/** Whether sending the same request again is both safe and of any use. */
-	resend: boolean;
-}
 
 const NEVER_OPENED = ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN'];
 const BAD_CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/;
@@ -23,7 +17,8 @@ const HELD_BACK = /Domain not allowed|request was blocked|Error resolving creden
 export function responseIn(error: unknown): Response | undefined {
 	for (const link of causesOf(error)) {
 		const { status, data, headers } = objectOf(link.response);
-		if (typeof status === 'number') {
+		// With a success status, the error is a connection that broke in the middle of the body.
+		if (typeof status === 'number' && status >= 300) {
 			return { statusCode: status, body: data, headers: objectOf(headers) };
 		}
 		if (link.code === 'ESTATUS' && link.status === 429) return { statusCode: 429 };
@@ -31,26 +26,29 @@ export function responseIn(error: unknown): Response | undefined {
 	return undefined;
 }
 
-export function describeFailedSend(error: unknown, endpoint: Endpoint): FailedSend {
+export function describeFailedSend(error: unknown, endpoint: Endpoint): Failure {
 	const causes = causesOf(error);
 	const ours = causes.find((link) => link instanceof Failure);
-	if (ours instanceof Failure) return { failure: ours, resend: false };
+	if (ours instanceof Failure) return ours;
 
 	const said = textOf(causes.at(-1));
 	const code = causes.map((link) => link.code).findLast((word) => typeof word === 'string');
 	const isOutage = causes.some(({ status }) => Number(status) >= 500);
-	const notSent = (message: string, advice: string, resend = false): FailedSend => {
-		const facts = { code: code ?? 'NotSent', said, advice, isTemporary: resend || isOutage };
-		return { failure: new Failure(message, facts), resend };
-	};
+	const notSent = (message: string, advice: string, mayPass = false): Failure =>
+		new Failure(message, {
+			code: code ?? 'NotSent',
+			said,
+			advice,
+			isTemporary: mayPass || isOutage,
+			send: mayPass ? failedSend(endpoint, 'notSent') : undefined,
+		});
 
 	if (causes.some((link) => /reconnect|not connected|without access token/.test(textOf(link)))) {
 		const advice = 'Open the credential and connect it. A sign-in that is not used expires.';
-		const facts = { code: 'NotConnected', advice };
-		return {
-			failure: new Failure('The Bold sign-in is missing or has expired', facts),
-			resend: false,
-		};
+		return new Failure('The Bold sign-in is missing or has expired', {
+			code: 'NotConnected',
+			advice,
+		});
 	}
 	if (causes.some((link) => HELD_BACK.test(textOf(link)))) {
 		return notSent('n8n did not send the request', "Check the credential's settings.");
@@ -71,21 +69,31 @@ export function describeFailedSend(error: unknown, endpoint: Endpoint): FailedSe
 		);
 	}
 
-	const unconfirmed = isWrite(endpoint);
-	const message = TIMED_OUT.includes(code ?? '')
-		? 'Bold did not answer in time'
-		: 'The connection to Bold broke';
-	return {
-		failure: new Failure(message, {
-			code: code ?? 'NoAnswer',
-			said,
-			advice: "Check this server's internet connection, or try again later.",
-			unconfirmed,
-			final: unconfirmed && doesHarmTwice(endpoint),
-			isTemporary: true,
-		}),
-		resend: isSafeToRepeat(endpoint),
-	};
+	return unanswered(endpoint, code, said);
+}
+
+/** A body that just stops, in a response that gave no length, reaches us as text that is half of a JSON value. */
+export function ifCutShort(
+	{ statusCode, body }: Response,
+	endpoint: Endpoint,
+): Failure | undefined {
+	const isHalf =
+		typeof body === 'string' &&
+		/^\s*[[{]/.test(body) &&
+		!ifReadable((text) => JSON.parse(String(text)), body);
+	return statusCode < 300 && isHalf && !isWrite(endpoint) ? unanswered(endpoint) : undefined;
+}
+
+function unanswered(endpoint: Endpoint, code = 'NoAnswer', said?: string): Failure {
+	const isLate = TIMED_OUT.includes(code);
+	return new Failure(isLate ? 'Bold did not answer in time' : 'The connection to Bold broke', {
+		code,
+		said,
+		advice: `Check this server's internet connection, or try again later.${isLate ? " To wait longer, set 'Timeout' under 'Request Options'." : ''}`,
+		unconfirmed: isWrite(endpoint),
+		send: failedSend(endpoint, 'unanswered'),
+		isTemporary: true,
+	});
 }
 
 function causesOf(error: unknown): Array<Record<string, unknown>> {

@@ -16,15 +16,20 @@ export const STOPPED = new Failure('Another item failed first, so this one was n
 /** A timer cannot be cancelled here, so waits are cut into slices with a check between them. */
 export const SLICE_MS = 50;
 
+/** Milliseconds on a clock that cannot be set back, for all waiting. Zero is long ago on it. */
+export function now(): number {
+	return performance.timeOrigin + performance.now();
+}
+
 export function cancellationOf(signal: AbortSignal | undefined): Halt {
 	return () => (signal?.aborted ? CANCELLED : undefined);
 }
 
 export async function pause(ms: number, halt: Halt): Promise<void> {
-	for (const end = Date.now() + ms; ;) {
+	for (const end = now() + ms; ;) {
 		const reason = halt();
 		if (reason) throw reason;
-		const left = end - Date.now();
+		const left = end - now();
 		if (left < 1) return;
 		await sleep(Math.min(left, SLICE_MS));
 	}
@@ -47,10 +52,10 @@ export async function waitFor(
 
 /** Waits for this long, or until the work ends. Says whether it ended. */
 export async function sleepUnless(work: Promise<unknown>, ms: number): Promise<boolean> {
-	const end = Date.now() + ms;
+	const end = now() + ms;
 	return await waitFor(
 		work,
 		() => undefined,
-		() => Date.now() >= end,
+		() => now() >= end,
 	);
 }

@@ -24,7 +24,12 @@ export async function resumable<T>(work: Promise<T>): Promise<T> {
 	const advice = result.facts.unconfirmed
 		? 'Run it again: that finishes the booking, and makes no second key.'
 		: result.facts.advice;
-	throw new Failure(result.message, { ...result.facts, advice, unconfirmed: false, final: false });
+	throw new Failure(result.message, {
+		...result.facts,
+		advice,
+		unconfirmed: false,
+		send: undefined,
+	});
 }
 
 /** Revokes all that carries a mark, until Bold shows none. Gives the shares that were not over. */

@@ -45,6 +45,7 @@ export const activate = operation({
 	description: 'Activate a device, so that someone at the door can turn the lock for a few seconds',
 	endpoints: [DEVICES.activate],
 	fields: { ...fields, ...options({ keepActiveUntil }), ...zoneOption },
+	unordered: 'Someone is at the door, so it may wait for no other call',
 	async perform(bold, { deviceId, keepActiveUntil, timeZone }) {
 		const until =
 			keepActiveUntil && (await keepActiveInstant(bold, deviceId, keepActiveUntil, timeZone));
@@ -60,6 +61,7 @@ export const deactivate = operation({
 	description: 'End the activation of a device before its time is up',
 	endpoints: [DEVICES.deactivate],
 	fields,
+	unordered: 'It shuts a door, so it may wait for no other call',
 	perform: async (bold, { deviceId }) => ({
 		...(await operateLock(bold, 'deactivate', deviceId)),
 		deactivated: true,

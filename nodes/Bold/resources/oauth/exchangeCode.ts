@@ -83,6 +83,7 @@ export const exchangeCode = operation({
 		}
 		if (!code) throw badInput("'Code' is empty", "Map the code from Bold's callback.");
 	},
+	unordered: 'A code works once, whichever call comes first',
 	perform: async (bold, { code = '', redirectUri }) =>
 		await exchangeForTokens(bold, code, redirectUri),
 });

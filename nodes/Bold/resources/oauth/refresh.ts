@@ -29,5 +29,6 @@ export const refresh = operation({
 			parseLongText,
 		),
 	},
+	unordered: 'A refresh token works once, whichever call comes first',
 	perform: async (bold, { refreshToken }) => await refreshTokens(bold, refreshToken),
 });

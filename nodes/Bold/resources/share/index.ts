@@ -39,6 +39,7 @@ const remove = operation({
 		}),
 		shareId,
 	},
+	claim: ({ shareId }) => aboutRecord('share', shareId),
 	async perform(bold, { shareId }) {
 		await deleteShare(bold, shareId);
 		return { deleted: true };
@@ -61,6 +62,7 @@ const webKey = operation({
 		}),
 		shareId,
 	},
+	claim: ({ shareId }) => aboutRecord('share', shareId),
 	perform: async (bold, { shareId }) => ({ shareId, url: await createWebKey(bold, shareId) }),
 });
 

@@ -1,3 +1,4 @@
+import { aboutRecord } from '../../access/subjects';
 import { getUser, inviteUser, USERS } from '../../api/users';
 import { countryOption } from '../../form/commonFields';
 import { additionalFields, notice } from '../../form/field';
@@ -24,6 +25,7 @@ export const invite = operation({
 		...additionalFields({ ...contact, ...invitation }),
 		...countryOption,
 	},
+	claim: ({ userId }) => aboutRecord('user', userId),
 	async perform(bold, input) {
 		const { userId } = input;
 		// An address that the builder gives is the only one to use: the stored ones may be outdated.

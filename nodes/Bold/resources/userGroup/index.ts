@@ -1,4 +1,4 @@
-import { aboutMember, aboutRecord } from '../../access/subjects';
+import { aboutMember, aboutRecord, aboutWholeGroup } from '../../access/subjects';
 import { readAll } from '../../api/paging';
 import {
 	addMember,
@@ -51,6 +51,7 @@ const create = operation({
 	description: 'Make a user group, to give several people the same doors',
 	endpoints: [USER_GROUPS.create],
 	fields: { name, ...additionalFields({ description, remarks, externalId, organizationId }) },
+	unordered: 'It makes a new group, which no other call knows of',
 	perform: async (bold, input) => ({
 		userGroupId: await createUserGroup(bold, input),
 		name: input.name,
@@ -104,6 +105,7 @@ const remove = operation({
 	description: 'Remove a user group',
 	endpoints: [USER_GROUPS.delete],
 	fields: { userGroupId },
+	claim: ({ userGroupId }) => aboutWholeGroup(userGroupId),
 	async perform(bold, { userGroupId }) {
 		await deleteUserGroup(bold, userGroupId);
 		return { deleted: true };
