@@ -11,6 +11,8 @@ export type Contender = 'Bold' | 'HTTP Request';
 export interface Conditions {
 	latencyMs: number;
 	rateLimit?: () => RateLimit;
+	/** In seconds, for the header of a 429. */
+	retryAfter?: number;
 }
 
 export interface Work extends Conditions {
@@ -79,13 +81,9 @@ export class Bench {
 	}
 
 	/** Runs steps that start with Start, and measures the last. `requests` is how many are sure to come. */
-	async measure(
-		steps: Step[],
-		{ latencyMs, rateLimit }: Conditions,
-		requests = 1,
-	): Promise<Measurement> {
+	async measure(steps: Step[], conditions: Conditions, requests = 1): Promise<Measurement> {
 		const { sandbox, n8n } = this.stage;
-		const executionId = await this.start(steps, { latencyMs, rateLimit }, requests);
+		const executionId = await this.start(steps, conditions, requests);
 		const { runData, error } = await n8n.api.execution(executionId);
 		if (error) throw new Error(error.message);
 		const [{ executionTime, data }] = runData[steps[steps.length - 1].name];
@@ -147,13 +145,13 @@ export class Bench {
 	/** Starts an execution, and gives its ID once the sandbox has had that many requests. */
 	private async start(
 		steps: Step[],
-		{ latencyMs, rateLimit }: Conditions,
+		{ latencyMs, rateLimit, retryAfter }: Conditions,
 		requests: number,
 	): Promise<string> {
 		const { sandbox, n8n } = this.stage;
 		const id = await this.stage.add(chain('Benchmark', steps));
 		sandbox.log.length = 0;
-		Object.assign(sandbox, { latencyMs, rateLimit: rateLimit?.() });
+		Object.assign(sandbox, { latencyMs, retryAfter, rateLimit: rateLimit?.() });
 
 		const executionId = await n8n.api.startManually(id, 'Start');
 		// Asking n8n whether it is done would take time from the node that is being measured.

@@ -1,8 +1,11 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { INodeParameters } from 'n8n-workflow';
+import { markOf } from '../../nodes/Bold/access/bookings/mark';
 import { addGroup, addShare, doorsOf } from '../../test/sandbox/doors';
-import { slidingWindow } from '../../test/sandbox/rateLimit';
+import { byTheMinute, slidingWindow } from '../../test/sandbox/rateLimit';
 import { DOORS } from '../../test/sandbox/store';
-import { boldStep, builtInStep, chain, peopleSteps } from '../n8n/workflow';
+import type { Stage } from '../n8n/stage';
+import { boldStep, builtInStep, chain, LATER_YEAR, peopleSteps } from '../n8n/workflow';
 import { waitFor } from '../shell';
 import { Bench } from './bench';
 import { judge } from './judge';
@@ -15,8 +18,8 @@ const BOOKING = {
 	resource: 'booking',
 	reference: '={{ $json.body.who }}',
 	deviceId: { __rl: true as const, mode: 'id', value: DOORS.front },
-	start: '2037-07-01',
-	end: '2037-07-08',
+	start: `${LATER_YEAR}-07-01`,
+	end: `${LATER_YEAR}-07-08`,
 };
 const REVOKE = {
 	resource: 'user',
@@ -65,19 +68,53 @@ async function crowd(title: string, parameters: INodeParameters, outcome: string
 	});
 }
 
+async function startImport(stage: Stage): Promise<void> {
+	const sync = boldStep('Sync', {
+		resource: 'userGroup',
+		operation: 'sync',
+		whoGetsAccess: 'everyone',
+		userGroupId: { __rl: true, mode: 'id', value: addGroup(stage.sandbox.store, 'Staff') },
+		dryRun: false,
+	});
+	const workflowId = await stage.add(chain('Import', [...peopleSteps(1000, 'new'), sync]));
+	await stage.n8n.api.startManually(workflowId, 'Start');
+}
+
+/** In each of two minutes, five cancellations come one by one after the import has spent the limit. */
+async function byTheMinuteBesideAnImport(): Promise<void> {
+	console.log('Cancellations beside an import; 100 a minute, no Retry-After, 100 ms');
+	await behindWebhook({ ...BOOKING, operation: 'cancel' }, async ({ stage }, call) => {
+		const { sandbox } = stage;
+		const references = Array.from({ length: 10 }, (_, number) => `B-${number}`);
+		const guests = references.map((reference) =>
+			sandbox.store.addUser({ externalId: markOf({ list: '', reference }) }),
+		);
+		for (const id of guests) addShare(sandbox.store, { user: { id } }, { endDate: BOOKING.end });
+		const [began, firstMs] = [Date.now(), 30_000];
+		sandbox.rateLimit = byTheMinute(100, firstMs);
+		await startImport(stage);
+		const lateness = await Promise.all(
+			references.map(async (reference, number) => {
+				const nextMinute = began + firstMs + (number < 5 ? 0 : 60_000);
+				await delay(nextMinute - 1000 - (number % 5) * 4300 - Date.now());
+				return (await call(reference)) === 'cancelled'
+					? (Date.now() - nextMinute) / 1000
+					: Infinity;
+			}),
+		);
+		console.log(
+			`  ${Math.min(...lateness).toFixed(1)} to ${Math.max(...lateness).toFixed(1)} s into the next minute`,
+		);
+		judge('keys left', guests.filter((id) => doorsOf(sandbox.store, id)[0]).length, 'at most', 0);
+		judge('seconds into the next minute', Math.max(...lateness), 'at most', 5);
+	});
+}
+
 async function duringAnImport(): Promise<void> {
 	console.log('A first booking during an import of 1,000 at that limit');
 	await behindWebhook(BOOKING, async ({ stage }, call) => {
-		const { sandbox, n8n } = stage;
-		const sync = boldStep('Sync', {
-			resource: 'userGroup',
-			operation: 'sync',
-			whoGetsAccess: 'everyone',
-			userGroupId: { __rl: true, mode: 'id', value: addGroup(sandbox.store, 'Staff') },
-			dryRun: false,
-		});
-		const workflowId = await stage.add(chain('Import', [...peopleSteps(1000, 'new'), sync]));
-		await n8n.api.startManually(workflowId, 'Start');
+		const { sandbox } = stage;
+		await startImport(stage);
 		await waitFor('the import to be under way', () => sandbox.log.length > 200);
 		const began = Date.now();
 		judge('created', Number((await call('B-1')) === 'created'), 'at least', 1);
@@ -89,4 +126,5 @@ export async function crowds(): Promise<void> {
 	await crowd('bookings', BOOKING, 'created');
 	await crowd('revocations by email', REVOKE, 'revoked');
 	await duringAnImport();
+	await byTheMinuteBesideAnImport();
 }

@@ -58,11 +58,15 @@ async function syncFile(
 	return await bench.measure(steps, conditions);
 }
 
-async function firstImport(bench: Bench, conditions: Conditions): Promise<Measurement> {
+async function firstImport(
+	bench: Bench,
+	conditions: Conditions,
+	count = 1000,
+): Promise<Measurement> {
 	return await bench.measure(
-		[...peopleSteps(1000, 'new'), syncStep(groupOf(bench, 0))],
+		[...peopleSteps(count, 'new'), syncStep(groupOf(bench, 0))],
 		conditions,
-		1012,
+		count + Math.ceil(count / 100) + 2,
 	);
 }
 
@@ -93,6 +97,12 @@ async function imports(bench: Bench): Promise<void> {
 		judge('added', count('added'), 'at least', 1000);
 		judge('time ÷ floor', seconds / (1000 / PER_SECOND), 'at most', 1.1);
 	}
+
+	console.log(`A first import of 750; ${PER_SECOND} a second with Retry-After: 1, 100 ms`);
+	const paused = await firstImport(bench, { ...LIMITED, retryAfter: 1 }, 750);
+	console.log(`  ${paused.seconds.toFixed(2)} s, ${paused.requests} requests`);
+	judge('added', paused.count('added'), 'at least', 750);
+	judge('time ÷ floor', paused.seconds / (750 / PER_SECOND), 'at most', 1.15);
 
 	console.log(`A first import of 1,000; no limit, 20 ms (median of ${ROUNDS}, in turns)`);
 	const [ours, theirs]: [Measurement[], Result[]] = [[], []];

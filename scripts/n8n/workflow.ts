@@ -3,6 +3,9 @@ import type { WorkflowFile } from './api';
 
 export type Step = Omit<INode, 'id' | 'position'>;
 
+/** For dates that must be to come, since a real n8n has the real clock. */
+export const LATER_YEAR = new Date().getFullYear() + 10;
+
 /** The steps in a row. */
 export function chain(name: string, steps: Step[]): WorkflowFile {
 	return {
