@@ -84,7 +84,9 @@ export function contradiction(
 }
 
 export function mismatchFailure(userId: number, mismatch: string): Failure {
-	return contradiction(`The row leads to user ${userId}, who has another ${mismatch} in Bold`);
+	return contradiction(
+		`Bold has this row's email, phone or external ID for user ${userId}, who has another ${mismatch} and may be someone else`,
+	);
 }
 
 /** What Bold must be told for a user to have a row's details. An empty cell clears nothing. */

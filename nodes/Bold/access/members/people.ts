@@ -126,7 +126,7 @@ export function refuseSecondRowsForUser(people: ListedPerson[]): void {
 			if (!difference) other.outcome = 'unchanged';
 			else
 				other.failure = contradiction(
-					`The row leads to user ${userId}, who is ${owner.rows[0].subject} and has another ${difference}`,
+					`This row and ${owner.rows[0].subject} both match user ${userId} in Bold, and they differ in their ${difference}`,
 				);
 		}
 	}
