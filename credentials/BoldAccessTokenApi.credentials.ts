@@ -24,7 +24,7 @@ export class BoldAccessTokenApi implements ICredentialType {
 			typeOptions: { password: true },
 			required: true,
 			default: '',
-			hint: "From Bold's portal, where it is called an API key, or from the Bold node's 'Create an access token'",
+			hint: "From Bold's portal, where it is called an API key, or from the Bold node's 'Create access token'",
 		},
 		{
 			displayName: 'Access Token Secret',
@@ -40,7 +40,7 @@ export class BoldAccessTokenApi implements ICredentialType {
 			name: 'clientId',
 			type: 'string',
 			default: '',
-			hint: 'Only for the Authorization and OAuth operations. Bold issues it on request.',
+			hint: "Only for the Authorization and OAuth operations, and the self-test's sign-in. Bold issues it on request.",
 		},
 		{
 			displayName: 'Client Secret',
@@ -48,7 +48,7 @@ export class BoldAccessTokenApi implements ICredentialType {
 			type: 'string',
 			typeOptions: { password: true },
 			default: '',
-			hint: 'Only for the OAuth operations. It comes with the client ID.',
+			hint: "Only for the OAuth operations and the self-test's sign-in. It comes with the client ID.",
 		},
 		{
 			displayName: 'Base URL',

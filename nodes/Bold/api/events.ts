@@ -60,8 +60,9 @@ export function eventOf(raw: IDataObject): DoorEvent {
 		result: raw.result ? String(raw.result) : undefined,
 		status: textIn(raw.status),
 		pinName: textIn(raw.pinName),
-		voltageIdle: numberIn(raw.voltageIdle),
-		voltageUnderLoad: numberIn(raw.voltageUnderLoad),
+		// A lock reports 0 for a voltage that it did not measure.
+		voltageIdle: numberIn(raw.voltageIdle) || undefined,
+		voltageUnderLoad: numberIn(raw.voltageUnderLoad) || undefined,
 		raw,
 	};
 }

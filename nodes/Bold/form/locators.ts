@@ -3,7 +3,7 @@ import { idByName } from '../access/lookups/names';
 import { userByContact } from '../access/lookups/userByContact';
 import { parseContact } from '../input/contact';
 import { parseId } from '../input/simple';
-import { cellText } from '../input/value';
+import { cellText, ifReadable } from '../input/value';
 import { countryOption } from './commonFields';
 import { type Entry, type Field, type Fields, narrowing, required } from './field';
 import { Lookup } from './lookup';
@@ -118,9 +118,8 @@ export const person: Field<number | string> = {
 	),
 };
 export const userGroupId = choose(USER_GROUP);
-export const deviceId = choose(
-	locator('Device', 'deviceId', 'searchDevices', byName('device', 'Device', 'Front door')),
-);
+const DEVICE_BY_NAME = byName('device', 'Device', 'Front door');
+export const deviceId = choose(locator('Device', 'deviceId', 'searchDevices', DEVICE_BY_NAME));
 export const deviceGroupId = choose(
 	locator(
 		'Device Group',
@@ -138,9 +137,21 @@ function idFilter(displayName: string, name: string): Field<number | undefined> 
 	);
 }
 
+/** Saved filters hold a plain ID, so a name goes in the same field. A whole number is an ID. */
+const deviceFilter = narrowing(
+	{
+		displayName: 'Device ID or Name',
+		name: 'deviceId',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. Front door',
+	},
+	(value, entry) => ifReadable(parseId, value) ?? DEVICE_BY_NAME.parse(value, entry),
+);
+
 export const idFilters = {
 	userId: idFilter('User ID', 'userId'),
 	userGroupId: idFilter('User Group ID', 'userGroupId'),
-	deviceId: idFilter('Device ID', 'deviceId'),
+	deviceId: deviceFilter,
 	deviceGroupId: idFilter('Device Group ID', 'deviceGroupId'),
 };

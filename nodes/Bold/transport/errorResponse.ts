@@ -72,7 +72,9 @@ export function failureIn(
 	return new Failure(`${message} (${status})`, {
 		status,
 		code: knownCode ?? code,
-		said: [...new Set([code, text])].filter(Boolean).join(', '),
+		said: [...new Set([code, text, textIn(objectOf(response.body).error_description)])]
+			.filter(Boolean)
+			.join(', '),
 		advice: endpoint.advice?.[status === 429 ? status : (knownCode ?? status)] ?? advice,
 		unconfirmed,
 		send: trouble && failedSend(endpoint, trouble),

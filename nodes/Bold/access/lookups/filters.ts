@@ -1,7 +1,8 @@
 import { deviceGroupList } from '../../api/deviceGroups';
-import type { Device } from '../../api/devices';
+import { deviceList, type Device } from '../../api/devices';
 import { readAll } from '../../api/paging';
 import { type Share, shareList, sharesBoldFiltered } from '../../api/shares';
+import { Terms } from '../../api/terms';
 import { userGroupList } from '../../api/userGroups';
 import { BoldClient } from '../../transport/client';
 import { acrossOrganizations, usersById } from './directory';
@@ -17,6 +18,19 @@ export async function isInGroup(
 	);
 	const devices = groups.find(({ id }) => id === deviceGroupId)?.devices;
 	return (device) => devices?.some(({ id }) => id === device.id) ?? true;
+}
+
+/** Whether a share's door is this device, or a group of doors that has it. */
+export async function includesDevice(
+	bold: BoldClient,
+	{ deviceId, deviceGroupId }: Terms['source'],
+	wanted: number,
+): Promise<boolean> {
+	if (!deviceGroupId) return deviceId === wanted;
+	const devices = await readAll(bold, deviceList({ deviceGroupId }), {
+		keep: await isInGroup(bold, deviceGroupId),
+	});
+	return devices.some(({ id }) => id === wanted);
 }
 
 /** The shares whose receiver has this external ID, whatever Bold makes of its own filter. */

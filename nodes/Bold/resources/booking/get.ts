@@ -1,6 +1,7 @@
 import { allBookings } from '../../access/bookings/finder';
 import { describeBookings, getBooking } from '../../access/bookings/read';
 import { currentOf } from '../../access/bookings/terms';
+import { includesDevice } from '../../access/lookups/filters';
 import { SHARES } from '../../api/shares';
 import { additionalFields, defaulted, filters, options } from '../../form/field';
 import { idFilters } from '../../form/locators';
@@ -48,13 +49,12 @@ export const getAll = list({
 	},
 	async read(bold, { list, deviceId, deviceGroupId, includeSecrets }, limit) {
 		const bookings = await allBookings(bold, (key) => list === undefined || key.list === list);
-		const atTheDoor = [...bookings.values()]
-			.map(currentOf)
-			.filter(
-				({ terms: { source } }) =>
-					(!deviceId || deviceId === source.deviceId) &&
-					(!deviceGroupId || deviceGroupId === source.deviceGroupId),
-			);
+		const atTheDoor = [];
+		for (const share of [...bookings.values()].map(currentOf)) {
+			const { source } = share.terms;
+			if (deviceGroupId && deviceGroupId !== source.deviceGroupId) continue;
+			if (!deviceId || (await includesDevice(bold, source, deviceId))) atTheDoor.push(share);
+		}
 		return await describeBookings(bold, atTheDoor.slice(0, limit), includeSecrets);
 	},
 	output: (booking) => booking,

@@ -1,3 +1,4 @@
+import { Contacts } from '../../access/lookups/contacts';
 import { aboutRecord } from '../../access/subjects';
 import { getUser, updateUser, USERS } from '../../api/users';
 import { requireChange } from '../../form/changes';
@@ -5,6 +6,7 @@ import { countryOption } from '../../form/commonFields';
 import { updateFields } from '../../form/field';
 import { userId } from '../../form/locators';
 import { operation } from '../../form/operation';
+import { attempt, Failure } from '../../transport/failure';
 import { contact, profile, userBody } from './fields';
 
 export const update = operation({
@@ -17,7 +19,22 @@ export const update = operation({
 	check: (input) => requireChange(userBody(input)),
 	claim: ({ userId }) => aboutRecord('user', userId),
 	async perform(bold, input) {
-		await updateUser(bold, await getUser(bold, input.userId), userBody(input));
+		const failure = await attempt(
+			updateUser(bold, await getUser(bold, input.userId), userBody(input)),
+		);
+		if (failure) throw failure.facts.status === 409 ? contactIsTaken(input, failure) : failure;
 		return { userId: input.userId, updated: true };
 	},
 });
+
+/** Bold's 409 does not say which field it is about, so this names those that it can be. */
+function contactIsTaken({ email, phone }: Contacts, { facts }: Failure): Failure {
+	const labels = [(email ?? !phone) && "'Email'", (phone ?? !email) && "'Phone'"].filter(Boolean);
+	return new Failure(
+		`${labels.join(' or ')} belongs to another user, so nothing was changed (409)`,
+		{
+			...facts,
+			advice: 'Give this user another one, or change that of the other user first.',
+		},
+	);
+}
