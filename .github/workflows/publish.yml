@@ -11,7 +11,7 @@ jobs:
   check:
     uses: ./.github/workflows/ci.yml
 
-  publish:
+  stage:
     needs: check
     runs-on: ubuntu-latest
     permissions:
@@ -20,9 +20,6 @@ jobs:
       id-token: write
     steps:
       - uses: actions/checkout@v4
-        with:
-          # The upgrade test builds earlier releases.
-          fetch-depth: 0
       - uses: actions/setup-node@v4
         with:
           node-version: 24
@@ -32,13 +29,15 @@ jobs:
           if git grep -nE 'github\.com/OWNER/|\.invalid"' -- package.json README.md credentials nodes; then
             exit 1
           fi
-      - run: npm ci
-      - name: Publish
+      # Staging needs npm 11.15 or later, and only the manual of npm 12 says that it can create a package.
+      - run: npm install --global npm@12
+      - run: npm ci --ignore-scripts
+      - name: Stage the release, for a maintainer to approve with 2FA
         run: |
           if [ -n "$NPM_TOKEN" ]; then
             npm config set "$(npm config get registry | sed 's/^https://'):_authToken" "$NPM_TOKEN"
           fi
-          npm publish --provenance --access public
+          npm stage publish --provenance --access public
         env:
-          # Only for the first release: after it, the package can name this workflow as its trusted publisher.
+          # Only for the first release, since a package must exist before it can have a trusted publisher.
           NPM_TOKEN: ${{ secrets.NPM_TOKEN }}

@@ -52,12 +52,13 @@ export async function installCommunityPackage(
 	userFolder: string,
 	source: string,
 	env = process.env,
+	flags: string[] = [],
 ): Promise<void> {
 	const cwd = join(userFolder, '.n8n', 'nodes');
 	await mkdir(cwd, { recursive: true });
 	await writeFile(join(cwd, 'package.json'), '{"private":true}');
 	// Without --legacy-peer-deps npm adds a second n8n-workflow, whose classes n8n does not know.
-	await run('npm', ['install', '--legacy-peer-deps', '--no-audit', '--no-fund', source], {
+	await run('npm', ['install', '--legacy-peer-deps', '--no-audit', '--no-fund', ...flags, source], {
 		cwd,
 		env,
 	});

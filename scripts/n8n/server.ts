@@ -10,6 +10,7 @@ interface Settings {
 	source?: string;
 	/** For the npm that installs it. */
 	npmEnv?: NodeJS.ProcessEnv;
+	npmFlags?: string[];
 	env?: Record<string, string>;
 	/** Options for Node.js, in n8n's main process. */
 	nodeOptions?: string[];
@@ -69,6 +70,7 @@ export class N8n {
 			this.folder,
 			this.settings.source ?? (await pack(this.folder)),
 			this.settings.npmEnv,
+			this.settings.npmFlags,
 		);
 		await this.resume();
 		await this.api.setUpOwner();

@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import manifest from '../../package.json';
 import { cachedPackage } from '../../scripts/cache';
-import { pack } from '../../scripts/n8n/install';
+import { installCommunityPackage, installRuntime, pack } from '../../scripts/n8n/install';
 import { PREVIEWS } from '../../scripts/previews/shapes';
 import { projectRoot, run, scratchFolder } from '../../scripts/shell';
 import { useStage } from '../support/stage';
@@ -38,7 +38,7 @@ async function repository() {
 const gitUrl = async () => `git+${pathToFileURL(await repository())}`;
 
 /** An environment in which `npm` is this release. Node.js 20 comes with 10. */
-async function withNpm(version) {
+async function withNpm(version, path = process.env.PATH) {
 	const folder = await cachedPackage({ name: 'npm', version, note: 'to test an install with it' });
 	// The npm that runs this test has left its own settings behind.
 	const inherited = Object.entries(process.env).filter(
@@ -46,13 +46,25 @@ async function withNpm(version) {
 	);
 	const env = {
 		...Object.fromEntries(inherited),
-		PATH: join(folder, '..', '.bin') + delimiter + process.env.PATH,
+		PATH: join(folder, '..', '.bin') + delimiter + path,
 	};
 	expect((await run('npm', ['--version'], { env })).trim()).toBe(version);
 	return env;
 }
 
-const [NPM_10, NPM_11] = ['10.9.11', '11.19.1'];
+const [NPM_10, NPM_11, NPM_12] = ['10.9.11', '11.19.1', '12.2.3'];
+
+/** npm 12 does not run on Node.js 20, so it gets the Node.js of n8n. */
+const withNpm12 = async () => await withNpm(NPM_12, (await installRuntime()).path);
+
+test('npm 12 refuses a git URL without the flag that the manual gives', async () => {
+	const installing = installCommunityPackage(
+		join(scratch, 'refused'),
+		await gitUrl(),
+		await withNpm12(),
+	);
+	await expect(installing).rejects.toThrow('EALLOWGIT');
+});
 
 test("with npm 10, the README's install gives a fresh clone that builds and runs the engine", async () => {
 	const [cwd, env] = [join(scratch, 'clone'), await withNpm(NPM_10)];
@@ -75,6 +87,14 @@ describe.each([
 	[
 		'a git URL with npm 11',
 		async () => ({ source: await gitUrl(), npmEnv: await withNpm(NPM_11) }),
+	],
+	[
+		'a git URL with npm 12',
+		async () => ({
+			source: await gitUrl(),
+			npmEnv: await withNpm12(),
+			npmFlags: ['--allow-git=all'],
+		}),
 	],
 ])('installed from %s', (_name, settings) => {
 	const real = useStage(settings);

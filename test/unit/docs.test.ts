@@ -84,6 +84,15 @@ test.each(pages)('every link of %s leads to a file and a heading', (page) => {
 	expect(broken.map(([link]) => link)).toEqual([]);
 });
 
+test("GitHub's jobs run every part of .ci/run", () => {
+	const workflow = read('.github/workflows/ci.yml');
+	const jobs = [
+		/\.ci\/run (\w+)/.exec(workflow)[1],
+		.../part: \[(.*)\]/.exec(workflow)[1].split(', '),
+	];
+	expect(jobs).toEqual(/^all=\((.*)\)/m.exec(read('.ci/run'))[1].split(' '));
+});
+
 test("CI runs the README's test command", () => {
 	const [command] = /^npm .*npm test$/m.exec(read('README.md'));
 	expect(read('.ci/run')).toContain(`'${command}'`);
