@@ -1,7 +1,7 @@
 import type { INodeParameters } from 'n8n-workflow';
 import { addGroup, addShare } from '../../test/sandbox/doors';
 import { DOORS } from '../../test/sandbox/store';
-import { boldStep, builtInStep, peopleSteps, type Step } from '../n8n/workflow';
+import { boldStep, builtInStep, peopleSteps, type Step, LATER_YEAR } from '../n8n/workflow';
 import { Bench, type Cost } from './bench';
 import { judge, judgeGrowth } from './judge';
 
@@ -38,7 +38,7 @@ function organize({ stage }: Bench, size: number): void {
 		addShare(store, { userGroup: { id } }, { source: { deviceGroup: { id: building } } });
 	}
 	for (const id of users.slice(0, size / 10 - GROUPS))
-		addShare(store, { user: { id } }, { endDate: '2037-07-08', endTime: '11:00:00' });
+		addShare(store, { user: { id } }, { endDate: `${LATER_YEAR}-07-08`, endTime: '11:00:00' });
 }
 
 async function reportAt(bench: Bench, size: number): Promise<Cost> {

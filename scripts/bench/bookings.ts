@@ -1,7 +1,7 @@
 import type { INodeParameters } from 'n8n-workflow';
 import { addShare } from '../../test/sandbox/doors';
 import { DOORS } from '../../test/sandbox/store';
-import { boldStep, builtInStep, peopleSteps, type Step } from '../n8n/workflow';
+import { boldStep, builtInStep, peopleSteps, type Step, LATER_YEAR } from '../n8n/workflow';
 import { Bench, type Measurement } from './bench';
 import { judge } from './judge';
 
@@ -12,8 +12,8 @@ function bookingStep(parameters: INodeParameters): Step {
 	return boldStep('Booking', {
 		resource: 'booking',
 		deviceId,
-		start: '2037-07-01',
-		end: '2037-07-08',
+		start: `${LATER_YEAR}-07-01`,
+		end: `${LATER_YEAR}-07-08`,
 		...parameters,
 	});
 }

@@ -8,6 +8,7 @@ import type { Client } from '../../test/sandbox/store';
 import { projectRoot } from '../shell';
 import type { StoredCredential, WorkflowFile } from './api';
 import type { N8n } from './server';
+import { LATER_YEAR } from './workflow';
 
 const EXAMPLES = join(projectRoot, 'examples');
 
@@ -39,7 +40,8 @@ export class Stage {
 		for (const list of ['people.csv', 'plans.csv'])
 			await copyFile(join(EXAMPLES, list), join(n8n.filesFolder, list));
 		const sandbox = await Sandbox.start();
-		sandbox.files.set('/rental.ics', await readFile(join(EXAMPLES, 'rental.ics'), 'utf8'));
+		const calendar = await readFile(join(EXAMPLES, 'rental.ics'), 'utf8');
+		sandbox.files.set('/rental.ics', calendar.replace(/(?<=VALUE=DATE:)\d{4}/g, `${LATER_YEAR}`));
 		const { api } = n8n;
 		const { store, url } = sandbox;
 		const app = store.addClient('app://signed-in');

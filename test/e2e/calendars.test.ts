@@ -5,7 +5,10 @@ import { sharesBehind } from '../sandbox/doors';
 import { useStage } from '../support/stage';
 import { calendarOf } from '../unit/calendarText';
 
-const sample = (name) => readFileSync(join(__dirname, 'calendars', `${name}.ics`), 'utf8');
+/** The samples are for 2031, whose weekdays come back every 28 years. */
+const YEAR = 2031 + 28 * Math.ceil((new Date().getFullYear() - 2030) / 28);
+const sample = (name) =>
+	readFileSync(join(__dirname, 'calendars', `${name}.ics`), 'utf8').replaceAll(':2031', `:${YEAR}`);
 
 describe.each(['Pacific/Auckland', 'America/Los_Angeles'])(
 	'the rental example on a server in %s',
@@ -54,7 +57,10 @@ describe.each(['Pacific/Auckland', 'America/Los_Angeles'])(
 				'created,cancelled,skipped,skipped,skipped,skipped,created',
 			);
 			expect([sent.flatMap(hoursOf), told]).toEqual([
-				['2031-09-01 15:00:00 2031-09-04 11:00:00', '2031-09-20 15:00:00 2031-09-24 11:00:00'],
+				[
+					`${YEAR}-09-01 15:00:00 ${YEAR}-09-04 11:00:00`,
+					`${YEAR}-09-20 15:00:00 ${YEAR}-09-24 11:00:00`,
+				],
 				[],
 			]);
 			expect((await runOn(sample('mixed-feed'))).sent).toEqual([]);
@@ -63,17 +69,17 @@ describe.each(['Pacific/Auckland', 'America/Los_Angeles'])(
 		test('sends one link for a weekly hall, whose hours follow the series', async () => {
 			const [links, hours] = [[], []];
 			for (const date of ['10-01', '10-08', '10-23', '10-29']) {
-				writeFileSync(clockFile(), String(Date.parse(`2031-${date}T12:00Z`) - Date.now()));
+				writeFileSync(clockFile(), String(Date.parse(`${YEAR}-${date}T12:00Z`) - Date.now()));
 				links.push(...(await runOn(sample('weekly-hall'))).sent);
 				hours.push(...hoursOf(links[0]));
 			}
 			expect([links.length, hours]).toEqual([
 				1,
 				[
-					'2031-10-07 19:00:00 2031-10-07 21:00:00',
-					'2031-10-22 20:00:00 2031-10-22 22:00:00',
-					'2031-10-28 19:00:00 2031-10-28 21:00:00',
-					'2031-11-04 19:00:00 2031-11-04 21:00:00',
+					`${YEAR}-10-07 19:00:00 ${YEAR}-10-07 21:00:00`,
+					`${YEAR}-10-22 20:00:00 ${YEAR}-10-22 22:00:00`,
+					`${YEAR}-10-28 19:00:00 ${YEAR}-10-28 21:00:00`,
+					`${YEAR}-11-04 19:00:00 ${YEAR}-11-04 21:00:00`,
 				],
 			]);
 		});

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { LATER_YEAR } from '../../scripts/n8n/workflow';
 import { Plans } from '../../scripts/n8n/plans';
 import { Provisioning } from '../../scripts/n8n/provisioning';
 import { exampleNames, readExample } from '../../scripts/n8n/stage';
@@ -171,8 +172,8 @@ describe('booking', () => {
 	const created = {
 		action: 'created',
 		door: 'Front door',
-		start: '2037-07-01T13:00:00Z',
-		end: '2037-07-08',
+		start: `${LATER_YEAR}-07-01T13:00:00Z`,
+		end: `${LATER_YEAR}-07-08`,
 	};
 
 	test('gives one key for webhooks that repeat, moves it and takes it back', async () => {
@@ -182,12 +183,17 @@ describe('booking', () => {
 		const { url } = replies[0].body;
 		expect(replies[1].body.url).toBe(url);
 		expect(sharesBehind(store, url)).toMatchObject([
-			{ startTime: '15:00:00', endDate: '2037-07-08', endTime: '11:00:00' },
+			{ startTime: '15:00:00', endDate: `${LATER_YEAR}-07-08`, endTime: '11:00:00' },
 		]);
 
-		await book({ ...created, action: 'changed', door: 'storage room', end: '2037-07-10 10:00' });
+		await book({
+			...created,
+			action: 'changed',
+			door: 'storage room',
+			end: `${LATER_YEAR}-07-10 10:00`,
+		});
 		expect(sharesBehind(store, url)).toMatchObject([
-			{ source: { device: { id: DOORS.storage } }, endDate: '2037-07-10' },
+			{ source: { device: { id: DOORS.storage } }, endDate: `${LATER_YEAR}-07-10` },
 		]);
 
 		expect((await book({ action: 'cancelled' })).body.outcome).toBe('cancelled');

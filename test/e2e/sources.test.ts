@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import writeXlsxFile from 'write-excel-file/node';
-import { boldStep, builtInStep, chain } from '../../scripts/n8n/workflow';
+import { boldStep, builtInStep, chain, LATER_YEAR } from '../../scripts/n8n/workflow';
 import { DOORS } from '../sandbox/store';
 import { outputOf, useStage } from '../support/stage';
 
@@ -41,19 +41,26 @@ test('dates and a door from a workbook', async () => {
 	const date = (text) => ({ type: Date, value: new Date(text), format: 'dd-mm-yyyy hh:mm' });
 	const rows = [
 		['door', 'start', 'end'].map((value) => ({ value })),
-		[{ value: 'front door' }, date('2037-07-01T15:10Z'), date('2037-07-08T00:00Z')],
+		[
+			{ value: 'front door' },
+			date(`${LATER_YEAR}-07-01T15:10Z`),
+			date(`${LATER_YEAR}-07-08T00:00Z`),
+		],
 	];
 	await writeXlsxFile(rows).toFile(join(real.n8n.filesFolder, 'stays.xlsx'));
 	expect(await sharesFrom(extract('stays.xlsx', 'xlsx'), {}, '={{ $json.door }}')).toEqual([
-		'2037-07-01 15:10:00 to 2037-07-08 23:59:59',
+		`${LATER_YEAR}-07-01 15:10:00 to ${LATER_YEAR}-07-08 23:59:59`,
 	]);
 });
 
 test('dates from a calendar file', async () => {
 	const events = [
-		['DTSTART;VALUE=DATE:20370701', 'DTEND;VALUE=DATE:20370703'],
-		['DTSTART:20370701T130000Z', 'DTEND:20370701T150000Z'],
-		['DTSTART;TZID=Europe/London:20370702T140000', 'DTEND;TZID=Europe/London:20370702T160000'],
+		[`DTSTART;VALUE=DATE:${LATER_YEAR}0701`, `DTEND;VALUE=DATE:${LATER_YEAR}0703`],
+		[`DTSTART:${LATER_YEAR}0701T130000Z`, `DTEND:${LATER_YEAR}0701T150000Z`],
+		[
+			`DTSTART;TZID=Europe/London:${LATER_YEAR}0702T140000`,
+			`DTEND;TZID=Europe/London:${LATER_YEAR}0702T160000`,
+		],
 	].flatMap((times, index) => [
 		'BEGIN:VEVENT',
 		`UID:${index}`,
@@ -66,9 +73,9 @@ test('dates from a calendar file', async () => {
 	writeFileSync(join(real.n8n.filesFolder, 'visits.ics'), lines.join('\r\n'));
 	const split = builtInStep('Events', 'splitOut', 1, { fieldToSplitOut: 'data.events' });
 	expect(await sharesFrom([...extract('visits.ics', 'fromIcs'), split])).toEqual([
-		'2037-07-01 00:00:00 to 2037-07-02 23:59:59',
-		'2037-07-01 15:00:00 to 2037-07-01 17:00:00',
-		'2037-07-02 15:00:00 to 2037-07-02 17:00:00',
+		`${LATER_YEAR}-07-01 00:00:00 to ${LATER_YEAR}-07-02 23:59:59`,
+		`${LATER_YEAR}-07-01 15:00:00 to ${LATER_YEAR}-07-01 17:00:00`,
+		`${LATER_YEAR}-07-02 15:00:00 to ${LATER_YEAR}-07-02 17:00:00`,
 	]);
 });
 
@@ -77,15 +84,19 @@ test('dates from a Data Table', async () => {
 	const columns = ['start', 'end'].map((name) => ({ name, type: 'date' }));
 	const tables = `/projects/${project}/data-tables`;
 	const { id } = await real.api.rest('POST', tables, { name: 'Stays', columns });
-	const data = [{ start: '2037-07-01T00:00:00.000Z', end: '2037-07-08T04:00:00.000Z' }];
+	const data = [
+		{ start: `${LATER_YEAR}-07-01T00:00:00.000Z`, end: `${LATER_YEAR}-07-08T04:00:00.000Z` },
+	];
 	await real.api.rest('POST', `${tables}/${id}/insert`, { data, returnType: 'count' });
 	const rows = builtInStep('Rows', 'dataTable', 1, {
 		operation: 'get',
 		dataTableId: { __rl: true, mode: 'id', value: id },
 	});
 
-	expect(await sharesFrom([rows])).toEqual(['2037-07-01 02:00:00 to 2037-07-08 06:00:00']);
+	expect(await sharesFrom([rows])).toEqual([
+		`${LATER_YEAR}-07-01 02:00:00 to ${LATER_YEAR}-07-08 06:00:00`,
+	]);
 	expect(await sharesFrom([rows], { datesOnly: true })).toEqual([
-		'2037-07-01 00:00:00 to 2037-07-08 23:59:59',
+		`${LATER_YEAR}-07-01 00:00:00 to ${LATER_YEAR}-07-08 23:59:59`,
 	]);
 });

@@ -1,4 +1,4 @@
-import { builtInStep, chain } from '../../scripts/n8n/workflow';
+import { builtInStep, chain, LATER_YEAR } from '../../scripts/n8n/workflow';
 import { waitFor } from '../../scripts/shell';
 import { DOORS } from '../sandbox/store';
 import { useStage } from '../support/stage';
@@ -83,7 +83,7 @@ test('picks a door and a user from the lists, and shares the door on two days', 
 	await addAction('Create share');
 	await pick('deviceId', 'Front door');
 	await pick('userId', 'guest@example.com');
-	await fill({ end: '2027-07-08 11:00:00' });
+	await fill({ end: `${LATER_YEAR}-07-08 11:00:00` });
 	await page.keyboard.press('Enter');
 	await page.getByText('Limit to Days and Hours').click();
 	await part('parameter-input-days').click();
@@ -98,7 +98,7 @@ test('picks a door and a user from the lists, and shares the door on two days', 
 	expect(await waitFor('the share', () => [...sandbox.store.shares.values()][0])).toMatchObject({
 		source: { device: { id: DOORS.front } },
 		receiver: { user: { emailAddress: 'guest@example.com' } },
-		endDate: '2027-07-08',
+		endDate: `${LATER_YEAR}-07-08`,
 		endTime: '11:00:00',
 		schedule: ['Monday', 'Thursday'].map((dayOfWeek) => ({ dayOfWeek, period })),
 	});

@@ -1,4 +1,4 @@
-import { builtInStep, chain } from '../../scripts/n8n/workflow';
+import { builtInStep, chain, LATER_YEAR } from '../../scripts/n8n/workflow';
 import { liveShares } from '../sandbox/doors';
 import { useStage } from '../support/stage';
 import { screenshot, useEditor } from './browser';
@@ -18,8 +18,8 @@ test('makes and cancels a booking, mapping from a Bold node that has not run', a
 	const { page, sandbox } = real;
 	const jsonOutput = JSON.stringify({
 		number: 'B-1042',
-		arrives: '2037-07-01',
-		leaves: '2037-07-08',
+		arrives: `${LATER_YEAR}-07-01`,
+		leaves: `${LATER_YEAR}-07-08`,
 	});
 	await open('Guests', [
 		start,
@@ -40,7 +40,13 @@ test('makes and cancels a booking, mapping from a Bold node that has not run', a
 
 	expect(await executeStep('cancelled')).toContain('B-1042');
 	expect(sandbox.requests('POST /v2/shares')).toMatchObject([
-		{ body: { startDate: '2037-07-01', startTime: '15:00:00', endDate: '2037-07-08' } },
+		{
+			body: {
+				startDate: `${LATER_YEAR}-07-01`,
+				startTime: '15:00:00',
+				endDate: `${LATER_YEAR}-07-08`,
+			},
+		},
 	]);
 	expect(liveShares(sandbox.store)).toEqual([]);
 });

@@ -68,7 +68,9 @@ describe('the form', () => {
 		await addButtons.last().waitFor();
 		await screenshot(form, `form-${step.name}`);
 
-		const shown = Object.values(fields).filter(
+		// A field can be read in two ways, and is then shown once.
+		const distinct = new Map(Object.values(fields).map((field) => [field.property, field]));
+		const shown = [...distinct.values()].filter(
 			({ onlyIf }) => !onlyIf || onlyIf.is === onlyIf.field.property.default,
 		);
 		const labels = shown

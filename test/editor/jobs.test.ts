@@ -1,6 +1,7 @@
 // Each test follows the "First run" of one page of the manual, step by step, from an empty canvas.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { LATER_YEAR } from '../../scripts/n8n/workflow';
 import { waitFor } from '../../scripts/shell';
 import { addGroup, addShare, liveShares, sharesBehind } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
@@ -110,7 +111,7 @@ test('sync: a group from a file, with a preview first', async () => {
 	await executeStep('Applied: 1 unchanged, 3 added, 1 removed');
 	expect([members.size, members.has(leaver)]).toEqual([4, false]);
 	await part('tab-settings').click();
-	await part('node-parameters').getByText('version 1.2').waitFor();
+	await part('node-parameters').getByText('version 1.3').waitFor();
 });
 
 test('status: from the first refusal to a right preview, by what the message says', async () => {
@@ -137,14 +138,107 @@ test('status: from the first refusal to a right preview, by what the message say
 	await addField('Statuses With Access', 1);
 	await fill({ statusesWithAccess: 'Approved' });
 
-	await executeStep('The plan: 1 added, 1 inactive, 1 removed');
+	await executeStep('Add "Denied" to the option');
+	await addField('Statuses Without Access', 1);
+	await fill({ statusesWithoutAccess: 'Denied' });
+	expect(await executeStep('The plan: 1 added, 1 inactive, 1 removed')).toContain(
+		'Approved 1 in, Denied 1 out',
+	);
+});
+
+describe('groups', () => {
+	const plansOf = (name) => {
+		const { userGroups, contacts } = real.sandbox.store;
+		return [...userGroups.values()]
+			.filter(({ members }) => members.has(contacts.get(`${name}@example.com`)))
+			.map((group) => group.name);
+	};
+
+	async function addGroups() {
+		for (const [index, name] of ['Flex', 'Workshop'].entries()) {
+			await part('node-parameters').getByText('Add Group', { exact: true }).last().click();
+			await part('resource-locator-userGroupId').nth(index).getByTestId('rlc-input').click();
+			await part('rlc-item').filter({ hasText: name, visible: true }).click();
+			await real.page.waitForTimeout(700);
+		}
+	}
+
+	beforeEach(() => {
+		const { store } = real.sandbox;
+		addGroup(store, 'Flex');
+		addGroup(store, 'Workshop', [
+			store.addUser({ firstName: 'Reception', emailAddress: 'reception@example.com' }),
+		]);
+	});
+
+	test('by list: a trigger, a file and one Bold node', async () => {
+		await startManually();
+		await addNode('Read/Write Files from Disk', 'Read File(s) From Disk');
+		await fill({ fileSelector: join(real.n8n.filesFolder, 'plans.csv') });
+		await close();
+
+		await addAction('Sync many user groups with list of people');
+		await choose('rowsFrom', 'CSV File');
+		await addGroups();
+		await fill({ groupColumn: 'Plan' });
+		await addField('Values Without Group', 1);
+		await fill({ valuesWithoutGroup: 'Mail only' });
+		await executeStep('The plan: 1 moved, 2 inactive, 1 added');
+		await toggle('dryRun');
+		await executeStep('Applied: 1 moved');
+		expect(['reception', 'cafe', 'studio', 'post'].map(plansOf)).toEqual([
+			['Flex'],
+			[],
+			['Flex', 'Workshop'],
+			[],
+		]);
+	});
+
+	test('by webhook: one change of plan', async () => {
+		await startWithWebhook('plan', { plan: 'Flex' });
+		await addAction('Set groups of user');
+		await pick('userId', 'Reception');
+		await drag('plan', 'value');
+		await addGroups();
+		await executeStep('moved');
+		expect(plansOf('reception')).toEqual(['Flex']);
+	});
+});
+
+test('picked days: a booking from the date picker gets its check-in and check-out times', async () => {
+	const { page } = real;
+	await startManually();
+	await addAction('Create or update booking');
+	await fill({ reference: 'B-1' });
+	await pick('deviceId', 'Front door');
+	for (const [name, day] of [
+		['start', '20'],
+		['end', '25'],
+	]) {
+		await part(`parameter-input-${name}`).locator('input').click();
+		const picker = page.locator('.el-picker-panel').filter({ visible: true });
+		await picker.getByRole('button', { name: /next month/i }).click();
+		await picker.locator('td.available').getByText(day, { exact: true }).click();
+		await picker.getByRole('button', { name: 'OK' }).click();
+		await picker.waitFor({ state: 'hidden' });
+	}
+	await page.waitForTimeout(700);
+	await executeStep('created');
+	expect(liveShares(real.sandbox.store)).toMatchObject([
+		{
+			startDate: expect.stringMatching(/-20$/),
+			startTime: '15:00:00',
+			endDate: expect.stringMatching(/-25$/),
+			endTime: '11:00:00',
+		},
+	]);
 });
 
 test('bookings: a key from a webhook, which its cancellation takes back', async () => {
 	const booking = {
 		number: 'B-1042',
-		arrives: '2037-07-01',
-		leaves: '2037-07-08',
+		arrives: `${LATER_YEAR}-07-01`,
+		leaves: `${LATER_YEAR}-07-08`,
 		state: 'confirmed',
 	};
 	await startWithWebhook('booked', booking);
@@ -157,7 +251,7 @@ test('bookings: a key from a webhook, which its cancellation takes back', async 
 	await drag('state', 'status');
 	await executeStep('created');
 	expect(liveShares(real.sandbox.store)).toMatchObject([
-		{ startDate: '2037-07-01', startTime: '15:00:00', endDate: '2037-07-08' },
+		{ startDate: `${LATER_YEAR}-07-01`, startTime: '15:00:00', endDate: `${LATER_YEAR}-07-08` },
 	]);
 	await close();
 	await publish();
@@ -256,7 +350,7 @@ test('alerts: a low battery starts the workflow', async () => {
 
 test('self-test: one node gives the report', async () => {
 	await startManually();
-	await addAction('Run self test for organization');
+	await addNode('Bold', 'Run self test for organization', 'self-test');
 	await part('node-parameters').getByText('It never activates a lock').waitFor();
 	await executeStep('verdict');
 	await part('output-panel').getByText('JSON', { exact: true }).click();

@@ -5,7 +5,7 @@ const real = useEditor(useStage());
 
 const MARGIN = 40;
 
-test.each(['onboarding', 'provisioning', 'booking', 'rental-calendar', 'review', 'alert'])(
+test.each(['onboarding', 'provisioning', 'plans', 'booking', 'rental-calendar', 'review', 'alert'])(
 	'the canvas of %s fits in its picture',
 	async (name) => {
 		const { api, page, stage } = real;

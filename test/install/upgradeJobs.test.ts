@@ -1,4 +1,4 @@
-import { boldStep, builtInStep, chain } from '../../scripts/n8n/workflow';
+import { boldStep, builtInStep, chain, LATER_YEAR } from '../../scripts/n8n/workflow';
 import { addGroup } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
 import { outputOf } from '../support/stage';
@@ -19,8 +19,8 @@ test('bookings and a synced group need no write after an upgrade, and keep their
 		resource: 'booking',
 		reference: '={{ $json.email }}',
 		deviceId: byId(DOORS.front),
-		start: '2037-07-01',
-		end: '2037-07-08',
+		start: `${LATER_YEAR}-07-01`,
+		end: `${LATER_YEAR}-07-08`,
 	};
 	const jobs = {
 		Members: {

@@ -1,3 +1,4 @@
+import { LATER_YEAR } from '../../scripts/n8n/workflow';
 import { readExample } from '../../scripts/n8n/stage';
 import { stopProcess, waitFor } from '../../scripts/shell';
 import { liveShares, sharesBehind } from '../sandbox/doors';
@@ -68,7 +69,7 @@ test.each(['invitation', 'webKey'])(
 		await api.publish(await stage.add(workflow));
 		sandbox.latencyMs = 100;
 		sandbox.log.length = 0;
-		const stay = { door: 'Front door', start: '2037-07-01', end: '2037-07-08' };
+		const stay = { door: 'Front door', start: `${LATER_YEAR}-07-01`, end: `${LATER_YEAR}-07-08` };
 		const references = Array.from({ length: 150 }, (_, index) => `B-${Math.floor(index / 3)}`);
 		const sendAll = (action) =>
 			Promise.all(references.map((reference) => stage.post(key, { action, reference, ...stay })));
