@@ -66,12 +66,12 @@ export class BoldAccessTokenApi implements ICredentialType {
 		},
 	];
 
-	// A function, because expressions here would be evaluated for every request.
+	// This is a function, because n8n would evaluate expressions here for every request.
 	authenticate: IAuthenticate = async (data, request) => {
 		const credential = new Credential(data);
 		return {
 			...request,
-			// The HTTP Request node brings a full address, or none in `url`.
+			// Only a bare path gets the base URL, since n8n's HTTP Request node brings its own address.
 			...(request.url?.startsWith('/') && { baseURL: credential.baseUrl }),
 			headers: { ...request.headers, Authorization: `Basic ${credential.basicToken}` },
 		};

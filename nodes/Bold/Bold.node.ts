@@ -20,7 +20,7 @@ export class Bold implements INodeType {
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main],
 		credentials,
-		// No base URL by expression: n8n would evaluate it for every item. The pipeline adds it.
+		// The client adds the base URL. As an expression here, n8n would evaluate it for every item.
 		requestDefaults: { headers: { Accept: 'application/json' } },
 		properties: [authentication, ...formOf(resources)],
 	};

@@ -26,7 +26,8 @@ export class BoldTrigger implements INodeType {
 		group: ['trigger'],
 		version: 1,
 		subtitle: '={{$parameter["events"].join(", ")}}',
-		// The nodes panel lists this and the Bold node as one, under this text, and polling apart.
+		// The nodes panel lists this trigger and the Bold node as one app, under this text. It lists
+		// the polling trigger apart, so the text points there.
 		description:
 			"Decide who opens your Bold Smart Locks, and react when a door is used. For battery and offline alerts, or without a public address, see 'Bold Polling'.",
 		defaults: { name: 'Bold Trigger' },

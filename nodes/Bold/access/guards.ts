@@ -46,7 +46,10 @@ export function guardRemovals(
 	});
 }
 
-/** A removal that waits for a refused row. With `ownFault`, the row is known to be theirs. */
+/**
+ * The failure for a removal that waits until a refused row is corrected. `ownFault` is that row's
+ * failure, if the row is known to be this person's.
+ */
 export function heldBack(
 	who: string,
 	row: string,

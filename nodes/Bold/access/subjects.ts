@@ -6,7 +6,7 @@ import { type BookingKey, markOf } from './bookings/mark';
  * A Sync is about many, so it holds a subject for the whole, and single calls one for "a part of it".
  */
 
-/** An ID, or a record given in words, which has yet to be looked up. */
+/** A record's ID, or a record that was given by name, email or phone and has yet to be looked up. */
 type Target = number | { contact?: string };
 
 function together(...claims: Claim[]): Claim {
@@ -21,7 +21,10 @@ function together(...claims: Claim[]): Claim {
 const whole = (name: string): Claim => ({ holds: [name], after: [name, `part of ${name}`] });
 const partOf = (name: string): Claim => ({ holds: [`part of ${name}`], after: [name] });
 
-/** A lookup by email or phone comes after an earlier call that creates that user, and before a later one. */
+/**
+ * Gives the claim on a record. Until a lookup has found its ID, the call only keeps its order with
+ * calls that create a user with that email or phone.
+ */
 function identified(kind: string, target: Target, claim: (name: string) => Claim): Claim {
 	if (typeof target === 'number')
 		return together({ holds: [], after: [UNIDENTIFIED] }, claim(`${kind} ${target}`));
@@ -54,7 +57,10 @@ export function aboutMember({
 	return aboutMemberOf(userId, [userGroupId]);
 }
 
-/** Nobody knows beforehand which groups a revocation will touch. */
+/**
+ * A Sync keeps its order with every revocation, because nobody knows beforehand which groups a
+ * revocation will touch.
+ */
 export function aboutAllMembers(userGroupIds: Target[]): Claim {
 	const claims = userGroupIds.map((id) => identified('members of', id, whole));
 	return together(...claims, { holds: ['member sync'], after: ['revocation'] });

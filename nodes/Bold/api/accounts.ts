@@ -19,7 +19,7 @@ export interface Account extends BoldRecord {
 	personalOrganizationId?: number;
 }
 
-/** The credential's, or that of someone who has just signed in with `bearer`. */
+/** Gives the credential's account, or with `bearer` that of someone who has just signed in. */
 export async function getAccount(bold: BoldClient, bearer?: string): Promise<Account> {
 	const raw = (await bold.send({ endpoint: ACCOUNTS.own, bearer })).record();
 	return { ...recordOf(raw), personalOrganizationId: idOf(objectOf(raw.personalOrganization).id) };
@@ -33,7 +33,7 @@ export async function getOrganization(bold: BoldClient, id: number): Promise<Bol
 	return recordOf((await bold.send({ endpoint: ACCOUNTS.organization, path: { id } })).record());
 }
 
-/** Nothing when the credential is a user's sign-in and not an organization's. */
+/** Gives undefined when the credential is a person's sign-in and not an organization's token. */
 export async function signedInOrganization(bold: BoldClient): Promise<BoldRecord | undefined> {
 	const read = async (): Promise<BoldRecord | undefined> => {
 		const reply = await bold.send({ endpoint: ACCOUNTS.signedInOrganization });

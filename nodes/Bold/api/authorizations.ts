@@ -38,7 +38,8 @@ export async function createAuthorization(
 	route: keyof typeof CODE_ROUTES,
 	{ client, scope, userId }: { client: string; scope: string; userId?: number },
 ): Promise<Authorization> {
-	// The guide's client IDs are numbers and the reference's are names.
+	// Bold's guide has client IDs as numbers and its reference has them as names, so digits go as a
+	// number.
 	const clientId = String(idOf(client)) === client ? Number(client) : client;
 	const reply = await bold.send({
 		endpoint: CODE_ROUTES[route],

@@ -62,7 +62,7 @@ export type DeviceQuery = {
 	deviceType?: string;
 };
 
-/** One shape for the two that Bold has. */
+/** Reads either of the two shapes in which Bold gives a device. */
 function deviceOf(raw: IDataObject): Device {
 	const model = objectOf(raw.model ?? raw.deviceModel);
 	const type = model.type ?? model.deviceType;
@@ -104,7 +104,10 @@ export function deviceList(query: DeviceQuery = {}): Listing<Device> {
 	return { endpoint: DEVICES.list, query, read: deviceOf, fits };
 }
 
-/** The list leaves out locks that are only shared with the account, and so may its twin for one device. */
+/**
+ * Falls back on Bold's older call, because the newer one may refuse a lock that is only shared with
+ * the account.
+ */
 export async function getDevice(bold: BoldClient, deviceId: number): Promise<Device> {
 	const reply = await bold
 		.send({ endpoint: DEVICES.get, path: { deviceId } })
@@ -134,7 +137,7 @@ export async function updateDeviceDetails(
 	(await bold.send({ endpoint: DEVICES.updateDetails, path: { deviceId }, body })).confirm();
 }
 
-/** Gives the lock's answer, which is a yes: anything else throws. */
+/** Gives the lock's answer if it confirms, and throws otherwise. */
 export async function operateLock(
 	bold: BoldClient,
 	action: 'activate' | 'deactivate',

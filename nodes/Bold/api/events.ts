@@ -29,7 +29,7 @@ export interface DoorEvent {
 	method?: string;
 	remote: boolean;
 	result?: string;
-	/** Of the bolt. */
+	/** Whether the bolt is Locked or Unlocked. */
 	status?: string;
 	pinName?: string;
 	/** In millivolts. */

@@ -11,7 +11,10 @@ export interface Doors {
 	deviceGroupId?: number;
 }
 
-/** Read once in a run. A Bold Connect can itself work a gate, so it counts where there is no lock. */
+/**
+ * Gives the locks behind these doors, read once in a run. A Bold Connect can work a gate, so it
+ * counts where there is no lock.
+ */
 export async function locksOf(
 	bold: BoldClient,
 	{ deviceId, deviceIds = [], deviceGroupId }: Doors,
@@ -42,7 +45,10 @@ export async function organizationOfLocks(bold: BoldClient, doors: Doors): Promi
 	});
 }
 
-/** The credential's own, and for a person's sign-in those whose locks they administer. */
+/**
+ * Gives the credential's own organization, and for a person's sign-in also those whose locks they
+ * administer.
+ */
 export async function organizationsInReach(bold: BoldClient): Promise<number[]> {
 	return [...new Set([await organizationOr(bold), ...(await administered(bold))])];
 }

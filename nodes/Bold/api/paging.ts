@@ -26,7 +26,7 @@ export interface Selection<T> {
 	limit?: number;
 	/** A filter that Bold does not have. */
 	keep?(record: T): boolean;
-	/** By default the items of a run share what they read, so that a thousand read a list once. */
+	/** Reads the list anew. Without this, all items of a run share one read of it. */
 	fresh?: boolean;
 }
 
@@ -63,7 +63,7 @@ export async function readAll<T>(
 	return records;
 }
 
-/** For a job that does what it can with a part of the list, and says so. */
+/** Gives as much of the list as could be read, together with the failure if that is not all. */
 export async function readMost<T>(
 	bold: BoldClient,
 	listing: Listing<T>,

@@ -1,7 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 import { idOf, objectOf, textIn } from '../transport/json';
 
-/** What Bold holds, read once. Any field can be missing from a reply. */
+/** A record of Bold's, parsed from a reply in which any field can be missing. */
 export interface BoldRecord {
 	id: number;
 	/** The reply as it came, for Simplify off. */
@@ -28,7 +28,10 @@ export function organizationIdOf(raw: IDataObject): number | undefined {
 	);
 }
 
-/** A record that does not say is given the benefit of the doubt: Bold was asked for this organization. */
+/**
+ * Whether a record belongs to the organization. One that names none counts, since Bold was asked
+ * for this organization.
+ */
 export function isOf(organizationId?: number): (record: { organizationId?: number }) => boolean {
 	return (record) =>
 		!organizationId || (record.organizationId ?? organizationId) === organizationId;

@@ -41,7 +41,7 @@ export interface Share extends BoldRecord {
 	door?: Named;
 	user?: User;
 	userGroup?: UserGroup;
-	/** Bold may leave out one that exists. */
+	/** Bold may leave this out even when the share has a web key. */
 	webKey?: string;
 }
 

@@ -49,7 +49,7 @@ export interface User extends BoldRecord, Person {
 	externalId?: string;
 	organizationId?: number;
 	superUser?: boolean;
-	/** Of the group that it was read from. */
+	/** Whether they are an admin of the group whose members were being read. */
 	groupAdmin?: boolean;
 	groups?: Named[];
 	description?: string;
@@ -64,7 +64,7 @@ export interface User extends BoldRecord, Person {
 	invitation?: { url?: string; expiresAt?: number; isExpired?: boolean };
 }
 
-/** By Bold's names. */
+/** The fields of a user that can be written, under the names that Bold gives them. */
 export type Profile = {
 	firstName?: string;
 	lastName?: string;

@@ -23,7 +23,10 @@ export const BOLD_TYPES = {
 export type EventName = keyof typeof BOLD_TYPES;
 export const EVENT_NAMES = Object.keys(BOLD_TYPES) as EventName[];
 
-/** What Bold leaves unsaid is `other`: an activation without a result is no proof of entry. */
+/**
+ * Gives `other` for an event that Bold describes incompletely. An activation without a result is no
+ * proof of entry.
+ */
 export function classify({ type, result, status }: DoorEvent): EventName | 'other' {
 	if (type === 'DeviceActivation') {
 		if (!result) return 'other';

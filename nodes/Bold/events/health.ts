@@ -3,11 +3,11 @@ import type { Device } from '../api/devices';
 import { withoutSecrets } from '../transport/secrets';
 import { simplified } from './event';
 
-/** Bold reports none of these. They are told from the list of devices. */
+/** Bold has no events for these. The trigger works them out from the list of devices. */
 export const HEALTH_EVENTS = ['batteryLow', 'offline', 'backOnline'] as const;
 export type HealthEvent = (typeof HEALTH_EVENTS)[number];
 
-/** From bad to worse. */
+/** These run from bad to worse. */
 const LOW_LEVELS = ['low', 'critical', 'empty'] as const;
 
 /** What has been reported of a lock, so that it is not reported again. A healthy lock has no entry. */
@@ -78,7 +78,8 @@ function checkConnection(
 	if (lastSeenAt === undefined) return offline;
 	const isStale = lastSeenAt < staleBefore;
 	if (offline) {
-		// The times also show a return that no poll saw, or that n8n did not save.
+		// Comparing the times also catches a lock that came back and went offline again between two
+		// polls.
 		const hasReturned = lastSeenAt > (isStale ? offline.noticedAt : offline.lastSeen);
 		if (!hasReturned) return offline;
 		report('backOnline');

@@ -22,7 +22,7 @@ export async function readEvents(
 			keep: (event) => matches(event, filter),
 		});
 
-	// No client is known to leave the devices out, so Bold may insist on them.
+	// No known client asks for events without naming devices, so Bold may refuse that with a 400.
 	const ofAll = filter.deviceIds ? undefined : await read().catch(unless(400));
 	if (ofAll) return ofAll.sort(byTime);
 

@@ -26,7 +26,10 @@ export function isSignedBy(secret: string, signer: Signer): boolean {
 	return isSameSecret(secret, signed(secret.slice(0, SIGNED_DIGITS), signer));
 }
 
-/** The stored secret, or a signed one that is newer. An older one has been replaced. */
+/**
+ * Accepts the stored secret, or a correctly signed one that is newer. An older one has been
+ * replaced, and is refused.
+ */
 export async function isGenuine(
 	offered: unknown,
 	stored: string | undefined,

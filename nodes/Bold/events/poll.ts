@@ -10,7 +10,7 @@ import { readState, writeState } from './state';
 export interface PollState {
 	/** Where the next poll starts to read, in milliseconds. Nothing older is ever emitted. */
 	from: number;
-	/** The time of each event from there on that has been dealt with, by its key. */
+	/** The time of each event since `from` that has been dealt with, by the event's key. */
 	seen: Record<string, number>;
 	/** The filter under which `seen` was collected. */
 	watched: Filter;
@@ -60,7 +60,7 @@ export function beginWatching(
 	writeState<PollState>(staticData, { from: Date.now(), seen: {}, watched });
 }
 
-/** For a test in the editor. */
+/** Gives the latest event of the last 30 days, for a test in the editor. */
 export async function latestEvent(bold: BoldClient, filter: Filter): Promise<DoorEvent[]> {
 	for (const days of [1, 30]) {
 		const events = await eventsSince(bold, filter, Date.now() - days * DAY_MS);
@@ -71,7 +71,7 @@ export async function latestEvent(bold: BoldClient, filter: Filter): Promise<Doo
 
 async function eventsSince(bold: BoldClient, filter: Filter, from: number): Promise<DoorEvent[]> {
 	if (filter.events?.length === 0) return [];
-	// A second early, in case Bold's `from` leaves that very instant out.
+	// This asks from a second earlier, in case Bold leaves out events at exactly `from`.
 	const events = await readEvents(bold, filter, new Date(from - 1000).toISOString());
 	return events.filter(({ at = from }) => at >= from);
 }

@@ -6,7 +6,10 @@ import { readState } from './state';
 /** Longer than the longest time between two polls, which is a month. */
 const KEPT_FOR_MS = 32 * 86_400_000;
 
-/** n8n saves the state of a poll that emits a moment later, and the next poll may have read it before. */
+/**
+ * n8n saves a poll's state a moment after it emits, so for this long the next poll may still be
+ * handed the old state.
+ */
 const TIME_TO_SAVE_MS = 10_000;
 
 const memories = new Map<string, PollMemory>();
@@ -63,7 +66,10 @@ export class PollMemory {
 	}
 }
 
-/** Another main process can have come further than this one. What either has seen stays seen. */
+/**
+ * Takes the newer of two states, since another main process can have polled further. An event that
+ * either has seen counts as seen.
+ */
 function mergeStates(staticData: IDataObject, kept: IDataObject | undefined): IDataObject {
 	const [saved, own] = [readState<PollState>(staticData), readState<PollState>(kept ?? {})];
 	if (own.from === undefined) return { ...staticData };

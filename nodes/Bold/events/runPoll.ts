@@ -27,7 +27,7 @@ export async function runPoll<T>(context: IPollFunctions, poller: Poller<T>): Pr
 	const staticData = context.getWorkflowStaticData('node');
 	const registration = [context, staticData];
 	const isFirst = !registration.some((part) => known.has(part));
-	// Older releases of n8n have no budget.
+	// Older releases of n8n do not say how long a poll may take.
 	const deadline = now() + (context.getPollBudgetMs?.() ?? DEFAULT_BUDGET_MS);
 
 	const work = async (bold: BoldClient): Promise<T[]> => {

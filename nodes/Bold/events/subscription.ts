@@ -91,7 +91,10 @@ export class Subscription {
 		throw because('Bold Trigger could not remove its webhook', failure);
 	}
 
-	/** n8n does not say here whether it ends a test, so only the URL tells which hook is meant. */
+	/**
+	 * n8n does not say whether it is ending a test or unpublishing, so only the URL tells which hook
+	 * is meant.
+	 */
 	private async takeDown(): Promise<void> {
 		const slots: Slot[] = ['production', 'test'];
 		const slot = slots.find((name) => this.stored(name)?.url === this.wanted.url);
@@ -127,7 +130,7 @@ export class Subscription {
 		return organizationId ?? (await organizationOfLocks(this.bold, { deviceIds }));
 	}
 
-	/** Those that point at this trigger, and the one that it made, wherever that points now. */
+	/** Gives the hooks that point at this trigger, and the stored hook, wherever that points now. */
 	private async ownHooks(organizationId: number, stored?: Hook): Promise<Webhook[]> {
 		const storedId = stored?.organizationId === organizationId ? stored.id : undefined;
 		const hooks = await listWebhooks(this.bold, organizationId);

@@ -29,7 +29,8 @@ export function createPoller(watch: Watch): Poller<IDataObject> {
 	return {
 		async poll(bold, state) {
 			const { health = {} } = readState<{ health: AlertsByLock }>(state);
-			// Before the events, whose poll writes the state: a failure must leave it as it was.
+			// The locks are read first. Polling the events writes the state, and no failure may follow
+			// that.
 			const locks = await watchedLocks(bold, watch);
 			const events = await pollNewEvents(bold, state, {
 				...filter,

@@ -8,7 +8,7 @@ import {
 	type Entry,
 	type Field,
 	isExpression,
-	narrowing,
+	refusingEmptyExpression,
 	optional,
 	options,
 } from './field';
@@ -39,7 +39,7 @@ export const orderOption = options({
 const doorOptions = {
 	...orderOption,
 	...options({
-		inputTimeZone: narrowing(
+		inputTimeZone: refusingEmptyExpression(
 			{
 				displayName: 'Input Time Zone',
 				name: 'inputTimeZone',

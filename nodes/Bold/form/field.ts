@@ -5,11 +5,14 @@ export type Section = 'additionalFields' | 'updateFields' | 'filters' | 'columns
 
 /** What the builder put into one parameter, for one item. */
 export interface Entry {
-	/** With expressions worked out. */
+	/** The value with its expressions worked out. */
 	value: unknown;
-	/** As it is saved in the workflow. Undefined for a field that was not added to its section. */
+	/**
+	 * The value as it is saved in the workflow. Undefined for a field that was not added to its
+	 * section.
+	 */
 	saved: unknown;
-	/** Of a resource locator. */
+	/** The mode of a resource locator, such as `id` or `name`. */
 	mode: unknown;
 	/** The time zone of the workflow. */
 	timeZone: string;
@@ -72,10 +75,13 @@ export function defaulted<T>(property: INodeProperties, parse: Parse<T>): Field<
 }
 
 /**
- * For a field whose absence means more: more time, more records, another person. The builder may
- * leave it empty, but an expression that finds nothing is a missing cell and no such choice.
+ * For a field that gives more when it is left empty, such as more time or more records. The builder
+ * may leave it empty. An expression that gives nothing is more likely a missing cell, and is refused.
  */
-export function narrowing<T>(property: INodeProperties, parse: Parse<T>): Field<T | undefined> {
+export function refusingEmptyExpression<T>(
+	property: INodeProperties,
+	parse: Parse<T>,
+): Field<T | undefined> {
 	return field(property, parse, ({ saved }) =>
 		isExpression(saved)
 			? refuseBlank(

@@ -2,7 +2,7 @@ import type { ManagedGroup } from '../access/groups/managed';
 import { parseValueList } from '../input/status/valueList';
 import { InvalidValue, isBlank, orProblem } from '../input/value';
 import { objectOf, objectsIn } from '../transport/json';
-import { type Entry, type Field, isExpression, narrowing, options } from './field';
+import { type Entry, type Field, isExpression, refusingEmptyExpression, options } from './field';
 import { USER_GROUP } from './locators';
 import { Lookup } from './lookup';
 
@@ -87,7 +87,7 @@ function readRow(
 export const groupTable = {
 	groups,
 	...options({
-		valuesWithoutGroup: narrowing(
+		valuesWithoutGroup: refusingEmptyExpression(
 			{
 				displayName: 'Values Without Group',
 				name: 'valuesWithoutGroup',

@@ -18,7 +18,10 @@ const SECTIONS: Record<Section, Pick<INodeProperties, 'displayName' | 'placehold
 
 type Uses = (operation: Operation) => boolean;
 
-/** Resources and operation names of which every existing pair uses something. */
+/**
+ * The resources and operation names of one display rule. Every operation that the rule matches uses
+ * the field.
+ */
 interface Scope {
 	resources: Resource[];
 	operations: string[];
@@ -65,7 +68,8 @@ function operationSelector({ value, operations }: Resource): INodeProperties {
 
 function sectionOf(resources: Resource[], section: Section): INodeProperties[] {
 	const uses: Uses = ({ fields }) => fieldsIn(fields, section).length > 0;
-	// The editor adds a field with the default of the first one of that name, shown or not.
+	// When the builder adds a field, the editor takes the default of the first field with that name,
+	// even a hidden one. So resources share a section only if their defaults agree.
 	const defaultsAgree = (sharing: Resource[]): boolean => {
 		const members = distinctFields(sharing, section).map(({ property }) => property);
 		return members.every((a) => members.every((b) => a.name !== b.name || a.default === b.default));
@@ -97,7 +101,7 @@ function declarationsOf(resources: Resource[], section: Section | undefined): IN
 	});
 }
 
-/** Each field once, and before the fields that follow it in any operation. */
+/** Gives each field once, in an order that agrees with every operation's own. */
 function distinctFields(resources: Resource[], section?: Section): Array<Field<unknown>> {
 	const forms = resources.flatMap(({ operations }) =>
 		operations.map(({ fields }) => fieldsIn(fields, section)),
@@ -117,7 +121,10 @@ function distinctFields(resources: Resource[], section?: Section): Array<Field<u
 	return ordered;
 }
 
-/** A display rule matches any listed resource with any listed operation, so it can take several. */
+/**
+ * Gives the fewest display rules that show a field for exactly its operations. One rule matches
+ * every listed resource with every listed operation.
+ */
 function scopesOf(
 	resources: Resource[],
 	uses: Uses,

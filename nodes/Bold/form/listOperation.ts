@@ -71,9 +71,12 @@ export interface PreparedList {
 export function listOperation<F extends Fields>(
 	declaration: Labels & {
 		endpoints: Endpoint[];
-		/** They hold for the whole list. */
+		/** The fields that have one value for the whole list. */
 		fields: F;
-		/** Shown before Preview Only, and read by `prepare` with `readItem`. */
+		/**
+		 * The fields that can differ by item. The form shows them before Preview Only, and `prepare`
+		 * reads them with `readItem`.
+		 */
 		itemFields?: Fields;
 		claim(input: InputOf<F>): Claim;
 
@@ -154,7 +157,10 @@ function savedText(
 	);
 }
 
-/** A group that was mapped from a column would otherwise get everybody from the first row's. */
+/**
+ * Refuses a setting that differs by item. A group that was mapped from a column would otherwise be
+ * taken from the first row, and get everybody.
+ */
 function assertSameForAll(context: IExecuteFunctions, fields: Fields): void {
 	for (const field of Object.values(fields).filter((one) => canDifferByItem(context, one))) {
 		const valueOf = (index: number): string => savedText(context, field, index);

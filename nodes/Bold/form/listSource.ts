@@ -10,7 +10,7 @@ import {
 	columns,
 	type Field,
 	type InputOf,
-	narrowing,
+	refusingEmptyExpression,
 	onlyIf,
 	optional,
 	required,
@@ -48,7 +48,7 @@ const FOUND =
 	'The name of the column. Needed only if the node does not find it, or finds two. Enter - to use none.';
 
 function column(kind: ColumnKind, description = FOUND): Field<string | undefined> {
-	return narrowing(
+	return refusingEmptyExpression(
 		{
 			displayName: COLUMN_LABELS[kind],
 			name: `${kind}`,

@@ -3,7 +3,7 @@ import { parseValueList } from '../input/status/valueList';
 import { NO_COLUMN } from '../input/table/header';
 import type { StatusSettings } from '../input/table/statusChoice';
 import { badInput } from '../transport/failure';
-import { defaulted, narrowing, options } from './field';
+import { defaulted, refusingEmptyExpression, options } from './field';
 
 export const whoGetsAccess = defaulted(
 	{
@@ -29,7 +29,7 @@ export const whoGetsAccess = defaulted(
 );
 
 export const statusLists = options({
-	statusesWithAccess: narrowing(
+	statusesWithAccess: refusingEmptyExpression(
 		{
 			displayName: 'Statuses With Access',
 			name: 'statusesWithAccess',
@@ -41,7 +41,7 @@ export const statusLists = options({
 		},
 		parseValueList,
 	),
-	statusesWithoutAccess: narrowing(
+	statusesWithoutAccess: refusingEmptyExpression(
 		{
 			displayName: 'Statuses Without Access',
 			name: 'statusesWithoutAccess',

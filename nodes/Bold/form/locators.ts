@@ -5,7 +5,7 @@ import { parseContact } from '../input/contact';
 import { parseId } from '../input/simple';
 import { cellText, ifReadable } from '../input/value';
 import { countryOption } from './commonFields';
-import { type Entry, type Field, type Fields, narrowing, required } from './field';
+import { type Entry, type Field, type Fields, refusingEmptyExpression, required } from './field';
 import { Lookup } from './lookup';
 import type { ListSearch } from './pickers';
 
@@ -102,13 +102,16 @@ function choose({ property, parse, companions }: Locator): Field<number | Lookup
 export function mayChoose(
 	{ property, parse, companions }: Locator,
 	description: string,
-	kind = narrowing,
+	kind = refusingEmptyExpression,
 ): Field<number | Lookup | undefined> {
 	return { ...kind({ ...property, description }, parse), companions };
 }
 
 export const userId = choose(USER);
-/** The same field, for an operation that finds the person itself: a user's ID, or an address or number. */
+/**
+ * The field User for an operation that looks the person up itself. It gives an ID, an email or a
+ * phone.
+ */
 export const person: Field<number | string> = {
 	...userId,
 	...required(userId.property, (value, entry) =>
@@ -131,14 +134,14 @@ export const deviceGroupId = choose(
 export const shareId = choose(locator('Share', 'shareId', 'searchShares'));
 
 function idFilter(displayName: string, name: string): Field<number | undefined> {
-	return narrowing(
+	return refusingEmptyExpression(
 		{ displayName, name, type: 'string', default: '', placeholder: 'e.g. 1234' },
 		parseId,
 	);
 }
 
 /** Saved filters hold a plain ID, so a name goes in the same field. A whole number is an ID. */
-const deviceFilter = narrowing(
+const deviceFilter = refusingEmptyExpression(
 	{
 		displayName: 'Device ID or Name',
 		name: 'deviceId',

@@ -17,7 +17,10 @@ export class Lookup<Found = number> {
 
 export type WithIds<Input> = { [Name in keyof Input]: Exclude<Input[Name], Lookup<unknown>> };
 
-/** In the order of the form, so that a person is looked for in the organization of the door. */
+/**
+ * Looks up the records that were given in words. It follows the order of the form, so that a person
+ * is looked for in the organization of the door.
+ */
 export async function withIds<Input extends object>(
 	bold: BoldClient,
 	input: Input,

@@ -17,7 +17,7 @@ import { readInput } from './readInput';
 export interface Resource {
 	name: string;
 	value: string;
-	/** For a name that means little to someone who is new to Bold. */
+	/** Explains a resource whose name means little to someone who is new to Bold. */
 	description?: string;
 	/** The first is the one that the editor starts with. */
 	operations: Operation[];
@@ -27,7 +27,7 @@ export interface Operation {
 	option: INodePropertyOptions & { value: string };
 	/** The call that does the work, then any other that a builder can choose in its place. */
 	endpoints: Endpoint[];
-	/** In the order that the editor shows them. */
+	/** The fields, in the order that the editor shows them. */
 	fields: Fields;
 	/** For an operation on the whole list, which n8n calls in the router's place. */
 	custom?(this: IExecuteFunctions): Promise<INodeExecutionData[][]>;
@@ -58,11 +58,14 @@ interface Declaration<F extends Fields> extends Labels {
 	fields: F;
 	/** Refuses a combination of values, before any item's request is sent. */
 	check?(input: InputOf<F>, circumstances: Circumstances): void;
-	/** What it is about, which keeps calls in order. Asked again once records given in words have IDs. */
+	/**
+	 * Names the records that a call is about, which keeps calls about them in order. It is asked
+	 * again once records given in words have IDs.
+	 */
 	claim?(input: InputOf<F>): Claim;
 	/** For an operation that writes and has no `claim`: why its calls need no order. */
 	unordered?: string;
-	/** For an operation that looks its subject up itself. */
+	/** Takes the place of that second `claim`, for an operation that looks its person up itself. */
 	lookUpClaim?(bold: BoldClient, input: Given<F>): Promise<Claim>;
 }
 

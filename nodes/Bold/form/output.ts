@@ -32,7 +32,10 @@ export const secretsOption = options({
 
 export const outputFields = { simplify, ...secretsOption };
 
-/** A record as the builder asked to see it. Always a copy: the items of a run share Bold's pages. */
+/**
+ * Gives a record as the builder asked to see it. It is always a copy, because the items of a run
+ * share what was read.
+ */
 export function shown<T extends BoldRecord>(
 	record: T,
 	wishes: { simplify?: boolean; includeSecrets: boolean },

@@ -30,7 +30,8 @@ function dayFromIcs({ date, time = START_OF_DAY, offsetMs = 0 }: Stamp): string 
 	const instant = Date.parse(`${date}T${time}Z`) - offsetMs;
 	const here = stampAt(instant - new Date(instant).getTimezoneOffset() * 60_000);
 	if (here.time === START_OF_DAY) return here.date;
-	// Another server read the file. Only around the date line is its midnight not the nearest one.
+	// The file was read on a server in another zone. The nearest midnight is the right day, except
+	// around the date line.
 	if (time < '10:00' || time > '12:00:00') return stampAt(instant + 12 * 3_600_000).date;
 	throw new InvalidValue(
 		'is a day that was read in another time zone',

@@ -15,10 +15,11 @@ export function parseEmail(value: unknown): string {
 	if (Array.isArray(value) && value.length > 1) throw twoAddresses();
 	const text = cellText(value, 500)
 		.normalize('NFC')
-		// A Turkish keyboard's capital i, which would otherwise keep its dot as a separate mark.
+		// A Turkish keyboard's capital i would otherwise keep its dot as a separate mark.
 		.replaceAll('\u0130', 'i')
 		.toLowerCase()
-		// Slack's and Markdown's links, whose text must not be another address.
+		// The links of Slack and Markdown become "text <address>", so that a text with another address
+		// is refused below.
 		.replace(/^<(mailto:[^|<>]*)\|([^<>]*)>$/, '$2 <$1>')
 		.replace(/^\[([^<>]*)\]\((mailto:[^<>]*)\)$/, '$1 <$2>')
 		.replace(/[\s;,]+$/, '');

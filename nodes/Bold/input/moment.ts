@@ -15,7 +15,7 @@ import { ifReadable, InvalidValue, isBlank } from './value';
 /** How the builder says that their dates are to be read. */
 export interface DateReading {
 	dateOrder?: DateOrder;
-	/** Of times that have no offset. Without it they stay times on the wall. */
+	/** The zone of times that have no offset. Without it they are taken as the time at the door. */
 	inputTimeZone?: string;
 	/** A timestamp at midnight is a day. */
 	datesOnly?: boolean;
@@ -58,7 +58,7 @@ export function dayBefore(day: string, days = 1): string {
 	return stampAt(Date.parse(day) - days * DAY_MS).date;
 }
 
-/** For where a day alone would be a guess at the hour. */
+/** Refuses a day without a time, for fields in which the hour would otherwise be a guess. */
 export function parseDateAndTime(value: unknown, reading: DateReading = {}): Moment {
 	const found = read(value, reading);
 	if ('moment' in found) return found.moment;

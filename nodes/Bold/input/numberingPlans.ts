@@ -5,7 +5,10 @@ export interface NumberingPlan {
 	trunk: string;
 	/** Whether people there ordinarily write a number without the trunk prefix. */
 	trunkOptional: boolean;
-	/** What stands for + there. Empty where 00 is followed by a carrier's code. */
+	/**
+	 * The prefixes that people there dial in place of +. Empty where 00 is followed by a carrier's
+	 * code.
+	 */
 	exits: string[];
 	/** Bare digits that are as likely to be another number that lost its leading 0 or +. */
 	unsureWhenBare?: RegExp;

@@ -74,7 +74,7 @@ export function parseLanguage(value: unknown): string {
 	return language;
 }
 
-/** It goes into a path, where a name of dots alone would mean a folder. */
+/** A client ID goes into a URL's path, where a name of dots alone would mean a folder. */
 export function parseClientId(value: unknown): string {
 	const id = cellText(value, 255);
 	if (!/^\w[\w .~@-]*$/.test(id)) {
@@ -101,7 +101,10 @@ export function parseForeignId(value: unknown): string {
 	return id;
 }
 
-/** A sheet can show the ID 1001 as 1,001, 1 001, 1001.0 or 1.001E+03. With dots alone it may be meant so. */
+/**
+ * A sheet can show the ID 1001 as 1,001, 1 001, 1001.0 or 1.001E+03. A plain 1.001 is kept, because
+ * an ID can hold dots.
+ */
 function withoutNumberFormat(id: string): string {
 	const [, first, rest, power] = /^([1-9])[.,](\d+)e\+(\d+)$/i.exec(id) ?? [];
 	if (rest?.length === Number(power)) return first + rest;

@@ -25,9 +25,9 @@ export function readStamp(value: unknown, order?: DateOrder): Stamp {
 	const text = numericText(dateValueAsText(value), 100)
 		.normalize('NFC')
 		.toLowerCase()
-		// How n8n prints one of its date values inside other text.
+		// This is how n8n prints one of its date values inside other text.
 		.replace(/^\[datetime: (.*)\]$/, '$1')
-		// ISO's basic form.
+		// This is ISO 8601 without separators, as in 20270701T1300.
 		.replace(
 			/^(\d{8})t(\d\d)(\d\d)(\d\d)?/,
 			(_, day, hour, minute, second = '00') => `${day}t${hour}:${minute}:${second}`,
@@ -98,7 +98,8 @@ function dateValueAsText(cell: unknown): unknown {
 }
 
 function fromNumber(digits: string): Stamp {
-	// Ten digits from 20 up could as well be a date and an hour, such as 2027070115.
+	// Only ten digits that start with 1 are Unix time. Others could be a date and an hour, such as
+	// 2027070115.
 	if (/^1\d{9}$/.test(digits)) return stampAt(Number(digits) * 1000);
 	if (/^[12]\d{12}$/.test(digits)) return stampAt(Number(digits));
 	const days = Number(digits.replace(',', '.'));

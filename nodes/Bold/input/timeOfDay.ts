@@ -10,7 +10,7 @@ export const DAY_MS = SECONDS_IN_A_DAY * 1000;
 
 /** Gives HH:MM:SS. Bold has no 24:00, so that becomes the day's last second. */
 export function parseTimeOfDay(value: unknown): string {
-	// 15h30, 15u30, 15 Uhr and 15:30 uur.
+	// This reads 15h30, 15u30, 15 Uhr and 15:30 uur.
 	const text = numericText(value, 40)
 		.replace(/^(\d\d?) ?[hu] ?(\d\d)$/i, '$1:$2')
 		.replace(/ ?(?:uhr|uur|h|u)$/i, '');

@@ -2,10 +2,13 @@ import { DAY_MS } from './timeOfDay';
 import { cellText, ifReadable, InvalidValue } from './value';
 import { WINDOWS_ZONES } from './windowsZones';
 
-/** A time on a wall somewhere, as YYYY-MM-DDTHH:MM:SS, which sorts as text. */
+/**
+ * A time as a local clock shows it, with no zone. It is written YYYY-MM-DDTHH:MM:SS, which sorts as
+ * text.
+ */
 export type WallTime = string;
 
-/** Milliseconds since 1970 when the value names its offset, and else a time on the wall. */
+/** Milliseconds since 1970 when the value named its offset, and otherwise a `WallTime`. */
 export type Moment = number | WallTime;
 
 /** No clock is further from UTC than this. */

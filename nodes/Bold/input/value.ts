@@ -59,7 +59,10 @@ export function cellText(value: unknown, maxLength: number): string {
 		.trim();
 }
 
-/** The same, with the digits of every script as 0 to 9. Not for an address, which that would change. */
+/**
+ * As `cellText`, with the digits of every script turned into 0 to 9. An email must not go through
+ * this, since it would change.
+ */
 export function numericText(value: unknown, maxLength: number): string {
 	return cellText(value, maxLength).replace(/(?![0-9])\p{Nd}/gu, (digit) => {
 		// Unicode keeps each script's digits together, from zero up.

@@ -7,7 +7,14 @@ import { USER_GROUPS } from '../api/userGroups';
 import { USERS } from '../api/users';
 import { paging } from '../form/commonFields';
 import { dateField } from '../form/dates';
-import { type Field, filters, narrowing, notice, optional, options } from '../form/field';
+import {
+	type Field,
+	filters,
+	refusingEmptyExpression,
+	notice,
+	optional,
+	options,
+} from '../form/field';
 import { deviceId, idFilters, person } from '../form/locators';
 import { operation, type Resource } from '../form/operation';
 import { parseDateAndTime } from '../input/moment';
@@ -26,7 +33,7 @@ const unseen = notice({
 
 const atWith = (description: string): Field<Moment | undefined> =>
 	dateField<Moment | undefined>(
-		narrowing,
+		refusingEmptyExpression,
 		{
 			displayName: 'At',
 			name: 'at',

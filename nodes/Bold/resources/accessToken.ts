@@ -2,7 +2,14 @@ import { createAccessToken, TOKEN_ROUTES } from '../api/accessTokens';
 import { ownAccount } from '../api/accounts';
 import { organizationId } from '../form/commonFields';
 import { dateField } from '../form/dates';
-import { additionalFields, defaulted, narrowing, notice, optional, options } from '../form/field';
+import {
+	additionalFields,
+	defaulted,
+	refusingEmptyExpression,
+	notice,
+	optional,
+	options,
+} from '../form/field';
 import { operation, type Resource } from '../form/operation';
 import { parseEnd } from '../input/moment';
 import { oneOf, parseId, parseLine } from '../input/simple';
@@ -48,7 +55,7 @@ const create = operation({
 				parseId,
 			),
 			expiry: dateField(
-				narrowing,
+				refusingEmptyExpression,
 				{
 					displayName: 'Expires At',
 					name: 'dateExpiration',

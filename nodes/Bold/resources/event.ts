@@ -3,7 +3,7 @@ import { LIST_EVENTS } from '../api/events';
 import { EVENT_NAMES, type EventName, outputOf } from '../events/event';
 import { readEvents } from '../events/history';
 import { dateField } from '../form/dates';
-import { filters, narrowing, optional } from '../form/field';
+import { filters, refusingEmptyExpression, optional } from '../form/field';
 import { list, type Resource } from '../form/operation';
 import { simplify } from '../form/output';
 import { parseStart } from '../input/moment';
@@ -41,7 +41,7 @@ export const EVENTS: INodeProperties = {
 
 export const parseEvents: Parser<EventName[]> = listOf(oneOf(EVENT_NAMES));
 
-export const deviceIds = narrowing(
+export const deviceIds = refusingEmptyExpression(
 	{
 		displayName: 'Device Names or IDs',
 		name: 'deviceIds',

@@ -39,7 +39,8 @@ export function firstTurnOf(context: IExecuteSingleFunctions): number {
 /** The object that n8n hands to every try of one item or tool call, and to nothing else. */
 export function itemOf(context: IExecuteSingleFunctions): object {
 	const item = context.getInputData();
-	// A tool of an MCP server or of Agent 2 has no main input: n8n makes one up on each request for it.
+	// A tool of an MCP server or of Agent 2 has no main input, so n8n makes up a new item each time
+	// that it is asked for one.
 	const isMadeUp = item !== context.getInputData();
 	return isMadeUp ? context.getInputData(0, NodeConnectionTypes.AiTool).json : item;
 }

@@ -108,7 +108,7 @@ class Graph {
 		);
 	}
 
-	/** Those that have ended. */
+	/** Counts the runs of a node that have ended. */
 	runsOf(name: string): number {
 		return this.data.$node[name].runIndex + 1;
 	}

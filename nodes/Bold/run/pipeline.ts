@@ -27,7 +27,7 @@ export interface Job extends Limits {
 
 export interface Work {
 	prepare(context: IExecuteSingleFunctions, run: Run): Job;
-	/** Its jobs have a `claim`. */
+	/** Whether its jobs have a `claim`. */
 	keepsOrder?: boolean;
 }
 
@@ -132,7 +132,8 @@ async function performItem(
 		shared.lookupGate.admit(async () => await attempt(early.lookUp(bold)));
 	void lookedUp?.then((perform) => perform instanceof Failure && bold.release());
 
-	// Settled inside the gate, so that a failure is known before the next item is let in.
+	// The item is settled inside the gate, so that its failure is known before the next item is let
+	// in.
 	return await shared.gate.admit(async () => {
 		if (shared.lane.isUrgent)
 			bold.setDeadline(firstTurnOf(context) + DOOR_SECONDS * 1000, TOO_LATE);

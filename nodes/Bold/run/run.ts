@@ -36,7 +36,10 @@ export class Run {
 		this.endsBatch = this.stopsOnFailure ? batchEndsOf(context) : () => true;
 	}
 
-	/** The router brings items in order, so an index that it had passed starts a new try. */
+	/**
+	 * Gives the run that an item belongs to. The router brings items in order, so an index that it
+	 * had already passed means a new try.
+	 */
 	static join(context: IExecuteSingleFunctions): Run {
 		const index = context.getItemIndex();
 		let run = runs.get(context.getExecuteData());
@@ -107,7 +110,8 @@ export class Run {
 function batchEndsOf(context: IExecuteSingleFunctions): (index: number) => boolean {
 	const { data, node } = context.getExecuteData();
 	const items = data.main?.[0] ?? [];
-	// As an AI tool, the node can be handed its agent's execute data.
+	// As an AI tool, the node can be handed its agent's execute data, whose items are not this
+	// node's.
 	const areOurs = items[context.getItemIndex()] === context.getInputData();
 	if (!areOurs || node.executeOnce) return () => true;
 	const { batching } = context.getNodeParameter('requestOptions', {}) as RequestOptions;

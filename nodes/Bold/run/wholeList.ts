@@ -25,7 +25,7 @@ export interface ReportItem {
 
 export interface Report {
 	items: ReportItem[];
-	/** For the editor's output pane, below the one that sums up the items. */
+	/** The hints for the editor's output pane, shown below the one that sums up the items. */
 	hints: string[];
 }
 
@@ -35,7 +35,7 @@ export interface ListRun {
 	bold: BoldClient;
 	/** A client for one piece of the work. They all share one pace. */
 	client(): BoldClient;
-	/** A client that is never held back, to finish and check what was begun. */
+	/** A client that keeps going after a failure, to finish and check what was begun. */
 	finisher(): BoldClient;
 	/** Under Stop Workflow, this holds back every client that has not written yet. */
 	noteFailure(): void;
@@ -101,7 +101,7 @@ export async function runWholeList(
 				outcome instanceof Failure
 					? toFailedItem(explain(outcome, secrets, subject), outcome.facts.details)
 					: outcome,
-			// Left out, n8n would link the item to whichever input has its index.
+			// Without `pairedItem`, n8n would link the item to whichever input has the same index.
 			pairedItem: item === undefined ? [] : { item },
 		})),
 	];
@@ -156,7 +156,7 @@ function summaryOf(items: ReportItem[], alsoFailed: ReportItem[]): string[] {
 	];
 }
 
-/** Of the items as they go out, with those of earlier tries. */
+/** Counts the outcomes of the items that go out, including those of earlier tries. */
 function summaryHint(items: ReportItem[], dryRun: boolean): string {
 	const byOutcome = indexBy(items, ({ outcome }) => [
 		outcome instanceof Failure ? 'failed' : String(outcome.outcome),

@@ -17,7 +17,7 @@ import { whenToResend } from './resend';
 /** What the client needs of n8n, for one item or for one call by a trigger or a picker. */
 export interface Host {
 	authentication: Authentication;
-	/** n8n's own, which tells two OAuth sign-ins apart. */
+	/** n8n's ID of the credential, which tells two OAuth sign-ins apart. */
 	credentialId?: string | null;
 	timeZone: string;
 	/** Equal for hosts that send alike: with the same time-out, proxy, batches and so on. */
@@ -86,7 +86,7 @@ export class BoldClient {
 		return this.shared.requests.limit;
 	}
 
-	/** Each read costs n8n a database query. */
+	/** Reads the credential once, because each read costs n8n a database query. */
 	async credential(): Promise<Credential> {
 		return await (this.resolved ??= this.host.readCredential());
 	}
@@ -134,7 +134,10 @@ export class BoldClient {
 		return await this.shared.cache.once(key, load, isPermanent);
 	}
 
-	/** Loads something anew, together with any execution of this sign-in that would read it alike. */
+	/**
+	 * Loads something anew. Executions of this sign-in that ask for it at the same time share one
+	 * read.
+	 */
 	async fresh<T>(name: string, load: () => Promise<T>): Promise<T> {
 		const { isUrgent, maxWaitSeconds } = this.shared.lane;
 		if (isUrgent) return await load();
@@ -147,7 +150,10 @@ export class BoldClient {
 		await pause(ms, this.halt);
 	}
 
-	/** An access token is itself, in whichever credential. OAuth tokens change, so there the ID counts. */
+	/**
+	 * Gives what all executions with this credential share. An access token is recognized by its
+	 * value. OAuth tokens change, so there the credential's ID counts.
+	 */
 	async connection(): Promise<Connection> {
 		const { authentication, credentialId } = this.host;
 		const { identity } = await this.credential();
@@ -180,7 +186,7 @@ export class BoldClient {
 		if (this.shared.history.takeWritesAbout(subjects)) this.shared.cache.forgetReads();
 	}
 
-	/** For a subject that the call learns of on its way. */
+	/** Holds and waits for a subject that the call learns of while it runs. */
 	async claim(claim: Claim): Promise<void> {
 		this.hold(claim);
 		await this.waitForEarlier(claim.after);

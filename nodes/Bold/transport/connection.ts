@@ -6,7 +6,7 @@ import { now } from './waiting';
 const IDLE_MS = 3_600_000;
 let opened = 0;
 
-/** The one that was used longest ago comes first. */
+/** The connections, with the one that was used longest ago first. */
 const connections = new Map<string, Connection>();
 
 /** What the executions of this process share, for one credential. Workers share none of it. */
@@ -16,7 +16,10 @@ export class Connection {
 	readonly reads = new SharedReads();
 	/** How many records each long list had when it was last read. */
 	readonly listLengths = new Map<string, number>();
-	/** Whether Bold's filter on a share's external ID finds a booking, once one has shown it. */
+	/**
+	 * Whether Bold's filter on a share's external ID finds bookings. Undefined until a booking has
+	 * shown it.
+	 */
 	filterWorks: boolean | undefined;
 	private usedAt = 0;
 

@@ -49,7 +49,10 @@ export class Credential {
 		return JSON.stringify([baseUrl, accessTokenId, accessTokenSecret]);
 	}
 
-	/** Tells the people apart to whom n8n resolves one end-user credential. */
+	/**
+	 * A digest of the OAuth token. n8n can resolve one end-user credential to different people, and
+	 * this tells them apart.
+	 */
 	get signIn(): string {
 		return sha256(String(objectOf(this.data.oauthTokenData).access_token));
 	}

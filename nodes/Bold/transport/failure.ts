@@ -81,7 +81,7 @@ export function isPermanentFailure({ facts: { status = 0, code, isTemporary } }:
 	return !isTemporary && ((status >= 400 && status < 500) || code === 'IncompleteList');
 }
 
-/** A failure that says what was not done, then why. */
+/** Gives a failure that says what was not done, followed by its cause. */
 export function because(message: string, cause: Failure, facts: FailureFacts = {}): Failure {
 	return new Failure(`${message}. ${cause.message}`, { ...cause.facts, ...facts });
 }
@@ -119,7 +119,10 @@ export function isTool({ type }: INode): boolean {
 	return type.endsWith('Tool');
 }
 
-/** Pickers, publishing and an agent's model show the message alone, so there the advice goes in it. */
+/**
+ * Makes the error that n8n shows. Pickers, publishing and an agent's model show only the message,
+ * so for those the advice goes in it.
+ */
 export function toNodeError(node: INode, shown: Explanation, isMessageOnly = isTool(node)): Error {
 	const { status, code } = shown;
 	const [message, description] = isMessageOnly
@@ -127,7 +130,8 @@ export function toNodeError(node: INode, shown: Explanation, isMessageOnly = isT
 		: [shown.message, shown.advice];
 	const httpCode = status?.toString();
 	const error = new NodeApiError(node, { status, code }, { message, httpCode });
-	// The constructor guesses these three from the text, and would replace ours with stock phrases.
+	// The constructor guesses the message, description and status from the text, and would replace
+	// ours with stock phrases.
 	return Object.assign(error, { message, description, httpCode: httpCode ?? null });
 }
 
@@ -158,7 +162,7 @@ function redact(text: string, secrets: string[]): string {
 		.replace(/\b(Basic|Bearer) [\w+/=.~-]{16,}/g, '$1 [hidden]');
 }
 
-/** Comes after `redact`: half a secret would no longer be recognised. */
+/** This must come after `redact`, because half a secret would no longer be recognized. */
 function shorten(text: string): string {
 	const start = text.slice(0, 20_000);
 	const isPage = /<(!doctype|html|body|title|h1)\b/i.test(start);

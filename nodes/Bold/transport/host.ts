@@ -25,7 +25,7 @@ import type { Halt } from './waiting';
 export type SingleContext =
 	IHookFunctions | ILoadOptionsFunctions | IPollFunctions | IWebhookFunctions;
 
-/** Someone is waiting in the editor, or the next poll is due. */
+/** Pickers and publishing wait less long, because someone is waiting in the editor. */
 
 export const EDITOR_MAX_WAIT_SECONDS = 15;
 
@@ -58,7 +58,8 @@ export function createHost(
 		sendUnsigned: async (request) => await context.helpers.httpRequest({ ...defaults, ...request }),
 		async sendSigned(request) {
 			const options = { ...defaults, ...request };
-			// A token that this item has read spares n8n a database query for each further request.
+			// Passing on the credential that this item has already read spares n8n a database query for
+			// each request.
 			const signing =
 				data && authentication === 'accessToken'
 					? { credentialsDecrypted: { id: '', name: '', type, data } }

@@ -18,7 +18,10 @@ export interface RequestOptions {
 
 const ALWAYS_COMPARED = 20;
 
-/** For a custom operation, which must itself apply Request Options and the allowed domains. */
+/**
+ * Makes the host for a custom operation, which must itself apply Request Options and the allowed
+ * domains.
+ */
 export async function createListHost(context: IExecuteFunctions): Promise<Host> {
 	const type = CREDENTIAL_TYPES[authenticationOf(context.getNode())];
 	const data = await context.getCredentials(type, 0);
@@ -44,7 +47,8 @@ export async function assertOneCredential(
 			() => true,
 		);
 	const { length } = context.getInputData();
-	// Each read is a database query. Past the last item, an expression on the item fails or changes.
+	// Each read is a database query, so a long list is first probed past its last item. A token that
+	// depends on the item fails or changes there.
 	if (length > ALWAYS_COMPARED && !(await differsAt(length)) && !(await differsAt(length + 1)))
 		return;
 	for (let index = 1; index < length; index++) {
@@ -79,7 +83,10 @@ function proxyAt(address: string): IHttpRequestOptions['proxy'] {
 	};
 }
 
-/** The router's batches are of items. Here they are of requests. */
+/**
+ * Applies the Request Option Batching. The router makes batches of items, but here they are of
+ * requests.
+ */
 function inBatches(host: Host, { batching }: RequestOptions, halt: Halt): Host {
 	const { batchSize = 0, batchInterval = 0 } = batching?.batch ?? {};
 	if (batchInterval <= 0) return host;

@@ -79,7 +79,7 @@ export class Pacer {
 			const [first, ...others] = this.queue.get(lane) ?? [];
 			this.queue.delete(lane);
 			if (others.length > 0) this.queue.set(lane, others);
-			// Counting from when it was due keeps a late timer from lowering the rate.
+			// Counting from when the request was due keeps a late timer from lowering the rate.
 			this.sentAt = time - due < gap ? Math.min(due, time) : time;
 			if (gap > 0 && !lane.isUrgent)
 				this.heldUntil.door = Math.max(this.heldUntil.door, time + ROOM_FOR_A_DOOR_MS.afterRequest);

@@ -3,7 +3,10 @@ import { describeEndpoint, type Endpoint, failedSend, isWrite } from './endpoint
 import { Failure } from './failure';
 import { idOf, isObject, objectOf, textIn } from './json';
 
-/** An answer that Bold did not mark as an error. Each reader throws unless it finds its promise. */
+/**
+ * An answer that Bold did not mark as an error. Each method throws unless the answer holds what it
+ * reads.
+ */
 export class Reply {
 	constructor(
 		private readonly endpoint: Endpoint,
@@ -30,7 +33,10 @@ export class Reply {
 		return id ? { ...this.object(), id } : this.lacks("the record's id");
 	}
 
-	/** Nothing for Bold's own 404. One in plain text is a proxy's or a retired route's, and no proof. */
+	/**
+	 * Gives undefined for Bold's own 404. A 404 in plain text is from a proxy or a retired route, and
+	 * does not show that the record is gone.
+	 */
 	recordIfAny(): IDataObject | undefined {
 		if (this.status !== 404) return this.record();
 		return textIn(this.body) ? this.lacks('an answer of its own') : undefined;
@@ -40,7 +46,10 @@ export class Reply {
 		return Array.isArray(this.body) ? this.body : this.lacks('a list');
 	}
 
-	/** For a write that promises no field. Other text is a proxy's page or a retired route's notice. */
+	/**
+	 * Checks the answer to a write that returns no field. Any other text is a proxy's page or a
+	 * retired route's notice.
+	 */
 	confirm(): void {
 		const { body } = this;
 		const saysYes = body === true || idOf(body) || /^(ok)?$/i.test(String(body ?? '').trim());
@@ -65,12 +74,15 @@ export class Reply {
 	}
 }
 
-/** For a record that was read well, and lacks a field that a job turns out to need. */
+/** The failure for a record that was read well, and lacks a field that a job turns out to need. */
 export function incompleteReply(endpoint: Endpoint, what: string): Failure {
 	return new Reply(endpoint, 200, {}).lacking(what);
 }
 
-/** A lone word could be a key, and JSON that was cut short could hold one. */
+/**
+ * Gives the body only if it reads as a sentence or a page. A lone word could be a key, and JSON
+ * that was cut short could hold one.
+ */
 function prose(body: unknown): string | undefined {
 	const text = textIn(body)?.trim();
 	return text && /[\s<]/.test(text) && !/^[[{]/.test(text) ? text : undefined;

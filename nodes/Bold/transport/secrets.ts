@@ -23,7 +23,7 @@ export function sha256(text: string, encoding: 'hex' | 'base64url' = 'hex'): str
 	return createHash('sha256').update(text).digest(encoding);
 }
 
-/** In constant time. Comparing hashes hides the length too. */
+/** Compares in constant time. Comparing hashes hides the length too. */
 export function isSameSecret(offered: unknown, expected: string | undefined): boolean {
 	if (typeof offered !== 'string' || !expected) return false;
 	return timingSafeEqual(Buffer.from(sha256(offered)), Buffer.from(sha256(expected)));

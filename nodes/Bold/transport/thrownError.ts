@@ -13,7 +13,7 @@ const REFRESH_FAILED = ['EAUTH', 'ESTATUS'];
 /** n8n's words when it holds a request back: a rule of the credential or the server forbids it. */
 const HELD_BACK = /Domain not allowed|request was blocked|Error resolving credentials/;
 
-/** n8n throws on a 401, and when its own token refresh fails. Both still hold Bold's response. */
+/** Finds Bold's response in an error. n8n throws on a 401, and when its own token refresh fails. */
 export function responseIn(error: unknown): Response | undefined {
 	for (const link of causesOf(error)) {
 		const { status, data, headers } = objectOf(link.response);
@@ -101,7 +101,7 @@ function causesOf(error: unknown): Array<Record<string, unknown>> {
 	for (let link = error; link && causes.length < 8;) {
 		const fields = objectOf(link);
 		causes.push(fields);
-		// n8n keeps what it does not take for an Error as `errorResponse`.
+		// When the thing thrown is no Error, n8n keeps it as `errorResponse` and not as `cause`.
 		link = fields.cause ?? fields.errorResponse;
 	}
 	return causes;

@@ -16,7 +16,7 @@ export function keptChanging(): Failure {
 	});
 }
 
-/** For work on a booking, which any later call can finish. */
+/** Marks a failure as safe to retry, because any later call can finish a half-made booking. */
 export async function resumable<T>(work: Promise<T>): Promise<T> {
 	const result = await attempt(work);
 	if (!(result instanceof Failure)) return result;
@@ -32,7 +32,10 @@ export async function resumable<T>(work: Promise<T>): Promise<T> {
 	});
 }
 
-/** Revokes all that carries a mark, until Bold shows none. Gives the shares that were not over. */
+/**
+ * Revokes every share whose user has this booking's external ID (its mark), until Bold shows none.
+ * Gives the shares that were not over.
+ */
 export async function cancelBooking(bold: BoldClient, mark: string): Promise<BookingShare[]> {
 	return await resumable(revokeAll(bold, mark));
 }
@@ -66,7 +69,7 @@ async function revokeAll(bold: BoldClient, mark: string): Promise<BookingShare[]
 	throw keptChanging();
 }
 
-/** Carries on past one that fails, and then throws. */
+/** Revokes every share, also after one has failed, and then throws the first failure. */
 export async function revokeEach(bold: BoldClient, shares: Array<{ id: number }>): Promise<void> {
 	const outcomes = [];
 	for (const { id } of shares) outcomes.push(await attempt(revokeShare(bold, id, 'WEEK')));

@@ -10,12 +10,15 @@ import { type BookingKey, keyInMark } from './mark';
 
 export type BookingShare = Share & { user: User; mark: string };
 
-/** A filter that gives this many shares of others is being ignored. */
+/** If a filtered list has this many shares of other people, Bold is ignoring the filter. */
 const MANY = 50;
-/** One that gives no more than this may well have found the booking, whatever its receiver looks like. */
+/** If a filtered list has no more shares than this, each receiver is looked up, whatever their name. */
 const FEW = 3;
 
-/** The shares that carry a mark right now, oldest first, whatever Bold makes of its filter. */
+/**
+ * Gives a booking's present shares, oldest first. `mark` is the external ID of the booking's user.
+ * Bold's filter on it may work, be ignored or match nothing.
+ */
 export async function findBookingShares(bold: BoldClient, mark: string): Promise<BookingShare[]> {
 	const isIt = (other: string): boolean => other === mark;
 	const connection = await bold.connection();
@@ -50,7 +53,10 @@ export async function allBookings(
 	return indexBy(shares, ({ mark }) => [mark]);
 }
 
-/** A share shows only a part of its receiver. One whose user is gone keeps that part. */
+/**
+ * Adds each receiver's full record, because a share shows only a part of it. A deleted user keeps
+ * that part.
+ */
 export async function withWholeUsers(
 	bold: BoldClient,
 	shares: BookingShare[],
@@ -70,7 +76,7 @@ export function mergeUser(shown: User, whole: User = shown): User {
 	return { ...whole, accepted: shown.accepted ?? whole.accepted, invitation };
 }
 
-/** For when the filter has missed a share that it should have given. */
+/** Forgets that Bold's filter works, after it has missed a share that it should have given. */
 export async function distrustFilter(bold: BoldClient): Promise<void> {
 	(await bold.connection()).filterWorks = undefined;
 }
@@ -87,20 +93,23 @@ function couldBeBooking({ user, end }: Share): boolean {
 async function wholeList(bold: BoldClient): Promise<Share[]> {
 	const { records, failure } = await readMost(bold, shareList(), { fresh: true });
 	if (!failure) return records;
-	// The filter may be all that is left to go by.
+	// Without the whole list only the filter is left, so the next call tries it again.
 	const connection = await bold.connection();
 	connection.filterWorks ||= undefined;
 	throw failure;
 }
 
-/** The shares whose user has a wanted mark as external ID. Anyone can be given any last name. */
+/**
+ * Gives the shares whose user has a wanted mark as external ID. A last name is no proof, since
+ * anyone can be given any.
+ */
 async function marked(
 	bold: BoldClient,
 	all: Share[],
 	isWanted: (mark: string) => boolean,
 	mayBeAnyone = false,
 ): Promise<BookingShare[]> {
-	// One external ID in a reply means that Bold shows them all.
+	// If one share of a reply shows its receiver's external ID, Bold shows it wherever there is one.
 	const showsIds = all.some(({ user }) => user?.externalId);
 	const isCandidate = (share: Share): boolean => {
 		const { externalId, lastName = '' } = share.user ?? {};
@@ -124,7 +133,8 @@ async function marked(
 	return shares
 		.map((share) => {
 			const { id, externalId, lastName } = share.user;
-			// The share of a deleted user is nobody's, and must still be cleared away.
+			// A share whose user was deleted goes by the mark that it still shows, so that it is cleared
+			// away.
 			const mark = users.has(id) ? users.get(id)?.externalId : (externalId ?? lastName);
 			return { ...share, mark: mark ?? '' };
 		})

@@ -18,7 +18,10 @@ import { type Memo, memoOf, memoText } from './mark';
 import type { Stay } from './stay';
 import { invitationFor, removalPeriodFor } from './terms';
 
-/** A booking's own user at Bold, who holds its name, its invitation and its memo. */
+/**
+ * The user that a booking has at Bold. It holds the guest's name, the invitation, and our notes in
+ * its description.
+ */
 export class Guest {
 	hasNewInvitation = false;
 
@@ -60,7 +63,7 @@ export class Guest {
 		return new Guest(bold, userId, whole);
 	}
 
-	/** The share, with all that Bold has of its user. */
+	/** Gives the share with its user's full record. `again` reads that record anew. */
 	async fillIn(share: BookingShare, again = false): Promise<BookingShare> {
 		if (again) this.whole = undefined;
 		return { ...share, user: mergeUser(share.user, await this.read()) };
@@ -88,7 +91,7 @@ export class Guest {
 		// Bold's date has no zone that we know of, so it gets a day to spare.
 		const goesTooSoon = async (): Promise<boolean> =>
 			((await this.read()).autoRemoveAt ?? Infinity) < wallTimeAsUtc(stay.end) + DAY_MS;
-		// Bold may clear a field that is left out.
+		// The node cannot clear this field, but Bold may do so when a PUT leaves it out.
 		if (await goesTooSoon()) await this.update({}, 'autoRemoveAfter');
 		if (await goesTooSoon()) return false;
 

@@ -4,7 +4,7 @@ import type { Stay } from './stay';
 
 export interface Link {
 	url?: string;
-	/** Why there is none. */
+	/** Says why there is no `url`. */
 	note?: string;
 	sent: boolean;
 	/** A web key that exists, and that Bold does not show again. */
@@ -13,7 +13,10 @@ export interface Link {
 
 const REPLACE = "Switch on the option 'Replace Link' for one run to get a new one.";
 
-/** The link of a share with its whole user. Nothing when one is still to be made. */
+/**
+ * Gives the link of a share, whose user must be the full record. Undefined means that a link must
+ * still be made.
+ */
 export function linkOf(share: BookingShare, key: Stay['key'], now: number): Link | undefined {
 	const { accepted, invitation, remarks } = share.user;
 	if (key === 'webKey') {
@@ -36,7 +39,10 @@ export function kindOfKey({ terms, webKey }: BookingShare): Stay['key'] {
 	return (terms.permissions?.remoteActivate ?? webKey) ? 'webKey' : 'invitation';
 }
 
-/** Without the link itself, its share tells: a share has one web key for good. */
+/**
+ * Whether the link was marked as sent. A hidden link is known by its share, since a share never
+ * gets a second web key.
+ */
 function isSent({ id, user }: BookingShare, url?: string): boolean {
 	const { link, share, sent } = memoOf(user);
 	return sent !== undefined && (url ? link === digestOf(url) : share === String(id));

@@ -38,12 +38,12 @@ export function keyInMark(mark: string | undefined): BookingKey | undefined {
 	return reference ? { list: unescaped(list), reference: unescaped(reference) } : undefined;
 }
 
-/** In the user's remarks, since Bold may not show whether a share has a web key. */
+/** This text goes in the user's remarks, since Bold may not show whether a share has a web key. */
 export function webKeyRemark(shareId: number): string {
 	return `n8n-booking:1 web key made for share ${shareId}`;
 }
 
-/** In the user's description. */
+/** What a booking remembers in its user's description. */
 export interface Memo {
 	/** The digest of a calendar entry's dates and title. */
 	entry?: string;
@@ -73,7 +73,10 @@ export function memoText(memo: Memo): string {
 	return MEMO_START + pairs.map((pair) => pair.join('=')).join(' ');
 }
 
-/** Tells two texts apart, and gives neither away. Memos at Bold hold it, so it cannot change. */
+/**
+ * Tells two texts apart without giving either away. Bookings at Bold hold such digests, so this
+ * must never change.
+ */
 export function digestOf(text: string): string {
 	return sha256(text).slice(0, 16);
 }

@@ -6,7 +6,10 @@ import { kindOfKey, linkOf } from './link';
 import { type BookingKey, digestOf, memoOf, remembers } from './mark';
 import { getBooking } from './read';
 
-/** Notes that a link went out. False, with nothing noted, when it is not the booking's link any more. */
+/**
+ * Notes that a link went out. Gives false, and notes nothing, if it is no longer the booking's
+ * link.
+ */
 export async function markLinkSent(
 	bold: BoldClient,
 	key: BookingKey,
@@ -24,7 +27,10 @@ export async function markLinkSent(
 	throw keptChanging();
 }
 
-/** A link that Bold hides is known by its digest. Earlier releases stored none, so there any will do. */
+/**
+ * A link that Bold hides is compared by its stored digest. A booking that has no digest accepts any
+ * link.
+ */
 function isLinkOf(share: BookingShare, url: string): boolean {
 	const link = linkOf(share, kindOfKey(share), Date.now());
 	if (!link || link.url) return link?.url === url;

@@ -9,7 +9,7 @@ import { joinNotes } from '../../input/lists';
 export interface BookingState {
 	outcome: string;
 	share?: BookingShare;
-	/** Fills in what no share shows yet. */
+	/** The wanted door and hours, which take the place of the share's in the output. */
 	stay?: Pick<Stay, 'source' | 'start' | 'end' | 'guestName'>;
 	link?: Link;
 	note?: string;

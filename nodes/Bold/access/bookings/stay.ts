@@ -28,9 +28,9 @@ export interface Stay extends Pick<StayInput, 'key' | 'guestName' | 'replaceLink
 	start?: WallTime;
 	end: WallTime;
 	isOver: boolean;
-	/** Of a calendar's entry. */
+	/** The title of the calendar entry, if the stay came from one. */
 	title?: string;
-	/** What Sync stores of the entry. */
+	/** What Sync stores at Bold, to recognize the entry in a later run. */
 	memo?: Pick<Memo, 'entry' | 'maker'>;
 	/** One occurrence of a series, whose key is moved on when it is over. */
 	repeats?: boolean;

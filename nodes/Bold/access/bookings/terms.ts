@@ -21,7 +21,10 @@ export function currentOf(shares: BookingShare[]): BookingShare {
 	return keeperOf(shares.filter((share) => !hasEnded(share))) ?? shares[shares.length - 1];
 }
 
-/** The shares that hold a stay's link. That of a series lives on when an occurrence is over. */
+/**
+ * Gives the shares that hold a stay's link. A series keeps its share when an occurrence is over,
+ * since the next one reuses it.
+ */
 export function keysAmong(shares: BookingShare[], { repeats }: Stay): BookingShare[] {
 	const live = shares.filter((share) => !hasEnded(share));
 	return live.length === 0 && repeats ? shares.slice(-1) : live;
@@ -58,13 +61,14 @@ export function termsFor({ source, start, end, key }: Stay, userId: number): Ter
 	};
 }
 
-/** What a share must be sent to fit the stay, or nothing if it does. */
+/** Gives the changes that make a share fit the stay, or undefined if it fits already. */
 export function correctionOf(
 	share: BookingShare,
 	stay: Stay,
 	now: number,
 ): Partial<Terms> | undefined {
-	// Bold may keep a start that is left out, so "from now" is a start that is past in every zone.
+	// Bold may keep a start that a PUT leaves out, so "from now" is sent as a start that is past in
+	// every zone.
 	const longAgo = `${new Date(now - DAY_MS).toISOString().slice(0, 10)}T${START_OF_DAY}`;
 	const start = stay.start ?? (share.start && share.start > longAgo ? longAgo : share.start);
 	const wanted = termsFor({ ...stay, start }, share.user.id);
@@ -92,7 +96,10 @@ export function removalPeriodFor(
 	return days < 350 ? 'YEAR' : undefined;
 }
 
-/** Long after the stay, so that a stay that is moved keeps its link. The share bounds the access. */
+/**
+ * The invitation lasts long after the stay, so that a stay that is moved keeps its link. Only the
+ * share decides when the door opens.
+ */
 export function invitationFor({ end, repeats }: Stay): Invitation {
 	const expiration = new Date(wallTimeAsUtc(end) + (repeats ? 5 * 365 : 90) * DAY_MS).toISOString();
 	return { expiration, sendEmail: false, sendSms: false };

@@ -36,7 +36,10 @@ export interface Upserted {
 const NEW_LINK =
 	'This booking has a new link, and the old one no longer works. Send the new one to the guest.';
 
-/** More than a door change, a new name, a new link and a lost race take together. */
+/**
+ * This is more looks at Bold than a door change, a new name, a new link and a lost race take
+ * together.
+ */
 const MOST_LOOKS = 12;
 
 /** Makes Bold match a stay. */
@@ -139,7 +142,7 @@ class Upsert {
 		);
 	}
 
-	/** Nothing when it takes another look. */
+	/** Gives the link, or nothing if Bold must be looked at again first. */
 	private async linkFor(share: BookingShare, guest: Guest): Promise<Link | void> {
 		const { bold, stay } = this;
 		const known = this.newKeys.get(share.id) ?? linkOf(share, stay.key, Date.now());
@@ -162,7 +165,8 @@ class Upsert {
 	}
 
 	private async withoutWebKey(share: BookingShare, refusal: Failure): Promise<void> {
-		// A share of an earlier call may have a key that nobody got. A new share shows which it is.
+		// A 400 can mean that an earlier call made a web key that nobody got. Trying a new share shows
+		// whether that is so.
 		if (refusal.facts.status === 400 && this.made.length === 0) return this.replace([share]);
 		const hasOwnLink = (old: BookingShare): boolean =>
 			old.user.accepted === true ||
@@ -199,7 +203,7 @@ class Upsert {
 		this.corrected.add(share.id);
 		const write = async (): Promise<void> => {
 			const isLater = stay.end > (share.end ?? stay.end);
-			// Bold would remove this user before the stay is over, so it takes a new one.
+			// Bold would remove this user before the stay is over, so the booking needs a new user.
 			if (isLater && !(await guest.outlast(stay))) return this.replace([share]);
 			await updateShare(bold, share, correction);
 		};
@@ -222,7 +226,8 @@ class Upsert {
 		const { bold, mark, stay } = this;
 		const latest = this.made.at(-1);
 		let shares = await attempt(findBookingShares(bold, mark));
-		// Only a share of its own can show that the filter works, where the list cannot be read whole.
+		// If the list of shares cannot be read whole, go on and make the share. Whether Bold's filter
+		// then finds it shows whether the filter can be used.
 		if (shares instanceof Failure && isFirst && isCutShort(shares) && !stay.replaceLink) return [];
 		if (latest && (await this.isUnlisted(latest, shares))) {
 			await distrustFilter(bold);

@@ -14,11 +14,11 @@ const WAITS_FOR_A_RIVAL_MS = [0, 300, 700];
 
 export type WebKeyResult =
 	| { link: Link; isNew: boolean }
-	/** With a 400, Bold may as well mean that there is a key, whose link was never given out. */
+	/** A refusal with 400 can also mean that the share has a web key whose link was never given out. */
 	| { refusal: Failure }
 	| { isGone: true };
 
-/** A link is given out only once it can be told that the share has one. */
+/** Makes a web key. Its link is given out only once a later run can tell that the share has one. */
 export async function makeWebKey(
 	bold: BoldClient,
 	guest: Guest,
@@ -51,7 +51,10 @@ export async function makeWebKey(
 	return { refusal: url };
 }
 
-/** The subscription's flags are unexplained, so they only explain a refusal. */
+/**
+ * Names the subscription's flag if it is off. Bold does not document its flags, so they never cause
+ * a refusal here.
+ */
 export async function explainRefusal(
 	bold: BoldClient,
 	share: BookingShare,

@@ -5,7 +5,7 @@ import { clockAt, hoursOf, type Reason, type Verdict, verdictOf } from './hours'
 import type { Door, KeyHolder, Route } from './keys';
 import { holderName, throughOf } from './report';
 
-/** The most telling first. */
+/** When several routes lead to a door, the one whose reason comes first here gives the answer. */
 const REASONS: Reason[] = ['share', 'superUser', 'unknown', 'outsideHours', 'notStarted', 'ended'];
 const ALLOWED: Partial<Record<Reason, boolean | null>> = {
 	share: true,
@@ -18,7 +18,10 @@ const FROM_RECORDS = "This is from Bold's records: the lock was not asked.";
 const shown = (time: WallTime | undefined): string | undefined =>
 	time?.slice(0, 16).replace('T', ' ');
 
-/** Whether a person gets through a door at one moment, and why. `holders` are the users that they are. */
+/**
+ * Says whether a person gets through a door at one moment, and why. `holders` are all the Bold
+ * users of that person.
+ */
 export function checkAccess(holders: KeyHolder[], door: Door, at: Moment): IDataObject {
 	const clock = clockAt(door, at);
 	const [best] = holders
@@ -63,7 +66,7 @@ export function checkAccess(holders: KeyHolder[], door: Door, at: Moment): IData
 	});
 }
 
-/** The share that starts soonest, or that ended last. */
+/** Sorts first the share that starts soonest, or among ended shares the one that ended last. */
 function nearestFirst(a: Verdict & { route: Route }, b: { route: Route }): number {
 	const [ours, theirs] = [a, b].map(
 		({ route: { share } }) => (a.reason === 'ended' ? share?.end : share?.start) ?? '',

@@ -15,13 +15,13 @@ export type Reason =
 
 export interface Verdict {
 	reason: Reason;
-	/** Why it is unknown. */
+	/** Says why the reason is `unknown`. */
 	doubt?: string;
 }
 
 const NO_ZONE = "Bold does not give the lock's time zone";
 
-/** A time without an offset is what the door's clock shows already. */
+/** Gives the door's clock at a moment. A moment without an offset is already the time at the door. */
 export function clockAt({ zone }: Door, moment: Moment): DoorClock {
 	return new DoorClock(
 		typeof moment === 'string' ? 'UTC' : (zone ?? new Failure(NO_ZONE, {})),
@@ -90,7 +90,10 @@ function slotsOf(share: Share): Slot[] {
 	return slots;
 }
 
-/** Text says what Bold leaves open. */
+/**
+ * Whether a time falls in a slot. Where Bold's documents do not settle that, it gives a sentence
+ * that says why.
+ */
 function fitOf({ day, from, until, recurrence }: Slot, now: WallTime): boolean | string {
 	const time = now.slice(11);
 	const weekday = (new Date(wallTimeAsUtc(now)).getUTCDay() + 6) % 7;

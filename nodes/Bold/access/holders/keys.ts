@@ -80,7 +80,7 @@ function doorFinder(devices: Device[]): (some: Named[]) => Door[] {
 		});
 }
 
-/** Each list shows a part of a user. */
+/** Merges what the lists of users, members and shares each show of a user. */
 function peopleIn({ users, userGroups, shares }: Records): User[] {
 	const people = new Map<number, User>();
 	const add = (user: User, organizationId?: number): void => {

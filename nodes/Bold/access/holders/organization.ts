@@ -57,7 +57,7 @@ export async function explainAccess(
 	return checkAccess(own, describeDoor(device), at);
 }
 
-/** Once for all items of a run. */
+/** Reads Bold's records once for all items of a run. */
 async function readOrganization(bold: BoldClient): Promise<Organization> {
 	return await bold.once('key holders', async () => {
 		const records = await readRecords(bold);
@@ -65,7 +65,7 @@ async function readOrganization(bold: BoldClient): Promise<Organization> {
 	});
 }
 
-/** Also of a user whom no list showed, who may still be a super user. */
+/** Gives a user's routes. A user whom no list showed is read by ID, since they may be a super user. */
 async function holderOf(bold: BoldClient, userId: number): Promise<KeyHolder> {
 	const { holders, ...records } = await readOrganization(bold);
 	return (

@@ -22,7 +22,7 @@ export interface Records {
 	userGroups: UserGroup[];
 	deviceGroups: Array<Named & { devices?: Named[] }>;
 	devices: Device[];
-	/** Without Bold's list of users, only the receivers of shares. */
+	/** If Bold has no list of users, these are only the receivers of shares. */
 	users: User[];
 	hasUserList: boolean;
 }
@@ -91,7 +91,7 @@ export async function readRecords(bold: BoldClient): Promise<Records> {
 		...sources.map(({ deviceId }) => deviceId),
 		...allDoorGroups.flatMap((group) => group.devices ?? []).map(({ id }) => id),
 	];
-	// Only its zone and name are at stake, so a lock that may not be read is no gap in the answer.
+	// A lock that may not be read costs only its zone and name, so a 403 is no failure here.
 	const moreDevices = await beyond(devices, doorIds, async (id) => await getDevice(bold, id), 403);
 
 	// A share does not show whether its receiver is a super user, or a booking.

@@ -24,7 +24,7 @@ export interface Access {
 export interface Use {
 	lastUsed?: string;
 	isUnused?: boolean;
-	/** Why it is not known. */
+	/** Says why the last use is not known. */
 	note?: string;
 }
 
@@ -62,7 +62,7 @@ export function throughOf({ share, from = 'own share', to }: Route, door: Door):
 }
 
 export function holderName(user: User): string | undefined {
-	// A booking's last name is its mark, which the reference says better.
+	// A booking's user has the booking's external ID as last name, which is no name to show.
 	const own = keyInMark(user.lastName) ? user.firstName : fullName(user);
 	return own ?? (user.account && fullName(user.account));
 }

@@ -57,7 +57,10 @@ export async function readUse(
 	return (access) => useOf(access, logs.get(access.door.id) ?? logOf([]), since);
 }
 
-/** How long Bold keeps events is unknown. Only one from before the period shows that it has them all. */
+/**
+ * Whether Bold has an event from before the period. Only that shows that it keeps events long
+ * enough to have them all.
+ */
 async function reachesBack(bold: BoldClient, deviceId: number, since: number): Promise<boolean> {
 	const from = new Date(since - 365 * DAY_MS).toISOString();
 	const keep = (event: DoorEvent): boolean =>
@@ -97,7 +100,7 @@ function useOf({ user, door, routes }: Access, log: Log, since: number): Use {
 			? "this door's events name accounts, and Bold shows none for this user"
 			: undefined);
 	if (gap) return { note: `The last use is not known: ${gap}.` };
-	// A key that is younger than the period has not had its chance.
+	// Only a key that was valid for the whole period can be called unused.
 	const then = clockAt(door, since);
 	return { isUnused: routes.some(({ share }) => !share?.start || then.knowsPast(share.start)) };
 }

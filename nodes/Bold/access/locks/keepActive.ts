@@ -7,7 +7,10 @@ import { zoneOfLocks } from '../lookups/doorClock';
 /** A moment, or a time of day alone, which is today at the door. */
 export type Until = { moment: Moment } | { today: string };
 
-/** The instant to send, once the lock is known to have the feature. A plain pulse would pass for success. */
+/**
+ * Gives the instant to send, after checking that the lock can stay active. Otherwise Bold would
+ * activate it briefly and report success.
+ */
 export async function keepActiveInstant(
 	bold: BoldClient,
 	deviceId: number,

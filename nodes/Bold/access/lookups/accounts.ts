@@ -21,7 +21,10 @@ export function withAccountContacts(users: User[]): User[] {
 	});
 }
 
-/** Finds all the users that one person is. A user may be given more than once, as each list shows it. */
+/**
+ * Finds all the users that one person is. The same user may be passed in several times, from
+ * different lists.
+ */
 export class People {
 	private readonly byContact: Map<string, User[]>;
 	private readonly byAccount: Map<number, User[]>;
@@ -41,7 +44,10 @@ export class People {
 		return [...new Set(this.byAccount.get(accountId ?? 0)?.map(({ id }) => id))];
 	}
 
-	/** None when nobody has this address or number. Two people are an error. */
+	/**
+	 * Gives the user IDs of the person with this email or phone, or none. It throws if two people
+	 * have it.
+	 */
 	withContact(contact: string): number[] {
 		const users = [
 			...new Map(this.byContact.get(contact)?.map((user) => [user.id, user])).values(),

@@ -24,7 +24,7 @@ export async function acrossOrganizations<T extends BoldRecord>(
 	return distinct(lists.flat());
 }
 
-/** Nothing when Bold does not have this assumed call. */
+/** Gives undefined if Bold has no list of users, a call that it does not document. */
 export async function listedUsers(
 	bold: BoldClient,
 	organizationId?: number,
@@ -37,7 +37,7 @@ export async function listedUsers(
 /** Up to this many users are looked up one by one, and more through the list of users. */
 const FEW = 20;
 
-/** Those that Bold has, each read once in a run. */
+/** Gives the users that Bold has among these IDs. Each is read once in a run. */
 export async function usersById(bold: BoldClient, userIds: number[]): Promise<Map<number, User>> {
 	const ids = new Set(userIds);
 	const listed = (ids.size > FEW && (await listedUsers(bold))) || [];

@@ -20,7 +20,7 @@ export class DoorClock {
 		readonly now: number,
 	) {}
 
-	/** `timeZone` is the builder's, in place of the lock's. */
+	/** A `timeZone` that the builder gave takes the place of the lock's. */
 	static async at(bold: BoldClient, doors: Doors, timeZone?: string): Promise<DoorClock> {
 		return new DoorClock(timeZone ?? (await attempt(zoneOfLocks(bold, doors))), Date.now());
 	}

@@ -53,7 +53,7 @@ async function usersWith(
 	externalId: string,
 ): Promise<Set<number>> {
 	const shown = shares.flatMap(({ user }) => user ?? []);
-	// One external ID in a reply means that Bold shows them all.
+	// If one share of a reply shows its receiver's external ID, Bold shows it wherever there is one.
 	if (shown.some((user) => user.externalId)) return idsWith(shown, externalId);
 	const ids = shares.flatMap(({ terms }) => terms.receiver.userId ?? []);
 	return idsWith([...(await usersById(bold, ids)).values()], externalId);

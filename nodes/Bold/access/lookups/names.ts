@@ -19,7 +19,10 @@ const NAMED: Record<'device' | 'deviceGroup' | 'userGroup', NameFinder> = {
 		await acrossOrganizations(bold, given, (organizationId) => userGroupList({ organizationId })),
 };
 
-/** The one record with this whole name. The nearest is never taken: it would be another door. */
+/**
+ * Gives the ID of the one record with this whole name. A similar name is never taken, since it
+ * would be another door.
+ */
 export async function idByName(
 	bold: BoldClient,
 	{

@@ -6,7 +6,7 @@ import { nobodyWith, severalUsers } from './accounts';
 import { contactsOf } from './contacts';
 import { readDirectory } from './directory';
 
-/** The one user with this whole address or number. Two are an error, and so is none. */
+/** Gives the ID of the one user with this email or phone. It throws if there are two, or none. */
 export async function userByContact(
 	bold: BoldClient,
 	contact: string,

@@ -7,13 +7,19 @@ import type { ListedPerson } from './people';
 import type { Member, Roster } from './roster';
 import type { PersonRow } from './rows';
 
-/** Which members could be the person of a row that was refused, or that does not say whose it is. */
+/**
+ * Works out which members a refused or unclear row could be about. Those members must not be
+ * removed yet.
+ */
 export class Doubts {
 	readonly byMember = new Map<Member, PersonRow>();
-	/** Why the row was refused that has a member's own email or external ID. */
+	/** For each member whose own row was refused, the reason. */
 	readonly refusals = new Map<Member, Failure>();
 	unplaced = 0;
-	/** Of the rows that lead to no member, the first with a clear email and the first without. */
+	/**
+	 * Of the rows that match no member, one with a readable email and one without are enough to hold
+	 * removals back.
+	 */
 	private readonly unplacedRows = new Map<boolean, PersonRow>();
 	private readonly skippedByName: Map<string, ListedPerson[]>;
 
@@ -22,7 +28,8 @@ export class Doubts {
 			if (doubtfulRow) this.noteUnplaced(doubtfulRow);
 			for (const row of failure ? rows.filter(({ isActive }) => isActive) : []) {
 				const hits = [
-					// Bold may have given a member for the row, by an address that it does not show.
+					// Bold's 409 may have matched the row with a member, by an address that the group does
+					// not show.
 					...roster.withId(userId),
 					...roster.find('externalId', [row]),
 					...roster.find('email', [row]),
@@ -47,7 +54,8 @@ export class Doubts {
 		const { details, listedAs } = member;
 		// A member who has a row of their own cannot be the person of some other, unclear row.
 		if (this.byMember.has(member) || listedAs) return this.byMember.get(member);
-		// Another external ID proves nothing: a family has several, and a rehire gets a new one.
+		// A different external ID does not rule a member out: a family has several, and someone who is
+		// hired again gets a new one.
 		const couldBe = (row: PersonRow): boolean =>
 			row.isGarbled === true || !differIn('email', row.details, details);
 		return (

@@ -32,7 +32,7 @@ export function differIn(kind: Identifier, a: Details, b: Details): boolean {
 	return a[kind] !== undefined && b[kind] !== undefined && a[kind] !== b[kind];
 }
 
-/** What shows that two rows are not one person. */
+/** Names the field that shows two rows to be different people, if there is one. */
 export function differenceOf(a: Details, b: Details): string | undefined {
 	const kind = IDENTIFIERS.find((one) => differIn(one, a, b));
 	if (kind) return IDENTIFIER_WORDS[kind];
@@ -45,7 +45,8 @@ export function differenceOf(a: Details, b: Details): string | undefined {
  */
 export function mismatchOf(row: Details, user: Details): string | undefined {
 	const shared = sharedIdentifier(row, user);
-	// Someone who is hired again often gets a new number.
+	// Someone who is hired again often gets a new external ID, so the same email and name outweigh
+	// it.
 	if (differIn('externalId', row, user) && !(shared === 'email' && namesAgree(row, user)))
 		return IDENTIFIER_WORDS.externalId;
 	if (shared === 'externalId' || shared === 'email') return undefined;
@@ -60,7 +61,10 @@ function wordsOfName(person: Details): string[] {
 		.filter(Boolean);
 }
 
-/** "A. Smit" and "Smit, Anna" do not differ. Neither does a missing name from any other. */
+/**
+ * Whether two names contradict each other. "A. Smit" and "Smit, Anna" do not, and a missing name
+ * contradicts none.
+ */
 export function namesDiffer(a: Details, b: Details): boolean {
 	const [ours, theirs] = [a, b].map(wordsOfName);
 	const isIn =

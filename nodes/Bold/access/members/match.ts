@@ -28,7 +28,7 @@ import type { PersonRow } from './rows';
 
 /** Sets each person's `userId`, or their `failure`. */
 export function matchMembers(people: ListedPerson[], roster: Roster): void {
-	// Where two rows lead to one member, one that keeps them in counts first.
+	// Where two rows match one member, the row that keeps them in goes first.
 	const [wanted, refused, out] = [
 		people.filter(belongsInGroup),
 		people.filter(({ failure }) => failure),
@@ -69,7 +69,10 @@ export function matchMembers(people: ListedPerson[], roster: Roster): void {
 	}
 }
 
-/** Bold allows one user for a number. Its present holder keeps it, and next come people with no email. */
+/**
+ * Decides who gets a shared phone, since Bold allows one user for a number. Its present holder
+ * keeps it, and next come people with no email.
+ */
 export function assignPhones(
 	people: ListedPerson[],
 	holderOf: (person: ListedPerson) => number | undefined,
@@ -106,7 +109,8 @@ function matchByIdOrEmail(person: ListedPerson, roster: Roster): void {
 	const [byId, byEmail] = [roster.find('externalId', rows), roster.find('email', [person])];
 	const hits = [...new Set([...byEmail, ...byId])];
 	if (hits.length === 0) return;
-	// A family's members can each have had a user of their own.
+	// Rows of a family share an email, and each may have had a user of its own with its own external
+	// ID.
 	const isFamily = rows.some(({ details }) => differIn('externalId', details, person.details));
 	const agreed = [byEmail, isFamily && byEmail.length > 0 ? [] : byId].filter(
 		(some) => some.length,

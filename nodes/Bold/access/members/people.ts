@@ -23,14 +23,14 @@ export interface ListedPerson {
 	/** `added` is for someone who is in none of the groups yet. */
 	outcome: 'added' | 'unchanged' | 'updated' | 'inactive' | 'skipped';
 	userId?: number;
-	/** As Bold has them. */
+	/** The details that Bold has for this person. */
 	user?: Details;
 	created?: boolean;
 	/** How their groups change. */
 	move?: Move<Group>;
 	/** Why the phone was left out. */
 	phoneNote?: string;
-	/** A row of theirs with only a phone, which may as well be a housemate's. */
+	/** A row with only a phone that was counted as theirs, and could also be a housemate's. */
 	doubtfulRow?: PersonRow;
 	failure?: Failure;
 }
@@ -42,7 +42,10 @@ export function belongsInGroup({ outcome, failure }: ListedPerson): boolean {
 	return !failure && outcome !== 'inactive' && outcome !== 'skipped';
 }
 
-/** Joins the rows that are one member. A phone alone joins no two emails. */
+/**
+ * Joins the rows that are one member. Two rows with different emails are never joined by their
+ * phone.
+ */
 export function groupIntoPeople(
 	rows: PersonRow[],
 	skipRowsWithoutContact?: boolean,
@@ -86,7 +89,7 @@ export function groupIntoPeople(
 	return people.sort((a, b) => inListOrder(a.rows[0], b.rows[0]));
 }
 
-/** What becomes of someone who is no member, and whom Bold could not reach. */
+/** Skips or refuses a person who is no member yet, and has no email or phone to create a user with. */
 export function withoutContact(mayBeSkipped?: boolean): Partial<ListedPerson> {
 	if (mayBeSkipped) return { outcome: 'skipped' };
 	const advice =
@@ -139,7 +142,7 @@ export function sharingFailure(rows: PersonRow[], shared: string, difference: st
 	);
 }
 
-/** One external ID cannot be two people's. */
+/** Refuses the rows in which one external ID stands for two people. */
 function refusalsFor(rows: PersonRow[]): Map<PersonRow, Failure> {
 	const refusals = new Map<PersonRow, Failure>();
 	const byId = indexBy(rows, (row) => [
@@ -155,7 +158,7 @@ function refusalsFor(rows: PersonRow[]): Map<PersonRow, Failure> {
 	return refusals;
 }
 
-/** For a row without an email, the one person on its phone that it can be. */
+/** Finds the person whom a row without an email belongs to, among those who have its phone. */
 function sameByPhone(row: PersonRow, sharers: ListedPerson[]): ListedPerson | undefined {
 	const among = (fits: (other: PersonRow) => boolean): ListedPerson[] =>
 		sharers.filter(({ rows }) =>

@@ -64,7 +64,10 @@ export function leaverItem(
 	};
 }
 
-/** Of several rows for one member, only the `first` that is active tells of the change. */
+/**
+ * Gives one row's item. When a member has several rows, only the `first` active one reports the
+ * change.
+ */
 function rowItem(
 	person: ListedPerson,
 	row: PersonRow,

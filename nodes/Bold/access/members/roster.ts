@@ -8,11 +8,11 @@ import type { Details } from './rows';
 export interface Member {
 	user: User;
 	details: Details;
-	/** Whose row this member is, if anyone's. */
+	/** The person of the list whom this member was matched with, if any. */
 	listedAs?: ListedPerson;
 }
 
-/** The group as it is at Bold, by every identifier. */
+/** The present members, indexed by external ID, email and phone. */
 export class Roster {
 	readonly members: Member[];
 	private readonly indexes: Map<Identifier, Map<string, Member[]>>;

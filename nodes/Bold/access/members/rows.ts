@@ -34,7 +34,7 @@ export interface PersonRow {
 	item: number;
 	/** How a message names it: "item 3" or "row 5". */
 	subject: string;
-	/** As much as could be read. */
+	/** The details that could be read, also when the row is refused. */
 	details: Details;
 	/** False when its status or its days say that the person is out. */
 	isActive: boolean;
@@ -44,7 +44,7 @@ export interface PersonRow {
 	/** The cell by which the person is out, as a sentence. */
 	whyOut?: string;
 	refusal?: Failure;
-	/** Not even the cells that could be read say whose row it is. */
+	/** Whether the row is so broken that even its readable cells may be another person's. */
 	isGarbled?: boolean;
 	/** Why its phone was left out. */
 	phoneNote?: string;
@@ -107,7 +107,7 @@ export function readRows(table: Table, reading: RowReading): PersonRow[] {
 				values[kind] = parsers[kind](cell);
 			} catch (error) {
 				const { message, advice } = error as InvalidValue;
-				// The email is read first, and is enough.
+				// A row with a good email can do without its phone. The email has been read by now.
 				if (kind === 'phone' && values.email) {
 					row.phoneNote = `The phone was left out: '${title}' ${message}. ${advice}`.trim();
 					continue;
@@ -186,7 +186,10 @@ function parseName(cell: unknown): string {
 	return asText(cell, 255).normalize('NFC').replace(/\s+/g, ' ');
 }
 
-/** Beside a first name, "Name" and "Nom" are the last name. */
+/**
+ * Splits the name columns into a first and a last name. Beside a first name, a column "Name" or
+ * "Nom" holds the last name.
+ */
 function namesIn({ name, firstName, infix, lastName }: Values): Person {
 	const withInfix = (last?: string): string | undefined =>
 		infix && last && !last.startsWith(`${infix} `) ? `${infix} ${last}` : last;

@@ -26,7 +26,7 @@ interface Settings extends Guards, Policy, Pick<Target, 'userKind'> {
 	valuesWithoutGroup?: ValueList;
 }
 
-/** A smaller group can well be replaced whole. */
+/** A list may replace every member of a smaller group without being taken for the wrong list. */
 const SMALLEST_GUARDED_GROUP = 3;
 
 /** Makes the members of one group, or of many, equal to the rows. */
@@ -71,7 +71,10 @@ export async function syncMembers(
 	};
 }
 
-/** Gives the refused rows when they end the run. */
+/**
+ * Under Stop Workflow, gives a report of the refused rows, which ends the run. It throws for a list
+ * without a usable row.
+ */
 function check(people: ListedPerson[], run: ListRun, guards: Guards): Report | undefined {
 	const refused = people.filter(({ failure }) => failure);
 	if (run.stopsOnFailure && refused.length > 0)

@@ -35,7 +35,7 @@ export class UserFinder {
 		Object.assign(person, { userId, created, user: isWhole ? details : { email, phone } });
 		if (created || !(phone ?? externalId)) return userId;
 
-		// The 409 does not say by what Bold knew them, and it may be someone else's phone.
+		// A 409 does not say which contact matched, and it may have been a phone that someone else has.
 		const user = (person.user = detailsOf(await getUser(bold, userId)));
 		const isByPhone = sharedIdentifier(details, user) === 'phone';
 		const { borrowed } = compareContacts(details, user, 'email');
@@ -44,7 +44,7 @@ export class UserFinder {
 			leaveOutPhone(Object.assign(person, { userId: undefined }), `user ${userId}`);
 			return await this.findOrCreate(bold, person);
 		}
-		// A user with an address, whom only a phone leads to, may be the person of another row.
+		// A user who matches only by phone, and has an email, may be the person of another row.
 		const others = [user.email, phone].flatMap(
 			(contact) => this.byContact.get(contact ?? '') ?? [],
 		);

@@ -10,7 +10,10 @@ import { nothingRevoked, revokeAccess, type RevokedAccess } from './user';
 
 type Result = RevokedAccess & { userIds: number[]; note?: string };
 
-/** Takes every door from every user that a person is. `who` is one user's ID, or an address or number. */
+/**
+ * Takes every door from all the Bold users of one person. `who` is a user's ID, an email or a
+ * phone.
+ */
 export async function revokePerson(
 	bold: BoldClient,
 	who: number | string,
@@ -57,7 +60,10 @@ export async function revokePerson(
 	};
 }
 
-/** Only a share shows an account's address. */
+/**
+ * Reads the shares as well as the users, because only a share shows the email and phone of a user's
+ * account.
+ */
 export async function findPeople(
 	bold: BoldClient,
 ): Promise<{ people: People; hasUserList: boolean; failure?: Failure }> {

@@ -36,7 +36,10 @@ export function nothingRevoked(userId: number | null): RevokedAccess {
 }
 
 interface Subject {
-	/** As Bold has just shown it. */
+	/**
+	 * The user as Bold has just shown them, the failure of that read, or undefined if Bold has no
+	 * such user.
+	 */
 	user: User | Failure | undefined;
 	/** Why other users of the same account may have been missed. */
 	gap?: Failure;
@@ -58,7 +61,8 @@ export async function revokeAccess(
 		return undefined;
 	};
 
-	// First, so that no item of this run deletes from the list while it is read.
+	// The shares are read first, so that no item of this run deletes from the list while it is being
+	// read.
 	const shares = await sharesByUser(bold);
 	if (shares.failure)
 		left.push({ what: 'any share that Bold did not list', cause: shares.failure });

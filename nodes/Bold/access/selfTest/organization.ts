@@ -16,7 +16,7 @@ import { expectThat, need, type Trial } from './trial';
 export interface Site {
 	organizationId?: number;
 	subscription?: IDataObject;
-	/** Those with a Bold Connect first, since a web key needs one. */
+	/** The locks, with those that have a Bold Connect first, since a web key needs one. */
 	locks: Device[];
 	oldestEventDays?: number;
 }
@@ -83,7 +83,10 @@ export async function readSite(trial: Trial): Promise<Site> {
 	};
 }
 
-/** The oldest is at one end of the list. Its far end is found by doubling the offset, then halving. */
+/**
+ * Bold's order of events is unknown, so the oldest can be at either end of the list. The far end is
+ * found by doubling the offset, then halving it.
+ */
 async function daysSinceOldestEvent(
 	bold: BoldClient,
 	locks: Device[],

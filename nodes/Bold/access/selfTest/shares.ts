@@ -117,7 +117,7 @@ export async function tryShares(
 	return removedAt;
 }
 
-/** Bold has at least three shares by now. */
+/** Finds out how Bold pages and filters shares. It relies on the three shares that were just made. */
 async function askAboutLists(trial: Trial, shareId: number): Promise<void> {
 	await trial.ask('sharePaging', async (bold) => {
 		const [first, second] = [

@@ -26,7 +26,8 @@ export async function trySignIn(
 		const [user, uri] = [need(userId, A_USER), need(redirectUri, "the option 'Redirect URI'")];
 		const credential = await bold.credential();
 		const client = credential.field('clientId', parseClientId);
-		// Without it the code could not be used up.
+		// This throws if there is no secret. A code that cannot be exchanged would stay valid, so none
+		// is made.
 		credential.field('clientSecret');
 		const { code } = await createAuthorization(bold, route, {
 			client,

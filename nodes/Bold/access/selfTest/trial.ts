@@ -19,7 +19,7 @@ type Work<T> = (bold: BoldClient) => Promise<T>;
 
 /** One run of the self-test: its steps, what Bold showed, and the records that it has made. */
 export class Trial {
-	/** In the name or address of every record, so that they can be found in Bold's portal. */
+	/** This is in the name or email of every record, so that they can be found in Bold's portal. */
 	readonly name = `n8n-self-test-${randomBytes(4).toString('hex')}`;
 	readonly email = `${this.name}@example.com`;
 	readonly booking = { list: '', reference: this.name };
@@ -33,7 +33,7 @@ export class Trial {
 	/** The kinds of which Bold may hold a record whose ID never came back. */
 	readonly perhapsMade = new Set<Kind>();
 
-	/** A lock is often named after a person or an address. */
+	/** These are kept out of the report, since a lock is often named after a person or an address. */
 	lockNames: string[] = [];
 
 	/** Each client starts with an empty cache, so that a step reads what the last one wrote. */
@@ -58,18 +58,27 @@ export class Trial {
 		return outcome instanceof Failure ? undefined : outcome;
 	}
 
-	/** Notes which reading of an open question Bold shows. No answer is no fault. */
+	/**
+	 * Notes how Bold answers one of the questions that its documents leave open. A failure here
+	 * counts against no job.
+	 */
 	async ask(question: string, work: Work<string | false | undefined>): Promise<void> {
 		const reading = await attempt(work(this.newClient()));
 		this.readings[question] = (!(reading instanceof Failure) && reading) || 'not known';
 	}
 
-	/** Our own words only. Bold's could hold a name or a secret, and the report is meant to be shared. */
+	/**
+	 * Gives only our own message. Bold's text could hold a name or a secret, and the report is meant
+	 * to be shared.
+	 */
 	publicTextOf({ message }: Failure): string {
 		return this.lockNames.reduce((text, name) => text.replaceAll(`(${name})`, '(a lock)'), message);
 	}
 
-	/** For a write that makes records of these kinds. */
+	/**
+	 * Runs a write that makes records of these kinds, and notes when it may have made one without
+	 * saying so.
+	 */
 	async making<T>(kinds: Kind[], write: Promise<T>): Promise<T> {
 		const outcome = await attempt(write);
 		if (!(outcome instanceof Failure)) return outcome;

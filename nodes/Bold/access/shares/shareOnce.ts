@@ -19,14 +19,18 @@ export async function shareOnce(
 		created = !existing;
 		return { made: shareId };
 	};
-	// The same row further down takes this result, and tries again only if Bold surely made nothing.
+	// An identical item later in the run gets this result. It sends its own request only if Bold
+	// surely made nothing.
 	const { made } = await bold.once(`share ${key}`, create, true);
 	if (!(made instanceof Failure)) return { shareId: made, created };
 	if (existing) return { shareId: existing, created: false };
 	throw made;
 }
 
-/** As far as the list can be read: a doubled share is better than a guest locked out. */
+/**
+ * Gives the shares that could be read. A failed read does not stop the creation, since a doubled
+ * share is better than a guest who is locked out.
+ */
 async function existingShares(
 	bold: BoldClient,
 ): Promise<{ byFingerprint: Map<string, number>; failure?: Failure }> {

@@ -29,7 +29,7 @@ interface Picker<T> {
 	label(record: T): string;
 	/** Bold cannot search this list, so its labels are searched here. */
 	searchesLabels?: boolean;
-	/** For a list that Bold may not have. */
+	/** Gives the records in another way, if Bold turns out not to have this list. */
 	fallback?(bold: BoldClient, organizationId?: number): Promise<T[]>;
 }
 

@@ -7,7 +7,7 @@ const MAX_DEPTH = 10;
 
 export interface Property {
 	value: string;
-	/** By their names in capitals. */
+	/** The property's parameters, by their names in capitals. */
 	parameters: Partial<Record<string, string>>;
 }
 
@@ -15,13 +15,16 @@ export interface Component {
 	name: string;
 	properties: Map<string, Property[]>;
 	children: Component[];
-	/** The start of a line in it that is no property. */
+	/** The start of a line in this component that could not be read as a property. */
 	strayLine?: string;
 }
 
 const FETCH_AGAIN = "Check the calendar's address, and download it again. Nothing was changed.";
 
-/** What a door needs, besides the attendees that are rooms. A calendar can be large, so the rest is dropped. */
+/**
+ * Only these properties are kept, and the attendees that are rooms, because a calendar can be
+ * large.
+ */
 const NEEDED = new Set(
 	`PRODID METHOD UID SUMMARY STATUS DTSTART DTEND DURATION RRULE EXRULE RDATE EXDATE RECURRENCE-ID
 	SEQUENCE X-MICROSOFT-CDO-BUSYSTATUS TZID TZOFFSETFROM TZOFFSETTO`.split(/\s+/),
@@ -70,7 +73,7 @@ export function calendarsIn(bytes: Buffer): Component[] {
 	return root.children;
 }
 
-/** A property that may be there once. */
+/** Gives a property that may occur only once, and throws if it occurs more often. */
 export function onlyOne({ properties }: Component, name: string): Property | undefined {
 	const [first, ...others] = properties.get(name) ?? [];
 	if (others.every((other) => JSON.stringify(other) === JSON.stringify(first))) return first;
@@ -84,7 +87,10 @@ export function textOf(property: Property | undefined): string | undefined {
 	return text?.trim() || undefined;
 }
 
-/** A fold can stand between the bytes of one letter, so it goes before the text is decoded. */
+/**
+ * Joins folded lines before the text is decoded, because a fold can stand between the bytes of one
+ * letter.
+ */
 function unfolded(bytes: Buffer): string {
 	const fold = /(?:\r*\n|\r)[ \t]/g;
 	const isWide = bytes.subarray(0, 100).includes(0);

@@ -19,18 +19,21 @@ export interface CalendarEntry {
 	uid?: string;
 	title?: string;
 	status: StayStatus;
-	/** One of these two is set. */
+	/** An entry has either a `period` or a `problem`. */
 	period?: Period;
 	problem?: InvalidValue;
-	/** With a problem: a time that the entry does not outlast, however it is read. */
+	/** For an entry with a problem, the latest time at which it can end, however it is read. */
 	latest?: Moment;
-	/** Of a day near its series' end in UTC. The day counts if it has begun at the door by then. */
+	/**
+	 * The series' end in UTC, for an all-day occurrence close to it. The occurrence counts if its day
+	 * has begun at the door by then.
+	 */
 	until?: number;
 	/** What a series is known by besides its UID. Undefined for an event that does not repeat. */
 	series?: string;
 	/** Why the calendar itself says that this is no stay, as a sentence. */
 	whyNoStay?: string;
-	/** Of a file's entry: the app that made the file. */
+	/** The app that made the calendar file, for an entry from a file. */
 	maker?: string;
 	/** Booking.com gives its stays and its closures the same title. */
 	isFromBookingCom?: boolean;

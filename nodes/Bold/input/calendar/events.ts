@@ -15,7 +15,10 @@ export const CARRIES_A_RULE = new InvalidValue(
 	"Let the calendar node give every occurrence, and set 'Stays From' to 'Calendar Events'. For an iCalendar file, choose 'Calendar File'.",
 );
 
-/** As Google, Outlook and n8n's reader of iCalendar files write it. */
+/**
+ * Whether an item holds a rule for repeating, as Google, Outlook or n8n's reader of iCalendar files
+ * writes it.
+ */
 export function carriesRule({ recurrence, recurrenceRule, rrule, RRULE, type }: Item): boolean {
 	const isRule = (value: unknown): boolean =>
 		hasFields(value) ? Object.keys(value).length > 0 : /FREQ=|^RDATE/i.test(String(value));

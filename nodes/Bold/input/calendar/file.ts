@@ -17,18 +17,21 @@ const MARGIN_MS = 4 * DAY_MS;
 
 /** One event of the file: one entry, or for a series its occurrences around now and the next after. */
 export interface FileEvent {
-	/** Among the file's events, from 1. */
+	/** Its place among the file's events, counted from 1. */
 	number: number;
 	entries: CalendarEntry[];
 }
 
 export interface CalendarFile {
 	events: FileEvent[];
-	/** Of each calendar in it, also of an empty one. */
+	/** The app that made each calendar in the file, also one without events. */
 	makers: Array<string | undefined>;
 }
 
-/** Reads an iCalendar file by RFC 5545. It throws for the file, and an entry carries its own problem. */
+/**
+ * Reads an iCalendar file by RFC 5545. A fault in the file throws, and a fault in one entry becomes
+ * that entry's `problem`.
+ */
 export function readCalendarFile(bytes: Buffer, now: number, inputTimeZone?: string): CalendarFile {
 	const effort = new Effort();
 	const horizon = { from: now - MARGIN_MS, to: now + MARGIN_MS };
@@ -45,7 +48,8 @@ export function readCalendarFile(bytes: Buffer, now: number, inputTimeZone?: str
 			if (outdated.has(event)) return [];
 			const family = byUid.get(uidOf(event) ?? '') ?? [event];
 			if (family.length > 1) effort.spend(family.length);
-			// The changes to a series are read with it, or with the first of them if it is not in the file.
+			// A changed occurrence is read together with its series. If the file lacks the series, the
+			// first change stands for it.
 			const isRead = !isChange(event) || (family.every(isChange) && event === family[0]);
 			return isRead ? { number, entries: reader.entriesOf(event, family) } : [];
 		});
@@ -103,7 +107,7 @@ class EventReader {
 		};
 	}
 
-	/** `family` is all events with its UID, itself among them. */
+	/** `family` holds all events that have this event's UID, including the event itself. */
 	entriesOf(event: Component, family: Component[]): CalendarEntry[] {
 		const uid = uidOf(event);
 		const entry: CalendarEntry = {
@@ -126,7 +130,7 @@ class EventReader {
 	private read(event: Component, family: Component[], entry: CalendarEntry): CalendarEntry[] {
 		const isOneOff = !repeats(event) && !family.some(isChange);
 		const changes = family.filter((one) => isChange(one) && !this.isLongPast(one));
-		// Without its series, the first change that can be read stands for it.
+		// If the file lacks the series, the first changed occurrence that can be read stands for it.
 		const isReadable = (one: Component): unknown => ifReadable(() => this.timingOf(one), one);
 		const timing = this.timingOf((isChange(event) && family.find(isReadable)) || event);
 		const own = { ...entry, period: timing.periodFrom(timing.start) };
@@ -151,12 +155,12 @@ class EventReader {
 			}),
 		];
 		if (entries.length > 0) return entries;
-		// Nothing is left of it: it is over, or every date was taken out.
+		// The series has no occurrence left: it is over, or every date was taken out.
 		const isPast = timing.start.wall + timing.lengthMs < this.horizon.from;
 		return [{ ...own, series: series.series, status: isPast ? entry.status : 'cancelled' }];
 	}
 
-	/** Such a change to a series cannot matter, so it need not be readable. */
+	/** Whether a changed occurrence is so far past that it cannot matter, and so need not be readable. */
 	private isLongPast(change: Component): boolean {
 		const latest = changesLaterOnes(change) ? undefined : latestTimeOf([change], this.effort);
 		return latest !== undefined && wallTimeAsUtc(latest) < this.horizon.from;

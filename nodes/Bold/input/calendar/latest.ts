@@ -8,8 +8,8 @@ import { dayNumberOf, readDuration, readTime } from './times';
 import { msOf } from './timing';
 
 /**
- * A time that these events do not outlast, whatever zone they are in and whichever of their lines
- * are right. Undefined when they may have no end.
+ * The latest time at which these events can end, whatever zone they are in and whichever of their
+ * lines are right. Undefined when they may have no end.
  */
 export function latestTimeOf(events: Component[], effort: Effort): WallTime | undefined {
 	const latest = ifReadable(() => highest(events.map((one) => latestOf(one, effort))), true);

@@ -13,7 +13,7 @@ export interface Rule {
 	count?: number;
 	until?: WrittenTime;
 	weekStart: number;
-	/** From 1. */
+	/** The months, counted from 1. */
 	months?: number[];
 	/** These three count from the end when negative. */
 	monthDays?: number[];

@@ -8,7 +8,7 @@ import { readRule } from './rule';
 import { dayNumberOf, readDuration } from './times';
 import { instantOf, type Timing, type ZonedTime } from './timing';
 
-/** What one date in a list costs, in days that a rule looks at. */
+/** The work of reading one listed date, in the unit of `Effort`: one day that a rule looks at. */
 const EFFORT_OF_A_DATE = 20;
 
 type Occurrence = Pick<CalendarEntry, 'period' | 'until'>;
@@ -70,7 +70,8 @@ export function occurrencesOf(
 		else take(start, timing.lengthTo(timing.related({ value: end, parameters }, 'RDATE'), start));
 	}
 
-	// Whether it moves the occurrence of that day or adds one would be a guess.
+	// A change on the day of an occurrence, but at another time, could move that occurrence or add
+	// one, so it is refused.
 	const isStray = (time: ZonedTime): boolean =>
 		!seen.has(keyOf(time)) &&
 		!excluded.has(keyOf(time)) &&

@@ -13,7 +13,7 @@ export interface ZonedTime extends WrittenTime {
 
 export interface TimeReading {
 	zones: Zones;
-	/** Of times that name no zone, or an unknown one. */
+	/** The zone for times that name none, or an unknown one. */
 	defaultZone?: Zone;
 }
 
@@ -70,7 +70,10 @@ export class Timing {
 		};
 	}
 
-	/** Another time of this event. One that names no zone is in that of the start. */
+	/**
+	 * Reads another time of this event, such as an EXDATE. One that names no zone is in the zone of
+	 * the start.
+	 */
 	related(property: Property, name: string): ZonedTime {
 		const time = this.zoned(property, name);
 		if (time.isDay || this.start.isDay) return { ...time, zone: undefined };

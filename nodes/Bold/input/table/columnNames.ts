@@ -56,7 +56,10 @@ const titlesWith = (more: string[]): Array<[ColumnKind, RegExp]> =>
 		return [kind, new RegExp(`^(?:${words})*(?:${core})(?:${words})*$`)];
 	});
 
-/** The surest first. A sign-in name looks like an address, and need not be one. */
+/**
+ * The patterns for titles, with the surest first. A sign-in name comes last, since it looks like an
+ * email and need not be one.
+ */
 const TITLES: Array<Array<[ColumnKind, RegExp]>> = [
 	titlesWith([]),
 	titlesWith([LIKELY_OWN]),
@@ -73,11 +76,14 @@ export function titleKey(title: unknown): string {
 		.replace(/[^\p{L}\p{N}]/gu, '');
 }
 
-/** The days are never found by their titles: a "Start date" need not be about doors. */
+/**
+ * Says which kind of column a title names. First Day and Last Day are never found this way, since a
+ * "Start date" need not be about doors.
+ */
 export function kindOfTitle(title: unknown): { kind: ColumnKind; rank: number } | undefined {
 	const key = titleKey(title);
 	if (key.length > 50 || String(title).includes('@')) return undefined;
-	// As in "Employee #".
+	// A closing # stands for "number", as in "Employee #".
 	const spelledOut = titleKey(String(title).replace(/#\s*$/, 'number'));
 	for (const [rank, titles] of TITLES.entries()) {
 		const kind = titles.find(([, pattern]) => pattern.test(rank > 0 ? spelledOut : key))?.[0];

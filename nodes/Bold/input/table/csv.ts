@@ -50,7 +50,7 @@ function* rowsOf(text: string, separator: string, most: number): Generator<Row> 
 				if (close > 0 && text.slice(close + 1, after).trim() === '') {
 					[value, end] = [text.slice(open + 1, close).replaceAll('""', '"'), after];
 				} else if (close < 0 || close >= end) {
-					// Left as it stands, so that it does not swallow the rows below.
+					// The quote is kept as text, so that it does not swallow the rows below.
 					flaw = 'has a stray quote';
 				}
 			}

@@ -5,7 +5,7 @@ const WORKBOOKS = ['504b0304', 'd0cf11e0'];
 
 export interface Decoded {
 	text: string;
-	/** Set when the file does not say, and is not UTF-8. */
+	/** The encoding that was assumed, for a file that names none and is not UTF-8. */
 	guessed?: string;
 }
 
@@ -54,7 +54,10 @@ function asLegacy(bytes: Buffer): string {
 	});
 }
 
-/** As a stream: otherwise some releases of Node.js read it as Latin-1, and lose € and Š. */
+/**
+ * This decodes as a stream, because some releases of Node.js otherwise read it as Latin-1, and lose
+ * € and Š.
+ */
 function asWindows1252(bytes: Buffer): string {
 	return new TextDecoder('windows-1252').decode(bytes, { stream: true });
 }

@@ -19,7 +19,7 @@ export interface Column {
 export type Columns = Partial<Record<ColumnKind, Column>>;
 
 export interface Header {
-	/** Among the grid's rows. Item keys come before the first. */
+	/** The header's place among the grid's rows. It is -1 when the items' field names are the header. */
 	index: number;
 	cells: Cells;
 	fit: number;

@@ -13,7 +13,8 @@ const NAME_OR_LABEL =
 /** A title or a footer: a label, with at most one more cell that holds words. */
 export function isNote({ cells, flaw }: Row): boolean {
 	const [first = '', ...rest] = titlesIn(cells);
-	// A node that fails and continues gives an item with only an error, in any words.
+	// An item with only an `error` comes from a node that failed and continued. It must not pass for
+	// a footer.
 	if (flaw || !isBlank(cells.error) || /^\S+@\S+$/.test(first)) return false;
 	if (rest.filter((cell) => /\p{L}/u.test(cell)).length > 1 && !/^#\s/.test(first)) return false;
 	const start = first.slice(0, 100);

@@ -9,7 +9,7 @@ export const MAX_FILE_MEGABYTES = 50;
 export type Cells = Readonly<Record<string, unknown>>;
 
 export interface Row {
-	/** As a spreadsheet shows it, from 1. */
+	/** The row's number as a spreadsheet shows it, from 1. */
 	number: number;
 	cells: Cells;
 	/** Whether `number` is the sheet's own, and not just the item's place. */
@@ -23,7 +23,10 @@ export interface Grid {
 	rows: Row[];
 	/** The field names of items, which may be the header. */
 	keys?: Cells;
-	/** Of a CSV file, in which one too many shifts the cells. */
+	/**
+	 * The separator of a CSV file. A row with one separator too many has its cells in the wrong
+	 * columns.
+	 */
 	separator?: string;
 	/** A file's last row, when no line break follows it. */
 	unfinished?: Row;
@@ -32,7 +35,10 @@ export interface Grid {
 /** What other nodes add to every row, also to an empty one. */
 const BOOKKEEPING = ['row_number', 'id', 'createdAt', 'updatedAt', 'createdTime'];
 
-/** An unticked box and a ruled line hold nothing either. A column that is `named` always counts. */
+/**
+ * Whether a row holds nothing. An unticked box and a ruled line count as nothing, and so does a
+ * bookkeeping column unless it is `named`.
+ */
 export function isEmptyRow(cells: Cells, named: unknown[] = []): boolean {
 	for (const key in cells) {
 		const cell = cells[key];

@@ -107,7 +107,10 @@ function widthOf(row?: Pick<Row, 'cells'>): number {
 	return Object.keys(row?.cells ?? {}).length;
 }
 
-/** Going by phones alone would replace every member who has only an address in Bold. */
+/**
+ * Asks about a column of emails that was not recognized. Matching by phone alone would replace
+ * every member who has only an email in Bold.
+ */
 function ifAddressesIn(unused: Column[], rows: Row[]): InvalidValue[] {
 	const ofAddresses = unused.filter(({ key }) => {
 		const cells = rows.map((row) => row.cells[key]).filter((cell) => !isBlank(cell));

@@ -110,7 +110,8 @@ export async function readEntries(
 	const rows = (file ? [] : items).flatMap(({ json }, item) => {
 		const entry: Entry = { subject: subjectOfItem(json, item), item };
 		entry.reference = kind === 'items' ? tryField(context, item, reference) : uidOfEvent(json);
-		// Text that the builder typed into the field is no reference of the item's own.
+		// A reference that is only the field's typed text, such as "B-", does not make an empty item a
+		// booking.
 		const hasReference = ![undefined, typedReference].includes(entry.reference);
 		return !hasReference && isEmptyRow(json)
 			? []
@@ -214,7 +215,7 @@ function ofMapped(
 	read: (item: number) => ItemInput,
 	screen: ReturnType<typeof screener>,
 ): Entry {
-	// Read again for the message that says why there is none.
+	// Reading the field again throws the message that says why there is no reference.
 	entry.reference ??= readItem(context, entry.item, { reference }).reference;
 	if (entry.withdrawal) return { ...entry, isPast: isPastItem(context, entry.item, 'items') };
 	if (carriesRule(context.getInputData()[entry.item].json))
@@ -232,7 +233,10 @@ function ofMapped(
 	};
 }
 
-/** For an item that is not read whole. */
+/**
+ * Whether an item's dates are past, for an item that is cancelled or refused and so is not read
+ * whole.
+ */
 function isPastItem(context: IExecuteFunctions, item: number, kind: Input['staysFrom']): boolean {
 	const { json } = context.getInputData()[item];
 	if (carriesRule(json)) return false;

@@ -6,7 +6,7 @@ import { CHECK_IN, CHECK_OUT, doorDate, writtenAs } from '../../form/dates';
 import {
 	additionalFields,
 	defaulted,
-	narrowing,
+	refusingEmptyExpression,
 	optional,
 	options,
 	required,
@@ -40,7 +40,7 @@ export const LIST: INodeProperties = {
 		'A name of your choice that keeps the bookings of one calendar or system apart from others. Use the same one in every node for them.',
 };
 
-export const onList = narrowing(LIST, parseForeignId);
+export const onList = refusingEmptyExpression(LIST, parseForeignId);
 
 const checkInTime = defaulted({ ...CHECK_IN, default: '15:00' }, parseHourCell);
 const checkOutTime = defaulted(
@@ -132,7 +132,7 @@ const hours = options({
 	),
 });
 
-const start = doorDate(narrowing, START_OR_NOW, parseStart, checkInTime);
+const start = doorDate(refusingEmptyExpression, START_OR_NOW, parseStart, checkInTime);
 const end = doorDate(required, REQUIRED_END, parseEnd, checkOutTime, hours.allDayMeans);
 export const dates = { start, end, startIs: writtenAs(start), endIs: writtenAs(end) };
 

@@ -1,10 +1,16 @@
-import { defaulted, type Field, narrowing, optional, options } from '../../form/field';
+import {
+	defaulted,
+	type Field,
+	refusingEmptyExpression,
+	optional,
+	options,
+} from '../../form/field';
 import { SKIP_TITLES } from '../../input/calendar/titles';
 import { oneOf, parseFlag, parsePhrases, wholeNumber } from '../../input/simple';
 
 export const CALENDAR_DEFAULTS = { skipTitles: parsePhrases(SKIP_TITLES), maxNights: 90 };
 
-const phrases = narrowing(
+const phrases = refusingEmptyExpression(
 	{
 		displayName: 'Skip Titles',
 		name: 'skipTitles',
@@ -17,7 +23,7 @@ const phrases = narrowing(
 	parsePhrases,
 );
 
-/** Added and emptied, it skips nothing. */
+/** When the builder adds this option and empties it, no title is skipped. */
 const skipTitles: Field<string[] | undefined> = {
 	...phrases,
 	read: (entry) => phrases.read(entry) ?? (entry.saved === undefined ? undefined : []),
@@ -44,7 +50,7 @@ export const syncOptions = options({
 		oneOf(['reference', 'datesAndTitle']),
 	),
 	skipTitles,
-	maxNights: narrowing(
+	maxNights: refusingEmptyExpression(
 		{
 			displayName: 'Max Nights',
 			name: 'maxNights',
@@ -56,7 +62,7 @@ export const syncOptions = options({
 		},
 		wholeNumber(0),
 	),
-	daysAhead: narrowing(
+	daysAhead: refusingEmptyExpression(
 		{
 			displayName: 'Days Ahead',
 			name: 'daysAhead',

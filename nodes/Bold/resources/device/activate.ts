@@ -1,7 +1,7 @@
 import { keepActiveInstant, type Until } from '../../access/locks/keepActive';
 import { DEVICES, operateLock } from '../../api/devices';
 import { orderOption, zoneOption } from '../../form/dates';
-import { type Field, narrowing, notice, options } from '../../form/field';
+import { type Field, refusingEmptyExpression, notice, options } from '../../form/field';
 import { deviceId } from '../../form/locators';
 import { operation } from '../../form/operation';
 import { parseDateAndTime } from '../../input/moment';
@@ -19,7 +19,7 @@ const fields = {
 };
 
 const keepActiveUntil: Field<Until | undefined> = {
-	...narrowing(
+	...refusingEmptyExpression(
 		{
 			displayName: 'Keep Active Until',
 			name: 'keepActiveUntil',

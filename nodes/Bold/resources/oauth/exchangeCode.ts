@@ -57,7 +57,8 @@ export const exchangeCode = operation({
 			type: 'notice',
 			default: '',
 		}),
-		// Not marked as required: a denied consent has no code, and deserves its own message.
+		// This is not marked as required, because a denied consent has no code and deserves its own
+		// message.
 		code: optional(
 			{
 				displayName: 'Code',

@@ -12,7 +12,7 @@ import { SHARES } from '../../api/shares';
 import { type Terms, windowFields } from '../../api/terms';
 import { organizationId } from '../../form/commonFields';
 import { doorDate, midnightsNote, writtenAs, zoneOption } from '../../form/dates';
-import { additionalFields, narrowing, onlyIf, required } from '../../form/field';
+import { additionalFields, refusingEmptyExpression, onlyIf, required } from '../../form/field';
 import { userGroupId, userId } from '../../form/locators';
 import { operation } from '../../form/operation';
 import { parseEnd, parseStart } from '../../input/moment';
@@ -49,7 +49,7 @@ const duration = required(
 	oneOf(['temporary', 'permanent']),
 );
 
-const start = doorDate(narrowing, START_OR_NOW, parseStart, hours.checkInTime);
+const start = doorDate(refusingEmptyExpression, START_OR_NOW, parseStart, hours.checkInTime);
 
 const end = doorDate(
 	(property, parse) =>

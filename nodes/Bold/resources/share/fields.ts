@@ -1,6 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
 import { CHECK_IN, CHECK_OUT } from '../../form/dates';
-import { narrowing, onlyIf, optional, options, required } from '../../form/field';
+import { refusingEmptyExpression, onlyIf, optional, options, required } from '../../form/field';
 import { deviceGroupId, deviceId } from '../../form/locators';
 import { WEEKDAYS } from '../../input/calendarDay';
 import { parseSchedule } from '../../input/schedule';
@@ -29,8 +29,8 @@ export const door = {
 };
 
 export const hours = options({
-	checkInTime: narrowing(CHECK_IN, parseHourCell),
-	checkOutTime: narrowing(CHECK_OUT, parseHourCell),
+	checkInTime: refusingEmptyExpression(CHECK_IN, parseHourCell),
+	checkOutTime: refusingEmptyExpression(CHECK_OUT, parseHourCell),
 });
 
 export const START: INodeProperties = {
@@ -58,7 +58,7 @@ export const START_OR_NOW = {
 };
 export const REQUIRED_END = { ...END, required: true };
 
-export const schedule = narrowing(
+export const schedule = refusingEmptyExpression(
 	{
 		displayName: 'Weekly Schedule',
 		name: 'schedule',

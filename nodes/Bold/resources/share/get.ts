@@ -4,7 +4,7 @@ import { readAll } from '../../api/paging';
 import { getShare, type Share, shareList, SHARES } from '../../api/shares';
 import { personName } from '../../api/users';
 import { externalId } from '../../form/commonFields';
-import { filters, narrowing } from '../../form/field';
+import { filters, refusingEmptyExpression } from '../../form/field';
 import { idFilters, shareId } from '../../form/locators';
 import { list, operation } from '../../form/operation';
 import { outputFields, shown } from '../../form/output';
@@ -28,7 +28,10 @@ export const getAll = list({
 	endpoint: SHARES.list,
 	fields: {
 		...outputFields,
-		...filters({ ...idFilters, externalId: narrowing(externalId.property, parseLine) }),
+		...filters({
+			...idFilters,
+			externalId: refusingEmptyExpression(externalId.property, parseLine),
+		}),
 	},
 	async read(bold, input, limit) {
 		const keep = ({ terms }: Share): boolean => {

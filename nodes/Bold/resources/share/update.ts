@@ -6,7 +6,13 @@ import { PERMISSIONS, type Terms, windowFields } from '../../api/terms';
 import { requireChange } from '../../form/changes';
 import { autoRemoveAfter } from '../../form/commonFields';
 import { doorDate, midnightsNote, writtenAs, zoneOption } from '../../form/dates';
-import { type InputOf, narrowing, optional, requiredIfAdded, updateFields } from '../../form/field';
+import {
+	type InputOf,
+	refusingEmptyExpression,
+	optional,
+	requiredIfAdded,
+	updateFields,
+} from '../../form/field';
 import { shareId } from '../../form/locators';
 import { operation } from '../../form/operation';
 import { parseEnd, parseStart } from '../../input/moment';
@@ -15,7 +21,7 @@ import { badInput } from '../../transport/failure';
 import { withNulls } from '../../transport/json';
 import { END, hours, rights, schedule, START } from './fields';
 
-const newStart = doorDate(narrowing, START, parseStart, hours.checkInTime);
+const newStart = doorDate(refusingEmptyExpression, START, parseStart, hours.checkInTime);
 const newEnd = doorDate(requiredIfAdded, END, parseEnd, hours.checkOutTime);
 
 const changes = updateFields({

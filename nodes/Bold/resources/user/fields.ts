@@ -11,7 +11,7 @@ import { dateField } from '../../form/dates';
 import {
 	defaulted,
 	type InputOf,
-	narrowing,
+	refusingEmptyExpression,
 	notice,
 	optional,
 	options,
@@ -189,7 +189,7 @@ export const invitation = {
 		parseLanguage,
 	),
 	expiration: dateField(
-		narrowing,
+		refusingEmptyExpression,
 		{
 			displayName: 'Invitation Expires At',
 			name: 'expiration',

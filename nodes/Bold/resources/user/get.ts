@@ -3,7 +3,7 @@ import { contactsOf } from '../../access/lookups/contacts';
 import { readAll } from '../../api/paging';
 import { getUser, type User, userList, USERS } from '../../api/users';
 import { externalId, organizationId, search } from '../../form/commonFields';
-import { filters, narrowing } from '../../form/field';
+import { filters, refusingEmptyExpression } from '../../form/field';
 import { userId } from '../../form/locators';
 import { list, operation } from '../../form/operation';
 import { outputFields, shown } from '../../form/output';
@@ -30,8 +30,8 @@ export const getAll = list({
 		...filters({
 			search,
 			organizationId,
-			email: narrowing(contact.email.property, parseEmail),
-			externalId: narrowing(externalId.property, parseLine),
+			email: refusingEmptyExpression(contact.email.property, parseEmail),
+			externalId: refusingEmptyExpression(externalId.property, parseLine),
 		}),
 	},
 	async read(bold, { organizationId, search, email, externalId }, limit) {

@@ -17,7 +17,8 @@ export async function applyPlan(run: ListRun, list: string, changes: Change[]): 
 		Object.assign(change, result instanceof Failure ? { failure: result } : result);
 		if (result instanceof Failure) run.noteFailure();
 	};
-	// The listed ones first: under Stop, their failure holds back every cancellation.
+	// Stays on the list go first, so that under Stop Workflow their failure prevents every
+	// cancellation.
 	for (const isListed of [true, false]) {
 		const some = due.filter(({ match }) => Boolean(match) === isListed);
 		await inParallel(some, run.bold.maxConcurrency, carryOut);

@@ -22,7 +22,10 @@ export interface Change extends BookingState {
 
 export type ClockAt = (door: Door) => DoorClock;
 
-/** What Sync says of a booking that is not its own to take back, if this is one. */
+/**
+ * Gives a `kept` item for a booking of another door or another app's file, which this Sync must not
+ * take back.
+ */
 export function leftAlone(booking: Booking, fixedDoor?: Door): Change | undefined {
 	const { reference, current: share, isForeign } = booking;
 	const note =

@@ -18,7 +18,7 @@ export interface Fields extends DateReading {
 	checkOutTime: string;
 	minutesLate?: number;
 	timeZone?: string;
-	/** The rest, once the door has its ID. */
+	/** Gives the node's other fields, after looking up a door that was given by name. */
 	withDoor(bold: BoldClient): Promise<Omit<StayInput, 'start' | 'end'>>;
 }
 
@@ -36,9 +36,9 @@ export interface Entry {
 	/** Undefined when it could not be read, so that the entry could be any booking's. */
 	reference?: string;
 	title?: string;
-	/** Of a calendar's entry: the digest of its dates and title. */
+	/** The digest of the dates and title, for an entry of a calendar. */
 	fingerprint?: string;
-	/** The digest of the maker of its file. */
+	/** The digest of the name of the app that made its calendar file. */
 	maker?: string;
 	period?: Period;
 	until?: CalendarEntry['until'];
@@ -55,7 +55,7 @@ export interface Entry {
 	fields?: Fields;
 	withdrawal?: Withdrawal;
 	refusal?: Failure;
-	/** It is past in every time zone, so this is known before its door is. */
+	/** Whether it is past in every time zone, which can be known without looking up its door. */
 	isPast?: boolean;
 	/** Its hours by the clock at its door, once that has been read. A withdrawn entry can lack them. */
 	stay?: Stay;
@@ -74,7 +74,10 @@ export function arePast(times: Array<Moment | undefined>, minutesLate = 0): bool
 	return given.length > 0 && given.every(isPast);
 }
 
-/** An all-day entry that starts on the day that it ends: the last morning of a stay whose start rolls. */
+/**
+ * Whether an all-day entry starts on the day that it ends. A feed that moves a running stay's start
+ * up each day shows that on the last morning.
+ */
 export function hasNoNights({ period }: Entry): boolean {
 	return period?.isAllDay === true && period.start === period.end;
 }

@@ -12,7 +12,7 @@ import { type Entry, isOver } from './entry';
  * the feed has moved up (see rolling.ts). A booking from another maker's file is never matched by dates.
  */
 
-/** A booking at Bold. Its current share has the whole user. */
+/** A booking at Bold. `current` is the share that counts, with its user's full record. */
 export interface Booking {
 	reference: string;
 	shares: BookingShare[];
@@ -28,7 +28,7 @@ export interface Match {
 	/** The entry that decides the key. */
 	lead: Entry;
 	booking?: Booking;
-	/** It refuses every entry, and leaves the booking as it is. */
+	/** With a failure, every entry is refused and the booking stays as it is. */
 	failure?: Failure;
 	note?: string;
 	/** Whether the list has moved the start of this running stay up. */
@@ -68,7 +68,8 @@ function matchOf(entries: Entry[], matchBy: MatchBy): Match {
 	const coming = entries.filter((entry) => !isOver(entry));
 	const deciding = coming.length > 0 ? coming : entries;
 	const isSeries = deciding.every(({ repeats }) => repeats);
-	// Without references, a stay that was cancelled and one that took its place look alike.
+	// Under Dates and Title, a cancelled stay and the one that replaced it look alike, so the one
+	// that goes ahead leads.
 	const lead =
 		deciding.find(({ refusal }) => refusal) ??
 		(isSeries || matchBy === 'datesAndTitle' ? nextOf(deciding) : deciding[0]);
@@ -89,7 +90,10 @@ function matchOf(entries: Entry[], matchBy: MatchBy): Match {
 	return { ...match, failure };
 }
 
-/** The first that goes ahead, or else the first. When all are over, the last. */
+/**
+ * Gives the earliest entry that goes ahead, or else the earliest of all. When all are over, it
+ * gives the last.
+ */
 function nextOf(entries: Entry[]): Entry {
 	const inOrder = entries.toSorted((a, b) =>
 		(a.stay?.start ?? '').localeCompare(b.stay?.start ?? ''),
@@ -135,7 +139,10 @@ function matchByReference(matches: Match[], byReference: Map<string, Booking>): 
 	}
 }
 
-/** A booking keeps the reference that it was made with, so that a switch to this kills no link. */
+/**
+ * Matches by door, dates and title. A booking keeps the reference that it was made with, so
+ * switching to this setting ends no link.
+ */
 function matchByDates(matches: Match[], byReference: Map<string, Booking>): void {
 	const byDates = new BookingsByDates([...byReference.values()]);
 	const inOrder = [...matches.filter(needsKey), ...matches.filter((match) => !needsKey(match))];

@@ -24,7 +24,7 @@ export interface Policy {
 	matchBy?: MatchBy;
 	daysAhead?: number;
 	replaceUnsentLinks?: boolean;
-	/** The node's one door, unless it differs by item. */
+	/** The door of the node. Undefined when each item has its own. */
 	fixedDoor?: Door;
 }
 

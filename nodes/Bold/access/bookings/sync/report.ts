@@ -49,7 +49,10 @@ export function failed(failure: Failure, { reference, title }: Partial<Entry>): 
 	return withDetails(failure, { reference: reference ?? null, ...(title && { title }) });
 }
 
-/** Another occurrence of a series, or a stay that is listed twice. */
+/**
+ * Gives the state of an entry that does not decide the key: another occurrence of a series, or a
+ * stay that is listed twice.
+ */
 function besideTheLead(change: Change, entry: Entry): BookingState | Failure {
 	const { refusal, withdrawal, stay, repeats } = entry;
 	if (isOver(entry) && !refusal && !withdrawal) return { outcome: 'over', stay };

@@ -8,7 +8,7 @@ import { type Entry, type Fields, hasNoNights } from './entry';
 interface Place {
 	input: Omit<StayInput, 'start' | 'end'>;
 	clock: DoorClock;
-	/** Why it cannot have the kind of key that is asked for. */
+	/** Why this door cannot have the kind of key that is asked for. */
 	noKey?: Failure;
 }
 

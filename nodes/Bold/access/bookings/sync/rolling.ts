@@ -19,7 +19,7 @@ import type { Booking, Match } from './match';
 
 const HOUR_MS = 3_600_000;
 
-/** Gives such entries their booking, and its start. */
+/** Gives each entry whose start has moved up its booking, and that booking's original start. */
 export function followRollingStarts(matches: Match[], bookings: Booking[], clockAt: ClockAt): void {
 	const matched = new Set(matches.map(({ booking }) => booking));
 	const byDoor = indexBy(bookings, (booking) =>
@@ -82,10 +82,13 @@ export function looksRolled(entry: Entry, { current }: Booking, clock: DoorClock
 	);
 }
 
-/** The guest's name need not be the title, so the title is checked through the stored fingerprint. */
+/**
+ * Gives the fingerprints that the entry would have had with a start that was `ms` earlier.
+ * Comparing those checks the title, which the guest's name need not be.
+ */
 function fingerprintsIfEarlier({ period, title }: Entry, ms: number): string[] {
 	if (!period) return [];
-	// The clocks may have changed in between.
+	// Summer time may have begun or ended between the two starts.
 	const starts = period.isAllDay
 		? [dayBefore(period.start, Math.round(ms / DAY_MS))]
 		: [-HOUR_MS, 0, HOUR_MS].map((change) => shifted(period.start, change - ms));

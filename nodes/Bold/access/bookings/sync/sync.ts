@@ -17,7 +17,7 @@ import { addClocks, atTheirDoors } from './resolve';
 
 export interface Settings extends Guards, Omit<Policy, 'fixedDoor'> {
 	list: string;
-	/** The digests of the makers of the file, if the entries are from one. */
+	/** The digests of the names of the apps that made the calendar file, if there is one. */
 	makers: string[];
 	fixedDoor?(bold: BoldClient): Promise<Door>;
 }
@@ -70,7 +70,10 @@ export async function syncBookings(
 	};
 }
 
-/** Under Stop Workflow, the refusals that end the run whatever Bold holds. The plan judges the others. */
+/**
+ * Under Stop Workflow, gives the refused entries that end the run before Bold is asked. Refused
+ * entries that are past are left to the plan.
+ */
 function refusalsIn({ stopsOnFailure }: ListRun, entries: Entry[]): Report | undefined {
 	const items = entries.flatMap((entry) =>
 		entry.refusal && !entry.isPast && !hasNoNights(entry)

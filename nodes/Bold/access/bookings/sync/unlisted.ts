@@ -62,7 +62,10 @@ export function planUnlisted(
 	});
 }
 
-/** When a running stay that has left the list must end, if another stay needs its door sooner. */
+/**
+ * Gives an earlier end for a running stay that has left the list, if another stay needs its door
+ * before then.
+ */
 function endBefore(
 	others: Entry[],
 	end: WallTime | undefined,
@@ -70,7 +73,8 @@ function endBefore(
 ): WallTime | undefined {
 	const ends = others.flatMap(({ stay, fields }) => {
 		if (!stay || (end && stay.start && stay.start >= end)) return [];
-		// The two may be one guest under a new reference, whose link must last.
+		// The other stay has begun too, so it may be the same guest under a new reference. The old link
+		// then lasts as long as it does.
 		if (!stay.start || clock.knowsPast(stay.start) !== false) return stay.end;
 		const checkOut = `${stay.start.slice(0, 10)}T${fields?.checkOutTime}`;
 		return checkOut < stay.start ? checkOut : stay.start;
