@@ -131,12 +131,29 @@ const anyCall = fc.record({
 		.option(fc.nat(60), { freq: 2 })
 		.chain((ms) => fc.constantFrom(null, null, null, ms)),
 });
+/** A key that is given with Retry On Fail, and taken back at once. */
+const anyChangeOfMind = fc
+	.tuple(
+		fc.constantFrom(
+			['booking.upsert', 'booking.cancel'],
+			['userGroup.addUser', 'user.revokeAccess'],
+		),
+		anyCall,
+	)
+	.map(([names, call]) => names.map((name) => ({ ...call, name, retries: true })));
 const anyStory = fc.record({
-	calls: fc.array(anyCall, { minLength: 5, maxLength: 10 }),
+	calls: fc
+		.tuple(
+			fc.array(anyCall, { minLength: 3, maxLength: 8 }),
+			fc.option(anyChangeOfMind, { freq: 3 }),
+		)
+		.map(([some, last]) => [...some, ...(last ?? [])]),
 	/** Whom a revocation that is under way from the start has in its second batch. */
 	inSecondBatch: fc.option(fc.nat(1), { freq: 2 }),
 	latencies: fc.array(fc.nat(40), { minLength: 23, maxLength: 23 }),
 	refused: fc.array(fc.nat(39), { maxLength: 3 }),
+	/** Whether the first guest and the first single member that Bold is sent meet a 502. */
+	failsFirstGrants: fc.boolean(),
 	/** Which of the reads and which of the writes fail, and how. */
 	faults: fc.array(
 		fc.tuple(
@@ -150,7 +167,7 @@ const anyStory = fc.record({
 
 async function play(
 	{ sandbox, store, credentials },
-	{ calls, inSecondBatch, latencies, refused, faults },
+	{ calls, inSecondBatch, latencies, refused, faults, failsFirstGrants },
 ) {
 	const userIds = Array.from({ length: PEOPLE }, (_, who) =>
 		store.addUser({ emailAddress: emailOf(who) }),
@@ -165,7 +182,12 @@ async function play(
 		),
 	);
 	const turns = { read: 0, write: 0 };
-	sandbox.fault = ({ method }) => {
+	const failing = new Set(
+		failsFirstGrants ? ['POST /v2/users', 'POST /v1/user-groups/#/users/#'] : [],
+	);
+	sandbox.fault = ({ method, path }) => {
+		if (failing.delete(`${method} ${path.replace(/\/\d+/g, '/#')}`))
+			return { play: { status: 502 } };
 		sandbox.latencyMs = latencies[sandbox.log.length % latencies.length];
 		if (refused.includes(sandbox.log.length)) return { play: { status: 429 } };
 		const kind = method === 'GET' ? 'read' : 'write';
@@ -196,7 +218,7 @@ async function play(
 			effect,
 			ended,
 			isInDoubt: stopAfterMs !== null,
-			mayFail: name in OTHERS || faults.length > 0,
+			mayFail: name in OTHERS || failsFirstGrants || faults.length > 0,
 		};
 	};
 
