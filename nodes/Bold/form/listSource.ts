@@ -2,7 +2,7 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 import { oneOf, parseLine, parsePhrases } from '../input/simple';
 import { COLUMN_LABELS, type ColumnKind } from '../input/table/columnNames';
 import { decodeText } from '../input/table/encoding';
-import { type Column, NO_COLUMN, quoted } from '../input/table/header';
+import { type Column, NO_COLUMN, quoted, titlesOf } from '../input/table/header';
 import { Cells, gridOfItems } from '../input/table/rows';
 import { type Table, tableOf, tableOfCsv } from '../input/table/table';
 import { badInput, named } from '../transport/failure';
@@ -18,8 +18,9 @@ import {
 } from './field';
 import { binaryPropertyName, isOnlyAFile, readFileBytes } from './inputFile';
 import { checkStatusFields, statusLists, whoGetsAccess } from './listStatus';
-import { ChosenStatus, chooseStatus } from '../input/table/statusChoice';
+import { chooseStatus } from '../input/table/statusChoice';
 import { InvalidValue } from '../input/value';
+import { ChosenStatus } from '../input/table/status';
 
 const rowsFrom = required(
 	{
@@ -172,8 +173,6 @@ function ask(questions: InvalidValue[]): void {
 		questions.map(({ advice }) => advice).join(' '),
 	);
 }
-
-const titlesOf = (some: Column[]): string => quoted(some.map(({ title }) => title));
 
 function readingHint(
 	{ columns, unused, notes }: Table,

@@ -1,7 +1,7 @@
 import { oneOf } from '../input/simple';
 import { parseValueList } from '../input/status/valueList';
 import { NO_COLUMN } from '../input/table/header';
-import type { StatusSettings } from '../input/table/statusChoice';
+import { StatusSettings } from '../input/table/status';
 import { badInput } from '../transport/failure';
 import { defaulted, refusingEmptyExpression, options } from './field';
 
@@ -37,7 +37,7 @@ export const statusLists = options({
 			default: '',
 			placeholder: 'e.g. Trial, On leave',
 			description:
-				'Your own statuses that give access, with commas between them. Write (empty) for an empty cell.',
+				'Your own statuses that give access, with commas between them. Write (empty) for an empty cell. In a node older than version 1.3, every other row is then out.',
 		},
 		parseValueList,
 	),

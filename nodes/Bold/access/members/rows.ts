@@ -9,7 +9,7 @@ import { shownCell } from '../../input/status/valueList';
 import type { ColumnKind } from '../../input/table/columnNames';
 import type { Column, Columns } from '../../input/table/header';
 import type { Cells } from '../../input/table/rows';
-import { ChosenStatus } from '../../input/table/statusChoice';
+import { ChosenStatus } from '../../input/table/status';
 
 import type { Table } from '../../input/table/table';
 import { toWallTime } from '../../input/timeZone';

@@ -91,3 +91,7 @@ export function keysByKind(cells: Cells, chosen: ChosenColumns): Map<ColumnKind,
 	);
 	return indexBy(keys, (key) => named.get(key) ?? [kinds.get(key)]);
 }
+
+export function titlesOf(columns: Column[]): string {
+	return quoted(columns.map(({ title }) => title));
+}

@@ -103,3 +103,18 @@ function knownWordsIn(values: string[], yes: boolean | undefined): KnownWords {
 	return (value) =>
 		value === EMPTY ? (isEmptyNo ? no : undefined) : verdicts[meaningOf(value) ?? 'unknown'];
 }
+
+export interface StatusSettings {
+	version: number;
+	isEveryone: boolean;
+	/** The title that the builder gave. */
+	status?: string;
+	statusesWithAccess?: ValueList;
+	statusesWithoutAccess?: ValueList;
+	allowEmptyList?: boolean;
+}
+
+export interface ChosenStatus extends StatusColumn {
+	/** What to do about a cell that does not say whether its person is in. */
+	advice: string;
+}

@@ -29,12 +29,11 @@ import { latestReading } from '../../input/moment';
 import { oneOf } from '../../input/simple';
 import { isEmptyRow, subjectOfItem } from '../../input/table/rows';
 import { ifReadable, quotable } from '../../input/value';
-import { asFailure, badInput, Failure, named } from '../../transport/failure';
+import { asFailure, badInput, named } from '../../transport/failure';
 import { door } from '../share/fields';
 import { dates, reference, terms } from './fields';
-import { standing, type Standing, unknownStatus } from './status';
+import { hintsOn, standing, standingOf, unknownStatus } from './status';
 import { CALENDAR_DEFAULTS } from './syncOptions';
-import { Tally } from '../../input/status/tally';
 
 const staysFrom = required(
 	{
@@ -159,21 +158,6 @@ export async function readEntries(
 		makers,
 		hints: [...hints, ...hintsOn(standings)],
 	};
-}
-
-function standingOf(context: IExecuteFunctions, item: number): Standing & { failure?: Failure } {
-	try {
-		return readItem(context, item, { standing }).standing;
-	} catch (error) {
-		return { failure: asFailure(error) };
-	}
-}
-
-function hintsOn(standings: Standing[]): string[] {
-	const tally = new Tally('Status');
-	for (const { cell, status } of standings)
-		if (cell !== undefined) tally.add(cell, status && status === 'confirmed');
-	return [...new Set(standings.flatMap(({ warning }) => warning ?? [])), ...tally.hints()];
 }
 
 /** How to find the node's door, unless each item has its own. */

@@ -1,9 +1,13 @@
+import type { IExecuteFunctions } from 'n8n-workflow';
 import { type Entry, type Field, isExpression, sinceVersion } from '../../form/field';
 import { statusLists } from '../../form/listStatus';
 import { adviceToList } from '../../input/status/rule';
 import { fieldSayingCancelled, type StayStatus, stayStatusOf } from '../../input/status/stayWords';
 import { NO_VALUES, shownCell, valuesToLookUp } from '../../input/status/valueList';
 import { InvalidValue, isBlank } from '../../input/value';
+import { readItem } from '../../form/listOperation';
+import { Tally } from '../../input/status/tally';
+import { Failure, asFailure } from '../../transport/failure';
 
 /** What the field Status says of one item. */
 export interface Standing {
@@ -89,4 +93,23 @@ function unmapped({ item }: Entry): Standing {
 			name &&
 			`Warning: "${name}" says that a stay is cancelled, and it still counts as confirmed. Add 'Status' under 'Additional Fields', and map "${name}" to it.`,
 	};
+}
+
+/** For a Sync, in which a field that cannot be read refuses only its own item. */
+export function standingOf(
+	context: IExecuteFunctions,
+	item: number,
+): Standing & { failure?: Failure } {
+	try {
+		return readItem(context, item, { standing }).standing;
+	} catch (error) {
+		return { failure: asFailure(error) };
+	}
+}
+
+export function hintsOn(standings: Standing[]): string[] {
+	const tally = new Tally('Status');
+	for (const { cell, status } of standings)
+		if (cell !== undefined) tally.add(cell, status && status === 'confirmed');
+	return [...new Set(standings.flatMap(({ warning }) => warning ?? [])), ...tally.hints()];
 }

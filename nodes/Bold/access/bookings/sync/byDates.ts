@@ -1,12 +1,12 @@
 import { indexBy } from '../../../input/lists';
 import { hasEnded } from '../../revoke/share';
+import { BookingShare } from '../finder';
 import { memoOf } from '../mark';
 import { doorKey, type Stay } from '../stay';
 import type { Entry } from './entry';
-import type { Booking } from './match';
 
 /** Finds the bookings that have an entry's door, dates and title. */
-export class BookingsByDates {
+export class BookingsByDates<Booking extends { current: BookingShare; isForeign: boolean }> {
 	private readonly index: Map<string, Booking[]>;
 	private readonly taken = new Set<Booking>();
 
