@@ -75,6 +75,23 @@ describe.each(['createManaged', 'create'])('%s', (operation) => {
 		}));
 });
 
+test('no invitation goes to a phone that was left out', () =>
+	withOnboarding(async ({ sandbox, store, create }) => {
+		store.addUser(BOSS);
+		const intern = {
+			email: 'intern@example.com',
+			phone: PHONE,
+			additionalFields: { sendEmail: true, sendSms: true },
+			options: { recognizeBy: 'email' },
+		};
+		await create(intern, NEWEST, 'create');
+		expect(sandbox.log.at(-1).body).toEqual({
+			organizationId: 7,
+			emailAddress: intern.email,
+			invitation: { sendEmail: true, sendSms: false },
+		});
+	}));
+
 test('a new person costs one request, and a known one is confirmed', () =>
 	withOnboarding(async ({ sandbox, create }) => {
 		const person = { email: 'guest@example.com', phone: PHONE };

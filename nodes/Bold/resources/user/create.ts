@@ -1,3 +1,4 @@
+import type { IDataObject } from 'n8n-workflow';
 import { aboutNewUser } from '../../access/subjects';
 import { findOrCreateUser } from '../../access/users/findOrCreate';
 import { given } from '../../api/merge';
@@ -17,6 +18,7 @@ import {
 	recognition,
 	userBody,
 } from './fields';
+import { Contacts } from '../../access/lookups/contacts';
 
 const userGroupId = mayChoose(
 	USER_GROUP,
@@ -44,7 +46,16 @@ export const create = operation({
 	claim: aboutNewUser,
 	async perform(bold, input) {
 		const { organizationId, userGroupId, groupAdmin } = input;
-		const invite = given(invitationBody(input, bold.host.timeZone));
+		const invitationTo = ({ email, phone }: Contacts): IDataObject | undefined => {
+			// Bold cannot send an invitation to a contact that was left out.
+			const { sendEmail, sendSms, ...rest } = invitationBody(input, bold.host.timeZone);
+			const invite = given({
+				...rest,
+				sendEmail: sendEmail && email === input.email,
+				sendSms: sendSms && phone === input.phone,
+			});
+			return Object.keys(invite).length > 0 ? invite : undefined;
+		};
 		const user = await findOrCreateUser(
 			bold,
 			input,
@@ -54,7 +65,7 @@ export const create = operation({
 					{
 						organizationId,
 						...userBody({ ...input, ...contacts }),
-						invitation: Object.keys(invite).length > 0 ? invite : undefined,
+						invitation: invitationTo(contacts),
 					},
 					{ userGroupId, groupAdmin },
 				),
