@@ -59,6 +59,15 @@ export class N8nApi {
 		});
 	}
 
+	/** Saves a credential without a change. n8n puts back the secrets that it hid when it was read. */
+	async saveAgain({ id, name, type }: StoredCredential): Promise<void> {
+		const { data } = await this.rest<{ data: object }>(
+			'GET',
+			`/credentials/${id}?includeData=true`,
+		);
+		await this.rest('PATCH', `/credentials/${id}`, { name, type, data });
+	}
+
 	async addCredential(name: string, type: string, data: object): Promise<StoredCredential> {
 		const { id } = await this.rest<StoredCredential>('POST', '/credentials', { name, type, data });
 		return { id, name, type };

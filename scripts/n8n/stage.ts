@@ -99,7 +99,7 @@ export class Stage {
 		const callback = `${this.n8n.url}/webhook/bold-sign-in/callback`;
 		const { store, url } = this.sandbox;
 		const { clientId, clientSecret } = store.addClient(callback);
-		// The editor gives a new node the newest credential, so this one must work for every operation.
+
 		const accessToken = await this.n8n.api.addCredential(
 			'Sandbox token with the sign-in client',
 			'boldAccessTokenApi',
@@ -111,6 +111,8 @@ export class Stage {
 				authUrl: `${url}/`,
 			},
 		);
+		// The editor gives a new node the credential that was saved last, which should be the app's.
+		await this.n8n.api.saveAgain(this.credentials.accessToken);
 		return await this.add(workflow, { accessToken });
 	}
 

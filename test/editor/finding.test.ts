@@ -51,6 +51,16 @@ test('makes and cancels a booking, mapping from a Bold node that has not run', a
 	expect(liveShares(sandbox.store)).toEqual([]);
 });
 
+test("in the demo, a new node starts with the app's access token", async () => {
+	await real.stage.addExample('oauth-sign-in');
+	await open('Demo', [start]);
+	await addAction('Get organization');
+	await executeStep('Sandbox organization');
+	expect(await part('node-credentials-select').locator('input').inputValue()).toBe(
+		'Sandbox access token',
+	);
+});
+
 test("someone who opens Bold's triggers finds the polling trigger", async () => {
 	const { page } = real;
 	await open('Alerts', []);
