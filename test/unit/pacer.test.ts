@@ -54,6 +54,13 @@ test.each([slidingWindow, fixedWindow])(
 	},
 );
 
+test('an import that began as a short run does not give way to itself', async () => {
+	const [limit, sentAt] = [slidingWindow(25), []];
+	await simulate(200, (second) => sentAt.push(second) && limit(), { retryAfterMs: 1000 });
+	const pauses = sentAt.filter((second, index) => second - sentAt[index - 1] > 0.3);
+	expect(pauses).toHaveLength(1);
+});
+
 test.each([slidingWindow, fixedWindow])(
 	'no activation is refused beside an import, under %p',
 	async (limitOf) => {

@@ -24,6 +24,8 @@ export class Pacer {
 	private acceptedAt = 0;
 	/** Until when every run is held back, the long ones, and an activation. */
 	private readonly heldUntil = { all: 0, long: 0, door: 0 };
+		/** The short run for which the long ones are held. It keeps going if it grows long meanwhile. */
+	private hasRightOfWay?: Lane;
 	private isServing = false;
 
 	/** Waits until a request may go. Pass the result to `accepted` or `refused`. */
@@ -45,8 +47,10 @@ export class Pacer {
 		if (sentAt > lane.refusedAt) lane.refusals = lane.backoffUntil = 0;
 		const waiting = hasLifted ? [...this.queue.keys()] : [];
 		for (const other of waiting) other.backoffUntil = 0;
-		if ([lane, ...waiting].some(({ isShort, hasBackedOff }) => isShort && hasBackedOff))
-			this.heldUntil.long = now() + RIGHT_OF_WAY_MS;
+				const short = [...waiting, lane].find(({ isShort, hasBackedOff }) => isShort && hasBackedOff);
+		if (!short) return;
+		this.hasRightOfWay = short;
+		this.heldUntil.long = now() + RIGHT_OF_WAY_MS;
 	}
 
 	/** A run that is backing off no longer slows the others, since Bold may refuse only its endpoint. */
@@ -98,9 +102,11 @@ export class Pacer {
 		return ready.find(({ isUrgent }) => isUrgent) ?? probe ?? short ?? ready[0];
 	}
 
-	private readyAt({ isUrgent, isShort, backoffMs, backoffUntil, retryAt }: Lane): number {
+		private readyAt(lane: Lane): number {
+		const { isUrgent, isShort, backoffMs, backoffUntil, retryAt } = lane;
 		const { all, long } = this.heldUntil;
-		return Math.max(backoffUntil, retryAt, isUrgent ? 0 : all, isShort || backoffMs ? 0 : long);
+		const givesWay = !isShort && !backoffMs && lane !== this.hasRightOfWay;
+		return Math.max(backoffUntil, retryAt, isUrgent ? 0 : all, givesWay ? long : 0);
 	}
 
 	/** Fails the requests that were stopped or have waited too long, and gives the lanes that remain. */
