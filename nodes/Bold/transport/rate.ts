@@ -4,7 +4,7 @@ import { now } from './waiting';
 const FIRST_GUESS = 20;
 const LOWEST_RATE = 0.5;
 /** Where a refusal comes with a Retry-After, the rate keeps this far below the limit, and grows this much slower. */
-const [MARGIN, CAUTION] = [0.96, 12];
+const [MARGIN, CAUTION] = [0.96, 30];
 
 /**
  * Estimates how fast Bold takes requests, since it publishes no limit. There is no spacing until Bold
