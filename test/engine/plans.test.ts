@@ -81,6 +81,23 @@ describe('Sync Many Groups', () => {
 			expect(plansOf('a')).toEqual([]);
 		}));
 
+		test.each([
+		['in one list', undefined, 3],
+		['one by one where Bold refuses that list', refusing(/^GET \/v1\/user-groups$/), 9],
+	])('reads many groups back %s', (_, fault, singleReads) =>
+		withPlans({ a: 'Flex', b: 'Workshop', c: 'London' }, async (world) => {
+			const { sandbox, sync, groupOf, plansOf } = world;
+			sandbox.fault = fault;
+			const group = Object.values(groupOf).map((one) => ({ userGroupId: id(one.id) }));
+			const rows = planRows(['a', 'Workshop'], ['b', 'London'], ['c', 'Flex']);
+			expect(outcomesOf(await sync(rows, { groups: { group } }))).toEqual(Array(3).fill('moved'));
+			expect(['a', 'b', 'c'].flatMap(plansOf)).toEqual(['Workshop', 'London', 'Flex']);
+			expect(
+				sandbox.log.filter(({ method, path }) => method === 'GET' && /groups\/\d+$/.test(path)),
+			).toHaveLength(singleReads);
+		}),
+	);
+
 	test('counts movers toward Max Removals, and then changes no group', () =>
 		withPlans({ a: 'Flex', b: ['Flex', 'London'], c: 'Workshop' }, async ({ sync, writes }) => {
 			const list = planRows(['a', 'Workshop'], ['c', 'Workshop'], ['new', 'Flex']);

@@ -5,7 +5,7 @@ import { findUser } from '../../api/users';
 import type { GroupRule } from '../../input/status/groupRule';
 import { NO_VALUES, ValueList } from '../../input/status/valueList';
 import { BoldClient } from '../../transport/client';
-import { badInput, Failure } from '../../transport/failure';
+import { attempt, badInput, Failure } from '../../transport/failure';
 
 /** One row of the field Groups. Without values, the group's name leads to it. */
 export interface ManagedGroup {
@@ -97,27 +97,45 @@ export function groupRuleOf<Group extends UserGroup>(
 	};
 }
 
-/** Reads several groups through their organization's list, and one by one those that it lacks. */
+/** The organization's groups, when one list is cheaper than a request for each of `count`. It may lack some. */
+async function listedGroups(
+	bold: BoldClient,
+	count: number,
+	query: { organizationId?: number; includeUsers?: boolean },
+): Promise<UserGroup[]> {
+	if (!query.organizationId || count <= 2) return [];
+	return (await readMost(bold, userGroupList(query), { fresh: query.includeUsers })).records;
+}
+
 export async function readGroups(
 	bold: BoldClient,
 	ids: number[],
-	{ organizationId, includeUsers }: { organizationId?: number; includeUsers?: boolean },
+	organizationId?: number,
 ): Promise<UserGroup[]> {
-	const listed =
-		organizationId && ids.length > 2
-			? (
-					await readMost(bold, userGroupList({ organizationId, includeUsers }), {
-						fresh: includeUsers,
-					})
-				).records
-			: [];
+	const listed = await listedGroups(bold, ids.length, { organizationId });
 	return await Promise.all(
 		ids.map(
 			async (id) =>
-				listed.find((group) => group.id === id && (!includeUsers || group.members)) ??
-				(includeUsers
-					? await getMembers(bold, id)
-					: await bold.once(`group ${id}`, async () => await getUserGroup(bold, id))),
+				listed.find((group) => group.id === id) ??
+				(await bold.once(`group ${id}`, async () => await getUserGroup(bold, id))),
+		),
+	);
+}
+
+/** Each group with its members as they are now, or why that group could not be read. */
+export async function readMembersNow(
+	bold: BoldClient,
+	ids: number[],
+	organizationId?: number,
+): Promise<Array<UserGroup | Failure>> {
+	const listed = await attempt(
+		listedGroups(bold, ids.length, { organizationId, includeUsers: true }),
+	);
+	const whole =
+		listed instanceof Failure ? [] : listed.filter(({ members }) => members?.every(({ id }) => id));
+	return await Promise.all(
+		ids.map(
+			async (id) => whole.find((group) => group.id === id) ?? (await attempt(getMembers(bold, id))),
 		),
 	);
 }

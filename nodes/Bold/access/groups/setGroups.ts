@@ -34,7 +34,7 @@ export async function setGroups(
 	const all = await readGroups(
 		bold,
 		managed.map(({ userGroupId }) => userGroupId),
-		{ organizationId: user.organizationId },
+		user.organizationId,
 	);
 	const { groups: wanted, unlisted } = lookUpGroups(
 		value,

@@ -1,10 +1,10 @@
-import { addMembers, getMembers, MEMBERS_PER_REQUEST, removeMembers } from '../../api/userGroups';
+import { addMembers, MEMBERS_PER_REQUEST, removeMembers } from '../../api/userGroups';
 import { chunksOf, indexBy } from '../../input/lists';
 import type { ListRun } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
-import { attempt, Failure } from '../../transport/failure';
+import { attempt } from '../../transport/failure';
 import { inParallel } from '../../transport/gate';
-import { readGroups } from '../groups/managed';
+import { readMembersNow } from '../groups/managed';
 import { ReadBack } from './confirm';
 import { Joiners } from './joiners';
 import type { Group } from './memberships';
@@ -41,6 +41,12 @@ export async function applyPlan(run: ListRun, plan: Plan, target: Target): Promi
 			readBack.noteWrite(group, some, (await attempt(change(client, group.id, some))) ?? undefined);
 		});
 
+	const lookAt = async (groups: Set<Group>): Promise<void> => {
+		const ids = [...groups].map(({ id }) => id);
+		const reads = await readMembersNow(finisher, ids, organizationId);
+		for (const [index, group] of [...groups].entries()) readBack.noteRead(group, reads[index]);
+	};
+
 	const finder = new UserFinder(people, target);
 	const joiners = new Joiners(
 		async (group, userIds) => await inBulk(finisher, addMembers, group, userIds),
@@ -62,16 +68,7 @@ export async function applyPlan(run: ListRun, plan: Plan, target: Target): Promi
 	plan.leavers = planMoves(plan, target);
 
 	// A mover leaves the old group only once Bold shows them in the new one.
-	const arriving = [...new Set(moversIn(plan).flatMap(({ move }) => move?.joins ?? []))];
-	const arrived = await attempt(
-		readGroups(
-			finisher,
-			arriving.map(({ id }) => id),
-			{ organizationId, includeUsers: true },
-		),
-	);
-	for (const [index, group] of arriving.entries())
-		readBack.noteRead(group, arrived instanceof Failure ? arrived : arrived[index]);
+	await lookAt(new Set(moversIn(plan).flatMap(({ move }) => move?.joins ?? [])));
 	for (const person of moversIn(plan)) person.failure = readBack.failureOfJoining(person);
 
 	const leaving = removalsIn(plan);
@@ -96,12 +93,8 @@ export async function applyPlan(run: ListRun, plan: Plan, target: Target): Promi
 		...readBack.written,
 		...due('added', 'updated').flatMap(({ move }) => move?.groups[0] ?? []),
 	]);
-	await Promise.all(
-		[...changed].map(async (group) =>
-			readBack.noteRead(group, await attempt(getMembers(finisher, group.id))),
-		),
-	);
 	if (changed.size === 0) return;
+	await lookAt(changed);
 	for (const person of people.filter(belongsInGroup)) readBack.confirm(person, updateDetails);
 	for (const leaver of leaving)
 		leaver.failure = readBack.failureOfLeaving(leaver.member.id, leaver.move);
