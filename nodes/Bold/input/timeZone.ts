@@ -54,8 +54,9 @@ export function toWallTime(moment: Moment, zone: string): WallTime {
 	if (typeof moment === 'string') return moment;
 	const clock = clockIn(zone);
 	if (!clock) throw new RangeError(`Unknown time zone ${zone}`);
-	const at = Object.fromEntries(clock.formatToParts(moment).map((part) => [part.type, part.value]));
-	return `${at.year}-${at.month}-${at.day}T${at.hour}:${at.minute}:${at.second}`;
+		// This runs several times for each calendar entry, and `formatToParts` costs several times as much.
+	const [month, day, year, hour, minute, second] = clock.format(moment).split(/\D+/);
+	return `${year}-${month}-${day}T${hour}:${minute}:${second}`;
 }
 
 /** ISO 8601 in UTC. Of an hour that the clock shows twice, this takes the first. */
