@@ -81,7 +81,7 @@ describe('Sync Many Groups', () => {
 			expect(plansOf('a')).toEqual([]);
 		}));
 
-		test.each([
+	test.each([
 		['in one list', undefined, 3],
 		['one by one where Bold refuses that list', refusing(/^GET \/v1\/user-groups$/), 9],
 	])('reads many groups back %s', (_, fault, singleReads) =>

@@ -54,7 +54,7 @@ export function toWallTime(moment: Moment, zone: string): WallTime {
 	if (typeof moment === 'string') return moment;
 	const clock = clockIn(zone);
 	if (!clock) throw new RangeError(`Unknown time zone ${zone}`);
-		// This runs several times for each calendar entry, and `formatToParts` costs several times as much.
+	// This runs several times for each calendar entry, and `formatToParts` costs several times as much.
 	const [month, day, year, hour, minute, second] = clock.format(moment).split(/\D+/);
 	return `${year}-${month}-${day}T${hour}:${minute}:${second}`;
 }

@@ -24,7 +24,7 @@ export class Pacer {
 	private acceptedAt = 0;
 	/** Until when every run is held back, the long ones, and an activation. */
 	private readonly heldUntil = { all: 0, long: 0, door: 0 };
-		/** The short run for which the long ones are held. It keeps going if it grows long meanwhile. */
+	/** The short run for which the long ones are held. It keeps going if it grows long meanwhile. */
 	private hasRightOfWay?: Lane;
 	private isServing = false;
 
@@ -47,7 +47,7 @@ export class Pacer {
 		if (sentAt > lane.refusedAt) lane.refusals = lane.backoffUntil = 0;
 		const waiting = hasLifted ? [...this.queue.keys()] : [];
 		for (const other of waiting) other.backoffUntil = 0;
-				const short = [...waiting, lane].find(({ isShort, hasBackedOff }) => isShort && hasBackedOff);
+		const short = [...waiting, lane].find(({ isShort, hasBackedOff }) => isShort && hasBackedOff);
 		if (!short) return;
 		this.hasRightOfWay = short;
 		this.heldUntil.long = now() + RIGHT_OF_WAY_MS;
@@ -102,7 +102,7 @@ export class Pacer {
 		return ready.find(({ isUrgent }) => isUrgent) ?? probe ?? short ?? ready[0];
 	}
 
-		private readyAt(lane: Lane): number {
+	private readyAt(lane: Lane): number {
 		const { isUrgent, isShort, backoffMs, backoffUntil, retryAt } = lane;
 		const { all, long } = this.heldUntil;
 		const givesWay = !isShort && !backoffMs && lane !== this.hasRightOfWay;
