@@ -3,9 +3,9 @@ import type { Named } from '../../api/record';
 import { getMembers, getUserGroup, type UserGroup, userGroupList } from '../../api/userGroups';
 import { findUser } from '../../api/users';
 import type { GroupRule } from '../../input/status/groupRule';
-import { NO_VALUES, ValueList } from '../../input/status/valueList';
+import { NO_VALUES, THE_REST, ValueList } from '../../input/status/valueList';
 import { BoldClient } from '../../transport/client';
-import { attempt, badInput, Failure } from '../../transport/failure';
+import { attempt, badInput, because, Failure } from '../../transport/failure';
 
 /** One row of the field Groups. Without values, the group's name leads to it. */
 export interface ManagedGroup {
@@ -81,7 +81,7 @@ export function groupRuleOf<Group extends UserGroup>(
 			throw badInput(`Bold shows no name for group ${group.id}`, "Fill in its 'Values'.");
 		const both =
 			values.values.find((value) => withoutGroup.has(value)) ??
-			(values.hasRest && withoutGroup.hasRest && '*');
+			(values.hasRest && withoutGroup.hasRest && THE_REST);
 		if (!both) return values;
 		throw badInput(
 			`"${both}" leads to the group ${groupLabel(group)}, and is also in 'Values Without Group'`,
@@ -157,4 +157,11 @@ export async function groupsJoinedNow(
 	groups: Named[],
 ): Promise<Named[]> {
 	return (await findUser(bold, userId))?.groups ?? (await groupsWithMember(bold, userId, groups));
+}
+
+/** A change that Bold does not show when it is read back. `cause` is the write's failure, if any. */
+export function notShown(what: string, cause?: Failure): Failure {
+	return cause
+		? because(what, cause, { unconfirmed: false })
+		: new Failure(what, { code: 'NotShown', advice: 'Run it again.' });
 }

@@ -14,6 +14,7 @@ import {
 	type ManagedGroup,
 	moveBetween,
 	moveOutput,
+	notShown,
 	outcomeOfMove,
 	readGroups,
 } from './managed';
@@ -69,7 +70,7 @@ export async function setGroups(
 			});
 		const { joins: missing, leaves: extra } = moveBetween(among(shown), expected);
 		if (missing.length + extra.length > 0)
-			throw notShown(userId, missing, extra, causes.find(Boolean) ?? undefined);
+			throw notShown(describeDifference(userId, missing, extra), causes.find(Boolean) ?? undefined);
 	};
 	// The old groups go only once Bold shows the new ones, so a run that breaks off locks nobody out.
 	await change(addMember, move.joins, [...wanted, ...move.leaves]);
@@ -77,8 +78,8 @@ export async function setGroups(
 	return { userId, outcome: outcomeOfMove(move) ?? 'unchanged', ...moveOutput(move) };
 }
 
-function notShown(userId: number, missing: Named[], extra: Named[], cause?: Failure): Failure {
-	const message = [
+function describeDifference(userId: number, missing: Named[], extra: Named[]): string {
+	return [
 		missing.length > 0 &&
 			`Bold does not show user ${userId} in the group ${missing.map(groupLabel).join(', ')}`,
 		extra.length > 0 &&
@@ -86,7 +87,4 @@ function notShown(userId: number, missing: Named[], extra: Named[], cause?: Fail
 	]
 		.filter(Boolean)
 		.join('. ');
-	return cause
-		? because(message, cause, { unconfirmed: false })
-		: new Failure(message, { code: 'NotShown', advice: 'Run it again.' });
 }

@@ -1,7 +1,7 @@
 import type { UserGroup } from '../../api/userGroups';
 import type { User } from '../../api/users';
 import { because, Failure } from '../../transport/failure';
-import { groupLabel, type Move } from '../groups/managed';
+import { groupLabel, notShown, type Move } from '../groups/managed';
 import { changesFor, detailsOf } from './identity';
 import type { Group } from './memberships';
 import type { ListedPerson } from './people';
@@ -65,10 +65,4 @@ export class ReadBack {
 		}
 		return undefined;
 	}
-}
-
-function notShown(what: string, cause?: Failure): Failure {
-	return cause
-		? because(what, cause, { unconfirmed: false })
-		: new Failure(what, { code: 'NotShown', advice: 'Run it again.' });
 }

@@ -1,6 +1,13 @@
 import { isTick, isYesOrNo, meaningOf, yesMeansIn } from '../status/peopleWords';
 import { givesAccess, type KnownWords, type StatusLists } from '../status/rule';
-import { EMPTY, NO_VALUES, ValueList, valuesIn, valuesToLookUp } from '../status/valueList';
+import {
+	EMPTY,
+	NO_VALUES,
+	THE_REST,
+	ValueList,
+	valuesIn,
+	valuesToLookUp,
+} from '../status/valueList';
 import { isBlank } from '../value';
 import type { Column } from './header';
 import type { Cells } from './rows';
@@ -32,7 +39,7 @@ export function readStatusColumns(
 	const holders = columns.filter((column) => holdsListedValue(rows, column, lists.withAccess));
 	const main = named ? [named] : holders.length > 0 ? holders : columns;
 	const withoutRest = ({ values }: ValueList): ValueList =>
-		new ValueList(values.filter((value) => value !== '*'));
+		new ValueList(values.filter((value) => value !== THE_REST));
 	const listedOnly = {
 		withAccess: withoutRest(lists.withAccess),
 		withoutAccess: withoutRest(lists.withoutAccess),
