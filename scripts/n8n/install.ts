@@ -33,7 +33,9 @@ export async function installRuntime(): Promise<Runtime> {
 		afterInstall: async (folder) => {
 			console.log('Compiling SQLite for n8n (about 2 minutes)');
 			const cwd = join(folder, '..', 'sqlite3');
-			await run('npm', ['exec', '--call', 'node-gyp rebuild --jobs max'], { cwd, env });
+			// In this folder, `node-gyp` is sqlite3's own old copy, which fails on Python 3.12 and later.
+			const build = 'node "$npm_config_node_gyp" rebuild --jobs max';
+			await run('npm', ['exec', '--call', build], { cwd, env });
 		},
 	});
 	return { node: join(nodeFolder, 'bin', 'node'), n8n: join(n8nFolder, 'bin', 'n8n'), path };
