@@ -2,6 +2,7 @@ import { type INodeType, type INodeTypeDescription, NodeConnectionTypes } from '
 import { formOf } from './form/layout';
 import { customOperationsOf } from './form/listOperation';
 import { listSearch, loadOptions } from './form/pickers';
+import { NEWEST_VERSION, NODE_VERSIONS } from './input/versions';
 import { resources } from './resources';
 import { authentication, credentials } from './resources/authentication';
 
@@ -11,8 +12,8 @@ export class Bold implements INodeType {
 		name: 'bold',
 		icon: { light: 'file:bold.svg', dark: 'file:bold.dark.svg' },
 		group: ['output'],
-		version: [1, 1.1, 1.2, 1.3],
-		defaultVersion: 1.3,
+		version: NODE_VERSIONS,
+		defaultVersion: NEWEST_VERSION,
 		subtitle: '={{$parameter["operation"] + ": " + $parameter["resource"]}}',
 		description: 'Decide who opens your Bold Smart Locks, and react when a door is used',
 		defaults: { name: 'Bold' },

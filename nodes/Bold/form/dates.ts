@@ -1,18 +1,19 @@
 import type { INodeProperties } from 'n8n-workflow';
 import { DATE_ORDERS } from '../input/calendarDay';
-import { BOTH_MIDNIGHTS, kindOfDate, type DateReading } from '../input/moment';
+import { BOTH_MIDNIGHTS, type DateReading, kindOfDate } from '../input/moment';
 import { oneOf, parseFlag } from '../input/simple';
 import { type Moment, parseTimeZone } from '../input/timeZone';
+import { ifReadable } from '../input/value';
+import { does } from '../input/versions';
 import {
 	defaulted,
 	type Entry,
 	type Field,
 	isExpression,
-	refusingEmptyExpression,
 	optional,
 	options,
+	refusingEmptyExpression,
 } from './field';
-import { ifReadable } from '../input/value';
 
 export const orderOption = options({
 	dateOrder: defaulted(
@@ -123,7 +124,8 @@ function readingAtDoor({ other, timeZone, version, saved }: Entry): DateReading 
 		dateOrder: other(doorOptions.dateOrder),
 		inputTimeZone: other(doorOptions.inputTimeZone),
 		datesOnly: other(doorOptions.datesOnly),
-		isPicked: version >= 1.3 && !(isExpression(saved) && String(saved).includes('{{')),
+		isPicked:
+			does(version, 'readsPickedDays') && !(isExpression(saved) && String(saved).includes('{{')),
 		workflowZone: timeZone,
 	};
 }

@@ -1,5 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
 import { InvalidValue, isBlank, isBlankOrFalse } from '../input/value';
+import { type Behaviour, does, SINCE } from '../input/versions';
 
 export type Section = 'additionalFields' | 'updateFields' | 'filters' | 'columns' | 'options';
 
@@ -113,13 +114,13 @@ export function onlyIf<C extends string | boolean, T>(
 	return { ...shown, onlyIf: { field: controller, is } };
 }
 
-/** Hides a field in nodes that are older than `version`, where it reads as undefined. */
-export function sinceVersion<T>(version: number, shown: Field<T>): Field<T | undefined> {
-	const displayOptions = { hide: { '@version': [{ _cnd: { lt: version } }] } };
+/** Hides a field in the node versions that lack a behaviour, where it reads as undefined. */
+export function since<T>(behaviour: Behaviour, shown: Field<T>): Field<T | undefined> {
+	const displayOptions = { hide: { '@version': [{ _cnd: { lt: SINCE[behaviour] } }] } };
 	return {
 		...shown,
 		property: { ...shown.property, displayOptions },
-		read: (entry) => (entry.version < version ? undefined : shown.read(entry)),
+		read: (entry) => (does(entry.version, behaviour) ? shown.read(entry) : undefined),
 	};
 }
 

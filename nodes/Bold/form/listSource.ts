@@ -4,23 +4,23 @@ import { COLUMN_LABELS, type ColumnKind } from '../input/table/columnNames';
 import { decodeText } from '../input/table/encoding';
 import { type Column, NO_COLUMN, quoted, titlesOf } from '../input/table/header';
 import { Cells, gridOfItems } from '../input/table/rows';
+import { ChosenStatus } from '../input/table/status';
+import { chooseStatus } from '../input/table/statusChoice';
 import { type Table, tableOf, tableOfCsv } from '../input/table/table';
+import { InvalidValue } from '../input/value';
 import { badInput, named } from '../transport/failure';
 import {
 	columns,
 	type Field,
 	type InputOf,
-	refusingEmptyExpression,
 	onlyIf,
 	optional,
+	refusingEmptyExpression,
 	required,
-	sinceVersion,
+	since,
 } from './field';
 import { binaryPropertyName, isOnlyAFile, readFileBytes } from './inputFile';
 import { checkStatusFields, statusLists, whoGetsAccess } from './listStatus';
-import { chooseStatus } from '../input/table/statusChoice';
-import { InvalidValue } from '../input/value';
-import { ChosenStatus } from '../input/table/status';
 
 const rowsFrom = required(
 	{
@@ -111,9 +111,9 @@ export const listSource = {
 /** The same fields for Sync Members, whose older node versions lack some of them. */
 export const versionedListSource = {
 	...listSource,
-	whoGetsAccess: sinceVersion(1.2, whoGetsAccess),
-	ignore: sinceVersion(1.3, ignore),
-	statusesWithoutAccess: sinceVersion(1.3, statusLists.statusesWithoutAccess),
+	whoGetsAccess: since('insistsOnStatus', whoGetsAccess),
+	ignore: since('readsEveryStatusColumn', ignore),
+	statusesWithoutAccess: since('hasTwoStatusLists', statusLists.statusesWithoutAccess),
 };
 
 export type ListInput = InputOf<typeof versionedListSource> & {

@@ -5,15 +5,16 @@ import { dateField } from '../form/dates';
 import {
 	additionalFields,
 	defaulted,
-	refusingEmptyExpression,
 	notice,
 	optional,
 	options,
+	refusingEmptyExpression,
 } from '../form/field';
 import { operation, type Resource } from '../form/operation';
 import { parseEnd } from '../input/moment';
 import { oneOf, parseId, parseLine } from '../input/simple';
 import { toInstant } from '../input/timeZone';
+import { does } from '../input/versions';
 import { badInput } from '../transport/failure';
 
 const create = operation({
@@ -92,7 +93,7 @@ const create = operation({
 	},
 	check({ route, expiry }, { version, timeZone }) {
 		if (
-			version >= 1.3 &&
+			does(version, 'refusesPastEnd') &&
 			expiry !== undefined &&
 			Date.parse(toInstant(expiry, timeZone)) <= Date.now()
 		)

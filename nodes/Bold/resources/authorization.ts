@@ -1,6 +1,6 @@
 import { aboutRecord } from '../access/subjects';
 import { CODE_ROUTES, createAuthorization } from '../api/authorizations';
-import { defaulted, isExpression, notice, optional, options, sinceVersion } from '../form/field';
+import { defaulted, isExpression, notice, optional, options, since } from '../form/field';
 import { mayChoose, USER } from '../form/locators';
 import { operation, type Resource } from '../form/operation';
 import { oneOf, parseClientId, parseFlag, parseLine } from '../input/simple';
@@ -8,8 +8,8 @@ import { InvalidValue, isBlankOrFalse } from '../input/value';
 import { badInput } from '../transport/failure';
 
 const { withoutUser } = options({
-	withoutUser: sinceVersion(
-		1.3,
+	withoutUser: since(
+		'needsUserForCode',
 		defaulted(
 			{
 				displayName: 'Allow Code Without User',

@@ -1,14 +1,15 @@
 import { isYesOrNo } from '../status/peopleWords';
-import { listedValues, adviceToList } from '../status/rule';
+import { adviceToList, listedValues } from '../status/rule';
 import { EMPTY } from '../status/valueList';
 import { InvalidValue } from '../value';
-import { titlesOf, Column } from './header';
+import { does } from '../versions';
+import { Column, titlesOf } from './header';
 import {
 	ChosenStatus,
 	filledCells,
+	holdsListedValue,
 	StatusColumn,
 	StatusSettings,
-	holdsListedValue,
 } from './status';
 import { shownCells } from './statusQuestion';
 import { Table } from './table';
@@ -34,7 +35,7 @@ export function adviceFor(
 	{ version }: StatusSettings,
 ): string {
 	const { undecided, valuesWithAccess, title, key } = column;
-	if (version < 1.3) {
+	if (!does(version, 'hasTwoStatusLists')) {
 		const known = valuesWithAccess.length > 0 ? `${listedValues(valuesWithAccess)}, and ` : '';
 		return `Correct the list, or enter every value that gets access in the option 'Statuses With Access': ${known}those of ${listedValues(undecided)} that should. All other rows are then out.`;
 	}
@@ -53,7 +54,7 @@ export function adviceOnOverlooked(
 		return "To use it, set 'Who Gets Access' to 'By Status'. If it is not about access, add 'Status' under 'Columns', with - as its name.";
 	if (statuses.length === 0)
 		return `To use it, enter ${titles} as 'Status' under 'Columns'. If it is not about access, enter - there.`;
-	if (version < 1.3) {
+	if (!does(version, 'readsEveryStatusColumn')) {
 		const keep =
 			statuses.length === 1 && !status
 				? ` If it is not about access, enter ${inUse} as 'Status' under 'Columns'.`
@@ -72,7 +73,13 @@ export function ifNobodyIsListed(
 	statuses: Column[],
 	{ version, statusesWithAccess, allowEmptyList }: StatusSettings,
 ): InvalidValue[] {
-	if (version >= 1.3 || !statusesWithAccess || allowEmptyList || statuses.length === 0) return [];
+	if (
+		does(version, 'hasTwoStatusLists') ||
+		!statusesWithAccess ||
+		allowEmptyList ||
+		statuses.length === 0
+	)
+		return [];
 	if (statuses.some((column) => holdsListedValue(rows, column, statusesWithAccess))) return [];
 	return [
 		new InvalidValue(

@@ -2,6 +2,7 @@ import { isStatusTitle, mayBeAboutAccess } from '../status/peopleWords';
 import { Tally } from '../status/tally';
 import { NO_VALUES, THE_REST, ValueList } from '../status/valueList';
 import { InvalidValue } from '../value';
+import { does } from '../versions';
 import { NO_COLUMN, titlesOf } from './header';
 import {
 	ChosenStatus,
@@ -11,7 +12,7 @@ import {
 	StatusSettings,
 	type StatusColumn,
 } from './status';
-import { adviceFor, whichValues, adviceOnOverlooked, ifNobodyIsListed } from './statusAdvice';
+import { adviceFor, adviceOnOverlooked, ifNobodyIsListed, whichValues } from './statusAdvice';
 import { describeCandidates, holdsWordForOut, whichStatus } from './statusQuestion';
 import type { Table } from './table';
 
@@ -49,7 +50,7 @@ export function chooseStatus(table: Table, settings: StatusSettings): StatusChoi
 		statuses.every(({ key, letsIn }) => letsIn(cells[key]) !== false),
 	);
 	const others = unused.filter(({ key }) => !statuses.some((one) => one.key === key));
-	const mayLookFurther = version >= 1.3 || !status;
+	const mayLookFurther = does(version, 'readsEveryStatusColumn') || !status;
 	const overlooked = others.filter((column) => {
 		if (!isStatusTitle(column.title)) return mayLookFurther && holdsWordForOut(admitted, column);
 		const [{ letsIn }] = readStatusColumns(rows, [column], NO_LISTS);
@@ -59,7 +60,7 @@ export function chooseStatus(table: Table, settings: StatusSettings): StatusChoi
 	const questions = statuses
 		.filter(({ isReadable }) => !isReadable)
 		.map((column) => whichValues(table, column));
-	const insists = version >= 1.2 && !isEveryone;
+	const insists = does(version, 'insistsOnStatus') && !isEveryone;
 	const hasLists = settings.statusesWithAccess ?? settings.statusesWithoutAccess;
 	if (statuses.length === 0 && (insists || hasLists)) questions.push(whichStatus(rows, others));
 	const rivals = others.filter(
@@ -96,27 +97,31 @@ export function chooseStatus(table: Table, settings: StatusSettings): StatusChoi
 
 function statusesIn({ rows, columns, unused }: Table, settings: StatusSettings): StatusColumn[] {
 	const { version, isEveryone, status, statusesWithAccess, statusesWithoutAccess } = settings;
-	const isOld = version < 1.3;
+	const readsAll = does(version, 'readsEveryStatusColumn');
 	const lists = {
 		withAccess: statusesWithAccess ?? NO_VALUES,
 		withoutAccess:
-			isOld && statusesWithAccess
+			!does(version, 'hasTwoStatusLists') && statusesWithAccess
 				? new ValueList([THE_REST])
 				: (statusesWithoutAccess ?? NO_VALUES),
 	};
 	// Before version 1.2, a yes under a title that has nothing to do with access lets its person in.
 	const named = columns.status && {
 		...columns.status,
-		yesMeansIn: (version < 1.2 && !mayBeAboutAccess(columns.status.title)) || undefined,
+		yesMeansIn:
+			(!does(version, 'asksWhatYesMeans') && !mayBeAboutAccess(columns.status.title)) || undefined,
 	};
-	const searches = !isEveryone && status !== NO_COLUMN && (isOld ? version > 1 && !named : true);
+	const searches =
+		!isEveryone &&
+		status !== NO_COLUMN &&
+		(readsAll || (does(version, 'findsStatusColumns') && !named));
 	const found = unused.filter(
 		(column) => searches && isStatusTitle(column.title) && filledCells(rows, column).length > 0,
 	);
 	const read = readStatusColumns(rows, named ? [named, ...found] : found, lists, named);
 	return read.filter(
 		(column) =>
-			!isOld ||
+			readsAll ||
 			named ||
 			filledCells(rows, column).some((cell) => column.letsIn(cell) !== undefined),
 	);

@@ -1,13 +1,14 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
-import { type Entry, type Field, isExpression, sinceVersion } from '../../form/field';
+import { type Entry, type Field, isExpression, since } from '../../form/field';
+import { readItem } from '../../form/listOperation';
 import { statusLists } from '../../form/listStatus';
 import { adviceToList } from '../../input/status/rule';
 import { fieldSayingCancelled, type StayStatus, stayStatusOf } from '../../input/status/stayWords';
+import { Tally } from '../../input/status/tally';
 import { NO_VALUES, shownCell, valuesToLookUp } from '../../input/status/valueList';
 import { InvalidValue, isBlank } from '../../input/value';
-import { readItem } from '../../form/listOperation';
-import { Tally } from '../../input/status/tally';
-import { Failure, asFailure } from '../../transport/failure';
+import { does } from '../../input/versions';
+import { asFailure, Failure } from '../../transport/failure';
 
 /** What the field Status says of one item. */
 export interface Standing {
@@ -22,8 +23,8 @@ export interface Standing {
 }
 
 const lists = {
-	statusesWithAccess: sinceVersion(1.3, statusLists.statusesWithAccess),
-	statusesWithoutAccess: sinceVersion(1.3, statusLists.statusesWithoutAccess),
+	statusesWithAccess: since('hasTwoStatusLists', statusLists.statusesWithAccess),
+	statusesWithoutAccess: since('hasTwoStatusLists', statusLists.statusesWithoutAccess),
 };
 
 /** The field Status, read without refusing a value that is not known. */
@@ -49,7 +50,7 @@ export const standing: Field<Standing> = {
 			);
 		}
 		const cell = entry.value ?? '';
-		if (isBlank(cell) && entry.version < 1.3) {
+		if (isBlank(cell) && !does(entry.version, 'hasTwoStatusLists')) {
 			const warning =
 				"Warning: 'Status' is empty, and this node version takes that for confirmed. Check that its column still exists.";
 			return { status: 'confirmed', cell, warning };
@@ -79,7 +80,7 @@ export const status: Field<Standing> = {
 export function unknownStatus(cell: unknown, all: unknown[], version: number): InvalidValue {
 	return new InvalidValue(
 		isBlank(cell) ? 'is empty' : 'is not a word that says whether the stay goes ahead',
-		version < 1.3
+		!does(version, 'hasTwoStatusLists')
 			? 'Use confirmed, tentative or cancelled. To list words of your own, replace this node with a new Bold node.'
 			: `${isBlank(cell) ? 'Check that its column still exists. ' : ''}${adviceToList(all.flatMap((one) => valuesToLookUp(one, [])))}`,
 	);

@@ -9,15 +9,16 @@ import { SHARES } from '../../api/shares';
 import { USERS } from '../../api/users';
 import { midnightsNote, zoneOption } from '../../form/dates';
 import { additionalFields, type Field, optional, options } from '../../form/field';
-import { operation } from '../../form/operation';
-import { parseFlag } from '../../input/simple';
-import { door } from '../share/fields';
-import { status } from './status';
-import { bookingClaim, dates, keyIn, markIn, onList, reference, terms } from './fields';
 import { Lookup } from '../../form/lookup';
+import { operation } from '../../form/operation';
 import { joinNotes } from '../../input/lists';
+import { parseFlag } from '../../input/simple';
 import { nameKey } from '../../input/value';
+import { does } from '../../input/versions';
 import { Failure } from '../../transport/failure';
+import { door } from '../share/fields';
+import { bookingClaim, dates, keyIn, markIn, onList, reference, terms } from './fields';
+import { status } from './status';
 
 const replaceLink = optional(
 	{
@@ -73,7 +74,7 @@ export const upsert = operation({
 	},
 	check(input, { version, disagrees }) {
 		checkOrder(input);
-		if (disagrees && version >= 1.3)
+		if (disagrees && does(version, 'refusesTwoDoors'))
 			throw new Failure(TWO_DOORS, {
 				code: 'Contradiction',
 				advice: ONE_REFERENCE_EACH,

@@ -1,24 +1,25 @@
-import { aboutRecord } from '../../access/subjects';
-import { shareOnce } from '../../access/shares/shareOnce';
 import {
 	assertNotOver,
 	atTheLock,
 	checkNotLongOver,
 	checkOrder,
 } from '../../access/lookups/window';
+import { shareOnce } from '../../access/shares/shareOnce';
+import { aboutRecord } from '../../access/subjects';
 import { organizationOr } from '../../api/accounts';
 import { organizationOfLocks } from '../../api/locks';
 import { SHARES } from '../../api/shares';
 import { type Terms, windowFields } from '../../api/terms';
 import { organizationId } from '../../form/commonFields';
 import { doorDate, midnightsNote, writtenAs, zoneOption } from '../../form/dates';
-import { additionalFields, refusingEmptyExpression, onlyIf, required } from '../../form/field';
+import { additionalFields, onlyIf, refusingEmptyExpression, required } from '../../form/field';
 import { userGroupId, userId } from '../../form/locators';
 import { operation } from '../../form/operation';
 import { parseEnd, parseStart } from '../../input/moment';
 import { oneOf } from '../../input/simple';
-import { door, hours, REQUIRED_END, rights, schedule, START_OR_NOW } from './fields';
+import { does } from '../../input/versions';
 import { withNulls } from '../../transport/json';
+import { door, hours, REQUIRED_END, rights, schedule, START_OR_NOW } from './fields';
 
 const receiver = required(
 	{
@@ -86,7 +87,7 @@ export const create = operation({
 	},
 	check(input, { version }) {
 		checkOrder(input);
-		if (version >= 1.3) checkNotLongOver(input);
+		if (does(version, 'refusesPastEnd')) checkNotLongOver(input);
 	},
 	claim: ({ userId, userGroupId = 0 }) =>
 		userId ? aboutRecord('user', userId) : aboutRecord('user group', userGroupId),
@@ -95,7 +96,8 @@ export const create = operation({
 		const { administrate = false, remoteActivate = false, assignKeyfob = false } = input;
 		const window = await atTheLock(bold, { deviceId, deviceGroupId }, input);
 		checkOrder({ ...input, ...window });
-		if (version >= 1.3) await assertNotOver(bold, { deviceId, deviceGroupId }, input);
+		if (does(version, 'refusesPastEnd'))
+			await assertNotOver(bold, { deviceId, deviceGroupId }, input);
 		const terms: Terms = {
 			source: { deviceId, deviceGroupId },
 			receiver: { userId, userGroupId },

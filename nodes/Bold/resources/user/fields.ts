@@ -1,4 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
+import { FoundUser } from '../../access/users/findOrCreate';
 import type { Invitation, Profile } from '../../api/users';
 import {
 	autoRemoveAfter,
@@ -11,18 +12,17 @@ import { dateField } from '../../form/dates';
 import {
 	defaulted,
 	type InputOf,
-	refusingEmptyExpression,
 	notice,
 	optional,
 	options,
-	sinceVersion,
+	refusingEmptyExpression,
+	since,
 } from '../../form/field';
 import { parseEmail } from '../../input/email';
 import { parseEnd } from '../../input/moment';
 import { parsePhone } from '../../input/phone';
 import { oneOf, parseFlag, parseLanguage, parseLine } from '../../input/simple';
 import { toInstant } from '../../input/timeZone';
-import { FoundUser } from '../../access/users/findOrCreate';
 import { withNulls } from '../../transport/json';
 
 export const contactHelp = notice({
@@ -58,8 +58,8 @@ export const contact = {
 };
 
 export const recognition = options({
-	recognizeBy: sinceVersion(
-		1.3,
+	recognizeBy: since(
+		'checksExistingUser',
 		defaulted(
 			{
 				displayName: 'Recognize People By',

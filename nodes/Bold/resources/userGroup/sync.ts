@@ -1,21 +1,22 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
-import { aboutAllMembers } from '../../access/subjects';
+import { ManagedGroup } from '../../access/groups/managed';
 import { readRows } from '../../access/members/rows';
 import { syncMembers } from '../../access/members/sync';
+import { aboutAllMembers } from '../../access/subjects';
 import { USER_GROUPS } from '../../api/userGroups';
 import { USERS } from '../../api/users';
 import { countryOption } from '../../form/commonFields';
 import { orderOption } from '../../form/dates';
 import { defaulted, InputOf, optional, options, required } from '../../form/field';
+import { groupsIn, groupTable } from '../../form/groupTable';
 import { guards, listOperation, PreparedList } from '../../form/listOperation';
 import { ListInput, listSource, readTable, versionedListSource } from '../../form/listSource';
 import { userGroupId } from '../../form/locators';
 import { withIds } from '../../form/lookup';
 import { oneOf, parseFlag, parseLine } from '../../input/simple';
-import { BoldClient } from '../../transport/client';
-import { ManagedGroup } from '../../access/groups/managed';
-import { groupTable, groupsIn } from '../../form/groupTable';
 import { ValueList } from '../../input/status/valueList';
+import { SINCE } from '../../input/versions';
+import { BoldClient } from '../../transport/client';
 
 const userKind = required(
 	{
@@ -142,9 +143,6 @@ export const sync = listOperation({
 		]),
 });
 
-/** This operation reads statuses in the same way in every node, however old. */
-const FIRST_VERSION_OF_SYNC_MANY = 1.3;
-
 export const syncMany = listOperation({
 	name: 'Sync Many Groups',
 	value: 'syncMany',
@@ -158,7 +156,8 @@ export const syncMany = listOperation({
 		await prepare(
 			context,
 			input,
-			FIRST_VERSION_OF_SYNC_MANY,
+			// This operation came with version 1.3, and an older node reads its list as that one does.
+			Math.max(context.getNode().typeVersion, SINCE.readsEveryStatusColumn),
 			async (bold) => (await withIds(bold, input)).groups,
 		),
 });
