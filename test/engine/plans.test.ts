@@ -65,13 +65,12 @@ describe('Sync Many Groups', () => {
 			await sync(planRows(['a', 'Flex'], ['a', 'Workshop'], ['a', 'London', 'Lapsed']));
 			expect(plansOf('a')).toEqual(['Flex', 'Workshop']);
 			for (const unclear of ['Workshopp', '']) {
-				const result = await sync(
-					planRows(['a', 'Flex'], ['a', unclear], ['b', 'Flex']),
-					{},
-					CONTINUE,
-				);
-				expect([outcomesOf(result).slice(0, 2), plansOf('a')]).toEqual([
-					['RemovalHeldBack', 'InvalidInput'],
+				const rows = planRows(['a', 'Flex'], ['a', unclear], ['b', 'Flex']);
+				const preview = await sync(rows, { dryRun: true }, CONTINUE);
+				const result = await sync(rows, {}, CONTINUE);
+				expect(outcomesOf(result)).toEqual(outcomesOf(preview));
+				expect([outcomesOf(result), plansOf('a')]).toEqual([
+					['RemovalHeldBack', 'InvalidInput', unclear ? 'added' : 'unchanged'],
 					['Flex', 'Workshop'],
 				]);
 			}
@@ -111,6 +110,14 @@ describe('Sync Many Groups', () => {
 				'removed',
 			]);
 			expect(writes()).toEqual([]);
+		}));
+
+	test('counts the members that Bold shows after a half-finished move', () =>
+		withPlans({ a: 'Flex' }, async ({ sandbox, sync }) => {
+			sandbox.fault = refusing(/^DELETE/);
+			expect((await sync(planRows(['a', 'London']), {}, CONTINUE)).hints[1]).toMatch(
+				/"Flex": 1 member, 0 added, 0 removed.*"London": 1 member, 1 added/,
+			);
 		}));
 
 	test("keeps a group's admin in that group only, and says so", () =>

@@ -2,34 +2,55 @@ import { addMembers, MEMBERS_PER_REQUEST, removeMembers } from '../../api/userGr
 import { chunksOf, indexBy } from '../../input/lists';
 import type { ListRun } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
-import { attempt } from '../../transport/failure';
+import { attempt, type Failure } from '../../transport/failure';
 import { inParallel } from '../../transport/gate';
-import { readMembersNow } from '../groups/managed';
+import { moveBetween, readMembersNow } from '../groups/managed';
 import { ReadBack } from './confirm';
 import { Joiners } from './joiners';
 import type { Group } from './memberships';
-import { belongsInGroup, type ListedPerson, refuseSecondRowsForUser } from './people';
-import { groupsWantedBy, moversIn, type Plan, planMoves, removalsIn } from './plan';
+import type { Findings, ListedPerson } from './people';
+import {
+	groupsWantedBy,
+	type Leaver,
+	moversIn,
+	type Plan,
+	type PlannedPerson,
+	removalsIn,
+	withUsers,
+} from './plan';
 import { type Target, updateUserOf, UserFinder } from './users';
 
+/** What became of a plan. */
+export interface Results {
+	/** What Bold's answers showed about the plan's people: a failure, or their details. */
+	people: Findings;
+	leavers: ReadonlyMap<Leaver, Failure | undefined>;
+	readBack: ReadBack;
+}
+
 /**
- * Carries a plan out, and leaves in it what Bold shows afterwards. Additions go before removals, and
- * each stage can be broken off: the next run makes a new plan from the groups as they then are.
+ * Carries a plan out. Additions go before removals, and each stage can be broken off: the next run
+ * makes a new plan from the groups as they then are. It gives the plan with the users that Bold
+ * named for the new people, and the results of that plan.
  */
-export async function applyPlan(run: ListRun, plan: Plan, target: Target): Promise<void> {
-	const { people, memberships } = plan;
+export async function applyPlan(
+	run: ListRun,
+	first: Plan,
+	target: Target,
+): Promise<{ plan: Plan; results: Results }> {
+	const { memberships } = first;
 	const [bold, finisher] = [run.client(), run.finisher()];
 	const { organizationId, updateDetails } = target;
 	const readBack = new ReadBack();
-	const due = (...outcomes: Array<ListedPerson['outcome']>): ListedPerson[] =>
-		people.filter(({ outcome, failure }) => !failure && outcomes.includes(outcome));
 	const eachOf = async (
-		some: ListedPerson[],
-		work: (bold: BoldClient, person: ListedPerson) => Promise<void>,
+		some: PlannedPerson[],
+		findings: Findings,
+		work: (bold: BoldClient, person: ListedPerson) => Promise<ListedPerson>,
 	): Promise<void> =>
 		await inParallel(some, bold.maxConcurrency, async (person) => {
-			person.failure = (await attempt(work(run.client(), person))) ?? undefined;
-			if (person.failure) run.noteFailure();
+			const result = await work(run.client(), person);
+			findings.set(person, result);
+			if (result.failure) run.noteFailure();
 		});
 	const inBulk = async (
 		client: BoldClient,
@@ -47,33 +68,39 @@ export async function applyPlan(run: ListRun, plan: Plan, target: Target): Promi
 		for (const [index, group] of [...groups].entries()) readBack.noteRead(group, reads[index]);
 	};
 
-	const finder = new UserFinder(people, target);
+	const finder = new UserFinder(first.people, target);
 	const joiners = new Joiners(
 		async (group, userIds) => await inBulk(finisher, addMembers, group, userIds),
 	);
-	for (const { userId = 0, move } of due('unchanged', 'updated'))
-		joiners.add(userId, move?.joins ?? []);
+	const due = first.people.filter(({ move, heldBack }) => move && !heldBack);
+	for (const { userId, move } of due) if (userId) joiners.add(userId, move?.joins ?? []);
+	const found: Findings = new Map();
+	const newcomers = due.filter(({ userId }) => !userId);
 	await joiners.during(
-		eachOf(due('added'), async (client, person) => {
-			const userId = await finder.findOrCreate(client, person);
-			const current = memberships.groupsOf(userId);
-			if (current.length > 0) person.outcome = 'unchanged';
-			joiners.add(
-				userId,
-				groupsWantedBy(person, memberships).filter((group) => !current.includes(group)),
-			);
+		eachOf(newcomers, found, async (client, listed) => {
+			const person = await finder.findOrCreate(client, listed);
+			if (person.failure) return person;
+			const current = memberships.groupsOf(person.userId);
+			const { joins } = moveBetween(current, groupsWantedBy(person, memberships));
+			joiners.add(person.userId ?? 0, joins);
+			return current.length > 0 ? { ...person, outcome: 'unchanged' } : person;
 		}),
 	);
-	refuseSecondRowsForUser(people);
-	plan.leavers = planMoves(plan, target);
+	const plan = withUsers(first, found, target);
+	const people: Findings = new Map();
+	const isUnderWay = (person: PlannedPerson): unknown =>
+		person.move && !person.heldBack && !people.get(person)?.failure;
+	const changing = (): PlannedPerson[] =>
+		plan.people.filter((person) => person.outcome !== 'unchanged' && isUnderWay(person));
 
 	// A mover leaves the old group only once Bold shows them in the new one.
 	await lookAt(new Set(moversIn(plan).flatMap(({ move }) => move?.joins ?? [])));
-	for (const person of moversIn(plan)) person.failure = readBack.failureOfJoining(person);
+	for (const mover of moversIn(plan))
+		people.set(mover, { failure: readBack.failureOfJoining(mover) });
 
 	const leaving = removalsIn(plan);
 	const removals = [
-		...moversIn(plan),
+		...moversIn(plan).filter(isUnderWay),
 		...leaving.map(({ member, move }) => ({ userId: member.id, move })),
 	];
 	await Promise.all(
@@ -87,15 +114,19 @@ export async function applyPlan(run: ListRun, plan: Plan, target: Target): Promi
 				),
 		),
 	);
-	if (updateDetails) await eachOf(due('added', 'updated'), updateUserOf);
+	if (updateDetails) await eachOf(changing(), people, updateUserOf);
 
 	const changed = new Set([
 		...readBack.written,
-		...due('added', 'updated').flatMap(({ move }) => move?.groups[0] ?? []),
+		...changing().flatMap(({ move }) => move?.groups[0] ?? []),
 	]);
-	if (changed.size === 0) return;
 	await lookAt(changed);
-	for (const person of people.filter(belongsInGroup)) readBack.confirm(person, updateDetails);
-	for (const leaver of leaving)
-		leaver.failure = readBack.failureOfLeaving(leaver.member.id, leaver.move);
+	for (const person of changed.size > 0 ? plan.people.filter(isUnderWay) : []) {
+		const sent = { ...person, ...people.get(person) };
+		people.set(person, { ...sent, ...readBack.resultOf(sent, updateDetails) });
+	}
+	const leavers = new Map(
+		leaving.map((leaver) => [leaver, readBack.failureOfLeaving(leaver.member.id, leaver.move)]),
+	);
+	return { plan, results: { people, leavers, readBack } };
 }

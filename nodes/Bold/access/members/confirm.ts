@@ -5,6 +5,7 @@ import { groupLabel, notShown, type Move } from '../groups/managed';
 import { changesFor, detailsOf } from './identity';
 import type { Group } from './memberships';
 import type { ListedPerson } from './people';
+import type { PlannedPerson } from './plan';
 
 /** What Bold shows of the groups after they were written to. Only this decides whether a change counts. */
 export class ReadBack {
@@ -27,20 +28,27 @@ export class ReadBack {
 		);
 	}
 
-	/** Fails a person whose groups or new details Bold does not show. */
-	confirm(person: ListedPerson, updateDetails: boolean): void {
-		const { userId = 0, outcome, details, move } = person;
-		person.failure = this.failureOfJoining(person) ?? this.failureOfLeaving(userId, move);
-		const members = move && this.shown.get(move.groups[0]);
-		if (person.failure || !members) return;
-		if (members instanceof Failure)
-			return void (person.failure = outcome === 'updated' ? members : undefined);
-		person.user = detailsOf(members.get(userId) as User);
-		if (updateDetails && outcome !== 'unchanged' && changesFor(details, person.user))
-			person.failure = notShown('Bold does not show the new details');
+	/** The members of a group by ID, or why it could not be read. Undefined if it was not read back. */
+	membersOf(group: Group): ReadonlyMap<number, User> | Failure | undefined {
+		return this.shown.get(group);
 	}
 
-	failureOfJoining({ userId = 0, move }: ListedPerson): Failure | undefined {
+	/** Gives the person's details as Bold shows them, and a failure if it does not show a change. */
+	resultOf(person: PlannedPerson, updateDetails: boolean): Partial<ListedPerson> {
+		const { userId = 0, outcome, details, move } = person;
+		const failure = this.failureOfJoining(person) ?? this.failureOfLeaving(userId, move);
+		const members = move && this.shown.get(move.groups[0]);
+		if (failure || !members) return { failure };
+		if (members instanceof Failure) return { failure: outcome === 'updated' ? members : undefined };
+		const user = detailsOf(members.get(userId) as User);
+		const isMissing = updateDetails && outcome !== 'unchanged' && changesFor(details, user);
+		return {
+			user,
+			failure: isMissing ? notShown('Bold does not show the new details') : undefined,
+		};
+	}
+
+	failureOfJoining({ userId = 0, move }: PlannedPerson): Failure | undefined {
 		for (const group of move?.groups ?? []) {
 			const members = this.shown.get(group);
 			if (members instanceof Failure && move?.joins.includes(group)) return members;

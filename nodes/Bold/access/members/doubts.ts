@@ -3,6 +3,7 @@ import { indexBy } from '../../input/lists';
 import { titleKey } from '../../input/table/columnNames';
 import type { Failure } from '../../transport/failure';
 import { differIn } from './identity';
+import type { Listed } from './match';
 import type { ListedPerson } from './people';
 import type { Member, Roster } from './roster';
 import type { PersonRow } from './rows';
@@ -23,7 +24,11 @@ export class Doubts {
 	private readonly unplacedRows = new Map<boolean, PersonRow>();
 	private readonly skippedByName: Map<string, ListedPerson[]>;
 
-	constructor(people: ListedPerson[], roster: Roster) {
+	constructor(
+		people: readonly ListedPerson[],
+		roster: Roster,
+		private readonly listed: Listed,
+	) {
 		for (const { failure, rows, doubtfulRow, userId } of people) {
 			if (doubtfulRow) this.noteUnplaced(doubtfulRow);
 			for (const row of failure ? rows.filter(({ isActive }) => isActive) : []) {
@@ -35,7 +40,7 @@ export class Doubts {
 					...roster.find('email', [row]),
 				];
 				// People share phones, so one may point to a member, and never rules out the others.
-				const byPhone = roster.find('phone', [row]).filter(({ listedAs }) => !listedAs);
+				const byPhone = roster.find('phone', [row]).filter((member) => !listed.has(member));
 				for (const member of byPhone) this.byMember.set(member, this.byMember.get(member) ?? row);
 				for (const member of hits) {
 					this.byMember.set(member, row);
@@ -51,9 +56,9 @@ export class Doubts {
 	}
 
 	rowThatCouldBe(member: Member): PersonRow | undefined {
-		const { details, listedAs } = member;
+		const { details } = member;
 		// A member who has a row of their own cannot be the person of some other, unclear row.
-		if (this.byMember.has(member) || listedAs) return this.byMember.get(member);
+		if (this.byMember.has(member) || this.listed.has(member)) return this.byMember.get(member);
 		// A different external ID does not rule a member out: a family has several, and someone who is
 		// hired again gets a new one.
 		const couldBe = (row: PersonRow): boolean =>

@@ -10,15 +10,15 @@ import {
 	namesDiffer,
 } from './identity';
 import {
-	compareWith,
 	belongsInGroup,
-	leaveOutPhone,
+	compareWith,
+	type Draft,
 	type ListedPerson,
-	refuseSecondRowsForUser,
+	secondRowsForUsers,
 	sharingFailure,
 } from './people';
 import type { Member, Roster } from './roster';
-import type { PersonRow } from './rows';
+import type { Details, PersonRow } from './rows';
 
 /*
  * Who is who. A listed person is the member with their external ID or email. People share phones and
@@ -26,122 +26,115 @@ import type { PersonRow } from './rows';
  * names and addresses allow it. A row that could be two people is refused, and its member stays.
  */
 
-/** Sets each person's `userId`, or their `failure`. */
-export function matchMembers(people: ListedPerson[], roster: Roster): void {
-	// Where two rows match one member, the row that keeps them in goes first.
-	const [wanted, refused, out] = [
-		people.filter(belongsInGroup),
-		people.filter(({ failure }) => failure),
-		people.filter(({ outcome }) => outcome === 'inactive'),
-	];
-	for (const person of [...wanted, ...refused, ...out]) matchByIdOrEmail(person, roster);
-	refuseSecondRowsForUser(people);
+/** For each member who has a row, whether that row says that they are in or out. */
+export type Listed = ReadonlyMap<Member, 'in' | 'out'>;
 
-	const byPhone = (
-		some: ListedPerson[],
-		fits: (person: ListedPerson, holder: Member) => unknown,
-	): void => {
-		for (const person of some.filter(({ userId, failure }) => !userId && !failure)) {
-			const [holder, ...others] = roster
-				.find('phone', [person])
-				.filter(({ listedAs }) => !listedAs);
-			if (holder && others.length === 0 && fits(person, holder)) linkToMember(person, holder);
+/** Gives the people with their `userId` or their `failure`, and the members who have a row. */
+export function matchMembers(
+	listed: readonly ListedPerson[],
+	roster: Roster,
+): { people: ListedPerson[]; listed: Listed } {
+	const people = listed.map((person): Draft => ({ ...person }));
+	return { people, listed: new Matcher(roster).match(people) };
+}
+
+class Matcher {
+	private readonly listed = new Map<Member, 'in' | 'out'>();
+
+	constructor(private readonly roster: Roster) {}
+
+	match(people: Draft[]): Listed {
+		// Where two rows match one member, the row that keeps them in goes first.
+		const [wanted, refused, out] = [
+			people.filter(belongsInGroup),
+			people.filter(({ failure }) => failure),
+			people.filter(({ outcome }) => outcome === 'inactive'),
+		];
+		for (const person of [...wanted, ...refused, ...out]) this.byIdOrEmail(person);
+		for (const [person, finding] of secondRowsForUsers(people)) Object.assign(person, finding);
+
+		this.byPhone(wanted, (person, holder) => namesAgree(person, holder));
+		refuseOnePhoneForTwo(wanted);
+		this.byPhone(wanted, (person, holder) => !person.email && !holder.email);
+		for (const person of out) this.secondUsersOf(person);
+		this.byPhone(wanted, () => true);
+
+		for (const person of people.filter(belongsInGroup) as Draft[]) {
+			const holder = this.unlistedWithPhone(rowsThatCount(person)).find((one) =>
+				mayBe(person, one),
+			);
+			if (holder) person.failure = phoneOfUnlistedMember(holder);
 		}
-	};
-	byPhone(wanted, (person, holder) => namesAgree(person.details, holder.details));
-	refuseOnePhoneForTwo(wanted);
-	byPhone(wanted, (person, holder) => !person.details.email && !holder.details.email);
-	// Someone who is out can have a second user, from a time when their row had only a phone.
-	for (const person of out) {
+		return this.listed;
+	}
+
+	private byIdOrEmail(person: Draft): void {
+		const { roster } = this;
+		const rows = rowsThatCount(person);
+		const [byId, byEmail] = [roster.find('externalId', rows), roster.find('email', [person])];
+		const hits = [...new Set([...byEmail, ...byId])];
+		if (hits.length === 0) return;
+		// Rows of a family share an email, and each may have had a user of its own with its own external
+		// ID.
+		const isFamily = rows.some(({ details }) => differIn('externalId', details, person.details));
+		const agreed = [byEmail, isFamily && byEmail.length > 0 ? [] : byId].filter(
+			(some) => some.length,
+		);
+		let fitting = hits.filter((member) => agreed.every((some) => some.includes(member)));
+		if (fitting.length > 1)
+			fitting = fitting.filter((one) => roster.find('phone', rows).includes(one));
+
+		const mismatch = fitting.length === 1 ? this.link(person, fitting[0]) : undefined;
+		if (!belongsInGroup(person) || (fitting.length === 1 && !mismatch)) return;
+		person.failure = mismatch
+			? mismatchFailure(fitting[0].user.id, mismatch)
+			: contradiction(
+					`The row fits more than one member: users ${someOf(hits.map(({ user }) => String(user.id)))}`,
+				);
+	}
+
+	private byPhone(people: Draft[], fits: (person: Details, holder: Details) => boolean): void {
+		for (const person of people.filter(({ userId, failure }) => !userId && !failure)) {
+			const [holder, ...others] = this.unlistedWithPhone([person]);
+			if (holder && others.length === 0 && fits(person.details, holder.details))
+				this.link(person, holder);
+		}
+	}
+
+	/** Someone who is out can have a second user, from a time when their row had only a phone. */
+	private secondUsersOf(person: Draft): void {
 		for (const row of person.rows) {
-			const holders = roster.find('phone', [row]).filter(({ listedAs }) => !listedAs);
-			for (const holder of holders.filter(({ details }) => !mismatchOf(row.details, details))) {
-				holder.listedAs = person;
+			for (const holder of this.unlistedWithPhone([row])) {
+				if (mismatchOf(row.details, holder.details)) continue;
+				this.listed.set(holder, 'out');
 				person.userId ??= holder.user.id;
 			}
 		}
 	}
-	byPhone(wanted, () => true);
 
-	for (const person of people.filter(belongsInGroup)) {
-		const holder = roster.find('phone', rowsThatCount(person)).find((one) => mayBe(person, one));
-		if (holder) person.failure = phoneOfUnlistedMember(holder);
+	/** Links a person to a member. If they turn out to be different people, gives what differs instead. */
+	private link(person: Draft, member: Member): string | undefined {
+		const { details, mismatch } = compareWith(person, member.details);
+		const isOut = person.outcome === 'inactive';
+		// An inactive row removes the member with its email, even if Bold has a relative's external ID there.
+		if (mismatch && !(isOut && details.email && details.email === member.details.email))
+			return mismatch;
+		Object.assign(person, { details, userId: member.user.id, user: member.details });
+		if (person.outcome === 'added') person.outcome = 'unchanged';
+		if (!this.listed.has(member)) this.listed.set(member, isOut ? 'out' : 'in');
+		return undefined;
 	}
-}
 
-/**
- * Decides who gets a shared phone, since Bold allows one user for a number. Its present holder
- * keeps it, and next come people with no email.
- */
-export function assignPhones(
-	people: ListedPerson[],
-	holderOf: (person: ListedPerson) => number | undefined,
-	updateDetails: boolean,
-): void {
-	const given = new Map<string, PersonRow>();
-	const wanted = people.filter((person) => belongsInGroup(person) && person.details.phone);
-	const needsIt = ({ userId, details }: ListedPerson): boolean => !userId && !details.email;
-	for (const person of [...wanted.filter(needsIt), ...wanted.filter((one) => !needsIt(one))]) {
-		const { phone = '' } = person.details;
-		if (person.user?.phone === phone) continue;
-		const userId = holderOf(person);
-		const holder = userId ? `user ${userId}` : given.get(phone)?.subject;
-		if (!holder) {
-			if (!person.userId || updateDetails) given.set(phone, person.rows[0]);
-		} else if (needsIt(person)) person.failure = phoneIsTaken(holder);
-		else leaveOutPhone(person, holder);
+	private unlistedWithPhone(rows: Array<{ details: Details }>): Member[] {
+		return this.roster.find('phone', rows).filter((member) => !this.listed.has(member));
 	}
-}
-
-export function phoneIsTaken(holder: string): Failure {
-	return contradiction(
-		`The row has only a phone, which is that of ${holder}`,
-		'Give this person an email, or a number of their own.',
-	);
 }
 
 function rowsThatCount({ rows, outcome }: ListedPerson): PersonRow[] {
 	return outcome === 'inactive' ? rows : rows.filter(({ isActive }) => isActive);
 }
 
-function matchByIdOrEmail(person: ListedPerson, roster: Roster): void {
-	const rows = rowsThatCount(person);
-	const [byId, byEmail] = [roster.find('externalId', rows), roster.find('email', [person])];
-	const hits = [...new Set([...byEmail, ...byId])];
-	if (hits.length === 0) return;
-	// Rows of a family share an email, and each may have had a user of its own with its own external
-	// ID.
-	const isFamily = rows.some(({ details }) => differIn('externalId', details, person.details));
-	const agreed = [byEmail, isFamily && byEmail.length > 0 ? [] : byId].filter(
-		(some) => some.length,
-	);
-	let fitting = hits.filter((member) => agreed.every((some) => some.includes(member)));
-	if (fitting.length > 1)
-		fitting = fitting.filter((one) => roster.find('phone', rows).includes(one));
-
-	const mismatch = fitting.length === 1 ? linkToMember(person, fitting[0]) : undefined;
-	if (!belongsInGroup(person) || (fitting.length === 1 && !mismatch)) return;
-	person.failure = mismatch
-		? mismatchFailure(fitting[0].user.id, mismatch)
-		: contradiction(
-				`The row fits more than one member: users ${someOf(hits.map(({ user }) => String(user.id)))}`,
-			);
-}
-
-/** Links a person to a member. If they turn out to be different people, gives what differs instead. */
-function linkToMember(person: ListedPerson, member: Member): string | undefined {
-	const { details, mismatch } = compareWith(person, member.details);
-	// An inactive row removes the member with its email, even if Bold has a relative's external ID there.
-	const isOut =
-		person.outcome === 'inactive' && details.email && details.email === member.details.email;
-	if (mismatch && !isOut) return mismatch;
-	Object.assign(person, { details, userId: member.user.id, user: member.details });
-	if (person.outcome === 'added') person.outcome = 'unchanged';
-	member.listedAs ??= person;
-	return undefined;
-}
-
-function refuseOnePhoneForTwo(people: ListedPerson[]): void {
+function refuseOnePhoneForTwo(people: Draft[]): void {
 	const byPhone = indexBy(people, ({ userId, failure, details }) => [
 		userId || failure || details.email ? undefined : details.phone,
 	]);
@@ -154,8 +147,7 @@ function refuseOnePhoneForTwo(people: ListedPerson[]): void {
 }
 
 /** Whether a member without a row, who has this person's phone, may be this person after all. */
-function mayBe(person: ListedPerson, { listedAs, details }: Member): boolean {
-	if (listedAs) return false;
+function mayBe(person: ListedPerson, { details }: Member): boolean {
 	const isOther = (row: PersonRow): boolean =>
 		namesDiffer(row.details, details) || differIn('externalId', row.details, details);
 	return !person.userId || !rowsThatCount(person).every(isOther);

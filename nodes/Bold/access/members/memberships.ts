@@ -1,19 +1,20 @@
 import type { UserGroup } from '../../api/userGroups';
 import type { User } from '../../api/users';
 import { indexBy } from '../../input/lists';
+import { Roster } from './roster';
 
 export type Group = UserGroup & { members: User[] };
 
 /** Who is in which of the managed groups, as Bold showed them before the run. */
 export class Memberships {
 	/** Everyone who is in one of the groups, each once. */
-	readonly users: User[];
+	readonly roster: Roster;
 	private readonly byUser: Map<number, Array<{ group: Group; user: User }>>;
 
 	constructor(readonly groups: Group[]) {
 		const all = groups.flatMap((group) => group.members.map((user) => ({ group, user })));
 		this.byUser = indexBy(all, ({ user }) => [user.id]);
-		this.users = [...this.byUser.values()].map(([{ user }]) => user);
+		this.roster = new Roster([...this.byUser.values()].map(([{ user }]) => user));
 	}
 
 	groupsOf(userId = 0): Group[] {

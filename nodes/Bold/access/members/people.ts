@@ -2,7 +2,6 @@ import { given } from '../../api/merge';
 import { indexBy, someOf } from '../../input/lists';
 import { IDENTIFIERS } from '../../input/table/columnNames';
 import { badInput, Failure } from '../../transport/failure';
-import { Move } from '../groups/managed';
 import {
 	contradiction,
 	differenceOf,
@@ -12,11 +11,10 @@ import {
 	namesDiffer,
 	sharedIdentifier,
 } from './identity';
-import { Group } from './memberships';
 import { type Details, inListOrder, type PersonRow } from './rows';
 
 /** One member that the list asks for, or one that it says is out, and what is to become of them. */
-export interface ListedPerson {
+export type ListedPerson = Readonly<{
 	/** More than one for a family with one email, or someone who is listed twice. */
 	rows: PersonRow[];
 	details: Details;
@@ -26,13 +24,21 @@ export interface ListedPerson {
 	/** The details that Bold has for this person. */
 	user?: Details;
 	created?: boolean;
-	/** How their groups change. */
-	move?: Move<Group>;
 	/** Why the phone was left out. */
 	phoneNote?: string;
 	/** A row with only a phone that was counted as theirs, and could also be a housemate's. */
 	doubtfulRow?: PersonRow;
 	failure?: Failure;
+}>;
+
+/** A person whom one function is still putting together, and whom no other has seen yet. */
+export type Draft = { -readonly [Name in keyof ListedPerson]: ListedPerson[Name] };
+
+/** What one step has found out about some of the people. */
+export type Findings = Map<ListedPerson, Partial<ListedPerson>>;
+
+export function withFindings(people: readonly ListedPerson[], findings: Findings): ListedPerson[] {
+	return people.map((one) => (findings.has(one) ? { ...one, ...findings.get(one) } : one));
 }
 
 /** A number that more people share than this is a switchboard, and identifies nobody. */
@@ -51,10 +57,10 @@ export function groupIntoPeople(
 	skipRowsWithoutContact?: boolean,
 ): ListedPerson[] {
 	const refusals = refusalsFor(rows);
-	const people: ListedPerson[] = [];
-	const [byEmail, byId] = [new Map<unknown, ListedPerson>(), new Map<unknown, ListedPerson>()];
-	const byPhone = new Map<unknown, ListedPerson[]>();
-	const begin = (failure?: Failure): ListedPerson =>
+	const people: Draft[] = [];
+	const [byEmail, byId] = [new Map<unknown, Draft>(), new Map<unknown, Draft>()];
+	const byPhone = new Map<unknown, Draft[]>();
+	const begin = (failure?: Failure): Draft =>
 		people[people.push({ rows: [], details: {}, outcome: 'added', failure }) - 1];
 
 	const withEmailFirst = [true, false].flatMap((has) =>
@@ -111,13 +117,17 @@ export function compareWith(
 	return { details, mismatch: rows.some(hasTheId) ? undefined : mismatchOf(details, user) };
 }
 
-export function leaveOutPhone(person: ListedPerson, holder: string): void {
-	person.details = { ...person.details, phone: undefined };
-	person.phoneNote = `The phone was left out: Bold allows one user for a number, and this one is for ${holder}.`;
+export function withoutPhone(person: ListedPerson, holder: string): ListedPerson {
+	return {
+		...person,
+		details: { ...person.details, phone: undefined },
+		phoneNote: `The phone was left out: Bold allows one user for a number, and this one is for ${holder}.`,
+	};
 }
 
 /** When different people match one user, the best match wins: external ID, then email, then phone. */
-export function refuseSecondRowsForUser(people: ListedPerson[]): void {
+export function secondRowsForUsers(people: readonly ListedPerson[]): Findings {
+	const findings: Findings = new Map();
 	const strength = ({ details, user = {} }: ListedPerson): number =>
 		IDENTIFIERS.indexOf(sharedIdentifier(details, user) ?? 'phone');
 	const byUser = indexBy(people, (person) => [belongsInGroup(person) ? person.userId : undefined]);
@@ -126,13 +136,14 @@ export function refuseSecondRowsForUser(people: ListedPerson[]): void {
 		const [owner, ...others] = rivals.sort((a, b) => strength(a) - strength(b));
 		for (const other of others) {
 			const difference = differenceOf(owner.details, other.details);
-			if (!difference) other.outcome = 'unchanged';
-			else
-				other.failure = contradiction(
-					`This row and ${owner.rows[0].subject} both match user ${userId} in Bold, and they differ in their ${difference}`,
-				);
+			const message = `This row and ${owner.rows[0].subject} both match user ${userId} in Bold, and they differ in their ${difference}`;
+			findings.set(
+				other,
+				difference ? { failure: contradiction(message) } : { outcome: 'unchanged' },
+			);
 		}
 	}
+	return findings;
 }
 
 export function sharingFailure(rows: PersonRow[], shared: string, difference: string): Failure {
@@ -159,8 +170,8 @@ function refusalsFor(rows: PersonRow[]): Map<PersonRow, Failure> {
 }
 
 /** Finds the person whom a row without an email belongs to, among those who have its phone. */
-function sameByPhone(row: PersonRow, sharers: ListedPerson[]): ListedPerson | undefined {
-	const among = (fits: (other: PersonRow) => boolean): ListedPerson[] =>
+function sameByPhone(row: PersonRow, sharers: Draft[]): Draft | undefined {
+	const among = (fits: (other: PersonRow) => boolean): Draft[] =>
 		sharers.filter(({ rows }) =>
 			rows.some(
 				(other) =>

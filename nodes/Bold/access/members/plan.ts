@@ -6,9 +6,17 @@ import { Move, moveBetween } from '../groups/managed';
 import { heldBack } from '../guards';
 import { Doubts } from './doubts';
 import { changesFor } from './identity';
-import { matchMembers, assignPhones } from './match';
+import { type Listed, matchMembers } from './match';
 import { Group, Memberships } from './memberships';
-import { belongsInGroup, type ListedPerson, withoutContact } from './people';
+import {
+	belongsInGroup,
+	type Findings,
+	type ListedPerson,
+	secondRowsForUsers,
+	withFindings,
+	withoutContact,
+} from './people';
+import { assignPhones } from './phones';
 import { type Member, Roster } from './roster';
 
 /*
@@ -17,23 +25,32 @@ import { type Member, Roster } from './roster';
  * that member's.
  */
 
+export type PlannedPerson = ListedPerson &
+	Readonly<{
+		/** How their groups change. */
+		move?: Move<Group>;
+		/** Why they do not leave a group that their rows no longer ask for. */
+		heldBack?: Failure;
+	}>;
+
 /** A member who is not on the list, or whose row says that they are out. */
-export interface Leaver {
+export type Leaver = Readonly<{
 	member: User;
 	outcome: 'removed' | 'kept';
 	move: Move<Group>;
 	note?: string;
-	failure?: Failure;
-}
+	/** Why the removal must wait. */
+	heldBack?: Failure;
+}>;
 
-export interface Plan {
-	people: ListedPerson[];
-	roster: Roster;
+export type Plan = Readonly<{
+	people: readonly PlannedPerson[];
+	leavers: readonly Leaver[];
 	memberships: Memberships;
-	leavers: Leaver[];
+	listed: Listed;
 	/** No row matches a member, and unreadable rows do not explain that: it may be the wrong list. */
 	isOfStrangers: boolean;
-}
+}>;
 
 export interface Policy {
 	updateDetails: boolean;
@@ -42,76 +59,83 @@ export interface Policy {
 }
 
 /**
- * Compares the list with the group. It changes nothing, not even its arguments. `outsiders` are users
- * who are no members, as far as they are known: their phones are taken too.
+ * Compares the list with the groups. `outsiders` are users who are no members, as far as they are
+ * known: their phones are taken too.
  */
 export function planMembers(
-	listed: ListedPerson[],
+	people: readonly ListedPerson[],
 	memberships: Memberships,
 	policy: Policy,
 	outsiders: User[] = [],
 ): Plan {
-	const people = listed.map((person) => ({ ...person }));
-	const [roster, others] = [new Roster(memberships.users), new Roster(outsiders)];
-	matchMembers(people, roster);
+	const [roster, others] = [memberships.roster, new Roster(outsiders)];
+	const { people: matched, listed } = matchMembers(people, roster);
 	const holderOf = (person: ListedPerson): number | undefined =>
 		(roster.find('phone', [person])[0] ?? (person.user && others.find('phone', [person])[0]))?.user
 			.id;
-	assignPhones(people, holderOf, policy.updateDetails);
-
-	for (const person of people.filter(belongsInGroup)) {
+	const withOutcome = (person: ListedPerson): ListedPerson => {
 		const { user, details } = person;
-		if (user && policy.updateDetails && changesFor(details, user)) person.outcome = 'updated';
-		if (!user && !details.email && !details.phone)
-			Object.assign(person, withoutContact(policy.skipRowsWithoutContact));
-	}
-
-	const doubts = new Doubts(people, roster);
-	const isKnown = (member: Member): unknown => member.listedAs ?? doubts.byMember.has(member);
-	return {
-		people,
-		roster,
-		memberships,
-		leavers: planMoves({ people, roster, memberships }, policy, doubts),
-		isOfStrangers: !roster.members.some(isKnown) && doubts.unplaced * 2 < people.length,
+		if (!belongsInGroup(person)) return person;
+		if (user && policy.updateDetails && changesFor(details, user))
+			return { ...person, outcome: 'updated' };
+		if (user ?? details.email ?? details.phone) return person;
+		return { ...person, ...withoutContact(policy.skipRowsWithoutContact) };
 	};
+	const withPhones = withFindings(matched, assignPhones(matched, holderOf, policy.updateDetails));
+	return planMoves(withPhones.map(withOutcome), { memberships, listed }, policy);
 }
 
-/**
- * Sets each person's move, and gives the members who leave. It is asked again once the new people
- * have their users, since that can refuse more rows.
- */
-export function planMoves(
-	{ people, roster, memberships }: Omit<Plan, 'leavers' | 'isOfStrangers'>,
+/** The plan once the new people have their users, which can refuse more rows and spare a member. */
+export function withUsers(plan: Plan, found: Findings, policy: Policy): Plan {
+	if (found.size === 0) return plan;
+	const people = withFindings(plan.people, found);
+	return planMoves(withFindings(people, secondRowsForUsers(people)), plan, policy);
+}
+
+function planMoves(
+	people: readonly ListedPerson[],
+	{ memberships, listed }: Pick<Plan, 'memberships' | 'listed'>,
 	policy: Policy,
-	doubts = new Doubts(people, roster),
-): Leaver[] {
+): Plan {
+	const { roster } = memberships;
+	const doubts = new Doubts(people, roster, listed);
 	// Two people of the list can turn out to be one user, whose move the first of them then makes.
-	const byUser = indexBy(people.filter(belongsInGroup), (person): unknown[] => [
-		person.userId ?? person,
-	]);
-	for (const same of byUser.values()) {
-		const first = same.find(({ outcome }) => outcome !== 'unchanged') ?? same[0];
+	const keyOf = (person: ListedPerson): unknown => person.userId ?? person;
+	const byUser = indexBy(people.filter(belongsInGroup), (person) => [keyOf(person)]);
+	const withMove = (person: ListedPerson): PlannedPerson => {
+		const same = belongsInGroup(person) && byUser.get(keyOf(person));
+		if (!same) return { ...person, move: undefined, heldBack: undefined };
 		const wanted = new Set([
 			...same.flatMap((one) => groupsWantedBy(one, memberships)),
-			...memberships.protectedGroupsOf(first.userId),
+			...memberships.protectedGroupsOf(person.userId),
 		]);
-		const move = moveBetween(memberships.groupsOf(first.userId), [...wanted]);
-		for (const person of same)
-			person.move = person === first ? move : { ...move, joins: [], leaves: [] };
-		const [member] = move.leaves.length > 0 ? roster.withId(first.userId) : [];
+		const isFirst = person === (same.find(({ outcome }) => outcome !== 'unchanged') ?? same[0]);
+		const move = moveBetween(isFirst ? memberships.groupsOf(person.userId) : [...wanted], [
+			...wanted,
+		]);
+		const [member] = move.leaves.length > 0 ? roster.withId(person.userId) : [];
 		const row = member && doubts.byMember.get(member);
-		if (row)
-			first.failure = heldBack(
+		const reason =
+			row &&
+			heldBack(
 				memberLabel(member.user),
 				row.subject,
 				{ userId: member.user.id },
 				doubts.refusals.get(member),
 			);
-	}
-	return roster.members
-		.filter(({ user }) => !byUser.has(user.id))
-		.map((member) => planLeaver(member, memberships, doubts, policy));
+		return { ...person, move, heldBack: reason };
+	};
+	return {
+		people: people.map(withMove),
+		leavers: roster.members
+			.filter(({ user }) => !byUser.has(user.id))
+			.map((member) =>
+				planLeaver(member, listed.get(member) === 'out', memberships, doubts, policy),
+			),
+		memberships,
+		listed,
+		isOfStrangers: listed.size + doubts.byMember.size === 0 && doubts.unplaced * 2 < people.length,
+	};
 }
 
 /** The groups that a person's rows ask for, over all the rows that are in. */
@@ -120,12 +144,12 @@ export function groupsWantedBy({ rows }: ListedPerson, { groups: all }: Membersh
 }
 
 /** The people who stay on the list, and lose one of their groups. */
-export function moversIn({ people }: Plan): ListedPerson[] {
-	return people.filter((person) => belongsInGroup(person) && person.move?.leaves.length);
+export function moversIn({ people }: Plan): PlannedPerson[] {
+	return people.filter(({ move, heldBack }) => move?.leaves.length && !heldBack);
 }
 
 export function removalsIn({ leavers }: Plan): Leaver[] {
-	return leavers.filter(({ outcome, failure }) => outcome === 'removed' && !failure);
+	return leavers.filter(({ outcome, heldBack }) => outcome === 'removed' && !heldBack);
 }
 
 export function memberLabel(user: User): string {
@@ -136,11 +160,12 @@ export const NEVER_REMOVED = 'A group admin or super user is never removed.';
 
 function planLeaver(
 	member: Member,
+	isOut: boolean,
 	memberships: Memberships,
 	doubts: Doubts,
 	{ keepUnlisted }: Policy,
 ): Leaver {
-	const { user, details, listedAs } = member;
+	const { user, details } = member;
 	const current = memberships.groupsOf(user.id);
 	const move = moveBetween(current, memberships.protectedGroupsOf(user.id));
 	const kept = (note: string): Leaver => ({
@@ -150,7 +175,7 @@ function planLeaver(
 		note,
 	});
 	if (move.leaves.length === 0) return kept(NEVER_REMOVED);
-	if (keepUnlisted && listedAs?.outcome !== 'inactive')
+	if (keepUnlisted && !isOut)
 		return kept("No row says that this member is out, and 'Keep Unlisted' is on.");
 	const facts = withNulls({ userId: user.id, email: details.email, phone: details.phone });
 	const row = doubts.rowThatCouldBe(member);
@@ -159,6 +184,6 @@ function planLeaver(
 		outcome: 'removed',
 		move,
 		note: move.groups.length > 0 ? NEVER_REMOVED : undefined,
-		failure: row && heldBack(memberLabel(user), row.subject, facts, doubts.refusals.get(member)),
+		heldBack: row && heldBack(memberLabel(user), row.subject, facts, doubts.refusals.get(member)),
 	};
 }

@@ -1,15 +1,17 @@
 import type { IDataObject } from 'n8n-workflow';
 import { given } from '../../api/merge';
 import { fullName } from '../../api/users';
+import { counted, indexBy } from '../../input/lists';
 import type { ReportItem } from '../../run/wholeList';
-import { withDetails } from '../../transport/failure';
+import { Failure, withDetails } from '../../transport/failure';
 import { withNulls } from '../../transport/json';
+import { groupLabel, Move, moveOutput, outcomeOfMove } from '../groups/managed';
+import type { Results } from './apply';
 import { detailsOf } from './identity';
-import { belongsInGroup, type ListedPerson } from './people';
-import { NEVER_REMOVED, Plan, type Leaver } from './plan';
+import type { Group } from './memberships';
+import { belongsInGroup, withFindings } from './people';
+import { type Leaver, NEVER_REMOVED, Plan, type PlannedPerson, removalsIn } from './plan';
 import { type Details, inListOrder, type PersonRow } from './rows';
-import { indexBy, counted } from '../../input/lists';
-import { groupLabel, outcomeOfMove, Move, moveOutput } from '../groups/managed';
 
 interface Style {
 	applied: boolean;
@@ -17,24 +19,45 @@ interface Style {
 	withGroups?: boolean;
 }
 
-/** For each group, how many members it has after the run, and how many of those came and went. */
-export function groupsHint({ people, leavers, memberships }: Plan): string {
-	const moves = [...people.filter(belongsInGroup), ...leavers].flatMap(({ move, failure }) =>
-		move && !failure ? move : [],
+/** One item for each row, and then one for each member who goes or is kept without a row. */
+export function itemsOf(
+	plan: Plan,
+	results: Results | undefined,
+	withGroups: boolean,
+): ReportItem[] {
+	const style = { applied: results !== undefined, withGroups };
+	const people = results ? withFindings(plan.people, results.people) : plan.people;
+	return rowItems(people, style).concat(
+		plan.leavers.map((one) => leaverItem(one, one.heldBack ?? results?.leavers.get(one), style)),
 	);
+}
+
+/**
+ * For each group, how many members it has after the run, and how many came and went. After a run
+ * these are the numbers that Bold shows, and in a preview they are the plan's.
+ */
+export function groupsHint(plan: Plan, results?: Results): string {
+	const moves = [
+		...plan.people.filter(({ heldBack }) => !heldBack),
+		...removalsIn(plan).map(({ member, move }) => ({ userId: member.id, move })),
+	];
 	const [joining, leaving] = (['joins', 'leaves'] as const).map((side) =>
-		indexBy(moves, (move) => move[side]),
+		indexBy(moves, ({ move }) => move?.[side] ?? []),
 	);
-	return memberships.groups
-		.map((group) => {
-			const [added, removed] = [joining, leaving].map((all) => all.get(group)?.length ?? 0);
-			return `Group ${groupLabel(group)}: ${counted(group.members.length + added - removed, 'member')}, ${added} added, ${removed} removed.`;
-		})
-		.join(' ');
+	const sentenceOn = (group: Group): string => {
+		const shown = results?.readBack.membersOf(group);
+		if (shown instanceof Failure) return `Group ${groupLabel(group)} could not be read back.`;
+		const count = (all: typeof joining, isIn: boolean): number =>
+			(all.get(group) ?? []).filter(({ userId = 0 }) => !results || shown?.has(userId) === isIn)
+				.length;
+		const [added, removed] = [count(joining, true), count(leaving, false)];
+		return `Group ${groupLabel(group)}: ${counted(group.members.length + added - removed, 'member')}, ${added} added, ${removed} removed.`;
+	};
+	return plan.memberships.groups.map(sentenceOn).join(' ');
 }
 
 /** One item for each row, in the list's order. */
-export function rowItems(people: ListedPerson[], style: Style): ReportItem[] {
+export function rowItems(people: readonly PlannedPerson[], style: Style): ReportItem[] {
 	return people
 		.flatMap((person) => {
 			const first = person.rows.find(({ isActive }) => isActive);
@@ -44,8 +67,9 @@ export function rowItems(people: ListedPerson[], style: Style): ReportItem[] {
 		.map(({ person, row, first }) => rowItem(person, row, first, style));
 }
 
-export function leaverItem(
-	{ member, outcome, note, failure, move }: Leaver,
+function leaverItem(
+	{ member, outcome, note, move }: Leaver,
+	failure: Failure | undefined,
 	{ applied, withGroups }: Style,
 ): ReportItem {
 	const details = detailsOf(member);
@@ -69,13 +93,14 @@ export function leaverItem(
  * change.
  */
 function rowItem(
-	person: ListedPerson,
+	person: PlannedPerson,
 	row: PersonRow,
 	first: PersonRow | undefined,
 	{ applied, withGroups }: Style,
 ): ReportItem {
 	const { subject, item, number, isActive } = row;
-	const { failure, details, user, userId } = person;
+	const { details, user, userId } = person;
+	const failure = person.failure ?? person.heldBack;
 	if (failure && isActive) return { subject, item, outcome: withDetails(failure, { row: number }) };
 
 	const isRepeat = isActive && row !== first && person.outcome !== 'skipped';

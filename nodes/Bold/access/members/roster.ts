@@ -2,15 +2,9 @@ import type { User } from '../../api/users';
 import { indexBy } from '../../input/lists';
 import { type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
 import { detailsOf } from './identity';
-import type { ListedPerson } from './people';
 import type { Details } from './rows';
 
-export interface Member {
-	user: User;
-	details: Details;
-	/** The person of the list whom this member was matched with, if any. */
-	listedAs?: ListedPerson;
-}
+export type Member = Readonly<{ user: User; details: Details }>;
 
 /** The present members, indexed by external ID, email and phone. */
 export class Roster {

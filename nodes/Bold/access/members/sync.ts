@@ -1,22 +1,22 @@
 import { getMembers } from '../../api/userGroups';
 import { counted } from '../../input/lists';
+import { ValueList } from '../../input/status/valueList';
 import { IDENTIFIERS } from '../../input/table/columnNames';
 import type { ListRun, Report } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
-import { listedUsers } from '../lookups/directory';
+import { groupRuleOf, ManagedGroup } from '../groups/managed';
 import { guardEmptyList, guardRemovals, type Guards } from '../guards';
+import { listedUsers } from '../lookups/directory';
 import { aboutAllMembers } from '../subjects';
 import { applyPlan } from './apply';
 import { changesFor } from './identity';
-import { type ListedPerson, groupIntoPeople } from './people';
-import { memberLabel, moversIn, type Plan, planMembers, type Policy, removalsIn } from './plan';
-import { groupsHint, leaverItem, rowItems } from './report';
-import { placeRows, type PersonRow } from './rows';
-import type { Target } from './users';
-import { ValueList } from '../../input/status/valueList';
-import { ManagedGroup, groupRuleOf } from '../groups/managed';
 import { Memberships } from './memberships';
+import { groupIntoPeople, type ListedPerson } from './people';
+import { memberLabel, moversIn, type Plan, planMembers, type Policy, removalsIn } from './plan';
+import { groupsHint, itemsOf, rowItems } from './report';
+import { type PersonRow, placeRows } from './rows';
+import type { Target } from './users';
 
 interface Settings extends Guards, Policy, Pick<Target, 'userKind'> {
 	/** Called only when the list is worth a request. */
@@ -54,20 +54,22 @@ export async function syncMembers(
 	const refused = check(plan.people, run, settings);
 	if (refused) return refused;
 
-	const size = plan.roster.members.length;
+	const size = plan.memberships.roster.members.length;
 	guardWrongList(plan, size, settings);
 	const losing = [
 		...removalsIn(plan).map(({ member }) => memberLabel(member)),
-		...moversIn(plan).map(({ userId }) => memberLabel(plan.roster.withId(userId)[0].user)),
+		...moversIn(plan).map(({ userId }) =>
+			memberLabel(plan.memberships.roster.withId(userId)[0].user),
+		),
 	];
 	const warnings = guardRemovals(settings, losing, size, 'member');
 
-	const style = { applied: !settings.dryRun, withGroups: groupColumn !== undefined };
-	if (style.applied) await applyPlan(run, plan, target);
-	const leavers = plan.leavers.map((leaver) => leaverItem(leaver, style));
+	const { plan: final, results } = settings.dryRun
+		? { plan, results: undefined }
+		: await applyPlan(run, plan, target);
 	return {
-		items: rowItems(plan.people, style).concat(leavers),
-		hints: style.withGroups ? [...warnings, groupsHint(plan)] : warnings,
+		items: itemsOf(final, results, groupColumn !== undefined),
+		hints: groupColumn ? [...warnings, groupsHint(final, results)] : warnings,
 	};
 }
 
@@ -75,7 +77,7 @@ export async function syncMembers(
  * Under Stop Workflow, gives a report of the refused rows, which ends the run. It throws for a list
  * without a usable row.
  */
-function check(people: ListedPerson[], run: ListRun, guards: Guards): Report | undefined {
+function check(people: readonly ListedPerson[], run: ListRun, guards: Guards): Report | undefined {
 	const refused = people.filter(({ failure }) => failure);
 	if (run.stopsOnFailure && refused.length > 0)
 		return { items: rowItems(refused, { applied: false }), hints: [] };
