@@ -73,7 +73,11 @@ describe('a retry does not undo a later call', () => {
 			expect([(await booking).outcome, keys().length]).toEqual(['created', 1]);
 		}));
 
-	test.each(['addUser', 'sync'])('%s and a revocation', (operation) =>
+	test.each([
+		['addUser', expect.stringContaining('A later call'), []],
+		// The list is the truth.
+		['sync', undefined, ['person0']],
+	])('%s and a revocation', (operation, message, members) =>
 		withGroup([], async ({ sandbox, store, bold, group, names }) => {
 			const items = people(1);
 			const userId = id(store.addUser({ emailAddress: items[0].email }));
@@ -87,10 +91,7 @@ describe('a retry does not undo a later call', () => {
 			const adding = bold(`userGroup.${operation}`, parameters, { items, settings: SLOW_RETRY });
 			await failed;
 			await bold('user.revokeAccess', { userId });
-			expect([(await adding).error?.message, names()]).toEqual([
-				expect.stringContaining('A later call'),
-				[],
-			]);
+			expect([(await adding).error?.message, names()]).toEqual([message, members]);
 		}),
 	);
 });

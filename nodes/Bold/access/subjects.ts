@@ -1,18 +1,26 @@
-import { type Claim, UNIDENTIFIED } from '../transport/order';
+import type { Claim } from '../transport/order';
 import { type BookingKey, markOf } from './bookings/mark';
 
 /*
- * Which calls wait for which. A call that is about one record waits for the earlier calls about it.
- * A Sync is about many, so it holds a subject for the whole, and single calls one for "a part of it".
+ * The subjects by which calls wait for each other. A call that is about one record waits for the
+ * earlier calls about it. A Sync is about many, so it holds a subject for the whole, and single calls
+ * hold one for a part of it. Until a lookup has found a record, its call holds the subject "any" of
+ * that kind, for which only the calls about that kind wait.
  */
 
 /** A record's ID, or a record that was given by name, email or phone and has yet to be looked up. */
-type Target = number | { contact?: string };
+export type Target = number | { contact?: string };
+export type Kind = 'user' | 'user group' | 'share' | 'device';
+type Contacts = { email?: string; phone?: string };
+
+/** Held by User › Create or Update until it knows which user has its external ID. */
+const USER_OF_AN_ID = 'the user of an external ID';
 
 function together(...claims: Claim[]): Claim {
 	const lookups = claims.flatMap(({ lookupAfter }) => (lookupAfter ? [lookupAfter] : []));
 	return {
 		holds: claims.flatMap(({ holds }) => holds),
+		holdsMeanwhile: claims.flatMap(({ holdsMeanwhile = [] }) => holdsMeanwhile),
 		after: claims.flatMap(({ after }) => after),
 		lookupAfter: lookups.length > 0 ? lookups.flat() : undefined,
 	};
@@ -20,34 +28,41 @@ function together(...claims: Claim[]): Claim {
 
 const whole = (name: string): Claim => ({ holds: [name], after: [name, `part of ${name}`] });
 const partOf = (name: string): Claim => ({ holds: [`part of ${name}`], after: [name] });
+const behind = (after: string[]): Claim => ({ holds: [], after });
 
 /**
- * Gives the claim on a record. Until a lookup has found its ID, the call only keeps its order with
- * calls that create a user with that email or phone.
+ * Gives the claim on a record. The wait for "any" comes first, because a lookup that ends puts the
+ * record's own subject in its place. A lookup by email or phone waits for the calls that create a
+ * user with that contact.
  */
-function identified(kind: string, target: Target, claim: (name: string) => Claim): Claim {
-	if (typeof target === 'number')
-		return together({ holds: [], after: [UNIDENTIFIED] }, claim(`${kind} ${target}`));
+function claimOn(kind: string, target: Target, claim: (name: string) => Claim): Claim {
+	const any = claim(`any ${kind}`);
+	if (typeof target === 'number') return together(behind(any.after), claim(`${kind} ${target}`));
 	const { holds, after } = target.contact ? partOf(target.contact) : together();
-	return { holds, after: [], lookupAfter: after };
+	return { holds, holdsMeanwhile: any.holds, after: [], lookupAfter: after };
 }
 
-export function aboutRecord(
-	kind: 'user' | 'user group' | 'share' | 'device',
-	target: Target,
-): Claim {
-	return identified(kind, target, whole);
+export function aboutRecord(kind: Kind, target: Target): Claim {
+	const mayFollowAnId = kind === 'user' && typeof target === 'number';
+	return together(behind(mayFollowAnId ? [USER_OF_AN_ID] : []), claimOn(kind, target, whole));
 }
 
-export function aboutNewUser({ email, phone }: { email?: string; phone?: string }): Claim {
+export function aboutNewUser({ email, phone }: Contacts): Claim {
 	return together(...[email, phone].flatMap((contact) => (contact ? whole(contact) : [])));
 }
 
+/** A sign-in code gives no door, so it waits only for the creation of a user whom it names by contact. */
+export function aboutCodeFor(user: Target = 0): Claim {
+	const contact = typeof user === 'number' ? undefined : user.contact;
+	return { holds: [], after: [], lookupAfter: contact ? [contact] : undefined };
+}
+
+function aboutSomeMembersOf(userGroupIds: Target[]): Claim {
+	return together(...userGroupIds.map((id) => claimOn('members of', id, partOf)));
+}
+
 export function aboutMemberOf(userId: Target, userGroupIds: Target[]): Claim {
-	return together(
-		aboutRecord('user', userId),
-		...userGroupIds.map((id) => identified('members of', id, partOf)),
-	);
+	return together(aboutRecord('user', userId), aboutSomeMembersOf(userGroupIds));
 }
 
 export function aboutMember({
@@ -57,19 +72,43 @@ export function aboutMember({
 	return aboutMemberOf(userId, [userGroupId]);
 }
 
+/** For a person who is known by an external ID, and whose user is not known yet. */
+export function aboutPerson(
+	person: Contacts & { externalId?: string },
+	userGroupIds: Target[],
+): Claim {
+	return together(
+		{ ...whole(`external ID ${person.externalId}`), holdsMeanwhile: [USER_OF_AN_ID] },
+		aboutNewUser(person),
+		aboutSomeMembersOf(userGroupIds),
+	);
+}
+
 /**
- * A Sync keeps its order with every revocation, because nobody knows beforehand which groups a
+ * For the users that such a person has turned out to be. A call with another external ID can be
+ * about one of them only if that user has no ID yet.
+ */
+export function aboutUsersOfPerson(users: Array<{ id: number; externalId?: string }>): Claim {
+	return together(
+		...users.map(({ id, externalId }) =>
+			externalId ? claimOn('user', id, whole) : aboutRecord('user', id),
+		),
+	);
+}
+
+/**
+ * A Sync and a revocation always wait for each other, because nobody knows beforehand which groups a
  * revocation will touch.
  */
 export function aboutAllMembers(userGroupIds: Target[]): Claim {
-	const claims = userGroupIds.map((id) => identified('members of', id, whole));
+	const claims = userGroupIds.map((id) => claimOn('members of', id, whole));
 	return together(...claims, { holds: ['member sync'], after: ['revocation'] });
 }
 
 export function aboutWholeGroup(userGroupId: Target): Claim {
 	return together(
 		aboutRecord('user group', userGroupId),
-		identified('members of', userGroupId, whole),
+		claimOn('members of', userGroupId, whole),
 	);
 }
 

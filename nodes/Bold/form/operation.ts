@@ -7,10 +7,11 @@ import type {
 import { organizationOr } from '../api/accounts';
 import { routeThroughPipeline, type Work } from '../run/pipeline';
 import { BoldClient } from '../transport/client';
-import { isWrite, type Endpoint } from '../transport/endpoint';
+import { type Endpoint } from '../transport/endpoint';
+import type { Decision } from '../transport/givingWay';
 import type { Claim } from '../transport/order';
 import { assumedNotice, limits, paging } from './commonFields';
-import { type Fields, type InputOf, withCompanions } from './field';
+import { withCompanions, type Fields, type InputOf } from './field';
 import { withIds, type WithIds } from './lookup';
 import { readInput } from './readInput';
 
@@ -63,6 +64,8 @@ interface Declaration<F extends Fields> extends Labels {
 	 * again once records given in words have IDs.
 	 */
 	claim?(input: InputOf<F>): Claim;
+	/** What the call decides, by which a retry gives way. A job that learns this as it runs calls `bold.decide`. */
+	decides?(input: Given<F>): Decision;
 	/** For an operation that writes and has no `claim`: why its calls need no order. */
 	unordered?: string;
 	/** Takes the place of that second `claim`, for an operation that looks its person up itself. */
@@ -108,7 +111,6 @@ export function operation<F extends Fields, E extends Endpoint>(
 			maxConcurrency,
 			maxWaitSeconds,
 			isUrgent: endpoints[0]?.repeat === 'acts',
-			writes: endpoints.some(isWrite),
 			claim,
 			async lookUp(bold) {
 				// The later items have been read by now, and one of them may disagree with this one.
@@ -123,6 +125,7 @@ export function operation<F extends Fields, E extends Endpoint>(
 				if (found) bold.hold(found);
 				return async () => {
 					await bold.waitForEarlier(found?.after);
+					if (declaration.decides) bold.decide(declaration.decides(ids));
 					return [await perform(bold, await withOrganization(bold, ids), circumstances())].flat();
 				};
 			},

@@ -1,4 +1,4 @@
-import { aboutRecord } from '../access/subjects';
+import { aboutCodeFor } from '../access/subjects';
 import { CODE_ROUTES, createAuthorization } from '../api/authorizations';
 import { defaulted, isExpression, notice, optional, options, since } from '../form/field';
 import { mayChoose, USER } from '../form/locators';
@@ -107,7 +107,7 @@ const create = operation({
 		if (route !== 'impersonate' || userId) return;
 		throw badInput("'User' is empty", "The route 'Impersonate' needs one.");
 	},
-	claim: ({ userId }) => aboutRecord('user', userId ?? 0),
+	claim: ({ userId }) => aboutCodeFor(userId),
 	async perform(bold, { route, userId, scope, ...input }) {
 		const client = input.clientId ?? (await bold.credential()).field('clientId', parseClientId);
 		return await createAuthorization(bold, route, { client, scope, userId });

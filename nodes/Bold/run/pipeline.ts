@@ -6,21 +6,20 @@ import type {
 	INodeExecutionData,
 	INodePropertyRouting,
 } from 'n8n-workflow';
+import { subjectOfItem } from '../input/table/rows';
 import { BoldClient, DEFAULT_TIMEOUT_MS, type Host, type Limits } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
 import { asFailure, attempt, Failure, toFailedItem, toNodeError } from '../transport/failure';
-import { explainFor, createHost } from '../transport/host';
+import { createHost, explainFor } from '../transport/host';
+import { objectOf } from '../transport/json';
 import type { Claim } from '../transport/order';
 import { attemptOnce, firstTurnOf, itemOf, type Outcome } from './attempts';
+import { holdingOnceOnly, RESULTS_KEPT } from './onceOnly';
 import { Run } from './run';
-import { subjectOfItem } from '../input/table/rows';
-import { objectOf } from '../transport/json';
 
 /** One item's work, with its parameters read and checked. */
 export interface Job extends Limits {
 	claim?: Claim;
-	/** Whether it is meant to change something at Bold. */
-	writes: boolean;
 	/** Finds the records that were given in words, and gives the rest of the work. */
 	lookUp(bold: BoldClient): Promise<() => Promise<IDataObject[]>>;
 }
@@ -42,10 +41,6 @@ const TOO_LATE = new Failure(
 	},
 );
 
-/** The router lets a node show no hint, so this warning goes into the failed items and n8n's log. */
-const RESULTS_KEPT =
-	'Warning: the workflow was not stopped, because other items hold results that Bold gives only once. Store those, and run only the failed items again.';
-
 /**
  * The routing of an operation. n8n's pagination hook is the one place that wraps a whole request,
  * so every item goes through it, paged or not.
@@ -56,7 +51,7 @@ export function routeThroughPipeline(work: Work, endpoint?: Endpoint): INodeProp
 		send: { paginate: true },
 		operations: {
 			async pagination(request) {
-				return await runItem(this, request, work, endpoint?.givesOnce);
+				return await runItem(this, request, work);
 			},
 		},
 		// Without this the router would keep the body alone, and drop the status and headers.
@@ -68,7 +63,6 @@ async function runItem(
 	context: IExecutePaginationFunctions,
 	request: DeclarativeRestApiSettings.ResultOptions,
 	work: Work,
-	givesOnce = false,
 ): Promise<INodeExecutionData[]> {
 	const run = Run.join(context);
 	const index = context.getItemIndex();
@@ -86,18 +80,19 @@ async function runItem(
 
 	const outcome = await performItem(context, host, run, work);
 	if (!(outcome instanceof Failure)) return outcome.map((json) => ({ json, pairedItem }));
-	// When an item throws, n8n drops the results of all the others.
-	const keepsResults = run.stopsOnFailure && givesOnce && (await run.hasResults());
+	if (run.stopsOnFailure) await run.untilIdle();
+	const keepsResults = run.stopsOnFailure && run.hasOnceOnlyResults;
 	const mayThrow = run.stopsOnFailure && !keepsResults;
 	// The router reports the lowest item that throws, so only the first to fail may throw.
-	if (mayThrow && run.firstFailed !== index) return [];
+	if (mayThrow && run.reportedItem !== index) return [];
 	const shown = await explainFor(host, outcome, subjectOfItem(context.getInputData().json, index));
 	if (keepsResults) {
 		shown.advice = `${shown.advice} ${RESULTS_KEPT}`.trim();
-		if (run.firstFailed === index) context.logger.warn(`${shown.message}. ${RESULTS_KEPT}`);
+		// The router lets a node show no hint, so the warning goes into n8n's log.
+		if (run.reportedItem === index) context.logger.warn(`${shown.message}. ${RESULTS_KEPT}`);
 	}
 	if (!mayThrow) return [{ json: toFailedItem(shown, outcome.facts.details), pairedItem }];
-	const advice = `${shown.advice} ${await run.summary()}`.trim();
+	const advice = `${shown.advice} ${run.summary()}`.trim();
 	throw toNodeError(context.getNode(), { ...shown, advice });
 }
 
@@ -137,17 +132,18 @@ async function performItem(
 	return await shared.gate.admit(async () => {
 		if (shared.lane.isUrgent)
 			bold.setDeadline(firstTurnOf(context) + DOOR_SECONDS * 1000, TOO_LATE);
-		let hasDecided = false;
+		let hasSucceeded = false;
 		const outcome = await attemptOnce(context, async () => {
 			const job = run.halted() ?? early ?? read();
 			if (job instanceof Failure) return job;
 			const perform = await (lookedUp ?? attempt(job.lookUp(bold)));
 			const result = perform instanceof Failure ? perform : await attempt(perform());
-			hasDecided = job.writes && !(result instanceof Failure);
+			hasSucceeded = !(result instanceof Failure);
+			if (hasSucceeded && shared.onceOnlyReplies.has(bold)) holdingOnceOnly.add(result);
 			return result;
 		}).finally(async () => {
 			await lookedUp;
-			bold.release({ hasDecided });
+			bold.release({ hasSucceeded });
 		});
 		return run.settle(index, outcome);
 	});

@@ -1,10 +1,12 @@
 import type { IExecuteData, IExecuteSingleFunctions } from 'n8n-workflow';
-import { type Limits, type Shared, createShared } from '../transport/client';
+import { createShared, type Limits, type Shared } from '../transport/client';
 import { Failure } from '../transport/failure';
 import { Gate } from '../transport/gate';
+import { hasGivenWay } from '../transport/givingWay';
 import type { RequestOptions } from '../transport/listHost';
 import { cancellationOf, type Halt, STOPPED } from '../transport/waiting';
 import type { Outcome } from './attempts';
+import { holdingOnceOnly } from './onceOnly';
 
 type RunShared = Shared & { gate: Gate; lookupGate: Gate };
 
@@ -16,11 +18,13 @@ export class Run {
 	readonly stopsOnFailure: boolean;
 	/** Resolves when the item that joined last may start. */
 	batch: Promise<void> = Promise.resolve();
-	firstFailed: number | undefined;
+	hasOnceOnlyResults = false;
 	/** The values that the items have stated for each thing that they must agree on. */
 	readonly stated = new Map<string, Set<string>>();
 	shared: RunShared | undefined;
 
+	private firstFailed: number | undefined;
+	private firstGivenWay: number | undefined;
 	private readonly finished: number[] = [];
 	private readonly unconfirmed: number[] = [];
 	private readonly cancelled: Halt;
@@ -49,7 +53,7 @@ export class Run {
 		}
 		run.lastIndex = index;
 		run.pending++;
-		run.hold(index);
+		run.addToBatch(index);
 		return run;
 	}
 
@@ -63,29 +67,35 @@ export class Run {
 		});
 	}
 
+	/** The item whose failure the node reports under Stop Workflow. */
+	get reportedItem(): number | undefined {
+		return this.firstFailed ?? this.firstGivenWay;
+	}
+
 	halted(): Failure | undefined {
 		const hasStopped = this.stopsOnFailure && this.firstFailed !== undefined;
 		return this.cancelled() ?? (hasStopped ? STOPPED : undefined);
 	}
 
 	settle(index: number, outcome: Outcome): Outcome {
-		if (outcome instanceof Failure) this.firstFailed ??= index;
+		// An item that gave way shows no fault that the others could meet, so it does not stop them.
+		if (hasGivenWay(outcome)) this.firstGivenWay ??= index;
+		else if (outcome instanceof Failure) this.firstFailed ??= index;
 		else this.finished.push(index);
+		this.hasOnceOnlyResults ||= holdingOnceOnly.has(outcome);
 		if (outcome instanceof Failure && outcome.facts.unconfirmed) this.unconfirmed.push(index);
 		if (--this.pending === 0) for (const resolve of this.onIdle.splice(0)) resolve();
 		return outcome;
 	}
 
-	/** Waits for the requests that are under way, and says whether any item got through. */
-	async hasResults(): Promise<boolean> {
+	/** Waits for the requests that are under way. */
+	async untilIdle(): Promise<void> {
 		await this.batch;
 		if (this.pending > 0) await new Promise<void>((resolve) => this.onIdle.push(resolve));
-		return this.finished.length > 0;
 	}
 
-	/** Waits for the requests that are under way, and says which items got through. */
-	async summary(): Promise<string> {
-		await this.hasResults();
+	/** Says which items got through. */
+	summary(): string {
 		if (this.lastIndex === 0) return '';
 		const [done, unsure] = [asRanges(this.finished), asRanges(this.unconfirmed)];
 		const finished = done
@@ -96,9 +106,9 @@ export class Run {
 
 	/**
 	 * When an expression throws, the router fails the node at once and forgets the items that it had
-	 * started. Holding a batch until its last item has arrived keeps it from writing unseen.
+	 * started. A batch therefore starts only when its last item has arrived, so that it cannot write unseen.
 	 */
-	private hold(index: number): void {
+	private addToBatch(index: number): void {
 		if (!this.release) this.batch = new Promise((resolve) => (this.release = resolve));
 		if (!this.endsBatch(index)) return;
 		this.release?.();

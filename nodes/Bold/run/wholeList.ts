@@ -5,11 +5,13 @@ import type {
 	INodeExecutionData,
 } from 'n8n-workflow';
 import { indexBy, someOf } from '../input/lists';
-import { BoldClient, type Host, type Limits, createShared } from '../transport/client';
-import { attempt, explain, Failure, toFailedItem, toNodeError } from '../transport/failure';
+import { BoldClient, createShared, type Host, type Limits, type Shared } from '../transport/client';
+import { asHtml, attempt, explain, Failure, toFailedItem, toNodeError } from '../transport/failure';
+import { hasGivenWay } from '../transport/givingWay';
 import { assertOneCredential, createListHost } from '../transport/listHost';
 import type { Claim } from '../transport/order';
 import { cancellationOf, STOPPED } from '../transport/waiting';
+import { holdingOnceOnly, RESULTS_KEPT } from './onceOnly';
 import { assertWholeList } from './partOfList';
 
 /** One output item of an operation on the whole list. */
@@ -63,14 +65,18 @@ export async function runWholeList(
 		const job = prepare();
 		dryRun = job.dryRun;
 		host = await createListHost(context);
-		const run = listRun(context, host, job);
+		const shared = createShared(job, cancellationOf(context.getExecutionCancelSignal()));
+		const run = listRun(context, host, shared);
 		if (!dryRun) run.bold.enqueue(job.claim, context.getExecuteData());
+		let hasSucceeded = false;
 		try {
 			await assertOneCredential(context, await run.bold.credential());
-			const perform = await job.read();
-			return await perform(run);
+			const report = await (await job.read())(run);
+			hasSucceeded = report.items.length === 0 || !report.items.every(hasFailed);
+			return report;
 		} finally {
-			run.bold.release({ hasWritten: true });
+			run.bold.release({ hasWritten: true, hasSucceeded });
+			if (shared.onceOnlyReplies.size > 0) holdingOnceOnly.add(context.getExecuteData());
 		}
 	};
 	const report = await attempt(work());
@@ -79,41 +85,49 @@ export async function runWholeList(
 		context,
 		isWholeFailure ? [{ subject: '', outcome: report }] : report.items,
 	);
-	const failed = items.filter(({ outcome }) => outcome instanceof Failure);
+	const failed = items.filter(hasFailed);
 	// Read afresh: n8n may have renewed the OAuth tokens, and the new ones are secret too.
 	if (failed.length > 0) await Promise.allSettled([host?.readCredential()]);
 	const secrets = host?.secrets ?? [];
 
-	if (failed.length > 0 && !context.continueOnFail()) {
+	const wouldThrow = failed.length > 0 && !context.continueOnFail();
+	const keepsResults =
+		wouldThrow &&
+		holdingOnceOnly.has(context.getExecuteData()) &&
+		items.some(({ isChange }) => isChange);
+	if (wouldThrow && !keepsResults) {
 		const causes = failed.filter(({ outcome }) => (outcome as Failure).facts.code !== 'Stopped');
 		const [first, ...others] = causes.length > 0 ? causes : failed;
 		const shown = explain(first.outcome as Failure, secrets, first.subject);
 		const advice = [shown.advice, ...summaryOf(items, others)].join(' ').trim();
 		throw toNodeError(context.getNode(), { ...shown, advice });
 	}
-	for (const hint of isWholeFailure ? [] : [summaryHint(items, dryRun), ...report.hints]) {
-		const message = hint.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
-		context.addExecutionHints({ message, location: 'outputPane' });
-	}
+	const warnings = keepsResults ? [RESULTS_KEPT] : [];
+	const hints = isWholeFailure ? [] : [summaryHint(items, dryRun), ...report.hints];
+	for (const hint of [...hints, ...warnings])
+		context.addExecutionHints({ message: asHtml(hint), location: 'outputPane' });
+	const failedItem = (failure: Failure, subject: string): IDataObject => {
+		const shown = explain(failure, secrets, subject);
+		const advice = [shown.advice, ...warnings].join(' ').trim();
+		return toFailedItem({ ...shown, advice }, failure.facts.details);
+	};
 	return [
 		items.map(({ subject, item, outcome }) => ({
-			json:
-				outcome instanceof Failure
-					? toFailedItem(explain(outcome, secrets, subject), outcome.facts.details)
-					: outcome,
+			json: outcome instanceof Failure ? failedItem(outcome, subject) : outcome,
 			// Without `pairedItem`, n8n would link the item to whichever input has the same index.
 			pairedItem: item === undefined ? [] : { item },
 		})),
 	];
 }
 
-function listRun(context: IExecuteFunctions, host: Host, limits: Limits): ListRun {
+function hasFailed({ outcome }: ReportItem): boolean {
+	return outcome instanceof Failure;
+}
+
+function listRun(context: IExecuteFunctions, host: Host, common: Shared): ListRun {
 	const stopsOnFailure = !context.continueOnFail();
-	let hasFailed = false;
-	const shared = {
-		...createShared(limits, cancellationOf(context.getExecutionCancelSignal())),
-		stopped: () => (stopsOnFailure && hasFailed ? STOPPED : undefined),
-	};
+	let isStopped = false;
+	const shared = { ...common, stopped: () => (isStopped ? STOPPED : undefined) };
 	const bold = new BoldClient(host, shared);
 	const readOnce = { ...host, readCredential: async () => await bold.credential() };
 	return {
@@ -121,7 +135,7 @@ function listRun(context: IExecuteFunctions, host: Host, limits: Limits): ListRu
 		bold,
 		client: () => new BoldClient(readOnce, shared),
 		finisher: () => new BoldClient(readOnce, { ...shared, stopped: undefined }),
-		noteFailure: () => void (hasFailed = true),
+		noteFailure: () => void (isStopped = stopsOnFailure),
 	};
 }
 
@@ -135,7 +149,7 @@ function withEarlierChanges(context: IExecuteFunctions, items: ReportItem[]): Re
 		if (earlier.size === 0) return entry;
 		const before = earlier.get(keyOf(entry));
 		earlier.delete(keyOf(entry));
-		return before && !entry.isChange ? before : entry;
+		return before && !entry.isChange && !hasGivenWay(entry.outcome) ? before : entry;
 	});
 	const all = merged.concat([...earlier.values()]);
 	earlierChanges.set(

@@ -5,14 +5,15 @@ import { type Call, type Endpoint, isWrite, pathOf } from './endpoint';
 import { failureIn, type Response, retryAfterMs } from './errorResponse';
 import { Failure } from './failure';
 import { Gate } from './gate';
+import { type Decision, Decisions } from './givingWay';
+import { History, recordEnd } from './history';
 import { Lane } from './lane';
 import { type Claim, Ticket } from './order';
 import { Reply } from './reply';
+import { whenToResend } from './resend';
 import { RunCache } from './sharing';
 import { describeFailedSend, ifCutShort, responseIn } from './thrownError';
 import { type Halt, now, pause } from './waiting';
-import { History } from './history';
-import { whenToResend } from './resend';
 
 /** What the client needs of n8n, for one item or for one call by a trigger or a picker. */
 export interface Host {
@@ -36,6 +37,8 @@ export interface Shared {
 	requests: Gate;
 	cache: RunCache;
 	history: History;
+	/** The clients that have received something which Bold gives only once. */
+	onceOnlyReplies: Set<BoldClient>;
 	/** Ends all waiting and sending. */
 	halted: Halt;
 	/** Stops an item that has written nothing yet. An item that has begun to write may complete its work. */
@@ -58,6 +61,7 @@ export function createShared(limits: Limits, halted: Halt): Shared {
 		requests: new Gate(limits.maxConcurrency),
 		cache: new RunCache(),
 		history: new History(),
+		onceOnlyReplies: new Set(),
 		halted,
 	};
 }
@@ -70,7 +74,8 @@ const RETRY_DELAYS_MS = [250, 500, 1000];
 /** Sends calls to Bold: paced, resent only when that is safe, and with Bold's errors read. */
 export class BoldClient {
 	private resolved: Promise<Credential> | undefined;
-	private ticket: Ticket | undefined;
+	/** Its place in the order of arrival. A client that was not enqueued neither waits nor gives way. */
+	private place: { ticket: Ticket; decisions: Decisions; connection?: number } | undefined;
 	private hasWritten = false;
 	private isTooLate: Halt | undefined;
 	private readonly halt: Halt = () =>
@@ -117,7 +122,10 @@ export class BoldClient {
 			const cancelled = answer instanceof Failure && !isWrite(endpoint) && this.shared.halted();
 			if (cancelled) throw cancelled;
 			this.hasWritten ||= isWrite(endpoint);
-			if (outcome instanceof Reply) return outcome;
+			if (outcome instanceof Reply) {
+				if (endpoint.givesOnce) this.shared.onceOnlyReplies.add(this);
+				return outcome;
+			}
 			if (resend !== 'shortly' || faults === RETRY_DELAYS_MS.length) throw outcome;
 			await pause(RETRY_DELAYS_MS[faults++], this.halt);
 		}
@@ -166,34 +174,49 @@ export class BoldClient {
 	 */
 	enqueue(claim: Claim, call: object): void {
 		const { lane, history } = this.shared;
-		this.ticket = new Ticket(
-			{ lane, history, connection: async () => await this.connection() },
-			call,
-		);
-		this.ticket.hold(claim);
+		const ticket = new Ticket({ lane, connection: async () => await this.connection() });
+		this.place = { ticket, decisions: new Decisions(call, { place: ticket.number, history }) };
+		ticket.hold(claim);
 	}
 
 	/** Adds the subjects that a lookup has shown the call to be about. */
 	hold(claim: Claim): void {
-		this.ticket?.hold(claim);
+		this.place?.ticket.hold(claim);
 	}
 
-	/** Waits for the earlier calls that hold these subjects. A call that was not enqueued waits for none. */
-	async waitForEarlier(subjects: string[] = []): Promise<void> {
-		if (!this.ticket) return;
-		await this.ticket.waitFor(subjects, this.halt);
-		// A call decides only from reads that began after every earlier write about its subjects.
-		if (this.shared.history.takeWritesAbout(subjects)) this.shared.cache.forgetReads();
+	/**
+	 * Waits for the earlier calls that hold these subjects. It says whether another run has written
+	 * about them, in which case what this run has read is out of date.
+	 */
+	async waitForEarlier(subjects: string[] = []): Promise<boolean> {
+		if (!this.place) return false;
+		this.place.connection ??= (await this.connection()).id;
+		await this.place.ticket.waitFor(subjects, this.halt);
+		const isOutdated = this.shared.history.takeWritesAbout(subjects);
+		if (isOutdated) this.shared.cache.forgetReads();
+		return isOutdated;
 	}
 
-	/** Holds and waits for a subject that the call learns of while it runs. */
-	async claim(claim: Claim): Promise<void> {
+	/** Holds and waits for a subject that the call learns of while it runs, as `waitForEarlier` does. */
+	async claim(claim: Claim): Promise<boolean> {
 		this.hold(claim);
-		await this.waitForEarlier(claim.after);
+		return await this.waitForEarlier(claim.after);
 	}
 
-	release({ hasWritten = this.hasWritten, hasDecided = false } = {}): void {
-		this.ticket?.release({ hasWritten, hasDecided });
+	/** States what the call is about to decide, after it has waited. It throws for a retry that must give way. */
+	decide(decision: Decision): void {
+		if (this.place?.connection) this.place.decisions.add(decision, this.place.connection);
+	}
+
+	release({ hasWritten = this.hasWritten, hasSucceeded = false } = {}): void {
+		if (!this.place) return;
+		const { ticket, decisions, connection } = this.place;
+		const written = hasWritten ? ticket.subjects : [];
+		const decided = hasSucceeded ? [...decisions.made] : [];
+		const { place } = decisions.firstTry;
+		if (connection && written.length + decided.length > 0)
+			recordEnd({ written, decided, place, connection, run: this.shared.history.id });
+		ticket.release();
 	}
 
 	assertCredentialFits({ needs }: Endpoint): void {

@@ -114,6 +114,11 @@ export function explain({ message, facts }: Failure, secrets: string[], subject 
 	};
 }
 
+/** The editor renders a hint and an error's description as HTML, and both can quote a user's text. */
+export function asHtml(text: string): string {
+	return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+}
+
 /** n8n derives a tool's type from its node's. */
 export function isTool({ type }: INode): boolean {
 	return type.endsWith('Tool');
@@ -127,7 +132,7 @@ export function toNodeError(node: INode, shown: Explanation, isMessageOnly = isT
 	const { status, code } = shown;
 	const [message, description] = isMessageOnly
 		? [inOneText(shown), '']
-		: [shown.message, shown.advice];
+		: [shown.message, asHtml(shown.advice)];
 	const httpCode = status?.toString();
 	const error = new NodeApiError(node, { status, code }, { message, httpCode });
 	// The constructor guesses the message, description and status from the text, and would replace

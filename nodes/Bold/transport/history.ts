@@ -1,12 +1,14 @@
-/** A call that has ended, after it wrote or decided something about its subjects. */
+/** A call that has ended, after it wrote or decided something. */
 export interface EndedCall {
-	subjects: string[];
+	/** The subjects that it held, if it wrote anything. */
+	written: string[];
+	/** Its decisions, if it succeeded. */
+	decided: string[];
 	/** Its place in the order of arrival, which for a retry is that of its first try. */
 	place: number;
 	connection: number;
 	/** The ID of its run's history. */
 	run: number;
-	hasWritten: boolean;
 }
 
 interface Link {
@@ -30,7 +32,7 @@ export class History {
 	private readonly writtenByOthers = new Set<string>();
 	private readonly latestPlaces = new Map<string, number>();
 
-	/** Whether another run has written about one of these subjects since this last said so. */
+	/** Whether another run has written about one of these subjects. A yes forgets all such writes so far. */
 	takeWritesAbout(subjects: string[]): boolean {
 		this.catchUp();
 		if (!subjects.some((subject) => this.writtenByOthers.has(subject))) return false;
@@ -38,22 +40,18 @@ export class History {
 		return true;
 	}
 
-	/** Whether a call that arrived after `place` has ended, about one of these subjects. */
-	hasLaterCall(place: number, connection: number, subjects: string[]): boolean {
+	/** Whether a call that arrived after `place` has made one of these decisions. */
+	hasLaterDecision(place: number, connection: number, decisions: string[]): boolean {
 		this.catchUp();
-		return subjects.some(
-			(subject) => (this.latestPlaces.get(`${connection} ${subject}`) ?? 0) > place,
-		);
+		return decisions.some((name) => (this.latestPlaces.get(`${connection} ${name}`) ?? 0) > place);
 	}
 
 	private catchUp(): void {
 		for (; this.last.next?.call; this.last = this.last.next) {
-			const { subjects, place, connection, run, hasWritten } = this.last.next.call;
-			for (const subject of subjects) {
-				if (hasWritten && run !== this.id) this.writtenByOthers.add(subject);
-				const key = `${connection} ${subject}`;
+			const { written, decided, place, connection, run } = this.last.next.call;
+			for (const subject of run === this.id ? [] : written) this.writtenByOthers.add(subject);
+			for (const key of decided.map((name) => `${connection} ${name}`))
 				this.latestPlaces.set(key, Math.max(place, this.latestPlaces.get(key) ?? 0));
-			}
 		}
 	}
 }

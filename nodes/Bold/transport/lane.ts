@@ -22,7 +22,8 @@ export class Lane {
 	/** Whether it has had to back off, so that its caller has been waiting for a while. */
 	hasBackedOff = false;
 	gaveUp: Failure | undefined;
-	private movedAt = 0;
+	private progressAt = 0;
+	private waitingSince = 0;
 
 	/** An urgent run has someone waiting at the door. */
 	constructor(
@@ -44,20 +45,28 @@ export class Lane {
 		);
 	}
 
-	/** Max Wait counts from the last progress: an accepted request, or a queue ahead that moved. */
+	/** Progress is an answer from Bold other than "too many requests". A time-out is none. */
 	noteProgress(at: number): void {
-		this.movedAt = Math.max(this.movedAt, at);
+		this.progressAt = Math.max(this.progressAt, at);
 	}
 
-	/** The progress of the run ahead counts as this run's, and so in turn for those behind this one. */
-	isOverdueBehind(ahead: Lane): boolean {
-		this.noteProgress(ahead.movedAt);
-		return this.isOverdueAt(now());
+	/** Lets this run's Max Wait at the pacer count from this time. The runs behind it gain nothing by that. */
+	restartWait(at: number): void {
+		this.waitingSince = Math.max(this.waitingSince, at);
+	}
+
+	/**
+	 * Whether a call that has waited since then for another run should give up. That run's progress
+	 * counts as this one's, and so in turn for the runs behind this one.
+	 */
+	isOverdueBehind(ahead: Lane, since: number): boolean {
+		this.noteProgress(ahead.progressAt);
+		return this.isOverdueAt(now(), since);
 	}
 
 	/** Gives up, for good, if waiting until then would take longer than allowed. */
 	checkPatience(until: number): void {
-		if (!this.isOverdueAt(until)) return;
+		if (!this.isOverdueAt(until, this.waitingSince)) return;
 		const asked = Math.ceil((until - now()) / 1000);
 		const message =
 			asked > this.maxWaitSeconds
@@ -68,7 +77,7 @@ export class Lane {
 		this.gaveUp ??= new Failure(message, facts);
 	}
 
-	private isOverdueAt(time: number): boolean {
-		return time - this.movedAt > this.maxWaitSeconds * 1000;
+	private isOverdueAt(time: number, since: number): boolean {
+		return time - Math.max(since, this.progressAt) > this.maxWaitSeconds * 1000;
 	}
 }

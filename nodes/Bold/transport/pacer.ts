@@ -32,7 +32,7 @@ export class Pacer {
 	async slot(lane: Lane, halt: Halt): Promise<number> {
 		const isFirst = lane.sent === 0 && lane.refusals === 0;
 		if (isFirst && now() - this.sentAt > SILENCE_MS) this.rate = new Rate();
-		if (lane.refusals === 0 && !this.queue.has(lane)) lane.noteProgress(now());
+		if (lane.refusals === 0 && !this.queue.has(lane)) lane.restartWait(now());
 		return await new Promise((go, fail) => {
 			this.queue.set(lane, [...(this.queue.get(lane) ?? []), { halt, go, fail }]);
 			if (!this.isServing) void this.serve();
@@ -57,7 +57,7 @@ export class Pacer {
 	refused(lane: Lane, sentAt: number, retryAfterMs: number): void {
 		lane.sent--;
 		if (lane.refusals > 0 && sentAt <= lane.refusedAt) return;
-		if (++lane.refusals === 1) lane.noteProgress(now());
+		if (++lane.refusals === 1) lane.restartWait(now());
 		lane.refusedAt = now();
 		lane.retryAt = now() + retryAfterMs;
 		lane.backoffUntil = now() + lane.backoffMs;
@@ -112,7 +112,7 @@ export class Pacer {
 	/** Fails the requests that were stopped or have waited too long, and gives the lanes that remain. */
 	private stillWaiting(): Lane[] {
 		for (const [lane, waiters] of this.queue) {
-			if (!lane.backoffMs) lane.noteProgress(this.acceptedAt);
+			if (!lane.backoffMs) lane.restartWait(this.acceptedAt);
 			lane.checkPatience(Math.max(now(), this.readyAt(lane)));
 			const staying = waiters.filter(({ halt, fail }) => {
 				const reason = halt() ?? lane.gaveUp;

@@ -29,6 +29,11 @@ export function moveBetween<Group extends Named>(current: Group[], wanted: Group
 	};
 }
 
+/** The groups whose Sync a move could undo. A move that only takes groups away never gives way to one. */
+export function changedBy({ joins, leaves }: Move): number[] {
+	return joins.length > 0 ? [...joins, ...leaves].map(({ id }) => id) : [];
+}
+
 /** Undefined when nothing changes. */
 export function outcomeOfMove({ joins, leaves }: Move): 'added' | 'moved' | 'removed' | undefined {
 	if (joins.length > 0) return leaves.length > 0 ? 'moved' : 'added';

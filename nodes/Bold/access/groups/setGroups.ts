@@ -6,7 +6,9 @@ import { leadsNowhere, lookUpGroups } from '../../input/status/groupRule';
 import { shownCell, type ValueList } from '../../input/status/valueList';
 import { BoldClient } from '../../transport/client';
 import { attempt, badInput, because, Failure } from '../../transport/failure';
+import { onRecord } from '../decisions';
 import {
+	changedBy,
 	groupLabel,
 	groupRuleOf,
 	groupsJoinedNow,
@@ -51,6 +53,7 @@ export async function setGroups(
 		among(user.groups ?? (await groupsWithMember(bold, userId, all))),
 		wanted,
 	);
+	bold.decide(onRecord(wanted.length > 0 ? 'gives' : 'takes', 'user', userId, changedBy(move)));
 
 	/** Neither a yes nor a failure counts, only what Bold shows afterwards. */
 	const change = async (

@@ -5,6 +5,7 @@ import { IDENTIFIERS } from '../../input/table/columnNames';
 import type { ListRun, Report } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
+import { onAllMembers } from '../decisions';
 import { groupRuleOf, ManagedGroup } from '../groups/managed';
 import { guardEmptyList, guardRemovals, type Guards } from '../guards';
 import { listedUsers } from '../lookups/directory';
@@ -44,6 +45,7 @@ export async function syncMembers(
 	const managed = await settings.findGroups(bold);
 	const ids = managed.map(({ userGroupId }) => userGroupId);
 	await bold.claim(aboutAllMembers(ids));
+	bold.decide(onAllMembers(ids));
 	const groups = await Promise.all(ids.map(async (id) => await getMembers(bold, id)));
 	if (groupColumn) {
 		const placed = placeRows(rows, groupRuleOf(managed, groups, valuesWithoutGroup), groupColumn);

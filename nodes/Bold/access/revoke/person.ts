@@ -3,6 +3,7 @@ import { shareList } from '../../api/shares';
 import { findUser } from '../../api/users';
 import { BoldClient } from '../../transport/client';
 import { attempt, because, Failure, withDetails } from '../../transport/failure';
+import { onRecord } from '../decisions';
 import { nobodyWith, People } from '../lookups/accounts';
 import { readDirectory } from '../lookups/directory';
 import { aboutAllAccessOf } from '../subjects';
@@ -19,6 +20,7 @@ export async function revokePerson(
 	who: number | string,
 	alsoDelete: boolean,
 ): Promise<Result> {
+	if (typeof who === 'string') bold.decide(onRecord('takes', 'contact', who));
 	const searched = typeof who === 'string' ? await findPeople(bold) : undefined;
 	const first = searched?.people.withContact(String(who)) ?? [Number(who)];
 	if (searched && first.length === 0) {
@@ -36,6 +38,7 @@ export async function revokePerson(
 	for (const userId of userIds) {
 		const result = await attempt(
 			bold.claim(aboutAllAccessOf([userId])).then(async () => {
+				bold.decide(onRecord('takes', 'user', userId));
 				const user = await attempt(findUser(bold, userId));
 				const accountId = user instanceof Failure ? undefined : user?.account?.id;
 				const others = searched ?? (accountId ? await attempt(findPeople(bold)) : undefined);

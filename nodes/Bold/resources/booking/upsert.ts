@@ -3,6 +3,7 @@ import { outputWithLink } from '../../access/bookings/output';
 import { assertConnected, pickDoor, stayOf } from '../../access/bookings/stay';
 import { withdrawalFor } from '../../access/bookings/sync/entry';
 import { upsertBooking } from '../../access/bookings/upsert';
+import { onBooking } from '../../access/decisions';
 import { DoorClock } from '../../access/lookups/doorClock';
 import { checkOrder } from '../../access/lookups/window';
 import { SHARES } from '../../api/shares';
@@ -82,6 +83,7 @@ export const upsert = operation({
 			});
 	},
 	claim: bookingClaim,
+	decides: (input) => onBooking(input.end === undefined ? 'takes' : 'gives', keyIn(input)),
 	async perform(bold, { end, ...input }, { disagrees }) {
 		if (end === undefined) {
 			const [share] = await cancelBooking(bold, markIn(input));

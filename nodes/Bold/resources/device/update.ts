@@ -1,3 +1,4 @@
+import { onRecord } from '../../access/decisions';
 import { aboutRecord } from '../../access/subjects';
 import { DEVICES, renameDevice, updateDeviceDetails } from '../../api/devices';
 import { requireChange } from '../../form/changes';
@@ -32,6 +33,7 @@ export const update = operation({
 	},
 	check: ({ name, location, remarks }) => requireChange({ name, location, remarks }),
 	claim: ({ deviceId }) => aboutRecord('device', deviceId),
+	decides: ({ deviceId }) => onRecord('edits', 'device', deviceId),
 	async perform(bold, { deviceId, name, updateForEverybody, location, remarks }) {
 		if (name) await renameDevice(bold, deviceId, { name, updateForEverybody });
 		const failure =

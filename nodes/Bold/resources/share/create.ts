@@ -1,3 +1,4 @@
+import { onRecord } from '../../access/decisions';
 import {
 	assertNotOver,
 	atTheLock,
@@ -91,6 +92,8 @@ export const create = operation({
 	},
 	claim: ({ userId, userGroupId = 0 }) =>
 		userId ? aboutRecord('user', userId) : aboutRecord('user group', userGroupId),
+	decides: ({ userId, userGroupId = 0 }) =>
+		userId ? onRecord('gives', 'user', userId) : onRecord('gives', 'user group', userGroupId),
 	async perform(bold, input, { version }) {
 		const { deviceId, deviceGroupId, userId, userGroupId } = input;
 		const { administrate = false, remoteActivate = false, assignKeyfob = false } = input;

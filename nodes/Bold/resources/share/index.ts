@@ -1,5 +1,6 @@
-import { aboutRecord } from '../../access/subjects';
+import { onRecord } from '../../access/decisions';
 import { revokeShareById } from '../../access/revoke/share';
+import { aboutRecord } from '../../access/subjects';
 import { createWebKey, deleteShare, SHARES } from '../../api/shares';
 import { notice } from '../../form/field';
 import { shareId } from '../../form/locators';
@@ -16,6 +17,7 @@ const revoke = operation({
 	endpoints: [SHARES.get, SHARES.delete, SHARES.update],
 	fields: { shareId },
 	claim: ({ shareId }) => aboutRecord('share', shareId),
+	decides: ({ shareId }) => onRecord('takes', 'share', shareId),
 	perform: async (bold, { shareId }) => ({
 		shareId,
 		outcome: await revokeShareById(bold, shareId),
@@ -40,6 +42,7 @@ const remove = operation({
 		shareId,
 	},
 	claim: ({ shareId }) => aboutRecord('share', shareId),
+	decides: ({ shareId }) => onRecord('takes', 'share', shareId),
 	async perform(bold, { shareId }) {
 		await deleteShare(bold, shareId);
 		return { deleted: true };
@@ -63,6 +66,7 @@ const webKey = operation({
 		shareId,
 	},
 	claim: ({ shareId }) => aboutRecord('share', shareId),
+	decides: ({ shareId }) => onRecord('gives', 'share', shareId),
 	perform: async (bold, { shareId }) => ({ shareId, url: await createWebKey(bold, shareId) }),
 });
 

@@ -1,5 +1,6 @@
-import { aboutRecord } from '../../access/subjects';
+import { onRecord } from '../../access/decisions';
 import { atTheLock, checkOrder } from '../../access/lookups/window';
+import { aboutRecord } from '../../access/subjects';
 import { given, pick } from '../../api/merge';
 import { assertWhole, getShare, SHARES, updateShare } from '../../api/shares';
 import { PERMISSIONS, type Terms, windowFields } from '../../api/terms';
@@ -8,8 +9,8 @@ import { autoRemoveAfter } from '../../form/commonFields';
 import { doorDate, midnightsNote, writtenAs, zoneOption } from '../../form/dates';
 import {
 	type InputOf,
-	refusingEmptyExpression,
 	optional,
+	refusingEmptyExpression,
 	requiredIfAdded,
 	updateFields,
 } from '../../form/field';
@@ -58,6 +59,7 @@ export const update = operation({
 		checkOrder(input);
 	},
 	claim: ({ shareId }) => aboutRecord('share', shareId),
+	decides: ({ shareId }) => onRecord('gives', 'share', shareId),
 	async perform(bold, input) {
 		const { shareId, autoRemoveAfter } = input;
 		const share = await getShare(bold, shareId);

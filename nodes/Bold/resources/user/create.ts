@@ -1,4 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
+import { onNewUser } from '../../access/decisions';
+import { Contacts } from '../../access/lookups/contacts';
 import { aboutNewUser } from '../../access/subjects';
 import { findOrCreateUser } from '../../access/users/findOrCreate';
 import { given } from '../../api/merge';
@@ -18,7 +20,6 @@ import {
 	recognition,
 	userBody,
 } from './fields';
-import { Contacts } from '../../access/lookups/contacts';
 
 const userGroupId = mayChoose(
 	USER_GROUP,
@@ -44,6 +45,7 @@ export const create = operation({
 		throw badInput("'Email' and 'Phone' are both empty", 'Give one of them, or at least a name.');
 	},
 	claim: aboutNewUser,
+	decides: (input) => onNewUser(input, Boolean(input.userGroupId ?? input.superUser)),
 	async perform(bold, input) {
 		const { organizationId, userGroupId, groupAdmin } = input;
 		const invitationTo = ({ email, phone }: Contacts): IDataObject | undefined => {

@@ -1,3 +1,4 @@
+import { onRecord } from '../../access/decisions';
 import { aboutAllAccessOf } from '../../access/subjects';
 import { deleteUser, USERS } from '../../api/users';
 import { userId } from '../../form/locators';
@@ -18,6 +19,7 @@ const remove = operation({
 	endpoints: [USERS.delete],
 	fields: { userId },
 	claim: ({ userId }) => aboutAllAccessOf([userId]),
+	decides: ({ userId }) => onRecord('takes', 'user', userId),
 	async perform(bold, { userId }) {
 		await deleteUser(bold, userId);
 		return { deleted: true };

@@ -1,3 +1,4 @@
+import { onRecord } from '../../access/decisions';
 import { aboutRecord } from '../../access/subjects';
 import { getUser, inviteUser, USERS } from '../../api/users';
 import { countryOption } from '../../form/commonFields';
@@ -26,6 +27,7 @@ export const invite = operation({
 		...countryOption,
 	},
 	claim: ({ userId }) => aboutRecord('user', userId),
+	decides: ({ userId }) => onRecord('edits', 'user', userId),
 	async perform(bold, input) {
 		const { userId } = input;
 		// An address that the builder gives is the only one to use: the stored ones may be outdated.

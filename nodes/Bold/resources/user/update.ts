@@ -1,3 +1,4 @@
+import { onRecord } from '../../access/decisions';
 import { Contacts } from '../../access/lookups/contacts';
 import { aboutRecord } from '../../access/subjects';
 import { getUser, updateUser, USERS } from '../../api/users';
@@ -18,6 +19,7 @@ export const update = operation({
 	fields: { userId, ...updateFields({ ...contact, ...profile }), ...countryOption },
 	check: (input) => requireChange(userBody(input)),
 	claim: ({ userId }) => aboutRecord('user', userId),
+	decides: ({ userId, superUser }) => onRecord(superUser ? 'gives' : 'edits', 'user', userId),
 	async perform(bold, input) {
 		const failure = await attempt(
 			updateUser(bold, await getUser(bold, input.userId), userBody(input)),

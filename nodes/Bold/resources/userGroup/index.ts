@@ -1,3 +1,4 @@
+import { onRecord } from '../../access/decisions';
 import { aboutMember, aboutRecord, aboutWholeGroup } from '../../access/subjects';
 import { readAll } from '../../api/paging';
 import {
@@ -88,6 +89,7 @@ const update = operation({
 	fields: { userGroupId, ...updateFields({ name: newName, description, remarks }) },
 	check: ({ name, description, remarks }) => requireChange({ name, description, remarks }),
 	claim: ({ userGroupId }) => aboutRecord('user group', userGroupId),
+	decides: ({ userGroupId }) => onRecord('edits', 'user group', userGroupId),
 	async perform(bold, { userGroupId, name, description, remarks }) {
 		await updateUserGroup(bold, await getUserGroup(bold, userGroupId), {
 			name,
@@ -106,6 +108,7 @@ const remove = operation({
 	endpoints: [USER_GROUPS.delete],
 	fields: { userGroupId },
 	claim: ({ userGroupId }) => aboutWholeGroup(userGroupId),
+	decides: ({ userGroupId }) => onRecord('takes', 'user group', userGroupId),
 	async perform(bold, { userGroupId }) {
 		await deleteUserGroup(bold, userGroupId);
 		return { deleted: true };
@@ -120,6 +123,7 @@ const addUser = operation({
 	endpoints: [USER_GROUPS.addUser],
 	fields: { userGroupId, userId, ...additionalFields({ groupAdmin }) },
 	claim: aboutMember,
+	decides: ({ userId, userGroupId }) => onRecord('gives', 'user', userId, [userGroupId]),
 	async perform(bold, { userGroupId, userId, groupAdmin }) {
 		await addMember(bold, userGroupId, userId, groupAdmin);
 		return { userGroupId, userId, added: true };
@@ -134,6 +138,7 @@ const removeUser = operation({
 	endpoints: [USER_GROUPS.removeUser],
 	fields: { userGroupId, userId },
 	claim: aboutMember,
+	decides: ({ userId }) => onRecord('takes', 'user', userId),
 	async perform(bold, { userGroupId, userId }) {
 		await removeMember(bold, userGroupId, userId);
 		return { userGroupId, userId, removed: true };

@@ -1,10 +1,11 @@
 import { joinNotes } from '../../../input/lists';
 import type { ListRun } from '../../../run/wholeList';
-import { BoldClient } from '../../../transport/client';
 import { attempt, Failure } from '../../../transport/failure';
 import { inParallel } from '../../../transport/gate';
+import { hasGivenWay } from '../../../transport/givingWay';
+import { onListedBooking } from '../../decisions';
 import { cancelBooking, shortenBooking } from '../cancel';
-import { markOf } from '../mark';
+import { type BookingKey, markOf } from '../mark';
 import { upsertBooking } from '../upsert';
 import type { Change } from './change';
 
@@ -12,10 +13,9 @@ import type { Change } from './change';
 export async function applyPlan(run: ListRun, list: string, changes: Change[]): Promise<void> {
 	const due = changes.filter(({ action, isDue }) => action && isDue);
 	const carryOut = async (change: Change): Promise<void> => {
-		const mark = markOf({ list, reference: change.reference ?? '' });
-		const result = await attempt(write(run.client(), mark, change));
+		const result = await attempt(write(run, { list, reference: change.reference ?? '' }, change));
 		Object.assign(change, result instanceof Failure ? { failure: result } : result);
-		if (result instanceof Failure) run.noteFailure();
+		if (result instanceof Failure && !hasGivenWay(result)) run.noteFailure();
 	};
 	// Stays on the list go first, so that under Stop Workflow their failure prevents every
 	// cancellation.
@@ -26,10 +26,12 @@ export async function applyPlan(run: ListRun, list: string, changes: Change[]): 
 }
 
 async function write(
-	bold: BoldClient,
-	mark: string,
+	run: ListRun,
+	key: BookingKey,
 	{ action, note }: Change,
 ): Promise<Partial<Change>> {
+	const [bold, mark] = [run.client(), markOf(key)];
+	run.bold.decide(onListedBooking(action && 'upsert' in action ? 'gives' : 'takes', key));
 	if (action && 'upsert' in action) {
 		const done = await upsertBooking(bold, mark, action.upsert);
 		return {

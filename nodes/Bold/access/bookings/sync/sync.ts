@@ -1,5 +1,6 @@
 import type { ListRun, Report } from '../../../run/wholeList';
 import { BoldClient } from '../../../transport/client';
+import { onAllBookings } from '../../decisions';
 import { guardEmptyList, guardRemovals, type Guards } from '../../guards';
 import { hasEnded } from '../../revoke/share';
 import { aboutAllBookings } from '../../subjects';
@@ -8,9 +9,9 @@ import { keyInMark, memoOf } from '../mark';
 import type { Door } from '../stay';
 import { currentOf } from '../terms';
 import { applyPlan } from './apply';
+import type { Change } from './change';
 import { type Entry, hasNoNights } from './entry';
 import type { Booking } from './match';
-import type { Change } from './change';
 import { planBookings, type Policy } from './plan';
 import { failed, hintsFor, itemsOf } from './report';
 import { addClocks, atTheirDoors } from './resolve';
@@ -34,6 +35,7 @@ export async function syncBookings(
 
 	const { bold } = run;
 	await bold.claim(aboutAllBookings(list));
+	bold.decide(onAllBookings(list));
 	const fixedDoor = await settings.fixedDoor?.(bold);
 	const { listed, clocks } = await atTheirDoors(bold, entries);
 	const refused = refusalsIn(run, listed);
