@@ -1,4 +1,5 @@
 import type { INode, INodeParameters } from 'n8n-workflow';
+import { NEWEST_VERSION } from '../../nodes/Bold/input/versions';
 import type { WorkflowFile } from './api';
 
 export type Step = Omit<INode, 'id' | 'position'>;
@@ -31,7 +32,7 @@ export function boldStep(name: string, parameters: INodeParameters, type = 'bold
 	return {
 		name,
 		type: `n8n-nodes-bold.${type}`,
-		typeVersion: type === 'bold' ? 1.3 : 1,
+		typeVersion: type === 'bold' ? NEWEST_VERSION : 1,
 		parameters,
 	};
 }

@@ -1,3 +1,5 @@
+import { NODE_VERSIONS } from '../../nodes/Bold/input/versions';
+
 /** A field's type, an array of one shape, or an object's fields. Any field can also be null. */
 export type Shape = 'string' | 'integer' | 'boolean' | [Shape] | { [field: string]: Shape };
 
@@ -226,10 +228,10 @@ const SHAPES: Record<string, Record<string, Shape>> = {
 };
 
 /** One for each version of the node, at the path where n8n looks for it. */
-export const PREVIEWS = ['v1.0.0', 'v1.1.0', 'v1.2.0', 'v1.3.0'].flatMap((version) =>
+export const PREVIEWS = NODE_VERSIONS.flatMap((version) =>
 	Object.entries(SHAPES).flatMap(([resource, operations]) =>
 		Object.entries(operations).map(([operation, shape]) => ({
-			path: `${version}/${resource}/${operation}.json`,
+			path: `v${version.toFixed(1)}.0/${resource}/${operation}.json`,
 			shape,
 		})),
 	),

@@ -145,7 +145,7 @@ test.each(
 			'has no column for an email, a phone or an external ID among "Name", "Manager email"',
 		],
 		[plain, { lastDay: 'Leaves' }, 'has no column named "Leaves"'],
-		[plain, { lastDay: 'Leaves' }, "Remove 'Last Day' until a row has a value"],
+		[plain, { lastDay: 'Leaves' }, 'Include Empty Cells'],
 		[plain.replace('Email', 'Login'), {}, 'has addresses in "Login"'],
 		['PK\u0003\u0004', {}, 'is a workbook'],
 		[`Email\n${'a\n'.repeat(250_000)}`, {}, 'more than 250,000 rows'],

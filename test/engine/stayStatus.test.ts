@@ -40,9 +40,9 @@ test("a Sync names every word that it does not know, and follows the builder's l
 		);
 		const options = {
 			maxRemovals: 9,
-			statusesWithAccess: 'Currently hosting, 1, true',
+			statusesWithAccess: 'Currently hosting\n1\ntrue',
 			statusesWithoutAccess:
-				'Canceled by guest, invitee.canceled, BOOKING_CANCELLED, black, 0, false',
+				'Canceled by guest\ninvitee.canceled\nBOOKING_CANCELLED\nblack\n0\nfalse',
 		};
 		const { json, hints } = await sync(statuses, { ...MAPPED, options });
 		expect(withKeys()).toEqual([0, 1, 2, 3]);

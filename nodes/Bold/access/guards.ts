@@ -26,19 +26,23 @@ export function guardEmptyList(
 	});
 }
 
+export function mostRemovals({ maxRemovals }: Guards, size: number): number {
+	return maxRemovals ?? Math.max(FEW_REMOVALS, Math.floor(size / 10));
+}
+
 /** Refuses too many removals, naming who would go. A preview goes on, with the warning that this gives. */
 export function guardRemovals(
-	{ maxRemovals, dryRun }: Guards,
+	guards: Guards,
 	leaving: string[],
 	size: number,
 	noun: string,
 ): string[] {
 	const removals = leaving.length;
-	const most = maxRemovals ?? Math.max(FEW_REMOVALS, Math.floor(size / 10));
+	const most = mostRemovals(guards, size);
 	if (removals <= most) return [];
 	const problem = `The list would remove ${removals} of ${counted(size, noun)}, more than the ${most} allowed`;
 	const advice = `Check that the list is whole. If it is, set the option 'Max Removals' to ${removals}.`;
-	if (dryRun) return [`Warning: this plan will be refused. ${problem}. ${advice}`];
+	if (guards.dryRun) return [`Warning: this plan will be refused. ${problem}. ${advice}`];
 	throw new Failure(`${problem}, so nothing was changed. These would go: ${someOf(leaving, 25)}`, {
 		code: 'TooManyRemovals',
 		advice,

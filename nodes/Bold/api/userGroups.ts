@@ -64,12 +64,15 @@ export async function getUserGroup(
 	return userGroupOf((await bold.send(call)).record());
 }
 
-export async function getMembers(
-	bold: BoldClient,
-	userGroupId: number,
-): Promise<UserGroup & { members: User[] }> {
-	const { members, ...group } = await getUserGroup(bold, userGroupId, true);
-	if (members?.every(({ id }) => id)) return { ...group, members };
+export type GroupWithMembers = UserGroup & { members: User[] };
+
+export function hasMembers(group: UserGroup): group is GroupWithMembers {
+	return group.members?.every(({ id }) => id) === true;
+}
+
+export async function getMembers(bold: BoldClient, userGroupId: number): Promise<GroupWithMembers> {
+	const group = await getUserGroup(bold, userGroupId, true);
+	if (hasMembers(group)) return group;
 	throw incompleteReply(USER_GROUPS.get, "the group's members");
 }
 

@@ -28,6 +28,8 @@ export interface Entry {
 /** A parameter in the editor, and how its value is checked. */
 export interface Field<T> {
 	property: INodeProperties;
+	/** What older node versions show in its place, under the same name. */
+	olderProperty?: INodeProperties;
 	section?: Section;
 	/** Shown and read only while another field has this value. */
 	onlyIf?: { field: Field<unknown>; is: string | boolean };
@@ -114,14 +116,50 @@ export function onlyIf<C extends string | boolean, T>(
 	return { ...shown, onlyIf: { field: controller, is } };
 }
 
+/** Hides a property in the node versions that lack a behaviour, or in those that have it. */
+export function onlyIn(
+	versions: 'with' | 'without',
+	behaviour: Behaviour,
+	property: INodeProperties,
+): INodeProperties {
+	const first = SINCE[behaviour];
+	const others = versions === 'with' ? { _cnd: { lt: first } } : { _cnd: { gte: first } };
+	const hidden = [...(property.displayOptions?.hide?.['@version'] ?? []), others];
+	return { ...property, displayOptions: { hide: { '@version': hidden } } };
+}
+
 /** Hides a field in the node versions that lack a behaviour, where it reads as undefined. */
 export function since<T>(behaviour: Behaviour, shown: Field<T>): Field<T | undefined> {
-	const displayOptions = { hide: { '@version': [{ _cnd: { lt: SINCE[behaviour] } }] } };
+	const { property, olderProperty } = shown;
 	return {
 		...shown,
-		property: { ...shown.property, displayOptions },
+		property: onlyIn('with', behaviour, property),
+		olderProperty: olderProperty && onlyIn('with', behaviour, olderProperty),
 		read: (entry) => (does(entry.version, behaviour) ? shown.read(entry) : undefined),
 	};
+}
+
+/** Hides a field in the node versions that have a behaviour, where it reads as undefined. */
+export function until<T>(behaviour: Behaviour, shown: Field<T>): Field<T | undefined> {
+	return {
+		...shown,
+		property: onlyIn('without', behaviour, shown.property),
+		read: (entry) => (does(entry.version, behaviour) ? undefined : shown.read(entry)),
+	};
+}
+
+/** One parameter that looks and reads differently in the node versions that lack a behaviour. */
+export function byVersion<T>(behaviour: Behaviour, newer: Field<T>, older: Field<T>): Field<T> {
+	return {
+		property: onlyIn('with', behaviour, newer.property),
+		olderProperty: onlyIn('without', behaviour, older.property),
+		read: (entry) => (does(entry.version, behaviour) ? newer : older).read(entry),
+	};
+}
+
+/** The ways in which a field is declared, of which each node version shows at most one. */
+export function propertiesOf({ property, olderProperty }: Field<unknown>): INodeProperties[] {
+	return olderProperty ? [property, olderProperty] : [property];
 }
 
 export function isExpression(saved: unknown): boolean {

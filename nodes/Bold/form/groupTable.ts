@@ -1,12 +1,21 @@
 import type { ManagedGroup } from '../access/groups/managed';
 import { parseValueList } from '../input/status/valueList';
-import { InvalidValue, isBlank, orProblem } from '../input/value';
+import { hasFields, InvalidValue, isBlank, orProblem } from '../input/value';
+import { does } from '../input/versions';
 import { objectOf, objectsIn } from '../transport/json';
-import { type Entry, type Field, isExpression, refusingEmptyExpression, options } from './field';
+import { type Entry, type Field, isExpression, options, propertiesOf } from './field';
 import { USER_GROUP } from './locators';
 import { Lookup } from './lookup';
+import { valueList } from './valueList';
 
 type Table = ManagedGroup[] | Lookup<ManagedGroup[]>;
+
+const groupValues = valueList(
+	{ displayName: 'Values', name: 'values' },
+	['Flex', 'Day pass'],
+	(how) =>
+		`The values that lead to this group, ${how}. If you leave it empty, the group's name leads to it.`,
+);
 
 const groups: Field<Table> = {
 	property: {
@@ -22,18 +31,7 @@ const groups: Field<Table> = {
 			{
 				displayName: 'Group',
 				name: 'group',
-				values: [
-					USER_GROUP.property,
-					{
-						displayName: 'Values',
-						name: 'values',
-						type: 'string',
-						default: '',
-						placeholder: 'e.g. Flex, Day pass',
-						description:
-							"The values that lead to this group, with commas between them. If you leave it empty, the group's name leads to it.",
-					},
-				],
+				values: [USER_GROUP.property, ...propertiesOf(groupValues)],
 			},
 		],
 	},
@@ -79,7 +77,9 @@ function readRow(
 		);
 	return {
 		userGroupId: USER_GROUP.parse(value, { ...entry, mode }),
-		values: isBlank(values) ? undefined : parseValueList(values),
+		values: isBlank(values)
+			? undefined
+			: parseValueList(values, does(entry.version, 'listsValuesByLine')),
 	};
 }
 
@@ -87,20 +87,40 @@ function readRow(
 export const groupTable = {
 	groups,
 	...options({
-		valuesWithoutGroup: refusingEmptyExpression(
-			{
-				displayName: 'Values Without Group',
-				name: 'valuesWithoutGroup',
-				type: 'string',
-				default: '',
-				placeholder: 'e.g. Mail only, (empty)',
-				description:
-					'The values that lead to none of the groups, with commas between them. Any other value that leads nowhere is refused.',
-			},
-			parseValueList,
+		valuesWithoutGroup: valueList(
+			{ displayName: 'Values Without Group', name: 'valuesWithoutGroup' },
+			['Mail only', '(empty)'],
+			(how) =>
+				`The values that lead to none of the groups, ${how}. Any other value that leads nowhere is refused.`,
 		),
 	}),
 };
+
+/** One person's plan, team or site. */
+export const groupValue: Field<unknown> = {
+	property: {
+		displayName: 'Value',
+		name: 'value',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. Flex',
+		description:
+			"The person's plan, team or site. It can hold several values, with commas between them.",
+	},
+	read(entry) {
+		if (![entry.value].flat().some(hasFields)) return entry.value;
+		throw new InvalidValue(
+			'has several parts',
+			'Map the part that holds the name of the plan, team or site.',
+		);
+	},
+};
+
+/** A field that the item lacks says nothing about the person, where an empty one says that they have no plan. */
+export const VALUE_IS_MISSING = new InvalidValue(
+	'is missing from this item',
+	"Send the person's plan, team or site with every call, and check the expression. For someone who has none, send an empty text.",
+);
 
 /** For a claim: the IDs of the groups, or the lookup that has yet to find them. */
 export function groupsIn(table: Table): Array<number | Lookup<unknown>> {

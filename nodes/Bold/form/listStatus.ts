@@ -1,9 +1,9 @@
 import { oneOf } from '../input/simple';
-import { parseValueList } from '../input/status/valueList';
 import { NO_COLUMN } from '../input/table/header';
 import { StatusSettings } from '../input/table/status';
 import { badInput } from '../transport/failure';
-import { defaulted, refusingEmptyExpression, options } from './field';
+import { defaulted, options } from './field';
+import { valueList } from './valueList';
 
 export const whoGetsAccess = defaulted(
 	{
@@ -29,29 +29,17 @@ export const whoGetsAccess = defaulted(
 );
 
 export const statusLists = options({
-	statusesWithAccess: refusingEmptyExpression(
-		{
-			displayName: 'Statuses With Access',
-			name: 'statusesWithAccess',
-			type: 'string',
-			default: '',
-			placeholder: 'e.g. Trial, On leave',
-			description:
-				'Your own statuses that give access, with commas between them. Write (empty) for an empty cell. In a node older than version 1.3, every other row is then out.',
-		},
-		parseValueList,
+	statusesWithAccess: valueList(
+		{ displayName: 'Statuses With Access', name: 'statusesWithAccess' },
+		['Trial', 'On leave'],
+		(how) =>
+			`Your own statuses that give access, ${how}. Write (empty) for an empty cell. In a node older than version 1.3, every other row is then out.`,
 	),
-	statusesWithoutAccess: refusingEmptyExpression(
-		{
-			displayName: 'Statuses Without Access',
-			name: 'statusesWithoutAccess',
-			type: 'string',
-			default: '',
-			placeholder: 'e.g. Paused, (empty)',
-			description:
-				"Your own statuses that give no access, with commas between them. Write * to leave out everyone who has none of 'Statuses With Access'.",
-		},
-		parseValueList,
+	statusesWithoutAccess: valueList(
+		{ displayName: 'Statuses Without Access', name: 'statusesWithoutAccess' },
+		['Paused', '(empty)'],
+		(how) =>
+			`Your own statuses that give no access, ${how}. Write * to leave out everyone who has none of 'Statuses With Access'.`,
 	),
 });
 

@@ -1,3 +1,4 @@
+import { canonicalDomain } from './domain';
 import { cellText, InvalidValue, SeveralValues } from './value';
 
 const MAX_ADDRESS_LENGTH = 254;
@@ -15,25 +16,24 @@ export function parseEmail(value: unknown): string {
 	if (Array.isArray(value) && value.length > 1) throw twoAddresses();
 	const text = cellText(value, 500)
 		.normalize('NFC')
-		// A Turkish keyboard's capital i would otherwise keep its dot as a separate mark.
-		.replaceAll('\u0130', 'i')
-		.toLowerCase()
 		// The links of Slack and Markdown become "text <address>", so that a text with another address
 		// is refused below.
-		.replace(/^<(mailto:[^|<>]*)\|([^<>]*)>$/, '$2 <$1>')
-		.replace(/^\[([^<>]*)\]\((mailto:[^<>]*)\)$/, '$1 <$2>')
+		.replace(/^<(mailto:[^|<>]*)\|([^<>]*)>$/i, '$2 <$1>')
+		.replace(/^\[([^<>]*)\]\((mailto:[^<>]*)\)$/i, '$1 <$2>')
 		.replace(/[\s;,]+$/, '');
 	const [, name = '', bracketed] = /^([^<>]*)<([^<>]*)>$/.exec(text) ?? [];
-	const address = (bracketed ?? text)
+	const written = (bracketed ?? text)
 		.trim()
 		.replace(/^"(.*)"$/, '$1')
 		// A closing apostrophe is the twin of the opening one that `cellText` took off.
 		.replace(/'$/, '')
-		.replace(/^mailto:([^?]*)(?:\?[^@]*)?$/, '$1')
+		.replace(/^mailto:([^?]*)(?:\?[^@]*)?$/i, '$1')
 		.trim();
+	const address = inOneSpelling(written);
 
 	// Mail programs write `"a@example.com" <a@example.com>` for a contact without a name.
-	const nameIsAnotherAddress = name.includes('@') && name.replace(/["'\s]/g, '') !== address;
+	const nameIsAnotherAddress =
+		name.includes('@') && inOneSpelling(name.replace(/["'\s]/g, '')) !== address;
 	if (nameIsAnotherAddress || address.split('@').length > 2) throw twoAddresses();
 	if (address.length > MAX_ADDRESS_LENGTH) {
 		throw new InvalidValue(`is longer than ${MAX_ADDRESS_LENGTH} characters`);
@@ -42,6 +42,13 @@ export function parseEmail(value: unknown): string {
 		throw new InvalidValue('is not an email address', 'Write it like name@example.com.');
 	}
 	return address;
+}
+
+function inOneSpelling(address: string): string {
+	const at = address.lastIndexOf('@') + 1;
+	// A Turkish keyboard's capital i would otherwise keep its dot as a separate mark.
+	const mailbox = address.slice(0, at).replaceAll('\u0130', 'i').toLowerCase();
+	return mailbox + (canonicalDomain(address.slice(at)) ?? '');
 }
 
 function twoAddresses(): InvalidValue {

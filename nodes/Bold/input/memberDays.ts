@@ -1,4 +1,5 @@
 import { type DateReading, dayOf, parseEnd, parseStart } from './moment';
+import { toWallTime } from './timeZone';
 import { hasFields, unwrapped } from './value';
 
 type Reading = DateReading & { workflowZone: string };
@@ -17,6 +18,16 @@ const BEFORE_1970 = new RegExp(
 );
 /** From 1908 to 1999. A smaller number is more likely a year. */
 const OLD_DAY_COUNTS = { first: 3000, last: 36_525 };
+
+/** Active Directory counts tenths of a microsecond from 1601. Its largest number means never. */
+const FILE_TIME = /^1\d{17}$/;
+const FILE_TIME_NEVER = /^9223372036854(?:775807|776000)$/;
+const FILE_TIME_START_MS = Date.UTC(1601, 0, 1);
+
+function dayOfFileTime(text: string, { workflowZone }: Reading, earlierMs = 0): string {
+	const ms = FILE_TIME_START_MS + Number(text.slice(0, -4)) - earlierMs;
+	return toWallTime(ms, workflowZone).slice(0, 10);
+}
 
 const textOf = (cell: unknown): string => String(unwrapped(cell)).slice(0, 100).trim();
 
@@ -37,6 +48,7 @@ export function parseFirstDay(value: unknown, reading: Reading): string | undefi
 	const text = textOf(cell);
 	const isOldCount = Number(text) >= OLD_DAY_COUNTS.first && Number(text) <= OLD_DAY_COUNTS.last;
 	if (NOT_SET.test(text) || BEFORE_1970.test(text) || isOldCount) return undefined;
+	if (FILE_TIME.test(text)) return dayOfFileTime(text, reading);
 	return dayOf(parseStart, cell, reading);
 }
 
@@ -44,6 +56,9 @@ export function parseFirstDay(value: unknown, reading: Reading): string | undefi
 export function parseLastDay(value: unknown, reading: Reading): string | undefined {
 	const cell = edgeOf(value, 'end');
 	const text = textOf(cell);
-	if ([NOT_SET, NO_END, END_OF_TIME].some((pattern) => pattern.test(text))) return undefined;
+	if ([NOT_SET, NO_END, END_OF_TIME, FILE_TIME_NEVER].some((pattern) => pattern.test(text)))
+		return undefined;
+	// An account that expires at the end of a day is stored as the midnight that follows that day.
+	if (FILE_TIME.test(text)) return dayOfFileTime(text, reading, 1000);
 	return dayOf(parseEnd, cell, reading);
 }

@@ -18,6 +18,9 @@ export class SeveralValues extends InvalidValue {}
 const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g;
 const DASHES = /[\u2010-\u2015\u2212]/g;
 
+/** What people type in a cell for "there is none". */
+export const NONE = /^\s*(?:[-–—?]+|n\/?a|n\.?v\.?t\.?|none|null|geen|keine?|aucune?)\s*$/i;
+
 /** Airtable and others give a cell as an array, also when it holds one value. */
 export function unwrapped(value: unknown): unknown {
 	return Array.isArray(value) && value.length === 1 ? unwrapped(value[0]) : value;

@@ -3,7 +3,7 @@
  * gets a line here, and one in the list of differences in docs/install.md.
  */
 
-export const NODE_VERSIONS = [1, 1.1, 1.2, 1.3];
+export const NODE_VERSIONS = [1, 1.1, 1.2, 1.3, 1.4];
 export const NEWEST_VERSION = Math.max(...NODE_VERSIONS);
 
 /** For each behaviour, the first version that has it. */
@@ -30,6 +30,23 @@ export const SINCE = {
 	refusesPastEnd: 1.3,
 	/** Items of one run may not give one booking different doors. */
 	refusesTwoDoors: 1.3,
+
+	/** User › Create or Update exists. */
+	hasUserUpsert: 1.4,
+	/** An existing user must have every given contact, and the builder cannot choose just one. */
+	needsEveryContact: 1.4,
+	/** The option Update Details is on by default. */
+	updatesDetails: 1.4,
+	/** A list of values has one on each line, and a comma is part of a value. */
+	listsValuesByLine: 1.4,
+	/** Quotes and brackets around a cell's values are not part of them, and ` ::: ` separates them. */
+	unwrapsValues: 1.4,
+	/** Set Groups refuses an expression that gives `undefined`. */
+	refusesMissingValue: 1.4,
+	/** A midnight in the field End itself is refused when the start has a time of day. */
+	refusesUnclearMidnight: 1.4,
+	/** Exchange Code refuses one of the two states without the other. */
+	needsBothStates: 1.4,
 };
 
 export type Behaviour = keyof typeof SINCE;

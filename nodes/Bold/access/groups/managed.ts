@@ -1,8 +1,16 @@
+import { organizationOr } from '../../api/accounts';
 import { readMost } from '../../api/paging';
 import type { Named } from '../../api/record';
-import { getMembers, getUserGroup, type UserGroup, userGroupList } from '../../api/userGroups';
+import {
+	getMembers,
+	getUserGroup,
+	type GroupWithMembers,
+	hasMembers,
+	type UserGroup,
+	userGroupList,
+} from '../../api/userGroups';
 import { findUser } from '../../api/users';
-import type { GroupRule } from '../../input/status/groupRule';
+import { GroupRule } from '../../input/status/groupRule';
 import { NO_VALUES, THE_REST, ValueList } from '../../input/status/valueList';
 import { BoldClient } from '../../transport/client';
 import { attempt, badInput, because, Failure } from '../../transport/failure';
@@ -11,6 +19,12 @@ import { attempt, badInput, because, Failure } from '../../transport/failure';
 export interface ManagedGroup {
 	userGroupId: number;
 	values?: ValueList;
+}
+
+/** What else decides where a value leads. */
+export interface ValueSettings {
+	valuesWithoutGroup?: ValueList;
+	version: number;
 }
 
 /** How one person's managed groups change. */
@@ -58,7 +72,7 @@ export function groupLabel({ id, name }: Named): string {
 export function groupRuleOf<Group extends UserGroup>(
 	managed: ManagedGroup[],
 	groups: Group[],
-	withoutGroup = NO_VALUES,
+	{ valuesWithoutGroup: withoutGroup = NO_VALUES, version }: ValueSettings,
 ): GroupRule<Group> {
 	const twice = groups.find(
 		({ id }, index) => groups.findIndex((other) => other.id === id) < index,
@@ -66,7 +80,7 @@ export function groupRuleOf<Group extends UserGroup>(
 	if (twice)
 		throw badInput(
 			`'Groups' lists the group ${groupLabel(twice)} twice`,
-			'Keep one row for it, with commas between its values.',
+			'Keep one row for it, with all its values.',
 		);
 	const organizations = new Set(groups.flatMap(({ organizationId }) => organizationId ?? []));
 	if (organizations.size > 1) {
@@ -93,22 +107,22 @@ export function groupRuleOf<Group extends UserGroup>(
 			'Keep it in one of the two.',
 		);
 	};
-	return {
-		withoutGroup,
-		groups: groups.map((group, index) => ({
-			group,
-			values: valuesOf(group, managed[index].values),
-		})),
-	};
+	const table = groups.map((group, index) => ({
+		group,
+		values: valuesOf(group, managed[index].values),
+	}));
+	return new GroupRule(table, withoutGroup, version);
 }
 
-/** The organization's groups, when one list is cheaper than a request for each of `count`. It may lack some. */
+/** Up to this many groups, a request for each is as quick as the organization's list of them. */
+const FEW_GROUPS = 2;
+
+/** The organization's groups, of which some may be missing. */
 async function listedGroups(
 	bold: BoldClient,
-	count: number,
 	query: { organizationId?: number; includeUsers?: boolean },
 ): Promise<UserGroup[]> {
-	if (!query.organizationId || count <= 2) return [];
+	if (!query.organizationId) return [];
 	return (await readMost(bold, userGroupList(query), { fresh: query.includeUsers })).records;
 }
 
@@ -117,7 +131,7 @@ export async function readGroups(
 	ids: number[],
 	organizationId?: number,
 ): Promise<UserGroup[]> {
-	const listed = await listedGroups(bold, ids.length, { organizationId });
+	const listed = ids.length > FEW_GROUPS ? await listedGroups(bold, { organizationId }) : [];
 	return await Promise.all(
 		ids.map(
 			async (id) =>
@@ -132,17 +146,39 @@ export async function readMembersNow(
 	bold: BoldClient,
 	ids: number[],
 	organizationId?: number,
-): Promise<Array<UserGroup | Failure>> {
-	const listed = await attempt(
-		listedGroups(bold, ids.length, { organizationId, includeUsers: true }),
-	);
-	const whole =
-		listed instanceof Failure ? [] : listed.filter(({ members }) => members?.every(({ id }) => id));
+	mostOneByOne = FEW_GROUPS,
+): Promise<Array<GroupWithMembers | Failure>> {
+	const query = { organizationId, includeUsers: true };
+	const listed = ids.length > mostOneByOne ? await attempt(listedGroups(bold, query)) : [];
+	const whole = listed instanceof Failure ? [] : listed.filter(hasMembers);
 	return await Promise.all(
 		ids.map(
 			async (id) => whole.find((group) => group.id === id) ?? (await attempt(getMembers(bold, id))),
 		),
 	);
+}
+
+/** The list also holds the members of every other group, so a Sync takes it only for many groups. */
+const MOST_READ_ONE_BY_ONE = 20;
+
+/** Each group with its members as they are now. It throws if one cannot be read. */
+export async function membersOfAll(
+	bold: BoldClient,
+	ids: number[],
+	mostOneByOne = MOST_READ_ONE_BY_ONE,
+): Promise<GroupWithMembers[]> {
+	const organizationId =
+		ids.length > mostOneByOne ? await attempt(organizationOr(bold)) : undefined;
+	const reads = await readMembersNow(
+		bold,
+		ids,
+		organizationId instanceof Failure ? undefined : organizationId,
+		mostOneByOne,
+	);
+	return reads.map((read) => {
+		if (read instanceof Failure) throw read;
+		return read;
+	});
 }
 
 /** Which of these groups have a user, by their members. This is for a user whom Bold shows without groups. */

@@ -2,8 +2,8 @@ import type { IDataObject } from 'n8n-workflow';
 import type { Named } from '../../api/record';
 import { addMember, removeMember } from '../../api/userGroups';
 import { getUser } from '../../api/users';
-import { leadsNowhere, lookUpGroups } from '../../input/status/groupRule';
-import { shownCell, type ValueList } from '../../input/status/valueList';
+import { leadsNowhere } from '../../input/status/groupRule';
+import { shownCell } from '../../input/status/valueList';
 import { BoldClient } from '../../transport/client';
 import { attempt, badInput, because, Failure } from '../../transport/failure';
 import { onRecord } from '../decisions';
@@ -19,19 +19,19 @@ import {
 	notShown,
 	outcomeOfMove,
 	readGroups,
+	type ValueSettings,
 } from './managed';
 
-export interface Wanted {
+export interface Wanted extends ValueSettings {
 	userId: number;
 	groups: ManagedGroup[];
 	value: unknown;
-	valuesWithoutGroup?: ValueList;
 }
 
 /** Puts a user in the managed groups that a value leads to, and then takes them out of the others. */
 export async function setGroups(
 	bold: BoldClient,
-	{ userId, groups: managed, value, valuesWithoutGroup }: Wanted,
+	{ userId, groups: managed, value, ...settings }: Wanted,
 ): Promise<IDataObject> {
 	const user = await getUser(bold, userId);
 	const all = await readGroups(
@@ -39,12 +39,11 @@ export async function setGroups(
 		managed.map(({ userGroupId }) => userGroupId),
 		user.organizationId,
 	);
-	const { groups: wanted, unlisted } = lookUpGroups(
-		value,
-		groupRuleOf(managed, all, valuesWithoutGroup),
-	);
-	if (unlisted.length > 0) {
-		const { message, advice } = leadsNowhere(unlisted);
+	const rule = groupRuleOf(managed, all, settings);
+	const { groups: wanted, unlisted, doubt } = rule.lookUp(value);
+	const [note] = rule.vocabulary.warningsOn([value]);
+	if (doubt ?? unlisted.length > 0) {
+		const { message, advice } = doubt ?? leadsNowhere(unlisted);
 		throw badInput(`'Value' ${message}, so nothing was changed`, advice, shownCell(value));
 	}
 	const among = (shown: Named[]): typeof all =>
@@ -78,7 +77,12 @@ export async function setGroups(
 	// The old groups go only once Bold shows the new ones, so a run that breaks off locks nobody out.
 	await change(addMember, move.joins, [...wanted, ...move.leaves]);
 	await change(removeMember, move.leaves, wanted);
-	return { userId, outcome: outcomeOfMove(move) ?? 'unchanged', ...moveOutput(move) };
+	return {
+		userId,
+		outcome: outcomeOfMove(move) ?? 'unchanged',
+		...moveOutput(move),
+		...(note && { note }),
+	};
 }
 
 function describeDifference(userId: number, missing: Named[], extra: Named[]): string {

@@ -108,3 +108,8 @@ export function changesFor(row: Details, user: Details): Profile | undefined {
 	});
 	return Object.keys(changes).length > 0 ? changes : undefined;
 }
+
+/** Bold may show a managed user without the email and phone that they were made with. */
+export function showsNothing(user: Details): boolean {
+	return !fullName(user) && IDENTIFIERS.every((kind) => !user[kind]);
+}

@@ -1,9 +1,9 @@
-import type { UserGroup } from '../../api/userGroups';
+import type { GroupWithMembers } from '../../api/userGroups';
 import type { User } from '../../api/users';
 import { indexBy } from '../../input/lists';
 import { Roster } from './roster';
 
-export type Group = UserGroup & { members: User[] };
+export type Group = GroupWithMembers;
 
 /** Who is in which of the managed groups, as Bold showed them before the run. */
 export class Memberships {

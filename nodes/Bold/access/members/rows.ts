@@ -4,7 +4,6 @@ import { parseEmail } from '../../input/email';
 import { parseFirstDay, parseLastDay } from '../../input/memberDays';
 import { parsePhone } from '../../input/phone';
 import { parseForeignId } from '../../input/simple';
-import { GroupRule, lookUpGroups, leadsNowhere } from '../../input/status/groupRule';
 import { shownCell } from '../../input/status/valueList';
 import type { ColumnKind } from '../../input/table/columnNames';
 import type { Column, Columns } from '../../input/table/header';
@@ -17,6 +16,7 @@ import {
 	asText,
 	InvalidValue,
 	isBlankOrFalse,
+	NONE,
 	type Parser,
 	quotable,
 	SeveralValues,
@@ -59,13 +59,10 @@ export interface RowReading {
 	workflowZone: string;
 }
 
-/** Nothing lets the person in, text says why they are out, and a failure refuses the row. */
+/** Undefined when the person is in, a sentence when they are out, and a failure when the row is refused. */
 type Verdict = undefined | string | Failure;
 type Kind = Exclude<ColumnKind, 'status' | 'group'>;
 type Values = Partial<Record<Kind, string>>;
-
-/** What people type for "there is none". */
-const NONE = /^\s*(?:[-–—?]+|n\/?a|n\.?v\.?t\.?|none|null|geen|keine?|aucune?)\s*$/i;
 
 export function readRows(table: Table, reading: RowReading): PersonRow[] {
 	const today = toWallTime(Date.now(), reading.workflowZone).slice(0, 10);
@@ -131,29 +128,6 @@ export function readRows(table: Table, reading: RowReading): PersonRow[] {
 	});
 }
 
-/** Gives each row that is in its groups. One whose values lead to no group is out, or is refused. */
-export function placeRows(rows: PersonRow[], rule: GroupRule<Group>, title: string): PersonRow[] {
-	const placing = rows.filter(({ isActive, refusal }) => isActive && !refusal);
-	const cells = new Set(placing.map(({ groupCell }) => groupCell));
-	const found = new Map([...cells].map((cell) => [cell, lookUpGroups(cell, rule)]));
-	const { message, advice } = leadsNowhere([...found.values()].flatMap(({ unlisted }) => unlisted));
-	return rows.map((row) => {
-		const { groups, unlisted } = (row.isActive && !row.refusal && found.get(row.groupCell)) || {};
-		if (!groups) return row;
-		if (unlisted?.length)
-			return {
-				...row,
-				refusal: badInput(`'${title}' ${message}`, advice, shownCell(row.groupCell)),
-			};
-		if (groups.length > 0) return { ...row, groups };
-		return {
-			...row,
-			isActive: false,
-			whyOut: `"${title}" is ${shownCell(row.groupCell)}, which is in 'Values Without Group'.`,
-		};
-	});
-}
-
 export function inListOrder(a: PersonRow, b: PersonRow): number {
 	return a.item - b.item || a.number - b.number;
 }
@@ -172,12 +146,13 @@ function byDays({ firstDay, lastDay }: Values, columns: Columns, today: string):
 		: undefined;
 }
 
-function byStatus({ key, title, letsIn, advice }: ChosenStatus, cells: Cells): Verdict {
+function byStatus({ key, title, letsIn, doubtAbout, advice }: ChosenStatus, cells: Cells): Verdict {
 	const isIn = letsIn(cells[key]);
 	if (isIn !== undefined) return isIn ? undefined : `"${title}" is ${shownCell(cells[key])}.`;
+	const doubt = doubtAbout(cells[key]);
 	return badInput(
-		`'${title}' does not say whether this person is in or out`,
-		advice,
+		`'${title}' ${doubt?.message ?? 'does not say whether this person is in or out'}`,
+		doubt?.advice ?? advice,
 		shownCell(cells[key]),
 	);
 }

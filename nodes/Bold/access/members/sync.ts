@@ -1,34 +1,29 @@
-import { getMembers } from '../../api/userGroups';
-import { counted } from '../../input/lists';
-import { ValueList } from '../../input/status/valueList';
 import { IDENTIFIERS } from '../../input/table/columnNames';
 import type { ListRun, Report } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
-import { attempt, Failure } from '../../transport/failure';
+import { attempt } from '../../transport/failure';
 import { onAllMembers } from '../decisions';
-import { groupRuleOf, ManagedGroup } from '../groups/managed';
-import { guardEmptyList, guardRemovals, type Guards } from '../guards';
+import { groupRuleOf, ManagedGroup, membersOfAll, type ValueSettings } from '../groups/managed';
+import { guardEmptyList, type Guards } from '../guards';
 import { listedUsers } from '../lookups/directory';
 import { aboutAllMembers } from '../subjects';
 import { applyPlan } from './apply';
 import { changesFor } from './identity';
+import { guardPlan } from './listGuards';
 import { Memberships } from './memberships';
 import { groupIntoPeople, type ListedPerson } from './people';
-import { memberLabel, moversIn, type Plan, planMembers, type Policy, removalsIn } from './plan';
+import { placeRows } from './placing';
+import { type Plan, planMembers, type Policy } from './plan';
 import { groupsHint, itemsOf, rowItems } from './report';
-import { type PersonRow, placeRows } from './rows';
+import { type PersonRow } from './rows';
 import type { Target } from './users';
 
-interface Settings extends Guards, Policy, Pick<Target, 'userKind'> {
+interface Settings extends Guards, Policy, ValueSettings, Pick<Target, 'userKind'> {
 	/** Called only when the list is worth a request. */
 	findGroups(bold: BoldClient): Promise<ManagedGroup[]>;
 	/** The title of the column that decides each row's groups. Without it, a row that is in asks for all. */
 	groupColumn?: string;
-	valuesWithoutGroup?: ValueList;
 }
-
-/** A list may replace every member of a smaller group without being taken for the wrong list. */
-const SMALLEST_GUARDED_GROUP = 3;
 
 /** Makes the members of one group, or of many, equal to the rows. */
 export async function syncMembers(
@@ -36,7 +31,7 @@ export async function syncMembers(
 	rows: PersonRow[],
 	settings: Settings,
 ): Promise<Report> {
-	const { groupColumn, skipRowsWithoutContact, valuesWithoutGroup } = settings;
+	const { groupColumn, skipRowsWithoutContact } = settings;
 	let listed = groupIntoPeople(rows, skipRowsWithoutContact);
 	const refusals = check(listed, run, settings);
 	if (refusals) return refusals;
@@ -46,32 +41,24 @@ export async function syncMembers(
 	const ids = managed.map(({ userGroupId }) => userGroupId);
 	await bold.claim(aboutAllMembers(ids));
 	bold.decide(onAllMembers(ids));
-	const groups = await Promise.all(ids.map(async (id) => await getMembers(bold, id)));
-	if (groupColumn) {
-		const placed = placeRows(rows, groupRuleOf(managed, groups, valuesWithoutGroup), groupColumn);
-		listed = groupIntoPeople(placed, skipRowsWithoutContact);
-	}
+	const groups = await membersOfAll(bold, ids);
+	const placed = groupColumn
+		? placeRows(rows, groupRuleOf(managed, groups, settings), groupColumn)
+		: undefined;
+	if (placed) listed = groupIntoPeople(placed.rows, skipRowsWithoutContact);
 	const target = { ...settings, organizationId: groups[0].organizationId };
 	const plan = await planFor(bold, listed, new Memberships(groups), target);
 	const refused = check(plan.people, run, settings);
 	if (refused) return refused;
 
-	const size = plan.memberships.roster.members.length;
-	guardWrongList(plan, size, settings);
-	const losing = [
-		...removalsIn(plan).map(({ member }) => memberLabel(member)),
-		...moversIn(plan).map(({ userId }) =>
-			memberLabel(plan.memberships.roster.withId(userId)[0].user),
-		),
-	];
-	const warnings = guardRemovals(settings, losing, size, 'member');
+	const warnings = guardPlan(plan, settings, placed);
 
 	const { plan: final, results } = settings.dryRun
 		? { plan, results: undefined }
 		: await applyPlan(run, plan, target);
 	return {
 		items: itemsOf(final, results, groupColumn !== undefined),
-		hints: groupColumn ? [...warnings, groupsHint(final, results)] : warnings,
+		hints: placed ? [...warnings, groupsHint(final, results), ...placed.hints] : warnings,
 	};
 }
 
@@ -104,17 +91,4 @@ async function planFor(
 	// A former member may still have that number, and Bold would then refuse it night after night.
 	const users = await attempt(listedUsers(bold, target.organizationId));
 	return Array.isArray(users) ? planMembers(listed, memberships, target, users) : plan;
-}
-
-function guardWrongList(plan: Plan, size: number, { maxRemovals }: Guards): void {
-	const wouldRemove = plan.leavers.filter(({ outcome }) => outcome === 'removed').length;
-	const isSuspect = plan.isOfStrangers && size >= SMALLEST_GUARDED_GROUP && wouldRemove > 0;
-	if (!isSuspect || maxRemovals !== undefined) return;
-	throw new Failure(
-		`The list has nobody in common with the group's ${counted(size, 'member')}, so nothing was changed`,
-		{
-			code: 'WrongList',
-			advice: `Check that it is the right list, group and columns. To replace the whole group, set the option 'Max Removals' to ${wouldRemove}.`,
-		},
-	);
 }

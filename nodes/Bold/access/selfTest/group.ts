@@ -9,6 +9,7 @@ import {
 } from '../../api/userGroups';
 import { WEEKDAYS } from '../../input/calendarDay';
 import { ValueList } from '../../input/status/valueList';
+import { NEWEST_VERSION } from '../../input/versions';
 import type { ListRun } from '../../run/wholeList';
 import type { BoldClient } from '../../transport/client';
 import { Failure, unless } from '../../transport/failure';
@@ -155,6 +156,7 @@ async function tryMoves(
 				userId: need(userId, A_USER),
 				groups: table(),
 				value,
+				version: NEWEST_VERSION,
 				valuesWithoutGroup: new ValueList(['none']),
 			});
 			await expectOnlyIn(bold, value);
@@ -179,6 +181,7 @@ async function syncOne(
 	const row = { number: 1, item: 0, subject: 'the row', details: { email }, ...says };
 	const { items } = await syncMembers(run, [row], {
 		dryRun: false,
+		version: NEWEST_VERSION,
 		updateDetails: false,
 		userKind: 'managed',
 		findGroups: async () => groups,

@@ -1,4 +1,5 @@
 import { titleKey } from '../table/columnNames';
+import { valueKey } from './valueList';
 
 /*
  * The words by which a status is understood without asking. They are English, Dutch, German and
@@ -44,7 +45,7 @@ const ACCESS_WORD = new RegExp(
 	`state|activ|${POSITIVE}|${ACCESS.replace('|lid|', '|^lid|')}|${NEGATIVE}`,
 );
 const NEGATIONS = words('no not non niet geen nicht kein pas sans leaver');
-const TICK = /^(?:true|checked|x|[✓✔☑✅].*)$/iu;
+const TICK = /^(?:true|checked|x|[✓✔☑✅]\p{Variation_Selector}?)$/iu;
 
 export function isStatusTitle(title: string): boolean {
 	return title.length <= 60 && STATUS_TITLE.test(titleKey(title));
@@ -65,7 +66,7 @@ export function mayBeAboutAccess(title: string): boolean {
 }
 
 export function meaningOf(value: string): 'in' | 'out' | 'yes' | 'no' | undefined {
-	const word = isTick(value) ? 'yes' : titleKey(value.replace(/^-(?=\d)/, 'minus'));
+	const word = isTick(value) ? 'yes' : (/\p{Nd}/u.test(value) ? valueKey : titleKey)(value);
 	if (IN.has(word) || OUT.has(word)) return IN.has(word) ? 'in' : 'out';
 	if (YES.has(word) || NO.has(word)) return YES.has(word) ? 'yes' : 'no';
 	return undefined;

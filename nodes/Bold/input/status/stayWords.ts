@@ -1,6 +1,7 @@
 import { titleKey } from '../table/columnNames';
 import { cellText, hasFields, InvalidValue } from '../value';
-import { StatusLists, givesAccess } from './rule';
+import { givesAccess, StatusLists } from './rule';
+import type { CellReading } from './vocabulary';
 
 export type StayStatus = 'confirmed' | 'tentative' | 'cancelled';
 
@@ -29,13 +30,14 @@ export function knownStayStatus(value: string): StayStatus | undefined {
 }
 
 /** The status of a stay by the builder's lists and the known words. Undefined when they do not decide. */
-export function stayStatusOf(cell: unknown, lists: StatusLists): StayStatus | undefined {
-	const hasAccess = givesAccess(cell, lists, (value) => {
+export function stayStatusOf(reading: CellReading, lists: StatusLists): StayStatus | undefined {
+	const hasAccess = givesAccess(reading, lists, (value) => {
 		const known = knownStayStatus(value);
 		return known && known === 'confirmed';
 	});
 	if (hasAccess !== false) return hasAccess && 'confirmed';
-	return knownStayStatus(String(cell)) === 'tentative' ? 'tentative' : 'cancelled';
+	const isTentative = reading.values.every(({ text }) => knownStayStatus(text) === 'tentative');
+	return isTentative ? 'tentative' : 'cancelled';
 }
 
 /** The name of a field, in an item or a few levels down, whose value is a word for cancelled. */

@@ -1,17 +1,26 @@
-import { parsePhrases } from '../simple';
-import { isBlank } from '../value';
+import { asText, cellText, InvalidValue, isBlank } from '../value';
 
 /** In a list of values, this stands for an empty cell. */
 export const EMPTY = '(empty)';
 /** In a list of values, this stands for every value that no list has. */
 export const THE_REST = '*';
 
-/** Values that the builder has listed. They match whatever their letter case and spacing. */
+/** For a cell and for a list. A directory's longest, a thousand groups by their LDAP names, is a fifth of this. */
+export const MAX_VALUES_LENGTH = 1_000_000;
+
+/** Values that the builder has listed. */
 export class ValueList {
 	readonly hasRest: boolean;
 	private readonly keys: Set<string>;
 
-	constructor(readonly values: string[] = []) {
+	/**
+	 * `typed` is the field's text, and whether each line of it is one value. It is missing for a
+	 * group's name, and for an array from an expression.
+	 */
+	constructor(
+		readonly values: string[] = [],
+		readonly typed?: { text: string; isByLine: boolean },
+	) {
 		this.hasRest = values.includes(THE_REST);
 		this.keys = new Set(values.filter((value) => value !== THE_REST).map(valueKey));
 	}
@@ -23,38 +32,54 @@ export class ValueList {
 
 export const NO_VALUES = new ValueList();
 
-export function parseValueList(cell: unknown): ValueList {
-	return new ValueList(parsePhrases(cell));
+/** An array, or text with one value on each line. Unless `isByLine`, commas separate values too. */
+export function parseValueList(cell: unknown, isByLine: boolean): ValueList {
+	if (Array.isArray(cell)) return listOf(cell);
+	const text = (isByLine ? asText : cellText)(cell, MAX_VALUES_LENGTH);
+	return listOf(text.split(isByLine ? /[\r\n]/ : /[,\r\n]/), { text, isByLine });
 }
 
-/** The values in a cell: those of an array, or of text with commas or semicolons. */
+function listOf(entries: unknown[], typed?: ValueList['typed']): ValueList {
+	const values = entries
+		.map((entry) => asText(entry, MAX_VALUES_LENGTH))
+		.filter((one) => !isBlank(one));
+	if (values.length === 0) throw new InvalidValue('is empty');
+	return new ValueList(values, typed);
+}
+
+/** A rough split of a cell, for hints and questions. What decides access goes through `Vocabulary`. */
 export function valuesIn(cell: unknown): string[] {
-	const values = Array.isArray(cell)
-		? cell.flat()
-		: String(cell ?? '')
-				.slice(0, 2000)
-				.split(/[,;]/);
-	return values
-		.filter((value) => !isBlank(value))
-		.map((value) => String(value).slice(0, 200).trim());
-}
-
-/** The values to look up for a cell. A cell that one of the lists has whole is not split. */
-export function valuesToLookUp(cell: unknown, lists: ValueList[]): string[] {
-	const values = valuesIn(cell);
-	if (values.length <= 1) return [values[0] ?? EMPTY];
-	return lists.some((list) => list.has(String(cell))) ? [String(cell)] : values;
+	const values = Array.isArray(cell) ? cell.flat() : String(cell ?? '').split(/[,;]/);
+	return values.filter((value) => !isBlank(value)).map((value) => String(value).trim());
 }
 
 /** A cell as a hint or a note shows it. */
 export function shownCell(cell: unknown): string {
-	return valuesIn(cell).join(', ').slice(0, 60) || EMPTY;
+	const text = [cell]
+		.flat(2)
+		.filter((value) => !isBlank(value))
+		.join(', ');
+	return shownValue(text.trim()) || EMPTY;
 }
 
-/** Keeps signs such as + and #, which can tell two teams apart. */
-function valueKey(value: string): string {
-	return value
+export function shownValue(value: string, most = 60): string {
+	return value.length > most ? `${value.slice(0, most)}…` : value;
+}
+
+/** What stands between two digits, the minus of a number, or else spaces, underscores and dashes. */
+const SIGNS =
+	/((?<=\p{Nd})[^\p{L}\p{N}]+(?=\p{Nd})|(?<![\p{L}\p{M}\p{N})\]])-(?=[.,]?\p{Nd}))|[ _-]/gu;
+
+/**
+ * Equal for values that differ only in letter case, spaces, underscores and dashes. Whatever stands
+ * between two digits counts, and so does a minus sign before a number.
+ */
+export function valueKey(value: string): string {
+	const plain = value
 		.normalize('NFKC')
 		.toLowerCase()
-		.replace(/[\s_\p{Pd}\p{Cf}]/gu, '');
+		.replace(/\p{Cf}/gu, '')
+		.replace(/[\p{Pd}\u2212]/gu, '-')
+		.replace(/\s+/g, ' ');
+	return plain.replace(SIGNS, '$1') || plain.trim();
 }

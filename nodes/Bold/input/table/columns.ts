@@ -82,7 +82,7 @@ function whichOfThese(kind: ColumnKind, titles: string[]): InvalidValue {
 function whereIs(kind: ColumnKind, wanted: string, header: Cells): InvalidValue {
 	return new InvalidValue(
 		`has no column named ${quoted([wanted])}, only ${allQuoted(titlesIn(header))}`,
-		`Check ${fieldOf(kind)}. If the name is right, the column may be empty in every row: workbooks and Airtable then leave it out. ${kind === 'group' ? 'Fill' : `Remove '${COLUMN_LABELS[kind]}' until a row has a value, or fill`} in one cell. For a workbook, switching 'Header Row' off in Extract From File keeps the column.`,
+		`Check ${fieldOf(kind)}. If the name is right, the column may be empty in every row, and the node before has left it out. In Extract From File, switch on the option 'Include Empty Cells'. For another source, such as Airtable, add the empty field with an Edit Fields node.`,
 	);
 }
 

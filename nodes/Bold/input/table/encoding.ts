@@ -20,7 +20,13 @@ export function decodeText(bytes: Buffer): Decoded {
 	const wide = wideEncoding(bytes, start);
 	const utf8 = wide ? undefined : strictly('utf-8', bytes);
 	const text = wide ? strictly(wide, bytes) : (utf8 ?? asLegacy(bytes));
-	if (text === undefined || text.includes('\0')) {
+	if (text?.includes('\0')) {
+		throw new InvalidValue(
+			'holds a NUL byte, so it is damaged or is not a text file',
+			'Export it again, as CSV in UTF-8.',
+		);
+	}
+	if (text === undefined) {
 		throw new InvalidValue('is not a text file, or was cut short', 'Save it as CSV in UTF-8.');
 	}
 	return { text, guessed: wide || utf8 !== undefined ? undefined : 'Windows-1252' };
@@ -30,9 +36,13 @@ export function decodeText(bytes: Buffer): Decoded {
 function wideEncoding(bytes: Buffer, start: string): string | undefined {
 	if (start.startsWith('fffe')) return 'utf-16le';
 	if (start.startsWith('feff')) return 'utf-16be';
-	const zero = bytes.subarray(0, 100).indexOf(0);
-	if (zero < 0) return undefined;
-	return zero % 2 === 1 ? 'utf-16le' : 'utf-16be';
+	const first = bytes.subarray(0, 200);
+	const [even, odd] = [0, 1].map(
+		(side) => first.filter((byte, at) => byte === 0 && at % 2 === side).length,
+	);
+	// A few stray zeros, or a run of them, are damage in a file of another encoding.
+	if (Math.abs(even - odd) <= first.length / 10) return undefined;
+	return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
 function strictly(encoding: string, bytes: Buffer): string | undefined {

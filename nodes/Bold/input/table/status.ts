@@ -1,14 +1,8 @@
 import { isTick, isYesOrNo, meaningOf, yesMeansIn } from '../status/peopleWords';
-import { givesAccess, type KnownWords, type StatusLists } from '../status/rule';
-import {
-	EMPTY,
-	NO_VALUES,
-	THE_REST,
-	ValueList,
-	valuesIn,
-	valuesToLookUp,
-} from '../status/valueList';
-import { isBlank } from '../value';
+import { givesAccess, type KnownWords, type StatusLists, statusVocabulary } from '../status/rule';
+import { EMPTY, NO_VALUES, type ValueList } from '../status/valueList';
+import type { CellReading } from '../status/vocabulary';
+import { type InvalidValue, isBlank } from '../value';
 import type { Column } from './header';
 import type { Cells } from './rows';
 
@@ -17,6 +11,11 @@ export type Rows = Array<{ cells: Cells }>;
 export interface StatusColumn extends Column {
 	/** Whether a cell lets its person in. Undefined when it does not say. */
 	letsIn(cell: unknown): boolean | undefined;
+	/** Why a cell cannot be read, if there is more to say than that its value is unknown. */
+	doubtAbout(cell: unknown): InvalidValue | undefined;
+	/** Whether one of its cells holds a value of 'Statuses With Access'. */
+	holdsListedValue: boolean;
+	warnings: string[];
 	/** The column's values that let someone in, and those of the cells that do not say. */
 	valuesWithAccess: string[];
 	undecided: string[];
@@ -34,51 +33,57 @@ export function readStatusColumns(
 	rows: Rows,
 	columns: Column[],
 	lists: StatusLists,
+	version: number,
 	named?: Column & { yesMeansIn?: boolean },
 ): StatusColumn[] {
-	const holders = columns.filter((column) => holdsListedValue(rows, column, lists.withAccess));
-	const main = named ? [named] : holders.length > 0 ? holders : columns;
-	const withoutRest = ({ values }: ValueList): ValueList =>
-		new ValueList(values.filter((value) => value !== THE_REST));
-	const listedOnly = {
-		withAccess: withoutRest(lists.withAccess),
-		withoutAccess: withoutRest(lists.withoutAccess),
-	};
+	const vocabulary = statusVocabulary(lists, version);
+	const read = columns.map((column) => {
+		const readings = new Map(
+			distinctCells(rows, column).map((cell) => [cell, vocabulary.read(cell)]),
+		);
+		const values = [...new Set([...readings.values()].flatMap((reading) => reading.values))];
+		const texts = values.map(({ text }) => text).filter((text) => text !== EMPTY);
+		const holdsListedValue = values.some((value) => value.lists.includes(lists.withAccess));
+		return { column, readings, texts, holdsListedValue };
+	});
+	const hasHolder = read.some(({ holdsListedValue }) => holdsListedValue);
 
-	return columns.map((column) => {
-		const cells = distinctCells(rows, column);
-		const values = cells.flatMap(valuesIn);
+	return read.map(({ column, readings, texts, holdsListedValue }) => {
 		const isNamed = column === named;
 		const yes =
 			yesMeansIn(column.title) ??
-			(isNamed ? (yesByLists(values, lists) ?? named.yesMeansIn) : undefined);
-		const known = knownWordsIn(values, yes);
+			(isNamed ? (yesByLists(texts, lists) ?? named.yesMeansIn) : undefined);
+		const known = knownWordsIn(texts, yes);
 		// A listed "no" or "(empty)" that is meant for one column must not turn another one around.
-		const isOwnSwitch = !isNamed && columns.length > 1 && values.every(isYesOrNo);
-		const own = main.includes(column) ? lists : listedOnly;
-		const decide = (cell: unknown): boolean | undefined =>
-			(isOwnSwitch ? givesAccess(cell, NO_LISTS, known) : undefined) ??
-			givesAccess(cell, own, known);
-		const verdicts = new Map(cells.map((cell) => [cell, decide(cell)]));
-		const valuesWith = (verdict?: boolean): string[] =>
-			cells
-				.filter((cell) => verdicts.get(cell) === verdict)
-				.flatMap((cell) => valuesToLookUp(cell, []));
+		const byTitle = ({ values: [value, ...others] }: CellReading): boolean | undefined => {
+			const isSwitch =
+				value && others.length === 0 && (value.text === EMPTY || isYesOrNo(value.text));
+			return isSwitch && !isNamed && columns.length > 1 ? known(value.text) : undefined;
+		};
+		const mayUseRest = named ? isNamed : holdsListedValue || !hasHolder;
+		const verdicts = new Map(
+			[...readings].map(([cell, reading]) => [
+				cell,
+				byTitle(reading) ?? givesAccess(reading, lists, known, mayUseRest),
+			]),
+		);
+		const readingsWith = (verdict?: boolean): CellReading[] =>
+			[...readings].flatMap(([cell, reading]) => (verdicts.get(cell) === verdict ? reading : []));
 		return {
 			key: column.key,
 			title: column.title,
 			letsIn: (cell) => verdicts.get(cell),
-			valuesWithAccess: valuesWith(true),
-			undecided: valuesWith(undefined),
-			isReadable: [...verdicts.values()].some((verdict) => verdict !== undefined),
+			doubtAbout: (cell) => readings.get(cell)?.doubt,
+			holdsListedValue,
+			warnings: vocabulary.warningsOn(readings.keys()),
+			valuesWithAccess: readingsWith(true).flatMap(({ values }) => values.map(({ text }) => text)),
+			undecided: readingsWith(undefined).flatMap(({ unlisted, doubt }) => (doubt ? [] : unlisted)),
+			// A cell in doubt is refused with its own reason, which says more than a question would.
+			isReadable: [...readings].some(
+				([cell, { doubt }]) => doubt ?? verdicts.get(cell) !== undefined,
+			),
 		};
 	});
-}
-
-export function holdsListedValue(rows: Rows, column: Column, list: ValueList): boolean {
-	return distinctCells(rows, column).some((cell) =>
-		valuesToLookUp(cell, [list]).some((value) => list.has(value)),
-	);
 }
 
 function distinctCells(rows: Rows, { key }: Column): unknown[] {

@@ -4,13 +4,7 @@ import { EMPTY } from '../status/valueList';
 import { InvalidValue } from '../value';
 import { does } from '../versions';
 import { Column, titlesOf } from './header';
-import {
-	ChosenStatus,
-	filledCells,
-	holdsListedValue,
-	StatusColumn,
-	StatusSettings,
-} from './status';
+import { ChosenStatus, filledCells, StatusColumn, StatusSettings } from './status';
 import { shownCells } from './statusQuestion';
 import { Table } from './table';
 
@@ -70,7 +64,7 @@ export function adviceOnOverlooked(
 /** Before version 1.3, every value that is not listed is out, so a typing mistake would remove everyone. */
 export function ifNobodyIsListed(
 	{ rows }: Table,
-	statuses: Column[],
+	statuses: StatusColumn[],
 	{ version, statusesWithAccess, allowEmptyList }: StatusSettings,
 ): InvalidValue[] {
 	if (
@@ -80,7 +74,7 @@ export function ifNobodyIsListed(
 		statuses.length === 0
 	)
 		return [];
-	if (statuses.some((column) => holdsListedValue(rows, column, statusesWithAccess))) return [];
+	if (statuses.some(({ holdsListedValue }) => holdsListedValue)) return [];
 	return [
 		new InvalidValue(
 			`has none of 'Statuses With Access' in ${titlesOf(statuses.slice(0, 1))}, only ${shownCells(filledCells(rows, statuses[0]))}`,

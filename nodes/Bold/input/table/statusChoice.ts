@@ -53,7 +53,7 @@ export function chooseStatus(table: Table, settings: StatusSettings): StatusChoi
 	const mayLookFurther = does(version, 'readsEveryStatusColumn') || !status;
 	const overlooked = others.filter((column) => {
 		if (!isStatusTitle(column.title)) return mayLookFurther && holdsWordForOut(admitted, column);
-		const [{ letsIn }] = readStatusColumns(rows, [column], NO_LISTS);
+		const [{ letsIn }] = readStatusColumns(rows, [column], NO_LISTS, version);
 		return admitted.some(({ cells }) => letsIn(cells[column.key]) === false);
 	});
 
@@ -91,7 +91,10 @@ export function chooseStatus(table: Table, settings: StatusSettings): StatusChoi
 	return {
 		statuses,
 		questions,
-		hints: [...warnings, ...statuses.flatMap((column) => readingOf(table, column))],
+		hints: [
+			...warnings,
+			...statuses.flatMap((column) => [...column.warnings, ...readingOf(table, column)]),
+		],
 	};
 }
 
@@ -118,7 +121,7 @@ function statusesIn({ rows, columns, unused }: Table, settings: StatusSettings):
 	const found = unused.filter(
 		(column) => searches && isStatusTitle(column.title) && filledCells(rows, column).length > 0,
 	);
-	const read = readStatusColumns(rows, named ? [named, ...found] : found, lists, named);
+	const read = readStatusColumns(rows, named ? [named, ...found] : found, lists, version, named);
 	return read.filter(
 		(column) =>
 			readsAll ||

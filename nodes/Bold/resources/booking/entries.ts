@@ -119,7 +119,7 @@ export async function readEntries(
 	const undecided = [
 		...new Set(
 			rows.flatMap((row) =>
-				(row.standing.status ?? row.standing.failure) ? [] : [row.standing.cell],
+				(row.standing.status ?? row.standing.failure) ? [] : (row.standing.unlisted ?? []),
 			),
 		),
 	];

@@ -2,10 +2,10 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 import { type Entry, type Field, isExpression, since } from '../../form/field';
 import { readItem } from '../../form/listOperation';
 import { statusLists } from '../../form/listStatus';
-import { adviceToList } from '../../input/status/rule';
+import { adviceToList, statusVocabulary } from '../../input/status/rule';
 import { fieldSayingCancelled, type StayStatus, stayStatusOf } from '../../input/status/stayWords';
 import { Tally } from '../../input/status/tally';
-import { NO_VALUES, shownCell, valuesToLookUp } from '../../input/status/valueList';
+import { NO_VALUES, shownCell } from '../../input/status/valueList';
 import { InvalidValue, isBlank } from '../../input/value';
 import { does } from '../../input/versions';
 import { asFailure, Failure } from '../../transport/failure';
@@ -16,6 +16,8 @@ export interface Standing {
 	status?: StayStatus;
 	/** Undefined when the field is not in use. */
 	cell?: unknown;
+	/** The cell's values that neither list has. */
+	unlisted?: string[];
 	/** Why the item gets no key. */
 	note?: string;
 	/** Why the item may get a key that it should not. */
@@ -55,13 +57,16 @@ export const standing: Field<Standing> = {
 				"Warning: 'Status' is empty, and this node version takes that for confirmed. Check that its column still exists.";
 			return { status: 'confirmed', cell, warning };
 		}
-		const status = stayStatusOf(cell, {
-			withAccess: withAccess ?? NO_VALUES,
-			withoutAccess: withoutAccess ?? NO_VALUES,
-		});
+		const both = { withAccess: withAccess ?? NO_VALUES, withoutAccess: withoutAccess ?? NO_VALUES };
+		const vocabulary = statusVocabulary(both, entry.version);
+		const reading = vocabulary.read(cell);
+		const status = stayStatusOf(reading, both);
+		if (!status && reading.doubt) throw reading.doubt;
 		return {
 			status,
 			cell,
+			unlisted: reading.unlisted,
+			warning: vocabulary.warningsOn([cell])[0],
 			note: status === 'confirmed' ? undefined : `"Status" is ${shownCell(cell)}.`,
 		};
 	},
@@ -72,17 +77,17 @@ export const status: Field<Standing> = {
 	read(entry) {
 		const read = standing.read(entry);
 		if (read.status) return read;
-		throw unknownStatus(read.cell, [read.cell], entry.version);
+		throw unknownStatus(read.cell, read.unlisted ?? [], entry.version);
 	},
 };
 
-/** `all` holds every such cell of the run, so that the builder can answer for them at once. */
-export function unknownStatus(cell: unknown, all: unknown[], version: number): InvalidValue {
+/** `unlisted` holds every such value of the run, so that the builder can answer for them at once. */
+export function unknownStatus(cell: unknown, unlisted: string[], version: number): InvalidValue {
 	return new InvalidValue(
 		isBlank(cell) ? 'is empty' : 'is not a word that says whether the stay goes ahead',
 		!does(version, 'hasTwoStatusLists')
 			? 'Use confirmed, tentative or cancelled. To list words of your own, replace this node with a new Bold node.'
-			: `${isBlank(cell) ? 'Check that its column still exists. ' : ''}${adviceToList(all.flatMap((one) => valuesToLookUp(one, [])))}`,
+			: `${isBlank(cell) ? 'Check that its column still exists. ' : ''}${adviceToList(unlisted)}`,
 	);
 }
 

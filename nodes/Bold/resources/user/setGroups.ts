@@ -3,27 +3,17 @@ import { aboutMemberOf } from '../../access/subjects';
 import { USER_GROUPS } from '../../api/userGroups';
 import { USERS } from '../../api/users';
 import type { Field } from '../../form/field';
-import { groupsIn, groupTable } from '../../form/groupTable';
+import { groupsIn, groupTable, groupValue, VALUE_IS_MISSING } from '../../form/groupTable';
 import { userId } from '../../form/locators';
 import { operation } from '../../form/operation';
-import { hasFields, InvalidValue } from '../../input/value';
+import { does } from '../../input/versions';
 
 const value: Field<unknown> = {
-	property: {
-		displayName: 'Value',
-		name: 'value',
-		type: 'string',
-		default: '',
-		placeholder: 'e.g. Flex',
-		description:
-			"The person's plan, team or site. It can hold several values, with commas between them.",
-	},
+	...groupValue,
 	read(entry) {
-		if (![entry.value].flat().some(hasFields)) return entry.value;
-		throw new InvalidValue(
-			'has several parts',
-			'Map the part that holds the name of the plan, team or site.',
-		);
+		if (entry.value === undefined && does(entry.version, 'refusesMissingValue'))
+			throw VALUE_IS_MISSING;
+		return groupValue.read(entry);
 	},
 };
 
@@ -42,5 +32,5 @@ export const setGroups = operation({
 	],
 	fields: { userId, value, ...groupTable },
 	claim: (input) => aboutMemberOf(input.userId, groupsIn(input.groups)),
-	perform: set,
+	perform: async (bold, input, { version }) => await set(bold, { ...input, version }),
 });

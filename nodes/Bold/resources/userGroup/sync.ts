@@ -126,7 +126,10 @@ async function prepare(
 		isFile: input.rowsFrom === 'file',
 		workflowZone: context.getTimezone(),
 	});
-	return { hints, perform: async (run) => await syncMembers(run, rows, { ...input, findGroups }) };
+	return {
+		hints,
+		perform: async (run) => await syncMembers(run, rows, { ...input, findGroups, version }),
+	};
 }
 
 export const sync = listOperation({
