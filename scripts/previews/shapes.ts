@@ -76,18 +76,17 @@ const booking = {
 };
 const groupList: Shape = [{ userGroupId: id, name: text }];
 const move = { groups: groupList, addedToGroups: groupList, removedFromGroups: groupList };
-const member = {
+const listed = {
 	outcome: text,
-	applied: flag,
 	userId: id,
 	email: text,
 	phone: text,
 	name: text,
 	externalId: text,
 	created: flag,
-	row: number,
 	note: text,
 };
+const member = { ...listed, applied: flag, row: number };
 const bookingWithLink = { ...booking, url: text, note: text };
 
 /** What each operation gives with its default settings, by resource and operation. */
@@ -213,6 +212,7 @@ const SHAPES: Record<string, Record<string, Shape>> = {
 		},
 		setGroups: { userId: id, outcome: text, ...move },
 		update: { userId: id, updated: flag },
+		upsert: { ...listed, ...move },
 	},
 	userGroup: {
 		addUser: { userGroupId: id, userId: id, added: flag },

@@ -12,6 +12,7 @@ export const READINGS = {
 	put: ['clears', 'keeps'],
 	putSource: ['taken', 'ignored'],
 	conflict: ['{userId}', '{id}', '{user: {id}}', 'a bare number'],
+	managedContacts: ['shown', 'left out until written'],
 	receiverName: ['as written', 'changed by an admin'],
 	autoRemove: ['from the end of access', "from the user's creation"],
 	webKeyRefusal: ['403', '400'],

@@ -29,10 +29,17 @@ export function inOrganization<T extends Json>(records: Iterable<T>, query: Json
 	return [...records].filter((record) => !wanted || organizationOf(record) === wanted);
 }
 
+/** A user without the contacts that Bold does not show until a PUT has written them. */
+export function withoutUnshown({ unshown = [], ...user }: Json = {}): Json {
+	return Object.fromEntries(
+		Object.entries(user).filter(([name]) => !(unshown as string[]).includes(name)),
+	);
+}
+
 /** Outside a share, Bold shows only the ID and name of a user's account. */
 export function asUser(user: Json | undefined): Json {
 	const { id, firstName, lastName } = Object(user?.account);
-	return { ...user, account: id && { id, firstName, lastName } };
+	return { ...withoutUnshown(user), account: id && { id, firstName, lastName } };
 }
 
 export const newSecret = (kind: string): string => `${kind}-${randomBytes(16).toString('hex')}`;

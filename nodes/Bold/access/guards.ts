@@ -69,3 +69,18 @@ export function heldBack(
 			)
 		: new Failure(`${who} is not on the list, and was not removed: ${row} could be theirs`, facts);
 }
+
+/** As `heldBack`, for someone who stays on the list and should lose one of their groups. */
+export function moveHeldBack(
+	who: string,
+	row: string,
+	userId: number,
+	ownFault?: Failure,
+): Failure {
+	const failure = heldBack(who, row, { userId }, ownFault);
+	if (ownFault) return failure;
+	return new Failure(
+		`${who} keeps their old group for now: ${row} could be theirs too`,
+		failure.facts,
+	);
+}

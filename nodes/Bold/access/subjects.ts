@@ -57,12 +57,19 @@ export function aboutCodeFor(user: Target = 0): Claim {
 	return { holds: [], after: [], lookupAfter: contact ? [contact] : undefined };
 }
 
-function aboutSomeMembersOf(userGroupIds: Target[]): Claim {
-	return together(...userGroupIds.map((id) => claimOn('members of', id, partOf)));
-}
+/** A change to a group for one user whom the call names. */
+const oneAmong = (name: string): Claim =>
+	together(partOf(name), { holds: [`a user among ${name}`], after: [] });
+
+/** The same for a person who is looked for among the members, and so could be any such user. */
+const someoneAmong = (name: string): Claim =>
+	together(partOf(name), behind([`a user among ${name}`]));
 
 export function aboutMemberOf(userId: Target, userGroupIds: Target[]): Claim {
-	return together(aboutRecord('user', userId), aboutSomeMembersOf(userGroupIds));
+	return together(
+		aboutRecord('user', userId),
+		...userGroupIds.map((id) => claimOn('members of', id, oneAmong)),
+	);
 }
 
 export function aboutMember({
@@ -80,7 +87,7 @@ export function aboutPerson(
 	return together(
 		{ ...whole(`external ID ${person.externalId}`), holdsMeanwhile: [USER_OF_AN_ID] },
 		aboutNewUser(person),
-		aboutSomeMembersOf(userGroupIds),
+		...userGroupIds.map((id) => claimOn('members of', id, someoneAmong)),
 	);
 }
 

@@ -1,4 +1,4 @@
-import type { INodeProperties } from 'n8n-workflow';
+import type { IDisplayOptions, INodeProperties } from 'n8n-workflow';
 import { InvalidValue, isBlank, isBlankOrFalse } from '../input/value';
 import { type Behaviour, does, SINCE } from '../input/versions';
 
@@ -116,16 +116,26 @@ export function onlyIf<C extends string | boolean, T>(
 	return { ...shown, onlyIf: { field: controller, is } };
 }
 
-/** Hides a property in the node versions that lack a behaviour, or in those that have it. */
-export function onlyIn(
+/** The display rule for the node versions with a behaviour, or for those without it. `earlier` still holds. */
+export function hiddenUnless(
+	versions: 'with' | 'without',
+	behaviour: Behaviour,
+	earlier?: IDisplayOptions,
+): IDisplayOptions {
+	const first = SINCE[behaviour];
+	const others = versions === 'with' ? { _cnd: { lt: first } } : { _cnd: { gte: first } };
+	return { hide: { '@version': [...(earlier?.hide?.['@version'] ?? []), others] } };
+}
+
+function onlyIn(
 	versions: 'with' | 'without',
 	behaviour: Behaviour,
 	property: INodeProperties,
 ): INodeProperties {
-	const first = SINCE[behaviour];
-	const others = versions === 'with' ? { _cnd: { lt: first } } : { _cnd: { gte: first } };
-	const hidden = [...(property.displayOptions?.hide?.['@version'] ?? []), others];
-	return { ...property, displayOptions: { hide: { '@version': hidden } } };
+	return {
+		...property,
+		displayOptions: hiddenUnless(versions, behaviour, property.displayOptions),
+	};
 }
 
 /** Hides a field in the node versions that lack a behaviour, where it reads as undefined. */

@@ -1,8 +1,9 @@
 import type { IExecuteFunctions, INodeType } from 'n8n-workflow';
 import { parseFlag, wholeNumber } from '../input/simple';
+import type { ListRun } from '../run/listRun';
 import { AS_TOOL } from '../run/partOfList';
 import { routeThroughPipeline } from '../run/pipeline';
-import { type ListRun, type Report, runWholeList } from '../run/wholeList';
+import { type Report, runWholeList } from '../run/wholeList';
 import type { Endpoint } from '../transport/endpoint';
 import { badInput } from '../transport/failure';
 import type { Claim } from '../transport/order';

@@ -5,13 +5,15 @@ import type {
 	INodePropertyOptions,
 } from 'n8n-workflow';
 import { organizationOr } from '../api/accounts';
+import { does, type Behaviour } from '../input/versions';
 import { routeThroughPipeline, type Work } from '../run/pipeline';
 import { BoldClient } from '../transport/client';
 import { type Endpoint } from '../transport/endpoint';
+import { badInput } from '../transport/failure';
 import type { Decision } from '../transport/givingWay';
 import type { Claim } from '../transport/order';
 import { assumedNotice, limits, paging } from './commonFields';
-import { withCompanions, type Fields, type InputOf } from './field';
+import { hiddenUnless, withCompanions, type Fields, type InputOf } from './field';
 import { withIds, type WithIds } from './lookup';
 import { readInput } from './readInput';
 
@@ -56,6 +58,8 @@ interface Circumstances {
 interface Declaration<F extends Fields> extends Labels {
 	/** Items of one run that are `about` the same thing should agree `on` this value. */
 	mustAgree?(input: InputOf<F>): { about: string; on: string } | undefined;
+	/** The behaviour that a node's version must have for the editor to offer this operation. */
+	since?: Behaviour;
 	fields: F;
 	/** Refuses a combination of values, before any item's request is sent. */
 	check?(input: InputOf<F>, circumstances: Circumstances): void;
@@ -89,11 +93,17 @@ export function operation<F extends Fields, E extends Endpoint>(
 	} & NoInfer<Ordering<E>>,
 ): Operation {
 	const { name, value, action, description, endpoints, check, lookUpClaim, perform } = declaration;
+	const { since } = declaration;
 	const isAssumed = endpoints[0]?.grade === 'assumed';
 	const fitsOneKind = new Set(endpoints.map(({ needs }) => needs)).size === 1;
 	const read = withCompanions({ ...declaration.fields, ...limits });
 
 	const prepare: Work['prepare'] = (context, { stated }) => {
+		if (since && !does(context.getNode().typeVersion, since))
+			throw badInput(
+				`This node is older than the operation '${name}'`,
+				'Replace it with a new Bold node.',
+			);
 		const values = readInput(context, read, context.getInputData().json);
 		const input = values as InputOf<F>;
 		const { about, on = '' } = declaration.mustAgree?.(input) ?? {};
@@ -143,6 +153,7 @@ export function operation<F extends Fields, E extends Endpoint>(
 			action,
 			description: isAssumed ? `${description} (not documented by Bold)` : description,
 			routing,
+			...(since && { displayOptions: hiddenUnless('with', since) }),
 		},
 		endpoints,
 		fields: isAssumed ? { assumedNotice, ...read } : read,

@@ -5,12 +5,13 @@ import type {
 	INodeExecutionData,
 } from 'n8n-workflow';
 import { indexBy, someOf } from '../input/lists';
-import { BoldClient, createShared, type Host, type Limits, type Shared } from '../transport/client';
+import { createShared, type Host, type Limits } from '../transport/client';
 import { asHtml, attempt, explain, Failure, toFailedItem, toNodeError } from '../transport/failure';
 import { hasGivenWay } from '../transport/givingWay';
 import { assertOneCredential, createListHost } from '../transport/listHost';
 import type { Claim } from '../transport/order';
-import { cancellationOf, STOPPED } from '../transport/waiting';
+import { cancellationOf } from '../transport/waiting';
+import { type ListRun, listRun } from './listRun';
 import { holdingOnceOnly, RESULTS_KEPT } from './onceOnly';
 import { assertWholeList } from './partOfList';
 
@@ -29,18 +30,6 @@ export interface Report {
 	items: ReportItem[];
 	/** The hints for the editor's output pane, shown below the one that sums up the items. */
 	hints: string[];
-}
-
-export interface ListRun {
-	stopsOnFailure: boolean;
-	/** The client that reads, and that has the run's place in the order of arrival. */
-	bold: BoldClient;
-	/** A client for one piece of the work. They all share one pace. */
-	client(): BoldClient;
-	/** A client that keeps going after a failure, to finish and check what was begun. */
-	finisher(): BoldClient;
-	/** Under Stop Workflow, this holds back every client that has not written yet. */
-	noteFailure(): void;
 }
 
 export interface ListJob extends Limits {
@@ -66,7 +55,7 @@ export async function runWholeList(
 		dryRun = job.dryRun;
 		host = await createListHost(context);
 		const shared = createShared(job, cancellationOf(context.getExecutionCancelSignal()));
-		const run = listRun(context, host, shared);
+		const run = listRun(host, shared, !context.continueOnFail());
 		if (!dryRun) run.bold.enqueue(job.claim, context.getExecuteData());
 		let hasSucceeded = false;
 		try {
@@ -122,21 +111,6 @@ export async function runWholeList(
 
 function hasFailed({ outcome }: ReportItem): boolean {
 	return outcome instanceof Failure;
-}
-
-function listRun(context: IExecuteFunctions, host: Host, common: Shared): ListRun {
-	const stopsOnFailure = !context.continueOnFail();
-	let isStopped = false;
-	const shared = { ...common, stopped: () => (isStopped ? STOPPED : undefined) };
-	const bold = new BoldClient(host, shared);
-	const readOnce = { ...host, readCredential: async () => await bold.credential() };
-	return {
-		stopsOnFailure,
-		bold,
-		client: () => new BoldClient(readOnce, shared),
-		finisher: () => new BoldClient(readOnce, { ...shared, stopped: undefined }),
-		noteFailure: () => void (isStopped = stopsOnFailure),
-	};
 }
 
 function withEarlierChanges(context: IExecuteFunctions, items: ReportItem[]): ReportItem[] {

@@ -9,7 +9,7 @@ import {
 	type Request,
 	type Routes,
 } from '../http';
-import { newSecret, organizationOf, type Row, type Store } from '../store';
+import { newSecret, organizationOf, type Row, type Store, withoutUnshown } from '../store';
 
 const TERMS =
 	'source receiver startDate startTime endDate endTime schedule permissions personalSettings';
@@ -39,7 +39,8 @@ export function shareRoutes(store: Store): Routes {
 
 	function receiverOf(share: Row): Json {
 		const { user, userGroup } = Object(share.receiver);
-		return store.users.get(user?.id) ?? user ?? { externalId: userGroup?.externalId?.value };
+		if (user) return withoutUnshown(store.users.get(user.id) ?? user);
+		return { externalId: userGroup?.externalId?.value };
 	}
 
 	function shown(share: Row): Json {

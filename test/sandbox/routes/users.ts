@@ -88,9 +88,10 @@ export function userRoutes(store: Store): Routes {
 		'POST /v1/users': ({ body, caller }) => {
 			onlyFields(body, 'phone email managed');
 			demand(body.managed === true && (body.email || body.phone), 'Not a managed user');
-			return {
-				userId: addUser({ emailAddress: body.email, phoneNumber: body.phone, madeBy: caller.via }),
-			};
+			const contacts = { emailAddress: body.email, phoneNumber: body.phone };
+			const isHidden = store.readings.managedContacts !== 'shown';
+			const unshown = isHidden ? { unshown: Object.keys(contacts) } : {};
+			return { userId: addUser({ ...contacts, ...unshown, madeBy: caller.via }) };
 		},
 		'POST /v2/users': ({ body, query }) => {
 			onlyFields(body, `${PROFILE} organizationId invitation`);
@@ -114,11 +115,17 @@ export function userRoutes(store: Store): Routes {
 		'PUT /v2/users/#': ({ body }, id) => {
 			onlyFields(body, PROFILE);
 			refuseKnown(body, id);
+			const unshown = (find(store.users, id).unshown as string[] | undefined)?.filter(
+				(name) => !body[name],
+			);
 			const kept = Object.entries(find(store.users, id)).filter(
-				([name]) => store.readings.put === 'keeps' || !PROFILE.split(' ').includes(name),
+				([name]) =>
+					store.readings.put === 'keeps' ||
+					!PROFILE.split(' ').includes(name) ||
+					unshown?.includes(name),
 			);
 			forget(id);
-			const user = { ...Object.fromEntries(kept), ...body, id };
+			const user = { ...Object.fromEntries(kept), ...body, ...(unshown && { unshown }), id };
 			store.users.set(id, user);
 			for (const contact of contactsOf(user)) store.contacts.set(contact, id);
 			return id;

@@ -1,7 +1,7 @@
 import { fullName, type User } from '../../api/users';
 import { indexBy, someOf } from '../../input/lists';
 import { Failure } from '../../transport/failure';
-import { contactsOf } from './contacts';
+import { contactsOf, showsNothing } from './contacts';
 
 /*
  * A user belongs to an organization, and an account is the person who accepted its invitation.
@@ -26,6 +26,8 @@ export function withAccountContacts(users: User[]): User[] {
  * different lists.
  */
 export class People {
+	/** The users of whom Bold shows no name, contact or external ID, as it may for a managed user. */
+	readonly unseen: number[];
 	private readonly byContact: Map<string, User[]>;
 	private readonly byAccount: Map<number, User[]>;
 	private readonly accountOf: Map<number, number>;
@@ -34,6 +36,10 @@ export class People {
 		this.byContact = indexBy(users, (user) =>
 			[user, user.account ?? {}].flatMap((person) => Object.values(contactsOf(person))),
 		);
+		const seen = new Set(
+			users.filter((user) => user.account ?? !showsNothing(user)).map(({ id }) => id),
+		);
+		this.unseen = [...new Set(users.map(({ id }) => id))].filter((id) => !seen.has(id));
 		this.byAccount = indexBy(users, ({ account }) => [account?.id]);
 		this.accountOf = new Map(
 			users.flatMap(({ id, account }) => (account?.id ? [[id, account.id]] : [])),

@@ -1,4 +1,4 @@
-import type { Person } from '../../api/users';
+import { fullName, type Person } from '../../api/users';
 import { parseEmail } from '../../input/email';
 import { parsePhone } from '../../input/phone';
 import { ifReadable } from '../../input/value';
@@ -16,7 +16,7 @@ export interface Comparison {
 	borrowed?: Contact;
 }
 
-/** Compares a person with the user whom Bold answered with. A person with one contact goes by that one. */
+/** Compares a person with the user whom Bold answered with. */
 export function compareContacts(person: Contacts, user: Contacts, by: RecognizeBy): Comparison {
 	const given = (['email', 'phone'] as const).filter((kind) => person[kind]);
 	const deciding = by !== 'both' && person[by] ? [by] : given;
@@ -32,4 +32,9 @@ export function contactsOf({ email, phone }: Person): Contacts {
 		email: ifReadable(parseEmail, email) ?? email,
 		phone: ifReadable(parsePhone, phone) ?? phone,
 	};
+}
+
+/** Bold may show a managed user without the email and phone that they were made with. */
+export function showsNothing(user: Person & { externalId?: string }): boolean {
+	return !(fullName(user) ?? user.email ?? user.phone ?? user.externalId);
 }

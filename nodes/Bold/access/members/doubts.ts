@@ -2,6 +2,7 @@ import { fullName } from '../../api/users';
 import { indexBy } from '../../input/lists';
 import { titleKey } from '../../input/table/columnNames';
 import type { Failure } from '../../transport/failure';
+import { showsNothing } from '../lookups/contacts';
 import { differIn } from './identity';
 import type { Listed } from './match';
 import type { ListedPerson } from './people';
@@ -22,6 +23,8 @@ export class Doubts {
 	 * removals back.
 	 */
 	private readonly unplacedRows = new Map<boolean, PersonRow>();
+	/** A refused row for which Bold named no user. It could be that of a member of whom Bold shows nothing. */
+	private rowWithoutUser: PersonRow | undefined;
 	private readonly skippedByName: Map<string, ListedPerson[]>;
 
 	constructor(
@@ -41,11 +44,16 @@ export class Doubts {
 				];
 				// People share phones, so one may point to a member, and never rules out the others.
 				const byPhone = roster.find('phone', [row]).filter((member) => !listed.has(member));
-				for (const member of byPhone) this.byMember.set(member, this.byMember.get(member) ?? row);
+				const byName = roster
+					.withOnlyTheNameOf(row.details)
+					.filter((member) => !listed.has(member));
+				for (const member of [...byPhone, ...byName])
+					this.byMember.set(member, this.byMember.get(member) ?? row);
 				for (const member of hits) {
 					this.byMember.set(member, row);
 					this.refusals.set(member, failure as Failure);
 				}
+				if (!userId) this.rowWithoutUser ??= row;
 				const isClear = hits.length > 0 || (row.details.email && !row.phoneNote);
 				if (row.isGarbled || !isClear) this.noteUnplaced(row);
 			}
@@ -57,8 +65,10 @@ export class Doubts {
 
 	rowThatCouldBe(member: Member): PersonRow | undefined {
 		const { details } = member;
-		// A member who has a row of their own cannot be the person of some other, unclear row.
-		if (this.byMember.has(member) || this.listed.has(member)) return this.byMember.get(member);
+		// A member whose own row says that they are out does not wait for some other, unclear row.
+		if (this.byMember.has(member) || this.listed.get(member) === 'out')
+			return this.byMember.get(member);
+		if (this.rowWithoutUser && showsNothing(details)) return this.rowWithoutUser;
 		// A different external ID does not rule a member out: a family has several, and someone who is
 		// hired again gets a new one.
 		const couldBe = (row: PersonRow): boolean =>

@@ -1,10 +1,12 @@
 import { given } from '../../api/merge';
 import { fullName, type Profile, type User } from '../../api/users';
 import { parseForeignId } from '../../input/simple';
-import { type Identifier, IDENTIFIERS, titleKey } from '../../input/table/columnNames';
+import { type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
 import { ifReadable } from '../../input/value';
 import { Failure } from '../../transport/failure';
 import { contactsOf } from '../lookups/contacts';
+import { namesAgree, namesDiffer, namesShareNothing } from './names';
+import type { Policy } from './policy';
 import type { Details } from './rows';
 
 const IDENTIFIER_WORDS: Record<Identifier, string> = {
@@ -40,44 +42,35 @@ export function differenceOf(a: Details, b: Details): string | undefined {
 }
 
 /**
- * Why a row is not the user that one of its identifiers leads to. Addresses and numbers change, but
- * a phone also gets handed on, so beside another address it takes the same name too.
+ * Whether a row and a user who have one external ID are two people all the same. Two lists can each
+ * have a number 9.
  */
-export function mismatchOf(row: Details, user: Details): string | undefined {
-	const shared = sharedIdentifier(row, user);
-	// Someone who is hired again often gets a new external ID, so the same email and name outweigh
-	// it.
-	if (differIn('externalId', row, user) && !(shared === 'email' && namesAgree(row, user)))
-		return IDENTIFIER_WORDS.externalId;
-	if (shared === 'externalId' || shared === 'email') return undefined;
-	if (differIn('email', row, user) && !namesAgree(row, user)) return IDENTIFIER_WORDS.email;
-	return namesDiffer(row, user) ? 'name' : undefined;
-}
-
-function wordsOfName(person: Details): string[] {
-	return (fullName(person) ?? '')
-		.split(/[\s.,-]+/)
-		.map(titleKey)
-		.filter(Boolean);
+export function areStrangers(row: Details, user: Details): boolean {
+	const sharesContact = (['email', 'phone'] as const).some(
+		(kind) => row[kind] && row[kind] === user[kind],
+	);
+	return !sharesContact && namesShareNothing(row, user);
 }
 
 /**
- * Whether two names contradict each other. "A. Smit" and "Smit, Anna" do not, and a missing name
- * contradicts none.
+ * Why a row is not the user that one of its identifiers leads to. Addresses and numbers change, but
+ * a phone also gets handed on, so beside another address it takes the same name too.
  */
-export function namesDiffer(a: Details, b: Details): boolean {
-	const [ours, theirs] = [a, b].map(wordsOfName);
-	const isIn =
-		(words: string[]) =>
-		(word: string): boolean =>
-			words.some((other) => other === word || other === word[0] || word === other[0]);
-	return !ours.every(isIn(theirs)) && !theirs.every(isIn(ours));
-}
-
-/** Both have a name, and it shows them to be one person. "Smit" and "Anna Smit" do not show that. */
-export function namesAgree(a: Details, b: Details): boolean {
-	const [fewer, more] = [a, b].map((one) => wordsOfName(one).length).sort((x, y) => x - y);
-	return (fewer > 1 || (fewer === 1 && more === 1)) && !namesDiffer(a, b);
+export function mismatchOf(
+	row: Details,
+	user: Details,
+	{ isOnePerson }: Policy,
+): string | undefined {
+	const shared = sharedIdentifier(row, user);
+	const isSameByName = (): boolean => !isOnePerson && namesAgree(row, user);
+	// Someone who is hired again often gets a new external ID, so the same email and name outweigh
+	// it.
+	if (differIn('externalId', row, user) && !(shared === 'email' && isSameByName()))
+		return IDENTIFIER_WORDS.externalId;
+	if (shared === 'externalId') return areStrangers(row, user) ? 'name' : undefined;
+	if (shared === 'email') return undefined;
+	if (differIn('email', row, user) && !isSameByName()) return IDENTIFIER_WORDS.email;
+	return namesDiffer(row, user) ? 'name' : undefined;
 }
 
 export function contradiction(
@@ -87,9 +80,13 @@ export function contradiction(
 	return new Failure(message, { code: 'Contradiction', advice });
 }
 
-export function mismatchFailure(userId: number, mismatch: string): Failure {
+/** It names only the user's ID, because a workflow may pass the message on to whoever called its webhook. */
+export function mismatchFailure(userId: number, mismatch: string, shared?: Identifier): Failure {
 	return contradiction(
-		`Bold has this row's email, phone or external ID for user ${userId}, who has another ${mismatch} and may be someone else`,
+		`Bold has this ${shared ? IDENTIFIER_WORDS[shared] : 'email or phone'} for user ${userId}, who has another ${mismatch} and may be someone else`,
+		shared === 'externalId'
+			? 'If they are two people, give them different external IDs, for example with a prefix for each list. If they are one, give that user this name with User › Update.'
+			: undefined,
 	);
 }
 
@@ -109,7 +106,6 @@ export function changesFor(row: Details, user: Details): Profile | undefined {
 	return Object.keys(changes).length > 0 ? changes : undefined;
 }
 
-/** Bold may show a managed user without the email and phone that they were made with. */
-export function showsNothing(user: Details): boolean {
-	return !fullName(user) && IDENTIFIERS.every((kind) => !user[kind]);
+export function idReplacedBy(row: Details, user: Details): string | undefined {
+	return differIn('externalId', row, user) ? user.externalId : undefined;
 }

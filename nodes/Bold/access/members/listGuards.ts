@@ -3,7 +3,7 @@ import { listedValues } from '../../input/status/rule';
 import { Failure } from '../../transport/failure';
 import { groupLabel } from '../groups/managed';
 import { guardRemovals, type Guards, mostRemovals } from '../guards';
-import { showsNothing } from './identity';
+import { showsNothing } from '../lookups/contacts';
 import type { PlacedRows } from './placing';
 import { memberLabel, moversIn, type Plan, removalsIn } from './plan';
 

@@ -1,14 +1,8 @@
 import { personName } from '../../api/users';
 import { indexBy, someOf } from '../../input/lists';
 import { Failure } from '../../transport/failure';
-import {
-	contradiction,
-	differIn,
-	mismatchFailure,
-	mismatchOf,
-	namesAgree,
-	namesDiffer,
-} from './identity';
+import { contradiction, differIn, mismatchOf } from './identity';
+import { namesAgree, namesDiffer } from './names';
 import {
 	belongsInGroup,
 	compareWith,
@@ -17,6 +11,7 @@ import {
 	secondRowsForUsers,
 	sharingFailure,
 } from './people';
+import type { Policy } from './policy';
 import type { Member, Roster } from './roster';
 import type { Details, PersonRow } from './rows';
 
@@ -33,15 +28,19 @@ export type Listed = ReadonlyMap<Member, 'in' | 'out'>;
 export function matchMembers(
 	listed: readonly ListedPerson[],
 	roster: Roster,
+	policy: Policy,
 ): { people: ListedPerson[]; listed: Listed } {
 	const people = listed.map((person): Draft => ({ ...person }));
-	return { people, listed: new Matcher(roster).match(people) };
+	return { people, listed: new Matcher(roster, policy).match(people) };
 }
 
 class Matcher {
 	private readonly listed = new Map<Member, 'in' | 'out'>();
 
-	constructor(private readonly roster: Roster) {}
+	constructor(
+		private readonly roster: Roster,
+		private readonly policy: Policy,
+	) {}
 
 	match(people: Draft[]): Listed {
 		// Where two rows match one member, the row that keeps them in goes first.
@@ -50,7 +49,8 @@ class Matcher {
 			people.filter(({ failure }) => failure),
 			people.filter(({ outcome }) => outcome === 'inactive'),
 		];
-		for (const person of [...wanted, ...refused, ...out]) this.byIdOrEmail(person);
+		for (const person of [...wanted, ...refused]) this.byIdOrEmail(person);
+		for (const person of out) this.usersOfLeaver(person);
 		for (const [person, finding] of secondRowsForUsers(people)) Object.assign(person, finding);
 
 		this.byPhone(wanted, (person, holder) => namesAgree(person, holder));
@@ -59,19 +59,36 @@ class Matcher {
 		for (const person of out) this.secondUsersOf(person);
 		this.byPhone(wanted, () => true);
 
-		for (const person of people.filter(belongsInGroup) as Draft[]) {
-			const holder = this.unlistedWithPhone(rowsThatCount(person)).find((one) =>
-				mayBe(person, one),
-			);
-			if (holder) person.failure = phoneOfUnlistedMember(holder);
-		}
+		for (const person of people)
+			if (belongsInGroup(person)) person.failure = this.doubtAbout(person);
 		return this.listed;
+	}
+
+	/** For one person the external ID alone decides, and an email only chooses among those who have it. */
+	private candidatesFor(person: ListedPerson): { byId: Member[]; byEmail: Member[] } {
+		const byId = this.roster.find('externalId', rowsThatCount(person));
+		const byEmail = this.roster.find('email', [person]);
+		const isById = this.policy.isOnePerson && byId.length > 0;
+		return { byId, byEmail: isById ? byEmail.filter((one) => byId.includes(one)) : byEmail };
+	}
+
+	/** Someone who is out leaves with every user who has their external ID or email. */
+	private usersOfLeaver(person: Draft): void {
+		const { byId, byEmail } = this.candidatesFor(person);
+		const { isOnePerson, keepUnlisted } = this.policy;
+		for (const member of byId) {
+			const mismatch = this.link(person, member);
+			// Without Keep Unlisted this member goes either way, since no other row keeps them in.
+			if (mismatch && keepUnlisted && !this.listed.has(member)) person.failure = mismatch;
+		}
+		// In a list, the member with the row's email goes even if Bold has a relative's external ID there.
+		for (const member of byEmail) this.link(person, member, !isOnePerson && byId.length === 0);
 	}
 
 	private byIdOrEmail(person: Draft): void {
 		const { roster } = this;
 		const rows = rowsThatCount(person);
-		const [byId, byEmail] = [roster.find('externalId', rows), roster.find('email', [person])];
+		const { byId, byEmail } = this.candidatesFor(person);
 		const hits = [...new Set([...byEmail, ...byId])];
 		if (hits.length === 0) return;
 		// Rows of a family share an email, and each may have had a user of its own with its own external
@@ -86,11 +103,23 @@ class Matcher {
 
 		const mismatch = fitting.length === 1 ? this.link(person, fitting[0]) : undefined;
 		if (!belongsInGroup(person) || (fitting.length === 1 && !mismatch)) return;
-		person.failure = mismatch
-			? mismatchFailure(fitting[0].user.id, mismatch)
-			: contradiction(
-					`The row fits more than one member: users ${someOf(hits.map(({ user }) => String(user.id)))}`,
-				);
+		person.failure =
+			mismatch ??
+			contradiction(
+				`This person fits more than one member: users ${someOf(hits.map(({ user }) => String(user.id)))}`,
+			);
+	}
+
+	/** Why a person must be refused after all, because a member without a row may be that person. */
+	private doubtAbout(person: ListedPerson): Failure | undefined {
+		const rows = this.policy.isOnePerson ? [] : rowsThatCount(person);
+		const holder = this.unlistedWithPhone(rows).find((one) => mayBe(person, one));
+		if (holder) return phoneOfUnlistedMember(holder);
+		const { userId, details } = person;
+		const isNew = !userId && (details.email ?? details.phone);
+		const namesake =
+			isNew && this.roster.withOnlyTheNameOf(details).find((one) => !this.listed.has(one));
+		return namesake ? nameOfMemberWithoutContact(namesake) : undefined;
 	}
 
 	private byPhone(people: Draft[], fits: (person: Details, holder: Details) => boolean): void {
@@ -103,23 +132,23 @@ class Matcher {
 
 	/** Someone who is out can have a second user, from a time when their row had only a phone. */
 	private secondUsersOf(person: Draft): void {
+		if (this.policy.isOnePerson && person.userId) return;
 		for (const row of person.rows) {
 			for (const holder of this.unlistedWithPhone([row])) {
-				if (mismatchOf(row.details, holder.details)) continue;
+				if (mismatchOf(row.details, holder.details, this.policy)) continue;
 				this.listed.set(holder, 'out');
 				person.userId ??= holder.user.id;
 			}
 		}
 	}
 
-	/** Links a person to a member. If they turn out to be different people, gives what differs instead. */
-	private link(person: Draft, member: Member): string | undefined {
-		const { details, mismatch } = compareWith(person, member.details);
+	/** Links a person to a member. If they turn out to be different people, it gives the reason instead. */
+	private link(person: Draft, member: Member, isCertain = false): Failure | undefined {
+		const { id } = member.user;
+		const { details, mismatch } = compareWith(person, { id, details: member.details }, this.policy);
+		if (mismatch && !isCertain) return mismatch;
 		const isOut = person.outcome === 'inactive';
-		// An inactive row removes the member with its email, even if Bold has a relative's external ID there.
-		if (mismatch && !(isOut && details.email && details.email === member.details.email))
-			return mismatch;
-		Object.assign(person, { details, userId: member.user.id, user: member.details });
+		if (!person.userId) Object.assign(person, { details, userId: id, user: member.details });
 		if (person.outcome === 'added') person.outcome = 'unchanged';
 		if (!this.listed.has(member)) this.listed.set(member, isOut ? 'out' : 'in');
 		return undefined;
@@ -157,5 +186,12 @@ function phoneOfUnlistedMember({ user }: Member): Failure {
 	return contradiction(
 		`The row has the phone of ${personName(user) ?? 'a member'} (user ${user.id}), who is not on the list, and nothing shows that they are one person`,
 		"If they are, give that user the row's email with User › Update. If they are not, take that user out of the group, or clear the row's phone for one run.",
+	);
+}
+
+function nameOfMemberWithoutContact({ user }: Member): Failure {
+	return contradiction(
+		`A member (user ${user.id}) has this full name and no email or phone, as when they were added in Bold's app, so they may be this person`,
+		"If they are, give that user this person's email or phone with User › Update. If they are not, give that user a contact or an external ID of their own.",
 	);
 }

@@ -5,13 +5,26 @@ import { Roster } from './roster';
 
 export type Group = GroupWithMembers;
 
+/** Executions that share a read of the groups also share the index, which is slow to build for thousands. */
+const indexed = new WeakMap<Group, Memberships>();
+
 /** Who is in which of the managed groups, as Bold showed them before the run. */
 export class Memberships {
 	/** Everyone who is in one of the groups, each once. */
 	readonly roster: Roster;
 	private readonly byUser: Map<number, Array<{ group: Group; user: User }>>;
 
-	constructor(readonly groups: Group[]) {
+	static of(groups: Group[]): Memberships {
+		const known = indexed.get(groups[0]);
+		const isSame =
+			known?.groups.length === groups.length &&
+			known.groups.every((one, index) => one === groups[index]);
+		const memberships = isSame ? known : new Memberships(groups);
+		indexed.set(groups[0], memberships);
+		return memberships;
+	}
+
+	private constructor(readonly groups: Group[]) {
 		const all = groups.flatMap((group) => group.members.map((user) => ({ group, user })));
 		this.byUser = indexBy(all, ({ user }) => [user.id]);
 		this.roster = new Roster([...this.byUser.values()].map(([{ user }]) => user));

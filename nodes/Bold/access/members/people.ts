@@ -2,15 +2,17 @@ import { given } from '../../api/merge';
 import { indexBy, someOf } from '../../input/lists';
 import { IDENTIFIERS } from '../../input/table/columnNames';
 import { badInput, Failure } from '../../transport/failure';
+import type { Contact } from '../lookups/contacts';
 import {
 	contradiction,
 	differenceOf,
 	differIn,
+	mismatchFailure,
 	mismatchOf,
-	namesAgree,
-	namesDiffer,
 	sharedIdentifier,
 } from './identity';
+import { namesAgree, namesDiffer } from './names';
+import type { Policy } from './policy';
 import { type Details, inListOrder, type PersonRow } from './rows';
 
 /** One member that the list asks for, or one that it says is out, and what is to become of them. */
@@ -24,8 +26,12 @@ export type ListedPerson = Readonly<{
 	/** The details that Bold has for this person. */
 	user?: Details;
 	created?: boolean;
-	/** Why the phone was left out. */
-	phoneNote?: string;
+	/** Whether this run has sent their details to Bold. */
+	hasSentDetails?: boolean;
+	/** The external ID that Bold had for their user, if this run replaces it. */
+	replacedId?: string;
+	/** For each contact that was left out, the reason. */
+	leftOut?: Partial<Record<Contact, string>>;
 	/** A row with only a phone that was counted as theirs, and could also be a housemate's. */
 	doubtfulRow?: PersonRow;
 	failure?: Failure;
@@ -52,10 +58,7 @@ export function belongsInGroup({ outcome, failure }: ListedPerson): boolean {
  * Joins the rows that are one member. Two rows with different emails are never joined by their
  * phone.
  */
-export function groupIntoPeople(
-	rows: PersonRow[],
-	skipRowsWithoutContact?: boolean,
-): ListedPerson[] {
+export function groupIntoPeople(rows: PersonRow[], policy: Policy): ListedPerson[] {
 	const refusals = refusalsFor(rows);
 	const people: Draft[] = [];
 	const [byEmail, byId] = [new Map<unknown, Draft>(), new Map<unknown, Draft>()];
@@ -90,38 +93,72 @@ export function groupIntoPeople(
 		);
 		if (!person.rows.some(({ isActive }) => isActive)) person.outcome = 'inactive';
 		else if (!person.failure && !IDENTIFIERS.some((kind) => person.details[kind]))
-			Object.assign(person, withoutContact(skipRowsWithoutContact));
+			Object.assign(person, withoutContact(policy));
 	}
 	return people.sort((a, b) => inListOrder(a.rows[0], b.rows[0]));
 }
 
 /** Skips or refuses a person who is no member yet, and has no email or phone to create a user with. */
-export function withoutContact(mayBeSkipped?: boolean): Partial<ListedPerson> {
-	if (mayBeSkipped) return { outcome: 'skipped' };
+export function withoutContact({
+	skipRowsWithoutContact,
+	isOnePerson,
+}: Policy): Partial<ListedPerson> {
+	if (skipRowsWithoutContact) return { outcome: 'skipped' };
+	if (isOnePerson) {
+		const message =
+			"'Email' and 'Phone' are both empty, and no member of the listed groups has this external ID";
+		return { failure: badInput(message, 'Give one or both, so that a user can be found or made.') };
+	}
 	const advice =
 		"Fill one in, or remove the row. If such rows belong in the list, switch on the option 'Skip Rows Without Contact'.";
 	return { failure: badInput('The row has no email or phone', advice) };
 }
 
-/** Picks the row of a family that best fits a user. `mismatch` names what still differs, if anything. */
+/** Picks the row of a family that best fits a user. `mismatch` says why that user is someone else, if so. */
 export function compareWith(
 	person: ListedPerson,
-	user: Details,
-): { details: Details; mismatch?: string } {
+	{ id, details: user }: { id: number; details: Details },
+	policy: Policy,
+): { details: Details; mismatch?: Failure } {
 	const { rows } = person;
-	const hasTheId = ({ details }: PersonRow): boolean =>
-		sharedIdentifier(details, user) === 'externalId';
+	const withTheId = rows.filter(({ details }) => sharedIdentifier(details, user) === 'externalId');
 	const active = rows.length > 1 ? rows.filter(({ isActive }) => isActive) : [];
-	const own = active.find(hasTheId) ?? active.find(({ details }) => namesAgree(details, user));
-	const details = own ? detailsFrom(person, own) : person.details;
-	return { details, mismatch: rows.some(hasTheId) ? undefined : mismatchOf(details, user) };
+	const own =
+		active.find((row) => withTheId.includes(row)) ??
+		active.find(({ details }) => namesAgree(details, user));
+	// A relative whose row keeps the user in does not become that user, whose app may be signed in.
+	const { externalId, firstName, lastName } = user;
+	const isRelative = !own && active.length > 0 && withTheId.length > 0;
+	const details = own
+		? detailsFrom(person, own)
+		: isRelative
+			? { ...person.details, externalId, firstName, lastName }
+			: person.details;
+	const compared =
+		rows.length > 1 && withTheId.length > 0 ? detailsFrom(person, own ?? withTheId[0]) : details;
+	const difference = mismatchOf(
+		withTheId.length > 0 ? { ...compared, externalId } : compared,
+		user,
+		policy,
+	);
+	return {
+		details,
+		mismatch: difference
+			? mismatchFailure(id, difference, sharedIdentifier(compared, user))
+			: undefined,
+	};
 }
 
-export function withoutPhone(person: ListedPerson, holder: string): ListedPerson {
+export function withoutContactOf(
+	person: ListedPerson,
+	kind: Contact,
+	holder: string,
+): ListedPerson {
+	const note = `The ${kind} was left out: Bold allows one user for ${kind === 'phone' ? 'a number' : 'an address'}, and this one is for ${holder}.`;
 	return {
 		...person,
-		details: { ...person.details, phone: undefined },
-		phoneNote: `The phone was left out: Bold allows one user for a number, and this one is for ${holder}.`,
+		details: { ...person.details, [kind]: undefined },
+		leftOut: { ...person.leftOut, [kind]: note },
 	};
 }
 

@@ -1,6 +1,6 @@
 import type { Failure } from '../../transport/failure';
 import { contradiction } from './identity';
-import { belongsInGroup, type Findings, type ListedPerson, withoutPhone } from './people';
+import { belongsInGroup, type Findings, type ListedPerson, withoutContactOf } from './people';
 import type { PersonRow } from './rows';
 
 /**
@@ -24,7 +24,9 @@ export function assignPhones(
 		if (holder)
 			findings.set(
 				person,
-				needsIt(person) ? { failure: phoneIsTaken(holder) } : withoutPhone(person, holder),
+				needsIt(person)
+					? { failure: phoneIsTaken(holder) }
+					: withoutContactOf(person, 'phone', holder),
 			);
 		else if (!person.userId || updateDetails) given.set(phone, person.rows[0]);
 	}
@@ -33,7 +35,7 @@ export function assignPhones(
 
 export function phoneIsTaken(holder: string): Failure {
 	return contradiction(
-		`The row has only a phone, which is that of ${holder}`,
+		`This person has only a phone, which is that of ${holder}`,
 		'Give this person an email, or a number of their own.',
 	);
 }

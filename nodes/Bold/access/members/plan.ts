@@ -1,11 +1,12 @@
 import { personName, type User } from '../../api/users';
-import { indexBy } from '../../input/lists';
+import { indexBy, joinNotes } from '../../input/lists';
 import { Failure } from '../../transport/failure';
 import { withNulls } from '../../transport/json';
 import { Move, moveBetween } from '../groups/managed';
-import { heldBack } from '../guards';
+import { heldBack, moveHeldBack } from '../guards';
+import { showsNothing } from '../lookups/contacts';
 import { Doubts } from './doubts';
-import { changesFor } from './identity';
+import { changesFor, idReplacedBy } from './identity';
 import { type Listed, matchMembers } from './match';
 import { Group, Memberships } from './memberships';
 import {
@@ -15,8 +16,10 @@ import {
 	secondRowsForUsers,
 	withFindings,
 	withoutContact,
+	withoutContactOf,
 } from './people';
 import { assignPhones } from './phones';
+import type { Policy } from './policy';
 import { type Member, Roster } from './roster';
 
 /*
@@ -52,12 +55,6 @@ export type Plan = Readonly<{
 	isOfStrangers: boolean;
 }>;
 
-export interface Policy {
-	updateDetails: boolean;
-	keepUnlisted?: boolean;
-	skipRowsWithoutContact?: boolean;
-}
-
 /**
  * Compares the list with the groups. `outsiders` are users who are no members, as far as they are
  * known: their phones are taken too.
@@ -69,20 +66,30 @@ export function planMembers(
 	outsiders: User[] = [],
 ): Plan {
 	const [roster, others] = [memberships.roster, new Roster(outsiders)];
-	const { people: matched, listed } = matchMembers(people, roster);
+	const { people: matched, listed } = matchMembers(people, roster, policy);
 	const holderOf = (person: ListedPerson): number | undefined =>
 		(roster.find('phone', [person])[0] ?? (person.user && others.find('phone', [person])[0]))?.user
 			.id;
+	// A Sync refuses a row whose ID and email lead to two members. One person goes by their ID.
+	const withOwnEmail = (person: ListedPerson): ListedPerson => {
+		const isNew =
+			policy.isOnePerson &&
+			belongsInGroup(person) &&
+			person.user &&
+			person.user.email !== person.details.email;
+		const [holder] = isNew ? [roster, others].flatMap((all) => all.find('email', [person])) : [];
+		return holder ? withoutContactOf(person, 'email', `user ${holder.user.id}`) : person;
+	};
 	const withOutcome = (person: ListedPerson): ListedPerson => {
 		const { user, details } = person;
 		if (!belongsInGroup(person)) return person;
 		if (user && policy.updateDetails && changesFor(details, user))
-			return { ...person, outcome: 'updated' };
+			return { ...person, outcome: 'updated', replacedId: idReplacedBy(details, user) };
 		if (user ?? details.email ?? details.phone) return person;
-		return { ...person, ...withoutContact(policy.skipRowsWithoutContact) };
+		return { ...person, ...withoutContact(policy) };
 	};
 	const withPhones = withFindings(matched, assignPhones(matched, holderOf, policy.updateDetails));
-	return planMoves(withPhones.map(withOutcome), { memberships, listed }, policy);
+	return planMoves(withPhones.map(withOwnEmail).map(withOutcome), { memberships, listed }, policy);
 }
 
 /** The plan once the new people have their users, which can refuse more rows and spare a member. */
@@ -114,20 +121,20 @@ function planMoves(
 			...wanted,
 		]);
 		const [member] = move.leaves.length > 0 ? roster.withId(person.userId) : [];
-		const row = member && doubts.byMember.get(member);
+		const row = member && doubts.rowThatCouldBe(member);
 		const reason =
 			row &&
-			heldBack(
+			moveHeldBack(
 				memberLabel(member.user),
 				row.subject,
-				{ userId: member.user.id },
+				member.user.id,
 				doubts.refusals.get(member),
 			);
 		return { ...person, move, heldBack: reason };
 	};
 	return {
 		people: people.map(withMove),
-		leavers: roster.members
+		leavers: (policy.isOnePerson ? [...listed.keys()] : roster.members)
 			.filter(({ user }) => !byUser.has(user.id))
 			.map((member) =>
 				planLeaver(member, listed.get(member) === 'out', memberships, doubts, policy),
@@ -158,16 +165,22 @@ export function memberLabel(user: User): string {
 
 export const NEVER_REMOVED = 'A group admin or super user is never removed.';
 
+const MAY_HAVE_A_ROW =
+	'Bold shows no email, phone or external ID for this member. A preview cannot tell whether they have a row, and a run asks Bold.';
+
 function planLeaver(
 	member: Member,
 	isOut: boolean,
 	memberships: Memberships,
 	doubts: Doubts,
-	{ keepUnlisted }: Policy,
+	{ keepUnlisted, isOnePerson }: Policy,
 ): Leaver {
 	const { user, details } = member;
 	const current = memberships.groupsOf(user.id);
-	const move = moveBetween(current, memberships.protectedGroupsOf(user.id));
+	const move = moveBetween(
+		current,
+		isOnePerson && !user.superUser ? [] : memberships.protectedGroupsOf(user.id),
+	);
 	const kept = (note: string): Leaver => ({
 		member: user,
 		outcome: 'kept',
@@ -176,14 +189,21 @@ function planLeaver(
 	});
 	if (move.leaves.length === 0) return kept(NEVER_REMOVED);
 	if (keepUnlisted && !isOut)
-		return kept("No row says that this member is out, and 'Keep Unlisted' is on.");
+		return kept(
+			showsNothing(details)
+				? "Bold shows no email, phone or external ID for this member, so no row can say that they are out, and 'Keep Unlisted' is on."
+				: "No row says that this member is out, and 'Keep Unlisted' is on.",
+		);
 	const facts = withNulls({ userId: user.id, email: details.email, phone: details.phone });
 	const row = doubts.rowThatCouldBe(member);
 	return {
 		member: user,
 		outcome: 'removed',
 		move,
-		note: move.groups.length > 0 ? NEVER_REMOVED : undefined,
+		note: joinNotes(
+			move.groups.length > 0 && NEVER_REMOVED,
+			showsNothing(details) && MAY_HAVE_A_ROW,
+		),
 		heldBack: row && heldBack(memberLabel(user), row.subject, facts, doubts.refusals.get(member)),
 	};
 }

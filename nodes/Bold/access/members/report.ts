@@ -38,7 +38,10 @@ export function itemsOf(
  */
 export function groupsHint(plan: Plan, results?: Results): string {
 	const moves = [
-		...plan.people.filter(({ heldBack }) => !heldBack),
+		...plan.people.map(({ userId, move, heldBack }) => ({
+			userId,
+			move: heldBack && move ? { ...move, leaves: [] } : move,
+		})),
 		...removalsIn(plan).map(({ member, move }) => ({ userId: member.id, move })),
 	];
 	const [joining, leaving] = (['joins', 'leaves'] as const).map((side) =>
@@ -101,7 +104,8 @@ function rowItem(
 	const { subject, item, number, isActive } = row;
 	const { details, user, userId } = person;
 	const failure = person.failure ?? person.heldBack;
-	if (failure && isActive) return { subject, item, outcome: withDetails(failure, { row: number }) };
+	if (failure && (isActive || person.outcome === 'inactive'))
+		return { subject, item, outcome: withDetails(failure, { row: number }) };
 
 	const isRepeat = isActive && row !== first && person.outcome !== 'skipped';
 	const move = row === first && belongsInGroup(person) ? person.move : undefined;
@@ -123,7 +127,11 @@ function rowItem(
 		row.whyOut,
 		isKeptAsAdmin && NEVER_REMOVED,
 		!isActive && first && `The member stays in, through ${first.subject}.`,
-		isActive && (row.phoneNote ?? (row.details.phone && person.phoneNote)),
+		isActive && (row.phoneNote ?? (row.details.phone && person.leftOut?.phone)),
+		isActive && person.leftOut?.email,
+		row === first &&
+			person.replacedId &&
+			`This replaces the external ID "${person.replacedId}". Two lists must not both supply one for the same person.`,
 	];
 	const facts = {
 		outcome,

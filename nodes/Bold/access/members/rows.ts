@@ -64,7 +64,7 @@ type Verdict = undefined | string | Failure;
 type Kind = Exclude<ColumnKind, 'status' | 'group'>;
 type Values = Partial<Record<Kind, string>>;
 
-export function readRows(table: Table, reading: RowReading): PersonRow[] {
+export function readRows(table: Pick<Table, 'columns' | 'rows'>, reading: RowReading): PersonRow[] {
 	const today = toWallTime(Date.now(), reading.workflowZone).slice(0, 10);
 	const parsers: Record<Kind, Parser<string | undefined>> = {
 		externalId: parseForeignId,

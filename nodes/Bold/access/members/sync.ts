@@ -1,19 +1,18 @@
 import { IDENTIFIERS } from '../../input/table/columnNames';
-import type { ListRun, Report } from '../../run/wholeList';
+import type { ListRun } from '../../run/listRun';
+import type { Report } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
-import { attempt } from '../../transport/failure';
 import { onAllMembers } from '../decisions';
 import { groupRuleOf, ManagedGroup, membersOfAll, type ValueSettings } from '../groups/managed';
 import { guardEmptyList, type Guards } from '../guards';
-import { listedUsers } from '../lookups/directory';
 import { aboutAllMembers } from '../subjects';
 import { applyPlan } from './apply';
-import { changesFor } from './identity';
 import { guardPlan } from './listGuards';
 import { Memberships } from './memberships';
 import { groupIntoPeople, type ListedPerson } from './people';
 import { placeRows } from './placing';
-import { type Plan, planMembers, type Policy } from './plan';
+import { planFor } from './planFor';
+import type { Policy } from './policy';
 import { groupsHint, itemsOf, rowItems } from './report';
 import { type PersonRow } from './rows';
 import type { Target } from './users';
@@ -31,8 +30,8 @@ export async function syncMembers(
 	rows: PersonRow[],
 	settings: Settings,
 ): Promise<Report> {
-	const { groupColumn, skipRowsWithoutContact } = settings;
-	let listed = groupIntoPeople(rows, skipRowsWithoutContact);
+	const { groupColumn } = settings;
+	let listed = groupIntoPeople(rows, settings);
 	const refusals = check(listed, run, settings);
 	if (refusals) return refusals;
 
@@ -45,9 +44,9 @@ export async function syncMembers(
 	const placed = groupColumn
 		? placeRows(rows, groupRuleOf(managed, groups, settings), groupColumn)
 		: undefined;
-	if (placed) listed = groupIntoPeople(placed.rows, skipRowsWithoutContact);
+	if (placed) listed = groupIntoPeople(placed.rows, settings);
 	const target = { ...settings, organizationId: groups[0].organizationId };
-	const plan = await planFor(bold, listed, new Memberships(groups), target);
+	const plan = await planFor(bold, listed, Memberships.of(groups), target);
 	const refused = check(plan.people, run, settings);
 	if (refused) return refused;
 
@@ -76,19 +75,4 @@ function check(people: readonly ListedPerson[], run: ListRun, guards: Guards): R
 	);
 	guardEmptyList(guards, usable.length, refused[0]?.failure);
 	return undefined;
-}
-
-async function planFor(
-	bold: BoldClient,
-	listed: ListedPerson[],
-	memberships: Memberships,
-	target: Target,
-): Promise<Plan> {
-	const plan = planMembers(listed, memberships, target);
-	const getsPhone = ({ outcome, details, user = {} }: ListedPerson): unknown =>
-		outcome === 'updated' && changesFor(details, user)?.phoneNumber;
-	if (!plan.people.some(getsPhone)) return plan;
-	// A former member may still have that number, and Bold would then refuse it night after night.
-	const users = await attempt(listedUsers(bold, target.organizationId));
-	return Array.isArray(users) ? planMembers(listed, memberships, target, users) : plan;
 }

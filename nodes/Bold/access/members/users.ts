@@ -1,18 +1,22 @@
 import { organizationOr } from '../../api/accounts';
-import { createManagedUser, createUser, getUser, updateUser, type NewUser } from '../../api/users';
+import { createManagedUser, createUser, getUser, type NewUser, type User } from '../../api/users';
 import { indexBy } from '../../input/lists';
-import { BoldClient } from '../../transport/client';
-import { attempt, because, Failure } from '../../transport/failure';
+import type { BoldClient } from '../../transport/client';
+import { attempt, Failure } from '../../transport/failure';
 import { compareContacts } from '../lookups/contacts';
-import { changesFor, detailsOf, mismatchFailure, namesAgree, sharedIdentifier } from './identity';
-import { compareWith, withoutPhone, type ListedPerson } from './people';
+import { superUserFailure } from '../users/findOrCreate';
+import { detailsOf, idReplacedBy, sharedIdentifier } from './identity';
+import { namesAgree } from './names';
+import { compareWith, type ListedPerson, withoutContactOf } from './people';
 import { phoneIsTaken } from './phones';
-import type { Policy } from './plan';
+import type { Policy } from './policy';
 import type { Details } from './rows';
 
 export interface Target extends Policy {
 	organizationId?: number;
 	userKind: 'managed' | 'invited';
+	/** Called when a new person's user is known, before anything is written to it. It may throw. */
+	onUser?(user: Pick<User, 'id' | 'externalId'>, created: boolean): Promise<void>;
 }
 
 /** Gets the user of each person who is no member yet. */
@@ -38,26 +42,69 @@ export class UserFinder {
 		const { userId, created } = answer;
 		const isWhole = created && this.target.userKind === 'invited';
 		const person = { ...listed, userId, created, user: isWhole ? details : { email, phone } };
-		if (created || !(phone ?? externalId)) return person;
+		if (!created && !phone && !externalId) return person;
+		const checked = await attempt(
+			created ? this.announce(person, externalId) : this.check(bold, listed, person),
+		);
+		return checked instanceof Failure ? { ...person, failure: checked } : checked;
+	}
 
-		// A 409 does not say which contact matched, and it may have been a phone that someone else has.
-		const whole = await attempt(getUser(bold, userId));
-		if (whole instanceof Failure) return { ...person, failure: whole };
+	/** A 409 does not say which contact matched, and it may have been a phone that someone else has. */
+	private async check(
+		bold: BoldClient,
+		listed: ListedPerson,
+		person: ListedPerson,
+	): Promise<ListedPerson> {
+		const { details, userId: id = 0 } = person;
+		const whole = await getUser(bold, id);
 		const user = detailsOf(whole);
 		const isByPhone = sharedIdentifier(details, user) === 'phone';
 		const { borrowed } = compareContacts(details, user, 'email');
 		// A list can show by the external ID, or by the name of a user without an email, that it is one person.
-		if (borrowed && isByPhone && (user.email || !namesAgree(details, user)))
-			return await this.findOrCreate(bold, withoutPhone(listed, `user ${userId}`));
+		if (borrowed && isByPhone && (user.email || user.externalId || !namesAgree(details, user)))
+			return await this.findOrCreate(bold, withoutContactOf(listed, 'phone', `user ${id}`));
+		const other = sharedIdentifier(details, user)
+			? undefined
+			: await this.ownUser(bold, listed, id);
+		if (other) return other;
+
 		// A user who matches only by phone, and has an email, may be the person of another row.
-		const others = [user.email, phone].flatMap(
+		const others = [user.email, details.phone].flatMap(
 			(contact) => this.byContact.get(contact ?? '') ?? [],
 		);
 		const owner = isByPhone && user.email && others.find(({ rows }) => rows !== listed.rows);
-		if (owner) return { ...person, user, failure: phoneIsTaken(owner.rows[0].subject) };
-		const { mismatch, details: own } = compareWith(person, user);
-		if (mismatch) return { ...person, user, failure: mismatchFailure(userId, mismatch) };
-		return { ...person, user, details: person.phoneNote ? details : own };
+		if (owner) throw phoneIsTaken(owner.rows[0].subject);
+		const { mismatch, details: own } = compareWith(person, { id, details: user }, this.target);
+		if (mismatch) throw mismatch;
+		if (whole.superUser && this.target.isOnePerson) throw superUserFailure(id);
+		const replacedId = this.target.updateDetails ? idReplacedBy(own, user) : undefined;
+		const found = { ...person, user, replacedId, details: person.leftOut ? details : own };
+		return await this.announce(found, user.externalId);
+	}
+
+	/**
+	 * For a 409 whose user shows neither of the two contacts that were sent, this asks about each
+	 * alone. If only the phone is that user's, it gives the person with a user of their own.
+	 */
+	private async ownUser(
+		bold: BoldClient,
+		listed: ListedPerson,
+		userId: number,
+	): Promise<ListedPerson | undefined> {
+		const { details } = listed;
+		if (!details.email || !details.phone) return undefined;
+		const rest = withoutContactOf(listed, 'phone', `user ${userId}`);
+		const byEmail = await this.create(bold, rest.details);
+		if (byEmail.userId === userId) return undefined;
+		// Where Bold answers with a 409 only when both contacts match, neither leads to that user alone.
+		if ((await this.create(bold, { ...details, email: undefined })).userId !== userId)
+			return undefined;
+		return { ...(await this.findOrCreate(bold, rest)), created: byEmail.created };
+	}
+
+	private async announce(person: ListedPerson, externalId?: string): Promise<ListedPerson> {
+		await this.target.onUser?.({ id: person.userId ?? 0, externalId }, person.created === true);
+		return person;
 	}
 
 	private async create(bold: BoldClient, details: Details): Promise<NewUser> {
@@ -73,21 +120,4 @@ export class UserFinder {
 			invitation: { sendEmail: Boolean(email), sendSms: !email },
 		});
 	}
-}
-
-/** Gives the person as they stand after their details were sent, or with the reason why those were not. */
-export async function updateUserOf(bold: BoldClient, person: ListedPerson): Promise<ListedPerson> {
-	if (!changesFor(person.details, person.user ?? {})) return person;
-	// A group shows only some fields of a user, and a PUT may clear the rest.
-	const whole = await attempt(getUser(bold, person.userId ?? 0));
-	if (whole instanceof Failure) return { ...person, failure: whole };
-	const changes = changesFor(person.details, detailsOf(whole));
-	const failure = changes && (await attempt(updateUser(bold, whole, changes)));
-	if (!failure) return person;
-	if (failure.facts.status !== 409 || !changes.phoneNumber || changes.emailAddress)
-		return { ...person, failure: because('The details were not updated', failure) };
-
-	const rest = withoutPhone(person, 'another user');
-	if (changesFor(rest.details, detailsOf(whole))) return await updateUserOf(bold, rest);
-	return rest.outcome === 'updated' ? { ...rest, outcome: 'unchanged' } : rest;
 }

@@ -1,6 +1,7 @@
 import { readMost } from '../../api/paging';
 import { shareList } from '../../api/shares';
 import { findUser } from '../../api/users';
+import { counted } from '../../input/lists';
 import { BoldClient } from '../../transport/client';
 import { attempt, because, Failure, withDetails } from '../../transport/failure';
 import { onRecord } from '../decisions';
@@ -25,6 +26,7 @@ export async function revokePerson(
 	const first = searched?.people.withContact(String(who)) ?? [Number(who)];
 	if (searched && first.length === 0) {
 		if (searched.failure) throw because("'User' could not be looked up", searched.failure);
+		if (searched.people.unseen.length > 0) throw couldBeAnyOf(searched.people.unseen);
 		return {
 			...nothingRevoked(null),
 			userIds: [],
@@ -82,6 +84,13 @@ export async function findPeople(
 			failure: directory.failure ?? shares.failure,
 		};
 	});
+}
+
+function couldBeAnyOf(userIds: number[]): Failure {
+	return new Failure(
+		`'User' fits nobody, but Bold shows no email or phone for ${counted(userIds.length, 'user')}, who could be this person`,
+		{ code: 'MembersNotShown', advice: 'Choose the user by the ID that Create Managed gave.' },
+	);
 }
 
 function combineFailures([first, ...others]: Failure[], userIds: number[]): Failure {

@@ -10,13 +10,14 @@ import {
 import { WEEKDAYS } from '../../input/calendarDay';
 import { ValueList } from '../../input/status/valueList';
 import { NEWEST_VERSION } from '../../input/versions';
-import type { ListRun } from '../../run/wholeList';
+import type { ListRun } from '../../run/listRun';
 import type { BoldClient } from '../../transport/client';
 import { Failure, unless } from '../../transport/failure';
 import { ManagedGroup } from '../groups/managed';
 import { setGroups } from '../groups/setGroups';
 import { listAccess } from '../holders/organization';
-import { PersonRow } from '../members/rows';
+import { syncPerson } from '../members/onePerson';
+import { Details, PersonRow } from '../members/rows';
 import { syncMembers } from '../members/sync';
 import type { Site } from './organization';
 import { makeShare } from './shares';
@@ -119,7 +120,7 @@ async function makeGroup(trial: Trial, bold: BoldClient, site: Site): Promise<nu
 	return id;
 }
 
-/** Moves the throwaway user between two groups, by a list and by a single call, and then out of both. */
+/** Moves the throwaway user between two groups, by a list and by each single call, and then out of both. */
 async function tryMoves(
 	trial: Trial,
 	site: Site,
@@ -162,14 +163,38 @@ async function tryMoves(
 			await expectOnlyIn(bold, value);
 		}
 	});
+	await trial.step(['group'], 'Move by external ID', 'User › Create or Update', async (bold) => {
+		const id = need(userId, A_USER);
+		const { email, name: externalId } = trial;
+		// Once the user is a member, the external ID alone must find them.
+		for (const [value, details] of [
+			['0', { externalId, email }],
+			['1', { externalId }],
+			['out', { externalId }],
+		] as const) {
+			const row = rowOf(details, { isActive: value !== 'out', groupCell: value });
+			const wanted = {
+				row,
+				groups: table(),
+				userKind: 'managed',
+				version: NEWEST_VERSION,
+			} as const;
+			const result = await trial.making(['user'], syncPerson(trial.newClient(), wanted));
+			if (result.created) trial.made.user.add(Number(result.userId));
+			expectThat(result.userId === id, 'Bold does not lead from the external ID to its user');
+			await expectOnlyIn(bold, value);
+		}
+	});
+}
+
+type Says = Pick<PersonRow, 'isActive' | 'groupCell'>;
+
+function rowOf(details: Details, says: Says): PersonRow {
+	return { number: 1, item: 0, subject: 'the row', details, ...says };
 }
 
 /** Syncs the groups with a list of one row, which is the throwaway user's. */
-async function syncOne(
-	trial: Trial,
-	groups: ManagedGroup[],
-	says: Pick<PersonRow, 'isActive' | 'groupCell'>,
-): Promise<void> {
+async function syncOne(trial: Trial, groups: ManagedGroup[], says: Says): Promise<void> {
 	const { newClient, email } = trial;
 	const run: ListRun = {
 		stopsOnFailure: false,
@@ -178,8 +203,7 @@ async function syncOne(
 		finisher: newClient,
 		noteFailure: () => undefined,
 	};
-	const row = { number: 1, item: 0, subject: 'the row', details: { email }, ...says };
-	const { items } = await syncMembers(run, [row], {
+	const { items } = await syncMembers(run, [rowOf({ email }, says)], {
 		dryRun: false,
 		version: NEWEST_VERSION,
 		updateDetails: false,

@@ -1,7 +1,7 @@
 import { createManagedUser, getUser, updateUser, USERS } from '../../api/users';
 import type { BoldClient } from '../../transport/client';
 import { idOf, objectOf } from '../../transport/json';
-import { FoundUser, findOrCreateUser } from '../users/findOrCreate';
+import { findOrCreateUser, FoundUser } from '../users/findOrCreate';
 import { expectThat, need, type Trial } from './trial';
 
 export const A_USER = 'the throwaway user';
@@ -43,9 +43,12 @@ export async function tryUser(trial: Trial): Promise<number | undefined> {
 	const read = async (bold: BoldClient): ReturnType<typeof getUser> =>
 		await getUser(bold, need(userId, A_USER));
 
+	await trial.ask('managedContacts', async (bold) =>
+		(await read(bold)).email ? 'shown' : 'left out until written',
+	);
 	await trial.step(['group', 'bookings'], 'Mark user', 'PUT /v2/users/{userId}', async (bold) => {
 		const marks = { lastName: name, externalId: name, remarks: name, autoRemoveAfter: 'WEEK' };
-		await updateUser(bold, await read(bold), marks);
+		await updateUser(bold, await read(bold), { ...marks, emailAddress: email });
 		expectThat((await read(bold)).externalId === name, 'Bold does not show the new details');
 	});
 	await trial.step(['group', 'revoking'], 'Get user', 'GET /v2/users/{userId}', async (bold) => {

@@ -1,3 +1,4 @@
+import { given } from '../../api/merge';
 import { getUser, type NewUser, type User } from '../../api/users';
 import { BoldClient } from '../../transport/client';
 import { attempt, because, Failure } from '../../transport/failure';
@@ -11,6 +12,8 @@ import {
 
 export interface Newcomer extends Contacts {
 	externalId?: string;
+	/** Whether the builder asks for a super user, who may then be returned. */
+	superUser?: boolean;
 	/** Undefined in nodes before version 1.3, which refuse only a user with another email. */
 	recognizeBy?: RecognizeBy;
 }
@@ -40,7 +43,10 @@ export async function findOrCreateUser(
 		if (recognizeBy) throw unreadable(userId, user);
 		return { ...found, contactConfirmed: false };
 	}
-	const theirs = contactsOf(user);
+	// Bold may show none of a managed user's contacts, but a 409 for a single one can only be about that one.
+	const sole = email && phone ? {} : { email, phone };
+	const theirs: Contacts = { ...sole, ...given(contactsOf(user)) };
+	if (recognizeBy && email && phone && !theirs.email && !theirs.phone) throw showsNoContact(userId);
 	const { lacking, borrowed } = compareContacts(person, theirs, recognizeBy ?? 'both');
 	if (!recognizeBy) {
 		if (lacking.includes('email') && theirs.email) throw otherPerson(userId, ['email'], person);
@@ -64,25 +70,38 @@ function assertMayBeReturned(user: User, lacking: Contact[], person: Newcomer): 
 	if (lacking.length > 0) throw otherPerson(user.id, lacking, person);
 	if (!email && !phone && (!externalId || externalId !== user.externalId))
 		throw otherPerson(user.id, ['external ID'], person);
-	if (!user.superUser) return;
-	throw new Failure(`Bold already has this person as a super user (user ${user.id})`, {
+	if (user.superUser && !person.superUser) throw superUserFailure(user.id);
+}
+
+export function superUserFailure(userId: number): Failure {
+	return new Failure(`Bold already has this person as a super user (user ${userId})`, {
 		code: 'SuperUser',
 		advice:
 			"A sign-in code for them would give control of the organization. Use another email and phone, or switch 'Super User' off with User › Update.",
-		details: { userId: user.id },
+		details: { userId },
 	});
 }
 
-function otherPerson(userId: number, lacking: string[], person: Newcomer): Failure {
-	const hasBoth = person.email && person.phone;
-	const forTwoPeople = person.recognizeBy
-		? "If people can share a phone or an email, set the option 'Recognize People By' to the contact that they have proved to be their own."
-		: 'If they are two people, send this one without the phone.';
+const ONLY_PROVED =
+	'send only a contact that this person has proved to be their own, and that nobody else has';
+
+function otherPerson(userId: number, lacking: string[], { email, phone }: Newcomer): Failure {
 	return new Failure(
 		`Bold answered with an existing user (${userId}), who does not have this ${lacking.join(' or ')}`,
 		{
 			code: 'NotTheSamePerson',
-			advice: `If they are one person, correct that user with User › Update. ${hasBoth ? forTwoPeople : 'Otherwise use another email or phone.'}`,
+			advice: `If they are one person, correct that user with User › Update. ${email && phone ? `If they are two people, ${ONLY_PROVED}.` : 'Otherwise use another email or phone.'}`,
+			details: { userId },
+		},
+	);
+}
+
+function showsNoContact(userId: number): Failure {
+	return new Failure(
+		`Bold answered with an existing user (${userId}), and shows no email or phone for them, so only one of the two may be theirs`,
+		{
+			code: 'UserNotChecked',
+			advice: `Use User › Create or Update, which finds that out. Or ${ONLY_PROVED}.`,
 			details: { userId },
 		},
 	);

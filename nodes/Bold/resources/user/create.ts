@@ -17,9 +17,9 @@ import {
 	invitationBody,
 	newUserOutput,
 	profile,
-	recognition,
 	userBody,
 } from './fields';
+import { recognition, requireChosenContact } from './recognition';
 
 const userGroupId = mayChoose(
 	USER_GROUP,
@@ -40,7 +40,8 @@ export const create = operation({
 		...countryOption,
 		...recognition,
 	},
-	check({ email, phone, firstName, lastName, externalId }) {
+	check({ email, phone, firstName, lastName, externalId, recognizeBy }) {
+		requireChosenContact({ email, phone, recognizeBy });
 		if (email ?? phone ?? firstName ?? lastName ?? externalId) return;
 		throw badInput("'Email' and 'Phone' are both empty", 'Give one of them, or at least a name.');
 	},

@@ -5,7 +5,8 @@ import { createManagedUser, USERS } from '../../api/users';
 import { countryOption } from '../../form/commonFields';
 import { operation } from '../../form/operation';
 import { badInput } from '../../transport/failure';
-import { contact, contactHelp, newUserOutput, recognition } from './fields';
+import { contact, contactHelp, newUserOutput } from './fields';
+import { recognition, requireChosenContact } from './recognition';
 
 export const createManaged = operation({
 	name: 'Create Managed',
@@ -19,8 +20,9 @@ export const createManaged = operation({
 		...countryOption,
 		...recognition,
 	},
-	check({ email, phone }) {
+	check({ email, phone, recognizeBy }) {
 		if (!email && !phone) throw badInput("'Email' and 'Phone' are both empty", 'Give one or both.');
+		requireChosenContact({ email, phone, recognizeBy });
 	},
 	claim: aboutNewUser,
 	decides: (input) => onNewUser(input),

@@ -9,25 +9,17 @@ import {
 	remarks,
 } from '../../form/commonFields';
 import { dateField } from '../../form/dates';
-import {
-	defaulted,
-	type InputOf,
-	notice,
-	optional,
-	options,
-	refusingEmptyExpression,
-	since,
-} from '../../form/field';
+import { type InputOf, notice, optional, refusingEmptyExpression } from '../../form/field';
 import { parseEmail } from '../../input/email';
 import { parseEnd } from '../../input/moment';
 import { parsePhone } from '../../input/phone';
-import { oneOf, parseFlag, parseLanguage, parseLine } from '../../input/simple';
+import { parseFlag, parseLanguage, parseLine } from '../../input/simple';
 import { toInstant } from '../../input/timeZone';
 import { withNulls } from '../../transport/json';
 
 export const contactHelp = notice({
 	displayName:
-		'Give an email address, a phone number or both. Someone who is already there is returned, not added again.',
+		'Give an email address, a phone number or both. Someone who is already there is returned, not added again, so map only contacts that the person has proved to be their own.',
 	name: 'contactNotice',
 	type: 'notice',
 	default: '',
@@ -56,40 +48,6 @@ export const contact = {
 		(value, entry) => parsePhone(value, entry.other(countryOption.defaultCountryCode)),
 	),
 };
-
-export const recognition = options({
-	recognizeBy: since(
-		'checksExistingUser',
-		defaulted(
-			{
-				displayName: 'Recognize People By',
-				name: 'recognizeBy',
-				type: 'options',
-				options: [
-					{
-						name: 'Email and Phone',
-						value: 'both',
-						description: 'The user must have every contact that you give',
-					},
-					{
-						name: 'Email',
-						value: 'email',
-						description: 'For people who have proved that the email is their own',
-					},
-					{
-						name: 'Phone',
-						value: 'phone',
-						description: 'For people who have proved that the phone is their own',
-					},
-				],
-				default: 'both',
-				description:
-					'What a user who is already in Bold must have to count as this person. An item that has only the other contact goes by that one.',
-			},
-			oneOf(['both', 'email', 'phone']),
-		),
-	),
-});
 
 export function newUserOutput({
 	userId,

@@ -10,6 +10,7 @@ import { invite } from './invite';
 import { revoke } from './revokeAccess';
 import { setGroups } from './setGroups';
 import { update } from './update';
+import { upsert } from './upsert';
 
 const remove = operation({
 	name: 'Delete',
@@ -29,5 +30,16 @@ const remove = operation({
 export const user: Resource = {
 	name: 'User',
 	value: 'user',
-	operations: [createManaged, create, get, getAll, update, invite, setGroups, revoke, remove],
+	operations: [
+		createManaged,
+		create,
+		upsert,
+		get,
+		getAll,
+		update,
+		invite,
+		setGroups,
+		revoke,
+		remove,
+	],
 };

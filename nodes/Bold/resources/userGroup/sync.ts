@@ -7,50 +7,43 @@ import { USER_GROUPS } from '../../api/userGroups';
 import { USERS } from '../../api/users';
 import { countryOption } from '../../form/commonFields';
 import { orderOption } from '../../form/dates';
-import { defaulted, InputOf, optional, options, required } from '../../form/field';
+import {
+	byVersion,
+	defaulted,
+	InputOf,
+	optional,
+	options,
+	required,
+	type Field,
+} from '../../form/field';
 import { groupsIn, groupTable } from '../../form/groupTable';
 import { guards, listOperation, PreparedList } from '../../form/listOperation';
 import { ListInput, listSource, readTable, versionedListSource } from '../../form/listSource';
 import { userGroupId } from '../../form/locators';
 import { withIds } from '../../form/lookup';
-import { oneOf, parseFlag, parseLine } from '../../input/simple';
+import { userKind } from '../../form/userKind';
+import { parseFlag, parseLine } from '../../input/simple';
 import { ValueList } from '../../input/status/valueList';
 import { SINCE } from '../../input/versions';
 import { BoldClient } from '../../transport/client';
 
-const userKind = required(
-	{
-		displayName: 'Create Missing People As',
-		name: 'userKind',
-		type: 'options',
-		noDataExpression: true,
-		options: [
-			{
-				name: 'Managed Users',
-				value: 'managed',
-				description: 'They open doors with your own app, and Bold sends them nothing',
-			},
-			{
-				name: 'Invited Users',
-				value: 'invited',
-				description: 'Bold invites them to its app: by email, or else by text message',
-			},
-		],
-		default: 'managed',
-	},
-	oneOf(['managed', 'invited']),
-);
+const updateDetailsFrom = (isOn: boolean): Field<boolean> =>
+	defaulted(
+		{
+			displayName: 'Update Details',
+			name: 'updateDetails',
+			type: 'boolean',
+			default: isOn,
+			description:
+				"Whether to give members the list's name, email, phone and external ID. An empty cell clears nothing.",
+		},
+		parseFlag,
+	);
 
-const updateDetails = defaulted(
-	{
-		displayName: 'Update Details',
-		name: 'updateDetails',
-		type: 'boolean',
-		default: false,
-		description:
-			"Whether to give members the list's name, email, phone and external ID. An empty cell clears nothing.",
-	},
-	parseFlag,
+const updateDetails = byVersion(
+	'updatesDetails',
+	updateDetailsFrom(true),
+	updateDetailsFrom(false),
 );
 
 const keepUnlisted = optional(
@@ -120,6 +113,12 @@ async function prepare(
 ): Promise<PreparedList> {
 	const storesNames = input.updateDetails || input.userKind === 'invited';
 	const { table, statusColumns, hints } = await readTable(context, input, { storesNames, version });
+	if (table.columns.externalId && !input.updateDetails) {
+		const whose = input.userKind === 'invited' ? ' for people who are in Bold already' : '';
+		hints.push(
+			`Warning: 'Update Details' is off, so the external ID is not stored${whose}, and a changed email will make a second user.`,
+		);
+	}
 	const rows = readRows(table, {
 		...input,
 		statusColumns,

@@ -1,5 +1,5 @@
 import { joinNotes } from '../../../input/lists';
-import type { ListRun } from '../../../run/wholeList';
+import type { ListRun } from '../../../run/listRun';
 import { attempt, Failure } from '../../../transport/failure';
 import { inParallel } from '../../../transport/gate';
 import { hasGivenWay } from '../../../transport/givingWay';

@@ -1,4 +1,5 @@
-import type { ListRun, Report } from '../../../run/wholeList';
+import type { ListRun } from '../../../run/listRun';
+import type { Report } from '../../../run/wholeList';
 import { BoldClient } from '../../../transport/client';
 import { onAllBookings } from '../../decisions';
 import { guardEmptyList, guardRemovals, type Guards } from '../../guards';

@@ -1,0 +1,123 @@
+import type { INodeProperties } from 'n8n-workflow';
+import { type PersonRow, readRows } from '../../access/members/rows';
+import { countryOption, externalId } from '../../form/commonFields';
+import { orderOption } from '../../form/dates';
+import { additionalFields, type Entry, type Field, required } from '../../form/field';
+import { groupValue, VALUE_IS_MISSING } from '../../form/groupTable';
+import { statusLists } from '../../form/listStatus';
+import { parseForeignId } from '../../input/simple';
+import { adviceToList } from '../../input/status/rule';
+import { NO_VALUES } from '../../input/status/valueList';
+import type { Column } from '../../input/table/header';
+import type { Cells } from '../../input/table/rows';
+import { type ChosenStatus, readStatusColumns } from '../../input/table/status';
+import { hasFields } from '../../input/value';
+import { badInput } from '../../transport/failure';
+import { contact, profile } from './fields';
+
+/* The fields of one person. They become a table of one row, for the reader that a Sync uses. */
+
+const asCell = (property: INodeProperties): Field<unknown> => ({
+	property,
+	read: ({ value }) => value,
+});
+
+const day = (displayName: string, name: string, description: string): Field<unknown> =>
+	asCell({ displayName, name, type: 'dateTime', default: '', description });
+
+const id = required(
+	{
+		...externalId.property,
+		required: true,
+		description:
+			'Your own ID for this person, such as a member number. It must never change, and must be the one that your nightly list has.',
+	},
+	parseForeignId,
+);
+
+const contacts = { email: asCell(contact.email.property), phone: asCell(contact.phone.property) };
+
+const optionalCells = additionalFields({
+	firstName: asCell(profile.firstName.property),
+	lastName: asCell(profile.lastName.property),
+	firstDay: day('First Day', 'firstDay', 'Before this day, the person is out'),
+	lastDay: day('Last Day', 'lastDay', 'After this day, the person is out'),
+});
+
+/** It reads as undefined when the builder has not added it, and otherwise as the one cell of a column. */
+const status: Field<{ cell: unknown } | undefined> = {
+	property: {
+		displayName: 'Status',
+		name: 'status',
+		type: 'string',
+		default: '',
+		placeholder: 'e.g. active',
+		description:
+			"The person's status in your system. With a word such as cancelled or lapsed, they leave every listed group.",
+	},
+	section: 'additionalFields',
+	read: ({ value, saved }) => (saved === undefined ? undefined : { cell: value }),
+};
+
+const STATUS: Column = { key: 'status', title: 'Status' };
+
+function statusColumnsOf(cells: Cells, { other, version }: Entry): ChosenStatus[] {
+	const [withAccess, withoutAccess] = Object.values(statusLists).map((list) => other(list));
+	if (!other(status)) {
+		if (!withAccess && !withoutAccess) return [];
+		throw badInput(
+			"'Status' is not filled in, so the listed statuses would do nothing",
+			"Add 'Status' under 'Additional Fields', and map the person's status to it.",
+		);
+	}
+	if ([cells.status].flat().some(hasFields))
+		throw badInput("'Status' has several parts", 'Map the part that holds the status.');
+	const lists = { withAccess: withAccess ?? NO_VALUES, withoutAccess: withoutAccess ?? NO_VALUES };
+	return readStatusColumns([{ cells }], [STATUS], lists, version, STATUS).map((column) => ({
+		...column,
+		advice: adviceToList(column.undecided),
+	}));
+}
+
+function readPerson(entry: Entry): PersonRow {
+	const { other, timeZone } = entry;
+	const fields = Object.entries({
+		externalId: id,
+		...contacts,
+		...optionalCells,
+		group: groupValue,
+	});
+	const cells: Cells = {
+		...Object.fromEntries(fields.map(([key, field]) => [key, other(field)])),
+		status: other(status)?.cell,
+	};
+	const columns = Object.fromEntries(
+		fields.map(([key, { property }]) => [key, { key, title: property.displayName }]),
+	);
+	const [row] = readRows(
+		{ columns, rows: [{ number: 1, index: 0, cells }] },
+		{
+			isFile: false,
+			statusColumns: statusColumnsOf(cells, entry),
+			defaultCountryCode: other(countryOption.defaultCountryCode),
+			dateOrder: other(orderOption.dateOrder),
+			workflowZone: timeZone,
+		},
+	);
+	if (row.refusal) throw row.refusal;
+	if (row.isActive && cells.group === undefined)
+		throw badInput(`'Value' ${VALUE_IS_MISSING.message}`, VALUE_IS_MISSING.advice);
+	return row;
+}
+
+/** `row` is the field External ID, and is read together with all the others. */
+export const person = {
+	row: { property: id.property, read: readPerson },
+	...contacts,
+	value: groupValue,
+	status,
+	...optionalCells,
+	...statusLists,
+	...countryOption,
+	...orderOption,
+};
