@@ -14,8 +14,8 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 10
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
           cache: npm
@@ -30,15 +30,15 @@ jobs:
       matrix:
         part: [test, scan, e2e, editor, queue, install]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           # The upgrade tests build earlier releases.
           fetch-depth: 0
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
           cache: npm
-      - uses: actions/cache@v4
+      - uses: actions/cache@v6
         if: matrix.part != 'test'
         with:
           path: ~/.cache/n8n-nodes-bold
@@ -48,7 +48,7 @@ jobs:
         env:
           # Ubuntu's own Chromium is a snap, and the runner comes with Chrome.
           CHROMIUM_PATH: /usr/bin/google-chrome
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always() && matrix.part == 'editor'
         with:
           name: screenshots

@@ -19,8 +19,8 @@ jobs:
       # Signs the provenance statement that n8n's verification asks for.
       id-token: write
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       - name: Check that the tag is the version, and that no placeholder is left

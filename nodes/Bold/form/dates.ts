@@ -1,9 +1,9 @@
 import type { INodeProperties } from 'n8n-workflow';
 import { DATE_ORDERS } from '../input/calendarDay';
-import { BOTH_MIDNIGHTS, type DateReading, kindOfDate } from '../input/moment';
+import { BOTH_MIDNIGHTS, type DateReading, kindOfDate, MIDNIGHT_OR_DAY } from '../input/moment';
 import { oneOf, parseFlag } from '../input/simple';
 import { type Moment, parseTimeZone } from '../input/timeZone';
-import { ifReadable } from '../input/value';
+import { ifReadable, InvalidValue } from '../input/value';
 import { does } from '../input/versions';
 import {
 	defaulted,
@@ -94,9 +94,14 @@ export function dateField<T>(
 	kind: Kind<T>,
 	property: INodeProperties,
 	parse: DateParser,
+	{ readsPickedDays = false } = {},
 ): Field<T> {
-	const field = kind(property, (value, { other }) =>
-		parse(value, { dateOrder: other(orderOption.dateOrder) }),
+	const field = kind(property, (value, entry) =>
+		parse(value, {
+			dateOrder: entry.other(orderOption.dateOrder),
+			isPicked: readsPickedDays && isInTheField(entry.saved),
+			workflowZone: entry.timeZone,
+		}),
 	);
 	return { ...field, companions: orderOption };
 }
@@ -119,13 +124,16 @@ export function doorDate<T>(
 	return { ...field, companions: doorOptions };
 }
 
+function isInTheField(saved: unknown): boolean {
+	return !(isExpression(saved) && String(saved).includes('{{'));
+}
+
 function readingAtDoor({ other, timeZone, version, saved }: Entry): DateReading {
 	return {
 		dateOrder: other(doorOptions.dateOrder),
 		inputTimeZone: other(doorOptions.inputTimeZone),
 		datesOnly: other(doorOptions.datesOnly),
-		isPicked:
-			does(version, 'readsPickedDays') && !(isExpression(saved) && String(saved).includes('{{')),
+		isPicked: does(version, 'readsPickedDays') && isInTheField(saved),
 		workflowZone: timeZone,
 	};
 }
@@ -138,6 +146,24 @@ export function writtenAs(date: Field<unknown>): Field<ReturnType<typeof kindOfD
 	};
 }
 
+/** Beside a start with a time of day, a midnight in End may be meant as such, or be a day from the picker. */
+export function endAfter<T>(start: Field<unknown>, end: Field<T>): Field<T> {
+	return {
+		...end,
+		read(entry) {
+			const isUnclear =
+				does(entry.version, 'refusesUnclearMidnight') &&
+				writtenAs(end).read(entry) === 'picked' &&
+				entry.other(writtenAs(start)) === 'time';
+			if (!isUnclear) return end.read(entry);
+			throw new InvalidValue(
+				'is a midnight, which could mean the start or the end of that day',
+				MIDNIGHT_OR_DAY,
+			);
+		},
+	};
+}
+
 export function midnightsNote({
 	startIs,
 	endIs,
@@ -145,6 +171,8 @@ export function midnightsNote({
 	startIs?: string;
 	endIs?: string;
 }): string | undefined {
+	if (startIs === 'time' && endIs === 'picked')
+		return `'End' is a midnight, and was taken for that day. ${MIDNIGHT_OR_DAY}`;
 	return startIs === 'midnight' && endIs === 'midnight' ? BOTH_MIDNIGHTS : undefined;
 }
 

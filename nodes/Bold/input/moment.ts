@@ -19,7 +19,7 @@ export interface DateReading {
 	inputTimeZone?: string;
 	/** A timestamp at midnight is a day. */
 	datesOnly?: boolean;
-	/** A midnight without an offset is a day, because the editor's date picker can give nothing else. */
+	/** A midnight without an offset is a day, because the editor's date picker starts with that time. */
 	isPicked?: boolean;
 	workflowZone?: string;
 	/** The check-in or check-out time, for a day alone. */
@@ -43,9 +43,16 @@ export function parseEnd(value: unknown, reading: DateReading = {}): Moment {
 	return `${lastDay}T${reading.hour ?? END_OF_DAY}`;
 }
 
-/** A `midnight` is a timestamp that the option Dates Only would take for its day. */
-export function kindOfDate(value: unknown, reading: DateReading): 'day' | 'midnight' | 'time' {
-	if ('day' in read(value, reading)) return 'day';
+/**
+ * A `picked` day is a midnight in the field itself, which counts as its day. A `midnight` is a
+ * timestamp that only the option Dates Only would take for its day.
+ */
+export function kindOfDate(
+	value: unknown,
+	reading: DateReading,
+): 'day' | 'picked' | 'midnight' | 'time' {
+	if ('day' in read(value, { ...reading, isPicked: false })) return 'day';
+	if ('day' in read(value, reading)) return 'picked';
 	return ifReadable((cell) => read(cell, { ...reading, datesOnly: true }), value)
 		? 'midnight'
 		: 'time';
@@ -53,6 +60,9 @@ export function kindOfDate(value: unknown, reading: DateReading): 'day' | 'midni
 
 export const BOTH_MIDNIGHTS =
 	"Its start and end are both midnights, and were taken as such. If they stand for days, switch on the option 'Dates Only', so that the last day and the check-in and check-out times count.";
+
+export const MIDNIGHT_OR_DAY =
+	"To end at that midnight, give 'End' the day before and the time 23:59. To include that day, give 'End' its last time, such as 23:59.";
 
 export function dayBefore(day: string, days = 1): string {
 	return stampAt(Date.parse(day) - days * DAY_MS).date;

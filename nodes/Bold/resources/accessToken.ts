@@ -26,7 +26,7 @@ const create = operation({
 	fields: {
 		warning: notice({
 			displayName:
-				"Bold shows the secret only once, and n8n keeps it in this execution's data. Copy it into a Bold Access Token credential, then delete the execution. This operation needs a Bold OAuth2 credential.",
+				"Bold shows the secret only once, and n8n keeps it in this execution's data. Copy it into a Bold Access Token credential, then delete the execution. This operation needs a Bold OAuth2 credential. The token is for your personal organization, unless you add the field 'Organization ID'.",
 			name: 'secretNotice',
 			type: 'notice',
 			default: '',
@@ -99,7 +99,7 @@ const create = operation({
 		)
 			throw badInput(
 				"'Expires At' is in the past, so the token would never work",
-				'Give a later time. A day that you pick in the editor stands for the midnight at its start.',
+				'Give a later time. In the date picker, set the time too: it starts at 00:00.',
 				toInstant(expiry, timeZone),
 			);
 		if (route !== 'apiKeys' || expiry === undefined) return;

@@ -23,6 +23,8 @@ export interface Host {
 	timeZone: string;
 	/** Equal for hosts that send alike: with the same time-out, proxy, batches and so on. */
 	requestSettings: string;
+	/** Whether the node has Request Options, which triggers and pickers lack. */
+	hasRequestOptions: boolean;
 	/** Every secret that has passed through, for errors to leave out. */
 	secrets: string[];
 	readCredential(): Promise<Credential>;
@@ -266,7 +268,9 @@ export class BoldClient {
 			// n8n signs a request by writing into it.
 			return await this.host[send]({ ...request, headers: { ...request.headers } });
 		} catch (error) {
-			return responseIn(error) ?? describeFailedSend(error, call.endpoint);
+			return (
+				responseIn(error) ?? describeFailedSend(error, call.endpoint, this.host.hasRequestOptions)
+			);
 		}
 	}
 

@@ -74,6 +74,14 @@ export class Credential {
 		return secrets;
 	}
 
+	/** Throws, with the field and the cause, if no request can be sent with it. */
+	assertCanSign(authentication: Authentication): void {
+		this.field('baseUrl', parseServiceUrl, DEFAULT_BASE_URL);
+		if (authentication !== 'accessToken') return;
+		this.field('accessTokenId');
+		this.field('accessTokenSecret');
+	}
+
 	field(name: keyof typeof LABELS, parse: Parser<string> = parseKey, fallback?: string): string {
 		const subject = `The credential's '${LABELS[name]}'`;
 		const value = isBlank(this.data[name]) ? fallback : this.data[name];

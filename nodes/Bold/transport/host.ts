@@ -11,10 +11,10 @@ import type {
 } from 'n8n-workflow';
 import {
 	BoldClient,
+	createShared,
 	DEFAULT_MAX_CONCURRENCY,
 	DEFAULT_TIMEOUT_MS,
 	type Host,
-	createShared,
 } from './client';
 import { type Authentication, Credential, CREDENTIAL_TYPES } from './credential';
 import type { Response } from './errorResponse';
@@ -26,7 +26,6 @@ export type SingleContext =
 	IHookFunctions | ILoadOptionsFunctions | IPollFunctions | IWebhookFunctions;
 
 /** Pickers and publishing wait less long, because someone is waiting in the editor. */
-
 export const EDITOR_MAX_WAIT_SECONDS = 15;
 
 export function authenticationOf({ parameters }: INode): Authentication {
@@ -48,6 +47,7 @@ export function createHost(
 		credentialId: context.getNode().credentials?.[type]?.id,
 		timeZone: context.getTimezone(),
 		requestSettings: JSON.stringify([timeout, proxy, allowedDomains, skipSslCertificateValidation]),
+		hasRequestOptions: 'getInputData' in context,
 		secrets,
 		async readCredential() {
 			data = (await context.getCredentials(type)) as ICredentialDataDecryptedObject;

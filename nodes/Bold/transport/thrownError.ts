@@ -26,7 +26,11 @@ export function responseIn(error: unknown): Response | undefined {
 	return undefined;
 }
 
-export function describeFailedSend(error: unknown, endpoint: Endpoint): Failure {
+export function describeFailedSend(
+	error: unknown,
+	endpoint: Endpoint,
+	canSetTimeout: boolean,
+): Failure {
 	const causes = causesOf(error);
 	const ours = causes.find((link) => link instanceof Failure);
 	if (ours instanceof Failure) return ours;
@@ -69,7 +73,7 @@ export function describeFailedSend(error: unknown, endpoint: Endpoint): Failure 
 		);
 	}
 
-	return unanswered(endpoint, code, said);
+	return unanswered(endpoint, code, said, canSetTimeout);
 }
 
 /** A body that just stops, in a response that gave no length, reaches us as text that is half of a JSON value. */
@@ -84,12 +88,17 @@ export function ifCutShort(
 	return statusCode < 300 && isHalf && !isWrite(endpoint) ? unanswered(endpoint) : undefined;
 }
 
-function unanswered(endpoint: Endpoint, code = 'NoAnswer', said?: string): Failure {
+function unanswered(
+	endpoint: Endpoint,
+	code = 'NoAnswer',
+	said?: string,
+	canSetTimeout = false,
+): Failure {
 	const isLate = TIMED_OUT.includes(code);
 	return new Failure(isLate ? 'Bold did not answer in time' : 'The connection to Bold broke', {
 		code,
 		said,
-		advice: `Check this server's internet connection, or try again later.${isLate ? " To wait longer, set 'Timeout' under 'Request Options'." : ''}`,
+		advice: `Check this server's internet connection, or try again later.${isLate && canSetTimeout ? " To wait longer, set 'Timeout' under 'Request Options'." : ''}`,
 		unconfirmed: isWrite(endpoint),
 		send: failedSend(endpoint, 'unanswered'),
 		isTemporary: true,

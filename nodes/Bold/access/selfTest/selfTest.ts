@@ -4,23 +4,27 @@ import { withNulls } from '../../transport/json';
 import { PACKAGE_VERSION } from '../../version';
 import { tryBooking } from './booking';
 import { cleanUp } from './cleanUp';
+import { tryGroup } from './group';
 import { readSite } from './organization';
+import { tryRevoking } from './revoking';
 import { tryShares } from './shares';
 import { trySignIn } from './signIn';
 import { type Job, Trial } from './trial';
 import { tryUser } from './user';
-import { tryGroup } from './group';
-import { tryRevoking } from './revoking';
-import { verdictOn, verdictOnSignIn, FAILS } from './verdict';
+import { hasPassed, verdictOn, verdictOnSignIn } from './verdict';
 
 /**
  * Tries each job on throwaway records, and reports whether Bold answers as this package expects. No
- * step throws, so the clean-up always runs. The report holds our own words, IDs and flags only.
+ * step throws, so the clean-up always runs. The report holds our own words, IDs and flags, and of Bold's
+ * words only its reason for refusing the throwaway user a code.
  */
 export async function selfTest(
 	newClient: () => BoldClient,
 	redirectUri?: string,
 ): Promise<IDataObject> {
+	// Otherwise every step would count as not tried, and hide the cause.
+	const first = newClient();
+	(await first.credential()).assertCanSign(first.host.authentication);
 	const trial = new Trial(newClient);
 	const site = await readSite(trial);
 	const userId = await tryUser(trial);
@@ -41,7 +45,7 @@ export async function selfTest(
 	};
 	return withNulls({
 		verdict,
-		passed: !Object.values(verdict).some((one) => one.startsWith(FAILS)),
+		passed: hasPassed(Object.values(verdict)),
 		leftBehind,
 		signIn,
 		routes: trial.steps.map(({ step, route, result, detail }) =>

@@ -3,7 +3,8 @@ import { type CODE_ROUTES, createAuthorization } from '../../api/authorizations'
 import { exchangeForTokens } from '../../api/oauth';
 import { getUser } from '../../api/users';
 import { parseClientId } from '../../input/simple';
-import { asFailure, attempt, Failure, FailureFacts } from '../../transport/failure';
+import type { BoldClient } from '../../transport/client';
+import { asFailure, attempt, explain, Failure, FailureFacts } from '../../transport/failure';
 import { textIn } from '../../transport/json';
 import { isNotTried, need, type Trial } from './trial';
 import { A_USER } from './user';
@@ -33,12 +34,12 @@ export async function trySignIn(
 			client,
 			scope: 'platform',
 			userId: user,
-		}).catch(ifMistyped(({ status }) => status === 400 && "the credential's 'Client ID'"));
+		}).catch(async (error) => await explainRefusedCode(bold, asFailure(error), uri));
 		const tokens = await exchangeForTokens(bold, code, uri).catch(
-			ifMistyped(({ status, code }) =>
-				status === 401 || code === 'invalid_client'
+			ifMistyped((facts) =>
+				isClientUnknown(facts)
 					? "the credential's 'Client Secret'"
-					: status === 400 && "the option 'Redirect URI'",
+					: facts.status === 400 && "the option 'Redirect URI'",
 			),
 		);
 		const account = await getAccount(bold, String(tokens.access_token));
@@ -66,6 +67,29 @@ export async function trySignIn(
 	});
 	const otherwise = routeWith('someone else') ? 'none: hand out no code' : 'not known';
 	return { ...routes, routeToUse: routeWith('the right person') ?? otherwise };
+}
+
+/**
+ * A 400 can be about the client, the scope or the user, so it passes Bold's reason on. Exchanging a
+ * code that cannot exist shows whether Bold knows the client.
+ */
+async function explainRefusedCode(
+	bold: BoldClient,
+	refusal: Failure,
+	redirectUri: string,
+): Promise<never> {
+	if (refusal.facts.status !== 400) throw refusal;
+	const { message } = explain(refusal, bold.host.secrets);
+	const exchanged = await attempt(exchangeForTokens(bold, 'n8n-self-test', redirectUri));
+	throw exchanged instanceof Failure && isClientUnknown(exchanged.facts)
+		? new Failure(`${message}. Check the credential's 'Client ID' and 'Client Secret'`, {
+				code: 'NotTried',
+			})
+		: new Failure(message, { status: 400 });
+}
+
+function isClientUnknown({ status, code }: FailureFacts): boolean {
+	return status === 401 || code === 'invalid_client';
 }
 
 /** For `catch`: a refusal that a mistyped field explains says nothing about whether sign-in works. */

@@ -82,8 +82,9 @@ export class Trial {
 	async making<T>(kinds: Kind[], write: Promise<T>): Promise<T> {
 		const outcome = await attempt(write);
 		if (!(outcome instanceof Failure)) return outcome;
+		const mayHaveReachedBold = outcome.facts.status ?? outcome.facts.unconfirmed;
 		// A job of several writes can be refused after its first.
-		if (kinds.length > 1 || !isPermanentFailure(outcome))
+		if (kinds.length > 1 || (mayHaveReachedBold && !isPermanentFailure(outcome)))
 			for (const kind of kinds) this.perhapsMade.add(kind);
 		throw outcome;
 	}

@@ -1,11 +1,17 @@
 import type { SignIn } from './signIn';
 import type { Step } from './trial';
 
-export const FAILS = 'does not work';
+const FAILS = 'does not work';
 
 const UNSEEN = 'nobody has yet seen whom a code signs in, so hand out none';
 const useRoute = (route: string): string =>
 	`In Authorization › Create, set the option 'Route' to '${route}'`;
+
+/** A run that could try no job has not passed. */
+export function hasPassed(verdicts: string[]): boolean {
+	const some = (word: string): boolean => verdicts.some((verdict) => verdict.startsWith(word));
+	return some('works') && !some(FAILS);
+}
 
 export function verdictOn(steps: Step[]): string {
 	const failed = steps.find(({ result }) => result === 'unexpected');
@@ -26,7 +32,7 @@ export function verdictOnSignIn({ Integration, Impersonate }: SignIn): string {
 	if (Integration.result === 'someone else')
 		return `${FAILS}: a code of the default route signs in someone else. ${isOtherRight ? useRoute('Impersonate') : 'Hand out no code'}`;
 	if (isOtherRight)
-		return `${FAILS}: the default route signs nobody in. ${useRoute('Impersonate')}`;
+		return `${FAILS}: the default route signs nobody in. ${Integration.why}. ${useRoute('Impersonate')}`;
 	if (Impersonate.result === 'someone else')
 		return `${FAILS}: a code signs in someone else. Hand out no code`;
 	const untried = routes.find(({ result }) => result === 'not tried');

@@ -212,7 +212,7 @@ function ofMapped(
 	return {
 		...own,
 		withdrawal: screen(own),
-		startsOnDay: values.startIs === 'day',
+		startsOnDay: values.startIs === 'day' || values.startIs === 'picked',
 		note: midnightsNote(values),
 	};
 }

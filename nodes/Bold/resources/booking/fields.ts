@@ -1,19 +1,19 @@
-import { type Claim } from '../../transport/order';
-import { aboutBooking } from '../../access/subjects';
 import type { INodeProperties } from 'n8n-workflow';
 import { type BookingKey, checkMark, markOf } from '../../access/bookings/mark';
-import { CHECK_IN, CHECK_OUT, doorDate, writtenAs } from '../../form/dates';
+import { aboutBooking } from '../../access/subjects';
+import { CHECK_IN, CHECK_OUT, doorDate, endAfter, writtenAs } from '../../form/dates';
 import {
 	additionalFields,
 	defaulted,
-	refusingEmptyExpression,
 	optional,
 	options,
+	refusingEmptyExpression,
 	required,
 } from '../../form/field';
 import { parseEnd, parseStart } from '../../input/moment';
 import { oneOf, parseForeignId, parseLine, wholeNumber } from '../../input/simple';
 import { parseHourCell } from '../../input/timeOfDay';
+import { type Claim } from '../../transport/order';
 import { REQUIRED_END, START_OR_NOW } from '../share/fields';
 
 export const reference = required(
@@ -134,7 +134,12 @@ const hours = options({
 
 const start = doorDate(refusingEmptyExpression, START_OR_NOW, parseStart, checkInTime);
 const end = doorDate(required, REQUIRED_END, parseEnd, checkOutTime, hours.allDayMeans);
-export const dates = { start, end, startIs: writtenAs(start), endIs: writtenAs(end) };
+export const dates = {
+	start,
+	end: endAfter(start, end),
+	startIs: writtenAs(start),
+	endIs: writtenAs(end),
+};
 
 export const terms = {
 	checkInTime,

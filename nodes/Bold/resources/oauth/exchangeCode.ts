@@ -1,7 +1,9 @@
 import { exchangeForTokens, OAUTH } from '../../api/oauth';
-import { notice, optional, options, requiredIfAdded } from '../../form/field';
+import { type Field, notice, optional, options, requiredIfAdded } from '../../form/field';
 import { operation } from '../../form/operation';
 import { parseLongText } from '../../input/simple';
+import { isBlank } from '../../input/value';
+import { does } from '../../input/versions';
 import { badInput, Failure } from '../../transport/failure';
 import { isSameSecret } from '../../transport/secrets';
 import { redirectUri } from './fields';
@@ -42,6 +44,9 @@ const callback = options({
 	),
 });
 
+/** A forged callback can leave its state out, so what counts is whether the builder added the option. */
+const hasState: Field<boolean> = { ...callback.state, read: ({ saved }) => !isBlank(saved) };
+
 export const exchangeCode = operation({
 	name: 'Exchange Code',
 	value: 'exchangeCode',
@@ -72,8 +77,16 @@ export const exchangeCode = operation({
 		),
 		redirectUri,
 		...callback,
+		hasState,
 	},
-	check({ error, state, expectedState, code }) {
+	check({ error, state, hasState, expectedState, code }, { version }) {
+		if (does(version, 'needsBothStates') && hasState !== Boolean(expectedState)) {
+			const [added, missing] = hasState ? ['Returned', 'Expected'] : ['Expected', 'Returned'];
+			throw badInput(
+				`'${added} State' alone checks nothing`,
+				`Add the option '${missing} State' too.`,
+			);
+		}
 		if (error) throw signInRefused(error);
 		if (expectedState && !isSameSecret(state, expectedState)) {
 			throw new Failure("'Returned State' does not match 'Expected State'", {

@@ -12,7 +12,7 @@ import { organizationOfLocks } from '../../api/locks';
 import { SHARES } from '../../api/shares';
 import { type Terms, windowFields } from '../../api/terms';
 import { organizationId } from '../../form/commonFields';
-import { doorDate, midnightsNote, writtenAs, zoneOption } from '../../form/dates';
+import { doorDate, endAfter, midnightsNote, writtenAs, zoneOption } from '../../form/dates';
 import { additionalFields, onlyIf, refusingEmptyExpression, required } from '../../form/field';
 import { userGroupId, userId } from '../../form/locators';
 import { operation } from '../../form/operation';
@@ -78,7 +78,7 @@ export const create = operation({
 		userGroupId: onlyIf(receiver, 'userGroup', userGroupId),
 		duration,
 		start: onlyIf(duration, 'temporary', start),
-		end: onlyIf(duration, 'temporary', end),
+		end: onlyIf(duration, 'temporary', endAfter(start, end)),
 		startIs: onlyIf(duration, 'temporary', writtenAs(start)),
 		endIs: onlyIf(duration, 'temporary', writtenAs(end)),
 		schedule,

@@ -1,6 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
 import { CHECK_IN, CHECK_OUT } from '../../form/dates';
-import { refusingEmptyExpression, onlyIf, optional, options, required } from '../../form/field';
+import { onlyIf, optional, options, refusingEmptyExpression, required } from '../../form/field';
 import { deviceGroupId, deviceId } from '../../form/locators';
 import { WEEKDAYS } from '../../input/calendarDay';
 import { parseSchedule } from '../../input/schedule';
@@ -39,7 +39,7 @@ export const START: INodeProperties = {
 	type: 'dateTime',
 	default: '',
 	description:
-		"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone, or one that you pick here, starts at the check-in time, or else at 00:00.",
+		"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone, or one that you pick here and leave at 00:00, starts at the check-in time, or else at 00:00.",
 };
 
 export const END: INodeProperties = {
@@ -49,7 +49,7 @@ export const END: INodeProperties = {
 	default: '',
 	hint: 'By the clock at the door',
 	description:
-		"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone, or one that you pick here, lasts until the check-out time, or else includes that whole day.",
+		"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone, or one that you pick here and leave at 00:00, lasts until the check-out time, or else includes that whole day. To end at midnight, enter 23:59.",
 };
 
 export const START_OR_NOW = {

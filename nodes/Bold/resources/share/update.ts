@@ -6,7 +6,7 @@ import { assertWhole, getShare, SHARES, updateShare } from '../../api/shares';
 import { PERMISSIONS, type Terms, windowFields } from '../../api/terms';
 import { requireChange } from '../../form/changes';
 import { autoRemoveAfter } from '../../form/commonFields';
-import { doorDate, midnightsNote, writtenAs, zoneOption } from '../../form/dates';
+import { doorDate, endAfter, midnightsNote, writtenAs, zoneOption } from '../../form/dates';
 import {
 	type InputOf,
 	optional,
@@ -25,9 +25,11 @@ import { END, hours, rights, schedule, START } from './fields';
 const newStart = doorDate(refusingEmptyExpression, START, parseStart, hours.checkInTime);
 const newEnd = doorDate(requiredIfAdded, END, parseEnd, hours.checkOutTime);
 
+const { start: startToUpdate } = updateFields({ start: newStart });
+
 const changes = updateFields({
 	start: newStart,
-	end: newEnd,
+	end: endAfter(startToUpdate, newEnd),
 	startIs: writtenAs(newStart),
 	endIs: writtenAs(newEnd),
 	schedule,

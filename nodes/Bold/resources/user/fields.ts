@@ -11,10 +11,11 @@ import {
 import { dateField } from '../../form/dates';
 import { type InputOf, notice, optional, refusingEmptyExpression } from '../../form/field';
 import { parseEmail } from '../../input/email';
-import { parseEnd } from '../../input/moment';
+import { type DateReading, parseEnd } from '../../input/moment';
 import { parsePhone } from '../../input/phone';
 import { parseFlag, parseLanguage, parseLine } from '../../input/simple';
-import { toInstant } from '../../input/timeZone';
+import { type Moment, toInstant } from '../../input/timeZone';
+import { InvalidValue } from '../../input/value';
 import { withNulls } from '../../transport/json';
 
 export const contactHelp = notice({
@@ -115,6 +116,15 @@ export function userBody(input: InputOf<typeof contact & typeof profile>): Profi
 	};
 }
 
+function parseExpiry(value: unknown, reading: DateReading): Moment {
+	const end = parseEnd(value, reading);
+	if (Date.parse(toInstant(end, reading.workflowZone ?? 'UTC')) > Date.now()) return end;
+	throw new InvalidValue(
+		'is in the past, so the invitation would never work',
+		'Give a later time.',
+	);
+}
+
 export const invitation = {
 	sendEmail: optional(
 		{
@@ -153,9 +163,11 @@ export const invitation = {
 			name: 'expiration',
 			type: 'dateTime',
 			default: '',
-			description: "When the invitation stops working, in the workflow's time zone",
+			description:
+				"When the invitation stops working, in the workflow's time zone. A date alone, or one that you pick here and leave at 00:00, includes that whole day.",
 		},
-		parseEnd,
+		parseExpiry,
+		{ readsPickedDays: true },
 	),
 };
 
