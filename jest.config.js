@@ -11,6 +11,8 @@ const project = (name) => ({
 	// A real n8n has the real clock, so the suites that start one count their dates from today.
 	setupFiles: WITHOUT_A_SERVER.includes(name) ? ['<rootDir>/test/support/fixedClock.js'] : [],
 	displayName: name,
+	// Looking a global up is slow in jest's sandbox, and these are used for every request.
+	sandboxInjectedGlobals: ['Array', 'JSON', 'Math', 'Number', 'Object', 'Reflect', 'String', 'Symbol', 'Date', 'Map', 'Set', 'Promise'],
 	roots: [`<rootDir>/test/${name}`],
 	transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
 });
@@ -19,6 +21,6 @@ module.exports = {
 	// The suites that start a real n8n set a longer limit of their own.
 	testTimeout: 3 * MINUTE_MS,
 	// Many tests wait for a back-off, so more workers than cores pay off.
-	maxWorkers: require('node:os').availableParallelism() + 1,
+	maxWorkers: require('node:os').availableParallelism() + 2,
 	projects: [...WITHOUT_A_SERVER, 'e2e', 'editor', 'queue', 'install'].map(project),
 };

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { addGroup, addShare, doorsOf, opensAt } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
+import { draws } from '../support/draws';
 import { withBookings } from './support/booking';
 import { id } from './support/run';
 import { anyReadings } from './support/sandbox';
@@ -128,7 +129,7 @@ test("Get Many and Check agree with the sandbox's doors, also after Revoke Acces
 		fc.asyncProperty(anyOrganization, (organization) =>
 			withBookings((world) => check(organization, world), organization.readings),
 		),
-		{ seed: 2027, numRuns: 25 },
+		{ seed: 2027, numRuns: draws(25) },
 	);
 	expect(answers.size).toBe(7);
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { addShare, sharesBehind } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
+import { draws } from '../support/draws';
 import { withBookings } from './support/booking';
 import { id } from './support/run';
 import { anyFaults, anyReadings, playing } from './support/sandbox';
@@ -94,6 +95,6 @@ test('repeated, overlapping and broken-off calls leave one right key, or none af
 		fc.asyncProperty(anyStory, (story) =>
 			withBookings((world) => check(story, world), story.readings),
 		),
-		{ seed: 2027, numRuns: 30 },
+		{ seed: 2027, numRuns: draws(30) },
 	);
 });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { liveShares, sharesBehind } from '../sandbox/doors';
+import { draws } from '../support/draws';
 import { calendarOf, compact, travelTo, withFeed } from './support/calendar';
 import { CONTINUE } from './support/run';
 import { anyReadings } from './support/sandbox';
@@ -107,7 +108,7 @@ const overlaps = (listed, limit, end) =>
 test('through a changing calendar and failing sends, the right links open the door', async () => {
 	await fc.assert(
 		fc.asyncProperty(anyStory, (story) => withFeed((world) => play(story, world), story.readings)),
-		{ seed: 2027, numRuns: 25 },
+		{ seed: 2027, numRuns: draws(25) },
 	);
 });
 
@@ -205,6 +206,6 @@ test('through two feeds that roll, renumber and shift their stays, every sent li
 		fc.asyncProperty(anyMischief, (story) =>
 			withFeed((world) => playFeeds(story, world), story.readings),
 		),
-		{ seed: 2027, numRuns: 25 },
+		{ seed: 2027, numRuns: draws(25) },
 	);
 });

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { draws } from '../support/draws';
 import { run } from './support/run';
 import { BY_EMAIL, people, withSandbox } from './support/sandbox';
 
@@ -105,7 +106,7 @@ describe.each(['stopWorkflow', 'continueRegularOutput', 'continueErrorOutput'])(
 							).toBe(true);
 						}
 					});
-				await fc.assert(fc.asyncProperty(scenarios, check), { seed: 2027, numRuns: 8 });
+				await fc.assert(fc.asyncProperty(scenarios, check), { seed: 2027, numRuns: draws(8) });
 			},
 		);
 	},

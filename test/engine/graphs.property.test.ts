@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { ExecuteContext } from 'n8n-core';
 import { addGroup } from '../sandbox/doors';
+import { draws } from '../support/draws';
 import { rowsOf, withGroup } from './support/group';
 import { nodeOf } from './support/host';
 import { CONTINUE, id, parametersOf, start } from './support/run';
@@ -124,7 +125,7 @@ test('no workflow that keeps its list whole is refused', () =>
 			fc.asyncProperty(anyGraph(PLAIN, 0), async (graph) => {
 				expect((await play(world, graph)).runs).toMatchObject([{ outcome: 'added' }]);
 			}),
-			{ seed: 2027, numRuns: 60 },
+			{ seed: 2027, numRuns: draws(60) },
 		);
 	}));
 

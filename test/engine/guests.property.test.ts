@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { sharesBehind } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
+import { draws } from '../support/draws';
 import { day } from './support/booking';
 import { calendarOf, nights, travelTo, withFeed } from './support/calendar';
 import { CONTINUE, id } from './support/run';
@@ -99,5 +100,5 @@ async function play({ key, hasRowNumbers, areAllReserved, edits }, { store, sync
 test("through shifted references, re-lets and changes of door, no link opens another guest's stay", () =>
 	fc.assert(
 		fc.asyncProperty(anyStory, (story) => withFeed((world) => play(story, world), story.readings)),
-		{ seed: 34, numRuns: 40, endOnFailure: true },
+		{ seed: 34, numRuns: draws(40), endOnFailure: true },
 	));

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { DOORS } from '../sandbox/store';
+import { draws } from '../support/draws';
 import { pollingTrigger } from './support/poll';
 import { refusing, withSandbox } from './support/sandbox';
 
@@ -161,7 +162,7 @@ test.each([[HEALTH], [['batteryLow', 'offline']]])(
 					expect(kept.filter((id) => !store.devices.has(Number(id)))).toEqual([]);
 				}
 			});
-		await fc.assert(fc.asyncProperty(anyHistory, check), { seed: 2027, numRuns: 25 });
+		await fc.assert(fc.asyncProperty(anyHistory, check), { seed: 2027, numRuns: draws(25) });
 	},
 );
 

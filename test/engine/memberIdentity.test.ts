@@ -1,4 +1,4 @@
-import { V1_1, outcomesOf, rowsOf, withGroup } from './support/group';
+import { outcomesOf, rowsOf, V1_1, withGroup } from './support/group';
 import { CONTINUE } from './support/run';
 
 const PHONE = '+31612345678';
@@ -62,7 +62,7 @@ describe("a leaver's phone on a newcomer's row", () => {
 
 	test('is one person with a new address when the name is the same', () =>
 		withGroup([leaver], async ({ sync }) => {
-			expect(outcomesOf(await sync([{ ...newcomer, Name: 'N. Desk' }]))).toEqual(['unchanged']);
+			expect(outcomesOf(await sync([{ ...newcomer, Name: 'N. Desk' }]))).toEqual(['updated']);
 		}));
 
 	test('lets no former member back in when the row has nothing else', () =>
@@ -156,7 +156,7 @@ describe('a rehire', () => {
 test.each(['2,', '2,#N/A', '2,#REF!', '#2,'])('the row %j removes nobody', (last) =>
 	withGroup(['ann', 'bob'], async ({ sync, names }) => {
 		const result = await sync(`Employee number,Email\n1,ann@example.com\n${last}\n`, {}, CONTINUE);
-		expect(outcomesOf(result)).toEqual(['unchanged', 'InvalidInput', 'RemovalHeldBack']);
+		expect(outcomesOf(result)).toEqual(['updated', 'InvalidInput', 'RemovalHeldBack']);
 		expect(names()).toEqual(['ann', 'bob']);
 	}),
 );

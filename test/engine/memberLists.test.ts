@@ -183,7 +183,7 @@ test.each([
 	[[{ Email: 'ann@example.com' }, { error: 'Export failed' }]],
 ])('the last row of %j is no footer', (list) =>
 	withGroup(['ann', 'bea'], async ({ sync }) => {
-		expect(outcomesOf(await sync(list, {}, CONTINUE))).toEqual([
+		expect(outcomesOf(await sync(list, { options: { updateDetails: false } }, CONTINUE))).toEqual([
 			'unchanged',
 			'InvalidInput',
 			'RemovalHeldBack',

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { draws } from '../support/draws';
 import { withGroup } from './support/group';
 import { CONTINUE } from './support/run';
 import { anyFaults, anyReadings, playing } from './support/sandbox';
@@ -86,6 +87,6 @@ test('through changing lists, bad rows and faults, nobody listed is removed or m
 				readings,
 			),
 		),
-		{ seed: 2027, numRuns: 20 },
+		{ seed: 2027, numRuns: draws(20) },
 	);
 });

@@ -118,7 +118,7 @@ test('matches by external ID, email or phone, and changes details only when aske
 				{ email: 'two@example.com' },
 				{ phone: PHONE, name: 'Back Office' },
 			];
-			expect((await sync(list)).json).toMatchObject(
+			expect((await sync(list, { options: { updateDetails: false } })).json).toMatchObject(
 				userIds.map((userId) => ({ outcome: 'unchanged', userId })),
 			);
 			expect(writes()).toEqual([]);
@@ -272,7 +272,9 @@ describe('a bad list locks nobody out', () => {
 	test('a member whom Bold knows by an address that it does not show stays', () =>
 		withGroup(['shown'], async ({ store, userIds, sync, names }) => {
 			store.contacts.set('hidden@example.com', userIds[0]);
-			expect(outcomesOf(await sync(rowsOf('hidden')))).toEqual(['unchanged']);
+			expect(
+				outcomesOf(await sync(rowsOf('hidden'), { options: { updateDetails: false } })),
+			).toEqual(['unchanged']);
 			expect(names()).toEqual(['shown']);
 		}));
 

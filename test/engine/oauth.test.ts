@@ -76,7 +76,15 @@ test.each([
 	['a denied consent', '', { error: 'access_denied' }, /person denied access/],
 	['another error', '', { error: 'invalid_scope' }, /could not sign the person in: invalid_scope/],
 	['another state', 'c', { state: 'a', expectedState: 'b' }, /does not match/],
-	['no state', 'c', { expectedState: 'b' }, /does not match/],
+	['no state', 'c', { state: '={{ $json.no }}', expectedState: 'b' }, /does not match/],
+	['an expected state alone', 'c', { expectedState: 'b' }, /'Expected State' alone/],
+	['a returned state alone', 'c', { state: 'a' }, /'Returned State' alone/],
+	[
+		'a returned state alone that is missing',
+		'c',
+		{ state: '={{ $json.no }}' },
+		/'Returned State' alone/,
+	],
 	[
 		'an expected state that was not found',
 		'c',

@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { CONFLICTS } from '../sandbox/readings';
+import { draws } from '../support/draws';
 import { CONTINUE, id, RETRY } from './support/run';
 import { refusing, withBold } from './support/sandbox';
 
-const NEWEST = { typeVersion: 1.3 };
+/** The version that has the option Recognize People By. */
+const V1_3 = { typeVersion: 1.3 };
 const [PHONE, OTHER_PHONE] = ['+31612345678', '+31687654321'];
 const BOSS = { emailAddress: 'boss@example.com', phoneNumber: PHONE };
 
@@ -11,14 +13,14 @@ const withOnboarding = (work, readings?) =>
 	withBold(async (world) => {
 		const { sandbox, store, bold } = world;
 		const [client] = store.clients.values();
-		const create = async (parameters, settings = NEWEST, operation = 'createManaged') =>
+		const create = async (parameters, settings = V1_3, operation = 'createManaged') =>
 			(await bold(`user.${operation}`, parameters, { settings: { ...CONTINUE, ...settings } }))
 				.json[0];
 		const signsIn = async (userId) => {
 			const { json } = await bold(
 				'authorization.create',
 				{ userId: id(userId) },
-				{ settings: NEWEST },
+				{ settings: V1_3 },
 			);
 			return await sandbox.signInApp(client, json[0].code);
 		};
@@ -32,9 +34,9 @@ describe.each(['createManaged', 'create'])('%s', (operation) => {
 	])("refuses a user with %s, and does not show that user's contacts", (_name, person) =>
 		withOnboarding(async ({ store, create }) => {
 			const userId = store.addUser(BOSS);
-			const item = await create(person, NEWEST, operation);
+			const item = await create(person, V1_3, operation);
 			expect(item.details).toMatchObject({ code: 'NotTheSamePerson', userId });
-			expect(item.error).toContain("'Recognize People By'");
+			expect(item.error).toContain('proved to be their own');
 			expect(JSON.stringify(item)).not.toMatch(/boss@|\+316/);
 		}),
 	);
@@ -48,14 +50,14 @@ describe.each(['createManaged', 'create'])('%s', (operation) => {
 			withOnboarding(async ({ store, create }) => {
 				const boss = store.addUser(BOSS);
 				const parameters = { ...person, options: { recognizeBy } };
-				const first = await create(parameters, NEWEST, operation);
+				const first = await create(parameters, V1_3, operation);
 				expect(first).toMatchObject({
 					created: true,
 					[leftOut]: null,
 					note: expect.stringContaining(`The ${leftOut} was left out`),
 				});
 				expect(first.userId).not.toBe(boss);
-				expect(await create(parameters, NEWEST, operation)).toMatchObject({
+				expect(await create(parameters, V1_3, operation)).toMatchObject({
 					userId: first.userId,
 					created: false,
 					contactConfirmed: true,
@@ -68,12 +70,55 @@ describe.each(['createManaged', 'create'])('%s', (operation) => {
 		withOnboarding(async ({ sandbox, store, create }) => {
 			store.addUser({ ...BOSS, superUser: true });
 			const codeFor = async () =>
-				(await create({ email: BOSS.emailAddress }, NEWEST, operation)).details?.code;
+				(await create({ email: BOSS.emailAddress }, V1_3, operation)).details?.code;
 			expect(await codeFor()).toBe('SuperUser');
 			sandbox.fault = refusing(/^GET \/v2\/users/);
 			expect(await codeFor()).toBe('UserNotChecked');
 		}));
 });
+
+test.each([
+	['phone', { email: BOSS.emailAddress }],
+	['email', { phone: PHONE }],
+])('by %s, an item with only the other contact gets nobody', (recognizeBy, person) =>
+	withOnboarding(async ({ sandbox, store, create }) => {
+		store.addUser(BOSS);
+		const { error } = await create({ ...person, options: { recognizeBy } });
+		expect([error, sandbox.log]).toEqual([
+			expect.stringContaining('people are recognized by it'),
+			[],
+		]);
+	}),
+);
+
+test('version 1.4 wants every contact, whatever an older node had chosen', () =>
+	withOnboarding(async ({ store, create }) => {
+		const userId = store.addUser(BOSS);
+		const intern = { email: 'intern@example.com', phone: PHONE, options: { recognizeBy: 'phone' } };
+		expect((await create(intern, {})).details?.code).toBe('NotTheSamePerson');
+		expect((await create({ phone: PHONE }, {})).userId).toBe(userId);
+	}));
+
+test('where Bold shows no contacts, a repeat with one is right, and one with two says why it fails', () =>
+	withOnboarding(
+		async ({ create }) => {
+			const person = { email: 'guest@example.com', phone: PHONE };
+			const { userId } = await create(person, {});
+			for (const one of [{ email: person.email }, { phone: PHONE }])
+				expect(await create(one, {})).toMatchObject({ userId, contactConfirmed: true });
+			expect((await create({ ...person, email: 'intern@example.com' }, {})).error).toContain(
+				'shows no email or phone',
+			);
+		},
+		{ managedContacts: 'left out until written' },
+	));
+
+test('Create with Super User on gives the same user again', () =>
+	withOnboarding(async ({ create }) => {
+		const boss = { email: BOSS.emailAddress, additionalFields: { superUser: true } };
+		const { userId } = await create(boss, {}, 'create');
+		expect(await create(boss, {}, 'create')).toMatchObject({ userId, created: false });
+	}));
 
 test('no invitation goes to a phone that was left out', () =>
 	withOnboarding(async ({ sandbox, store, create }) => {
@@ -84,7 +129,7 @@ test('no invitation goes to a phone that was left out', () =>
 			additionalFields: { sendEmail: true, sendSms: true },
 			options: { recognizeBy: 'email' },
 		};
-		await create(intern, NEWEST, 'create');
+		await create(intern, V1_3, 'create');
 		expect(sandbox.log.at(-1).body).toEqual({
 			organizationId: 7,
 			emailAddress: intern.email,
@@ -138,6 +183,8 @@ test('no code signs in a user who lacks the contact that the person was recogniz
 				// Two at a time, as webhooks come.
 				const post = async ({ recognizeBy, ...person }) => {
 					const { userId, details } = await create({ ...person, options: { recognizeBy } });
+					if (recognizeBy !== 'both' && !person[recognizeBy])
+						return expect(details.code).toBe('InvalidInput');
 					if (!userId) return expect(details.code).toMatch(/NotTheSamePerson|SuperUser/);
 					const account = await signsIn(userId);
 					const deciding = person[recognizeBy]
@@ -158,13 +205,13 @@ test('no code signs in a user who lacks the contact that the person was recogniz
 			fc.array(anyPerson, { minLength: 6, maxLength: 8 }),
 			play,
 		),
-		{ seed: 31, numRuns: 24, endOnFailure: true },
+		{ seed: 31, numRuns: draws(24), endOnFailure: true },
 	);
 });
 
 test('a code needs a user, unless the option allows one without', () =>
 	withOnboarding(async ({ sandbox, bold }) => {
-		const ask = (parameters, settings = NEWEST) =>
+		const ask = (parameters, settings = V1_3) =>
 			bold('authorization.create', parameters, { settings });
 		expect((await ask({})).error?.message).toContain("'User' is empty");
 		const options = { withoutUser: true };

@@ -707,7 +707,12 @@ export const cases = [
 
 	{
 		operation: 'userGroup.sync',
-		parameters: { whoGetsAccess: 'everyone', userGroupId: id(8), dryRun: false },
+		parameters: {
+			whoGetsAccess: 'everyone',
+			userGroupId: id(8),
+			dryRun: false,
+			options: { updateDetails: false },
+		},
 		items: [{ Name: 'Guest One', Email: 'Guest@Example.com', Phone: '+31 6 1234 5678' }],
 		calls: [
 			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, users: [] }],
@@ -906,6 +911,46 @@ export const cases = [
 			['GET /v2/users/42', undefined, { id: 42, userGroups: [{ id: 8 }, { id: 10 }] }],
 		],
 		output: { userId: 42, outcome: 'moved', ...FROM_DAY_TO_FLEX },
+	},
+	{
+		operation: 'user.upsert',
+		parameters: {
+			externalId: 'E-1',
+			email: 'Guest@Example.com',
+			value: 'Flex',
+			groups: { group: [{ userGroupId: id(8) }] },
+			additionalFields: { status: 'active', firstName: 'Guest', lastName: 'One' },
+		},
+		calls: [
+			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, name: 'Flex', users: [] }],
+			['POST /v1/users', { email: 'guest@example.com', managed: true }, { userId: 42 }],
+			['GET /v2/users/42', undefined, { id: 42, emailAddress: 'guest@example.com', clientId: 77 }],
+			[
+				'PUT /v2/users/42',
+				{
+					emailAddress: 'guest@example.com',
+					clientId: 77,
+					externalId: 'E-1',
+					firstName: 'Guest',
+					lastName: 'One',
+				},
+				42,
+			],
+			['POST /v1/user-groups/8/users', [{ userId: 42, groupAdmin: false }], {}],
+			['GET /v2/users/42', undefined, { ...user, phoneNumber: null, userGroups: [{ id: 8 }] }],
+		],
+		output: {
+			outcome: 'added',
+			userId: 42,
+			email: 'guest@example.com',
+			phone: null,
+			name: 'Guest One',
+			externalId: 'E-1',
+			created: true,
+			note: null,
+			...FROM_DAY_TO_FLEX,
+			removedFromGroups: [],
+		},
 	},
 	{
 		operation: 'userGroup.syncMany',

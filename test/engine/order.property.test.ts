@@ -1,10 +1,12 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
+import { setTimeout as delay } from 'node:timers/promises';
 import { resources } from '../../nodes/Bold/resources';
 import { addGroup, addShare, doorsOf, liveShares } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
+import { draws } from '../support/draws';
 import { STAY } from './support/booking';
 import { nodeOf } from './support/host';
+import { afterOneFault, SLOW_RETRY } from './support/retries';
 import { contact, id, parametersOf, resultOf, RETRY, start } from './support/run';
 import { withBold } from './support/sandbox';
 
@@ -35,6 +37,10 @@ const DECIDING = {
 	],
 	'user.setGroups': ({ user, who, group }) => [
 		{ ...tableOf(group), userId: user, value: 'Flex' },
+		{ [`member ${who}`]: 1 },
+	],
+	'user.upsert': ({ who, group }) => [
+		{ ...tableOf(group), externalId: `M-${who}`, email: emailOf(who), value: 'Flex' },
 		{ [`member ${who}`]: 1 },
 	],
 	'userGroup.sync': ({ who, group }) => [
@@ -165,6 +171,14 @@ const anyStory = fc.record({
 	),
 });
 
+const isSync = (name) => /\.sync/.test(name);
+
+/** Whether the retry of a call gives way to a later call about one of its keys. */
+function givesWay({ name, effect }, later) {
+	if (name.startsWith('userGroup.sync')) return isSync(later);
+	return !isSync(later) || Object.values(effect).includes(1);
+}
+
 async function play(
 	{ sandbox, store, credentials },
 	{ calls, inSecondBatch, latencies, refused, faults, failsFirstGrants },
@@ -215,6 +229,8 @@ async function play(
 		if (stopAfterMs !== null) void delay(stopAfterMs).then(() => running.cancel());
 		const ended = running.then(resultOf, (error) => ({ error }));
 		return {
+			name,
+			mayBeRetried: retries && (failsFirstGrants || faults.length > 0),
 			effect,
 			ended,
 			isInDoubt: stopAfterMs !== null,
@@ -243,11 +259,17 @@ async function play(
 
 	// A call that failed or was stopped may or may not have taken effect.
 	const possible = { [`share ${BYSTANDER}`]: [1] };
-	for (const { effect, ended, isInDoubt, mayFail } of started) {
+	for (const [index, { name, effect, ended, isInDoubt, mayFail }] of started.entries()) {
+		const retriedAfter = (key) =>
+			started
+				.slice(0, index)
+				.filter((one) => one.mayBeRetried && key in one.effect && !givesWay(one, name))
+				.map((one) => one.effect[key]);
 		const { error } = await ended;
 		if (!mayFail && !isInDoubt) expect(error?.message).toBeUndefined();
 		for (const [key, count] of Object.entries(effect))
-			possible[key] = error || isInDoubt ? [...(possible[key] ?? [0]), count] : [count];
+			possible[key] =
+				error || isInDoubt ? [...(possible[key] ?? [0]), count] : [count, ...retriedAfter(key)];
 	}
 	for (const who of [0, 1, BYSTANDER]) {
 		const sharesOf = (isTheirs) =>
@@ -265,5 +287,72 @@ async function play(
 test('every call ends, and the doors end as if the calls had run one after another', () =>
 	fc.assert(
 		fc.asyncProperty(anyStory, (story) => withBold((world) => play(world, story))),
-		{ seed: 2027, numRuns: 30, endOnFailure: true },
+		{ seed: 2027, numRuns: draws(30), endOnFailure: true },
+	));
+
+const callOf = (name, given) => [name, DECIDING[name](given)[0]];
+
+/** Calls that are not about person 0, their group or their booking, or that decide nothing. */
+const ABOUT_OTHERS = {
+	'a sign-in code': ({ user }) => ['authorization.create', { userId: user }],
+	'a read': ({ user }) => ['user.get', { userId: user }],
+	'a Sync of another group': ({ otherGroup }) =>
+		callOf('userGroup.sync', { who: 1, group: otherGroup }),
+	'a refused Sync': ({ group }) => ['userGroup.sync', { userGroupId: group, dryRun: false }],
+	"another person's Create or Update": ({ group }) => callOf('user.upsert', { who: 1, group }),
+	"another person's revocation": ({ otherUser }) =>
+		callOf('user.revokeAccess', { who: 1, user: otherUser }),
+	'another booking': () => callOf('booking.cancel', { who: 1 }),
+};
+
+async function playRetry(world, name, between) {
+	const { store, bold } = world;
+	const userIds = [0, 1].map((who) => store.addUser({ emailAddress: emailOf(who) }));
+	const [groupId, otherId] = ['Staff', 'Board'].map((group) => addGroup(store, group));
+	const [user, otherUser, group, otherGroup] = [...userIds, groupId, otherId].map(id);
+	const given = { who: 0, user, otherUser, group, otherGroup };
+	const itemsFor = (who) => [{ id: `B-${who}`, email: emailOf(who) }];
+	const [parameters, effect] = DECIDING[name](given);
+	const held = {
+		'member 0': () => Number(store.userGroups.get(groupId).members.has(userIds[0])),
+		'share 0': () =>
+			liveShares(store).filter(({ receiver }) => receiver.user?.id === userIds[0]).length,
+		'booking 0': () =>
+			liveShares(store).filter(({ receiver }) => receiver.user?.externalId?.endsWith(':B-0'))
+				.length,
+	};
+	if (effect['member 0'] === 0) store.userGroups.get(groupId).members.add(userIds[0]);
+
+	const { error } = await afterOneFault(
+		world,
+		() => bold(name, parameters, { items: itemsFor(0), settings: SLOW_RETRY }),
+		() =>
+			Promise.all(between.map((one) => bold(...ABOUT_OTHERS[one](given), { items: itemsFor(1) }))),
+	);
+	const keys = Object.keys(held).filter((key) => key in effect);
+	expect([error?.message, keys.map((key) => held[key]())]).toEqual([
+		undefined,
+		keys.map((key) => effect[key]),
+	]);
+}
+
+test('a call that met one passing fault, with no later call about its own record, takes effect', () =>
+	fc.assert(
+		fc.asyncProperty(
+			// The two that are left out finish in their first try, by ending the share that they could not delete.
+			fc.constantFrom(
+				'user.revokeAccess',
+				...Object.keys(DECIDING).filter(
+					(name) => !['share.revoke', 'booking.cancel'].includes(name),
+				),
+			),
+			fc.shuffledSubarray(Object.keys(ABOUT_OTHERS), { minLength: 1, maxLength: 3 }),
+			(name, between) => withBold((world) => playRetry(world, name, between)),
+		),
+		{
+			seed: 2027,
+			numRuns: draws(45),
+			endOnFailure: true,
+			examples: [['user.revokeAccess', ['a Sync of another group']]],
+		},
 	));

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { addShare, doorsOf } from '../sandbox/doors';
+import { draws } from '../support/draws';
 import { V1_1, withGroup } from './support/group';
 import { CONTINUE } from './support/run';
 
@@ -75,6 +76,6 @@ const isSaidOut = (family) =>
 test('with statuses, shared contacts and blanked cells, the right people hold the door', async () => {
 	await fc.assert(
 		fc.asyncProperty(anyStory, (story) => withGroup([], (world) => check(story, world))),
-		{ seed: 2027, numRuns: 40 },
+		{ seed: 2027, numRuns: draws(40) },
 	);
 });

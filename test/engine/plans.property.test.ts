@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { draws } from '../support/draws';
 import { nodeOf } from './support/host';
 import { PLAN_DOORS, planRows, withPlans } from './support/plans';
 import { CONTINUE, parametersOf, start } from './support/run';
@@ -62,5 +63,5 @@ test('through faults and stops, no mover is ever without a door, and a clean run
 					readings,
 				),
 		),
-		{ seed: 33, numRuns: 15, endOnFailure: true },
+		{ seed: 33, numRuns: draws(15), endOnFailure: true },
 	));

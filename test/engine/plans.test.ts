@@ -54,7 +54,7 @@ describe('Sync Many Groups', () => {
 					expect(result.hints[1]).toContain('Group "Flex": 2 members, 2 added, 2 removed.');
 					expect(other.members.size).toBe(1);
 					const written = writes().length;
-					await sync(PLANS, MAIL_ONLY, CONTINUE);
+					await sync(PLANS, MAIL_ONLY, { ...CONTINUE, typeVersion });
 					expect(writes()).toHaveLength(written);
 				},
 			),

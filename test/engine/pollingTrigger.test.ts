@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { draws } from '../support/draws';
 import { pollingTrigger } from './support/poll';
 import { expectRequest } from './support/run';
 import { withSandbox } from './support/sandbox';
@@ -137,5 +138,5 @@ test('no event is lost or repeated, and the state does not grow with time', asyn
 			expect(emitted.toSorted((a, b) => a - b)).toEqual(expected);
 			expect(trigger.staticData()['node:Bold'].seen).toEqual({});
 		});
-	await fc.assert(fc.asyncProperty(rounds, check), { seed: 2027, numRuns: 25 });
+	await fc.assert(fc.asyncProperty(rounds, check), { seed: 2027, numRuns: draws(25) });
 });

@@ -123,11 +123,15 @@ test.each(READINGS.conflict)(
 					phoneNumber: '+31687654321',
 				});
 				for (const operation of ['user.create', 'user.createManaged']) {
-					const { json } = await bold(operation, {
-						email: 'a@example.com',
-						phone: '+31612345678',
-						options: { recognizeBy: 'email' },
-					});
+					const { json } = await bold(
+						operation,
+						{
+							email: 'a@example.com',
+							phone: '+31612345678',
+							options: { recognizeBy: 'email' },
+						},
+						{ settings: { typeVersion: 1.3 } },
+					);
 					expect(json).toMatchObject([{ userId, created: false, phone: null }]);
 				}
 			},

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { addShare, doorsOf, liveShares } from '../sandbox/doors';
 import { READINGS } from '../sandbox/readings';
 import { DOORS } from '../sandbox/store';
+import { draws } from '../support/draws';
 import { contact, CONTINUE, id } from './support/run';
 import { anyFaults, anyReadings, playing, refusing, withBold } from './support/sandbox';
 
@@ -187,7 +188,7 @@ describe('User › Revoke Access', () => {
 			fc.constantFrom(false, false, false, true),
 			fc.boolean(),
 		];
-		await fc.assert(fc.asyncProperty(...scenario, check), { seed: 2027, numRuns: 50 });
+		await fc.assert(fc.asyncProperty(...scenario, check), { seed: 2027, numRuns: draws(50) });
 		expect([...outcomes]).toEqual(expect.arrayContaining(['revoked', 'StillOpen']));
 	});
 });

@@ -1,34 +1,9 @@
 import manifest from '../../package.json';
-import { addGroup, addShare, liveShares } from '../sandbox/doors';
+import { liveShares } from '../sandbox/doors';
 import { READINGS } from '../sandbox/readings';
 import { DOORS } from '../sandbox/store';
-import { people, playing, refusing, withBold } from './support/sandbox';
-
-const WITH_SIGN_IN = { options: { redirectUri: 'app://signed-in' } };
-const ago = (days) => new Date(Date.now() - days * 86_400_000).toJSON();
-const SECRET_OR_PERSONAL = /[0-9a-f]{32}|resident|owner@|4711|front door/i;
-
-/** An organization with a resident, whose records the self-test must leave as they are. */
-const withSelfTest = (work, readings = {}) =>
-	withBold(async (world) => {
-		const { sandbox, store, bold } = world;
-		const resident = store.addUser({ firstName: 'Resident', emailAddress: 'resident@example.com' });
-		const share = addShare(store, { user: { id: resident } });
-		addGroup(store, 'Residents', [resident]);
-		Object.assign(store.devices.get(DOORS.front), {
-			batteryLevel: 'Good',
-			settings: { backupPin1: '4711' },
-		});
-		for (const days of [40.5, 6.5]) await sandbox.report({ type: 'DeviceStatus', time: ago(days) });
-		const records = () => structuredClone([store.users, store.shares, store.userGroups]);
-		const selfTest = async (parameters = WITH_SIGN_IN, more = {}) => {
-			const { json, error } = await bold('organization.selfTest', parameters, more);
-			expect([error, json.length]).toEqual([undefined, 1]);
-			expect(JSON.stringify(json)).not.toMatch(SECRET_OR_PERSONAL);
-			return json[0];
-		};
-		return await work({ ...world, share, records, selfTest });
-	}, readings);
+import { people, refusing } from './support/sandbox';
+import { WITH_SIGN_IN, withSelfTest } from './support/selfTest';
 
 test('runs once for any number of items, opens with a verdict, and leaves Bold as it was', () =>
 	withSelfTest(async ({ sandbox, records, selfTest }) => {
@@ -150,41 +125,3 @@ test('touches no user whom Bold says it already had', () =>
 		expect((await selfTest()).verdict.onboarding).toMatch(/^does not work: Create user/);
 		expect(sandbox.log.filter(({ path }) => /users\/1$/.test(path))).toEqual([]);
 	}));
-
-describe.each([
-	['refused', { play: { status: 403 } }, {}],
-	['carried out and not confirmed', { play: { status: 408 }, afterWork: true }, {}],
-	[
-		'not confirmed, at a Bold that lists no users and deletes no shares',
-		{ play: { status: 408 }, afterWork: true },
-		{ userList: '404', deleteShare: '405' },
-	],
-])('with each request in turn %s', (_name, fault, readings) => {
-	test('every key and record that stays is named, and nothing of the answer is repeated', () =>
-		withSelfTest(async ({ sandbox, store, selfTest }) => {
-			await selfTest();
-			// Every write, and a sample of the reads. Whether a read was carried out makes no difference.
-			const turns = sandbox.log.flatMap(({ method }, turn) =>
-				method === 'GET' && (fault.afterWork || turn % 4 > 0) ? [] : turn,
-			);
-			for (const turn of turns) {
-				const before = store.nextId();
-				const play = {
-					...fault.play,
-					body: { message: `Resident ${'f'.repeat(32)}`, code: 'Resident' },
-				};
-				sandbox.fault = playing([[turn, { ...fault, play }]]);
-				const left = (await selfTest()).leftBehind.join('\n');
-				const stayed = {
-					share: liveShares(store),
-					user: [...store.users.values()],
-					group: [...store.userGroups.values()],
-				};
-				for (const [kind, records] of Object.entries(stayed)) {
-					for (const { id } of records.filter((record) => record.id > before))
-						expect(`${turn}: ${left}`).toMatch(new RegExp(`The ${kind} ${id}|Perhaps a ${kind}`));
-				}
-			}
-			expect(turns.length).toBeGreaterThan(25);
-		}, readings));
-});

@@ -55,7 +55,12 @@ const JOBS = {
 		);
 		const hasMoved = !doorsOf(store, joiner)[0];
 		await run('user.setGroups', { groups, userId: id(joiner), value: 'Staff' });
-		return isSynced && hasMoved && doorsOf(store, joiner)[0];
+		const isBack = doorsOf(store, joiner)[0];
+		const member = { groups, externalId: 'M-1', email: 'member@example.com', value: 'Staff' };
+		const { userId } = await run('user.upsert', member);
+		const hasJoined = doorsOf(store, userId)[0];
+		await run('user.upsert', { ...member, email: '', additionalFields: { status: 'cancelled' } });
+		return isSynced && hasMoved && isBack && hasJoined && !doorsOf(store, userId)[0];
 	},
 	async bookings({ store, run }) {
 		const booking = { ...STAY, reference: 'B-1', key: 'webKey' };
@@ -84,7 +89,6 @@ async function brokenJobs(world) {
 	const run = async (name, parameters, items?) => {
 		const { json, error } = await world.bold(name, parameters, {
 			items,
-			settings: { typeVersion: 1.3 },
 		});
 		if (error) throw error;
 		return json[0];

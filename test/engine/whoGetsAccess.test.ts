@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { V1_2, outcomesOf, rowsOf, V1_1, withGroup } from './support/group';
+import { draws } from '../support/draws';
+import { outcomesOf, rowsOf, V1_1, V1_2, withGroup } from './support/group';
 import { CONTINUE } from './support/run';
 
 const EVERYONE = { whoGetsAccess: 'everyone' };
@@ -93,7 +94,7 @@ describe('By Status', () => {
 					else expect(names()).toEqual([...'abcd'].filter((_, index) => areIn[index]));
 				}),
 			),
-			{ seed: 2027, numRuns: 150 },
+			{ seed: 2027, numRuns: draws(150) },
 		);
 		expect(seen.size).toBe(2);
 	});

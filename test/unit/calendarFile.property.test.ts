@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import ICAL from 'ical.js';
 import { readCalendarFile } from '../../nodes/Bold/input/calendar/file';
 import { InvalidValue } from '../../nodes/Bold/input/value';
+import { draws } from '../support/draws';
 import { calendarOf, CENTRAL_EUROPE, NOW } from './calendarText';
 
 const DAY_MS = 86_400_000;
@@ -106,7 +107,7 @@ test('the present or next occurrence is that of ical.js, across both changes of 
 				if (ours) offsets.add((series.hour - new Date(ours[0]).getUTCHours() + 24) % 24);
 			}
 		}),
-		{ seed: 2027, numRuns: 30 },
+		{ seed: 2027, numRuns: draws(30) },
 	);
 	expect([...offsets]).toEqual(expect.arrayContaining([1, 2]));
 });
@@ -158,7 +159,7 @@ test('a calendar that is damaged anywhere gives results or a clear refusal', () 
 				seen.add('file refused');
 			}
 		}),
-		{ seed: 2027, numRuns: 600 },
+		{ seed: 2027, numRuns: draws(600) },
 	);
 	expect(seen.size).toBe(3);
 });

@@ -5,11 +5,10 @@ import type {
 	INodePropertyOptions,
 } from 'n8n-workflow';
 import { organizationOr } from '../api/accounts';
-import { does, type Behaviour } from '../input/versions';
+import { type Behaviour } from '../input/versions';
 import { routeThroughPipeline, type Work } from '../run/pipeline';
 import { BoldClient } from '../transport/client';
 import { type Endpoint } from '../transport/endpoint';
-import { badInput } from '../transport/failure';
 import type { Decision } from '../transport/givingWay';
 import type { Claim } from '../transport/order';
 import { assumedNotice, limits, paging } from './commonFields';
@@ -99,11 +98,6 @@ export function operation<F extends Fields, E extends Endpoint>(
 	const read = withCompanions({ ...declaration.fields, ...limits });
 
 	const prepare: Work['prepare'] = (context, { stated }) => {
-		if (since && !does(context.getNode().typeVersion, since))
-			throw badInput(
-				`This node is older than the operation '${name}'`,
-				'Replace it with a new Bold node.',
-			);
 		const values = readInput(context, read, context.getInputData().json);
 		const input = values as InputOf<F>;
 		const { about, on = '' } = declaration.mustAgree?.(input) ?? {};

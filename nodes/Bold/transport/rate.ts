@@ -3,8 +3,10 @@ import { now } from './waiting';
 /** Requests a second after the first refusal, unless Bold has just accepted more than that. */
 const FIRST_GUESS = 20;
 const LOWEST_RATE = 0.5;
-/** Where a refusal comes with a Retry-After, the rate keeps this far below the limit, and grows this much slower. */
-const [MARGIN, CAUTION] = [0.96, 30];
+/** A refusal with a Retry-After costs a whole pause, so after one the rate is only this share of what Bold accepted. */
+const MARGIN = 0.96;
+/** After such a refusal, the rate also takes this many times as long to grow. */
+const CAUTION = 30;
 
 /**
  * Estimates how fast Bold takes requests, since it publishes no limit. There is no spacing until Bold

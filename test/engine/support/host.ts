@@ -1,12 +1,15 @@
 import { ExecutionLifecycleHooks, PackageDirectoryLoader, RoutingNode } from 'n8n-core';
 import { Workflow } from 'n8n-workflow';
 import nock from 'nock';
+import dns from 'node:dns';
 import { projectRoot } from '../../../scripts/shell';
 import { credentialStore, defaultCredentials } from './credentials';
 import { PLAIN_NODES } from './plainNodes';
 
 /** The built package, loaded as n8n loads it. */
 export const loader = new PackageDirectoryLoader(projectRoot);
+
+const lookUp = dns.lookup;
 
 beforeAll(async () => {
 	await loader.loadAll();
@@ -18,6 +21,11 @@ beforeAll(async () => {
 	if (!nock.isActive()) nock.activate();
 	nock.disableNetConnect();
 	nock.enableNetConnect('127.0.0.1');
+	// Tests with a sandbox switch nock off, and this keeps them on loopback too.
+	dns.lookup = (name, ...rest) =>
+		name === '127.0.0.1'
+			? lookUp(name, ...rest)
+			: rest.at(-1)(new Error(`A test asked for ${name}`));
 });
 
 afterEach(() => {
@@ -26,7 +34,10 @@ afterEach(() => {
 	expect(unused).toEqual([]);
 });
 
-afterAll(() => nock.restore());
+afterAll(() => {
+	nock.restore();
+	dns.lookup = lookUp;
+});
 
 const CREDENTIAL_TYPES = { accessToken: 'boldAccessTokenApi', oAuth2: 'boldOAuth2Api' };
 

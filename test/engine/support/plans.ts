@@ -1,6 +1,6 @@
 import { addGroup, addShare, doorsOf } from '../../sandbox/doors';
 import { DOORS } from '../../sandbox/store';
-import { contact, named } from './run';
+import { contact, CONTINUE, named } from './run';
 import { withBold } from './sandbox';
 
 export const PLAN_DOORS = { Flex: DOORS.front, Workshop: DOORS.storage, London: DOORS.london };
@@ -23,10 +23,9 @@ export const withPlans = (members, work, readings?) =>
 		const groups = { group: Object.keys(PLAN_DOORS).map((plan) => ({ userGroupId: named(plan) })) };
 		const userIdOf = (name) => store.contacts.get(`${name}@example.com`);
 		/** The plans whose doors open for a person. */
-		const plansOf = (name) =>
-			Object.keys(PLAN_DOORS).filter((plan) =>
-				doorsOf(store, userIdOf(name)).includes(PLAN_DOORS[plan]),
-			);
+		const plansOf = (name) => plansOfUser(userIdOf(name));
+		const plansOfUser = (userId) =>
+			Object.keys(PLAN_DOORS).filter((plan) => doorsOf(store, userId).includes(PLAN_DOORS[plan]));
 		const listParameters = { groups, groupColumn: 'Plan', dryRun: false };
 		const sync = (list, parameters?, settings?) =>
 			bold(
@@ -41,7 +40,27 @@ export const withPlans = (members, work, readings?) =>
 		});
 		const set = (name, value, parameters?) =>
 			bold('user.setGroups', { ...setParameters(name, value), ...parameters });
-		return work({ ...world, groupOf, userIdOf, plansOf, sync, set, listParameters, setParameters });
+		const personParameters = (externalId, fields) => {
+			const { email, phone, value = 'Flex', options, ...additionalFields } = fields;
+			return { groups, externalId, email, phone, value, options, additionalFields };
+		};
+		/** User › Create or Update. It gives the item, also a failed one. */
+		const post = async (externalId, fields = {}) =>
+			(await bold('user.upsert', personParameters(externalId, fields), { settings: CONTINUE }))
+				.json[0];
+		return work({
+			...world,
+			post,
+			personParameters,
+			plansOfUser,
+			groupOf,
+			userIdOf,
+			plansOf,
+			sync,
+			set,
+			listParameters,
+			setParameters,
+		});
 	}, readings);
 
 export const planRows = (...pairs) =>

@@ -1,16 +1,22 @@
 import fc from 'fast-check';
+import nock from 'nock';
 import { Sandbox } from '../../sandbox';
 import { READINGS } from '../../sandbox/readings';
 import { sandboxCredentials } from './credentials';
 import { run } from './run';
 
+let running = 0;
+
 /** Gives the work a fresh sandbox and credentials for it. */
 export async function withSandbox(work) {
 	const sandbox = await Sandbox.start();
+	// Passing a request through nock takes longer than the sandbox's answer.
+	if (running++ === 0) nock.restore();
 	try {
 		return await work(sandbox, sandboxCredentials(sandbox));
 	} finally {
 		await sandbox.stop();
+		if (--running === 0) nock.activate();
 	}
 }
 

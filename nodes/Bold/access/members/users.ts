@@ -78,7 +78,12 @@ export class UserFinder {
 		if (mismatch) throw mismatch;
 		if (whole.superUser && this.target.isOnePerson) throw superUserFailure(id);
 		const replacedId = this.target.updateDetails ? idReplacedBy(own, user) : undefined;
-		const found = { ...person, user, replacedId, details: person.leftOut ? details : own };
+		const found = {
+			...person,
+			user,
+			replacedId,
+			details: person.leftOut ? { ...own, phone: undefined } : own,
+		};
 		return await this.announce(found, user.externalId);
 	}
 
