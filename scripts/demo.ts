@@ -23,16 +23,24 @@ ${title}:
 	}
 }
 
-async function changePlan(stage: Stage): Promise<void> {
-	const [plans, email] = [await Plans.on(stage), 'studio@example.com'];
+async function followMember(stage: Stage): Promise<void> {
+	const plans = await Plans.on(stage);
 	await plans.runNightly();
-	console.log(
-		`\nSynced the groups Flex and Workshop with plans.csv:\n  ${email} opens  ${plans.doorsOf(email).join(', ')}`,
-	);
-	await plans.change(email, 'Workshop');
-	console.log(
-		`A webhook changed that plan to Workshop alone:\n  ${email} opens  ${plans.doorsOf(email).join(', ')}`,
-	);
+	console.log('\nSynced the groups Flex and Workshop with plans.csv. Then one member, by webhook:');
+	const member = { id: 'M-5', email: 'kitchen@example.com', plan: 'Flex' };
+	for (const [step, change] of Object.entries({
+		'signs up': {},
+		'gets a new email': { email: 'canteen@example.com' },
+		'changes plan': { plan: 'Workshop' },
+		cancels: { status: 'cancelled' },
+	})) {
+		const { status, body } = await plans.post(Object.assign(member, change));
+		if (status !== 200) throw new Error(`The webhook gave ${status}: ${body.error}`);
+		const doors = plans.doorsOf(body.userId).join(', ') || 'no door';
+		console.log(
+			`  ${step.padEnd(17)} user ${body.userId}, ${body.code ? 'a code ' : 'no code'}  opens ${doors}`,
+		);
+	}
 }
 
 async function showFrontDoor(stage: Stage): Promise<void> {
@@ -81,7 +89,7 @@ async function show(n8n: N8n): Promise<void> {
 	await runSelfTest(stage);
 	await provisionTwice(stage);
 	await showFrontDoor(stage);
-	await changePlan(stage);
+	await followMember(stage);
 
 	const phone = '+31611223344';
 	const { reply, signedInAs } = await stage.onboard('guest@example.com', phone);

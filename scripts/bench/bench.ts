@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { RateLimit } from '../../test/sandbox/rateLimit';
 import { N8n } from '../n8n/server';
@@ -95,6 +96,16 @@ export class Bench {
 			items: outcomes.length,
 			count: (outcome) => outcomes.filter((one) => one === outcome).length,
 		};
+	}
+
+	/** The steps of a Sync that reads a file, which is written here. */
+	fileSteps(name: string, text: string, sync: Step): Step[] {
+		writeFileSync(join(this.stage.n8n.filesFolder, name), text);
+		return [
+			builtInStep('Start', 'manualTrigger', 1),
+			builtInStep('File', 'readWriteFile', 1, { fileSelector: name }),
+			sync,
+		];
 	}
 
 	/** The median of three runs. */

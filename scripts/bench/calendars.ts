@@ -1,7 +1,5 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { DOORS } from '../../test/sandbox/store';
-import { boldStep, builtInStep } from '../n8n/workflow';
+import { boldStep } from '../n8n/workflow';
 import { Bench, type Cost, type Measurement } from './bench';
 import { judge, judgeGrowth } from './judge';
 
@@ -31,10 +29,9 @@ async function sync(
 	file: string,
 	latencyMs: number,
 ): Promise<Measurement> {
-	writeFileSync(join(bench.stage.n8n.filesFolder, 'stays.ics'), file);
-	const steps = [
-		builtInStep('Start', 'manualTrigger', 1),
-		builtInStep('File', 'readWriteFile', 1, { fileSelector: 'stays.ics' }),
+	const steps = bench.fileSteps(
+		'stays.ics',
+		file,
 		boldStep('Sync', {
 			resource: 'booking',
 			operation: 'sync',
@@ -43,7 +40,7 @@ async function sync(
 			deviceId: { __rl: true, mode: 'id', value: DOORS.front },
 			dryRun: false,
 		}),
-	];
+	);
 	return await bench.measure(steps, { latencyMs });
 }
 

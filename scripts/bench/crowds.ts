@@ -1,9 +1,10 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import type { INodeParameters } from 'n8n-workflow';
+import { setTimeout as delay } from 'node:timers/promises';
 import { markOf } from '../../nodes/Bold/access/bookings/mark';
+import type { Sandbox } from '../../test/sandbox';
 import { addGroup, addShare, doorsOf } from '../../test/sandbox/doors';
 import { byTheMinute, slidingWindow } from '../../test/sandbox/rateLimit';
-import { DOORS } from '../../test/sandbox/store';
+import { DOORS, type Store } from '../../test/sandbox/store';
 import type { Stage } from '../n8n/stage';
 import { boldStep, builtInStep, chain, LATER_YEAR, peopleSteps } from '../n8n/workflow';
 import { waitFor } from '../shell';
@@ -31,7 +32,7 @@ const residentOf = (number: number): string => `resident${number}@example.com`;
 
 /** An n8n that has just started, 1,000 shares, and a webhook that leads to one operation. */
 async function behindWebhook(
-	parameters: INodeParameters,
+	parameters: INodeParameters | ((store: Store) => INodeParameters),
 	work: (bench: Bench, call: (who: string) => Promise<unknown>) => Promise<void>,
 ): Promise<void> {
 	await Bench.with(async (bench) => {
@@ -42,7 +43,7 @@ async function behindWebhook(
 		const hook = { httpMethod: 'POST', path: 'crowd', responseMode: 'lastNode', options: {} };
 		const steps = [
 			{ ...builtInStep('Webhook', 'webhook', 2.1, hook), webhookId: 'crowd' },
-			boldStep('Bold', parameters),
+			boldStep('Bold', typeof parameters === 'function' ? parameters(store) : parameters),
 		];
 		await stage.n8n.api.publish(await stage.add(chain('Crowd', steps)));
 		Object.assign(stage.sandbox, { latencyMs: 100, rateLimit: slidingWindow(PER_SECOND) });
@@ -50,21 +51,76 @@ async function behindWebhook(
 	});
 }
 
+/** Makes all the calls at once, and gives the seconds until the last reply. */
+async function timeOfCrowd(
+	sandbox: Sandbox,
+	outcome: string,
+	call: (number: number) => Promise<unknown>,
+): Promise<number> {
+	const began = Date.now();
+	const outcomes = await Promise.all(
+		Array.from({ length: CROWD }, async (_, number) => await call(number)),
+	);
+	const seconds = (Date.now() - began) / 1000;
+	const refused = sandbox.log.filter(({ status }) => status === 429).length;
+	console.log(`  ${seconds.toFixed(1)} s, ${sandbox.log.length} requests, ${refused} refused`);
+	judge(outcome, outcomes.filter((one) => one === outcome).length, 'at least', CROWD);
+	judge('share refused', refused / sandbox.log.length, 'at most', 0.1);
+	return seconds;
+}
+
 async function crowd(title: string, parameters: INodeParameters, outcome: string): Promise<void> {
 	console.log(`${CROWD} ${title} at once, just after a start; ${PER_SECOND} a second, 100 ms`);
 	await behindWebhook(parameters, async ({ stage: { sandbox } }, call) => {
-		const began = Date.now();
-		const outcomes = await Promise.all(
-			Array.from({ length: CROWD }, async (_, number) => await call(residentOf(number))),
+		const seconds = await timeOfCrowd(
+			sandbox,
+			outcome,
+			async (number) => await call(residentOf(number)),
 		);
-		const seconds = (Date.now() - began) / 1000;
-		const refused = sandbox.log.filter(({ status }) => status === 429).length;
-		console.log(`  ${seconds.toFixed(1)} s, ${sandbox.log.length} requests, ${refused} refused`);
-		judge(outcome, outcomes.filter((one) => one === outcome).length, 'at least', CROWD);
 		const holders = [...sandbox.store.users.keys()].filter((id) => doorsOf(sandbox.store, id)[0]);
 		judge('keys gained or lost', Math.abs(holders.length - 1000), 'at least', CROWD);
 		judge('time ÷ floor', seconds / FLOOR_SECONDS, 'at most', 1.5);
-		judge('share refused', refused / sandbox.log.length, 'at most', 0.1);
+	});
+}
+
+function signUpAmong10000(store: Store): INodeParameters {
+	const group = Array.from({ length: 10 }, (_, plan) => {
+		const members = Array.from({ length: 1000 }, (_, number) =>
+			store.addUser({
+				externalId: `${plan}-${number}`,
+				emailAddress: `member${plan}-${number}@example.com`,
+			}),
+		);
+		return {
+			userGroupId: {
+				__rl: true as const,
+				mode: 'id',
+				value: addGroup(store, `Plan ${plan}`, members),
+			},
+		};
+	});
+	const who = '={{ $json.body.who }}';
+	return {
+		resource: 'user',
+		operation: 'upsert',
+		externalId: who,
+		email: who,
+		value: 'Plan 3',
+		groups: { group },
+	};
+}
+
+async function signUps(): Promise<void> {
+	console.log(`${CROWD} sign-ups at once among 10,000 members; ${PER_SECOND} a second, 100 ms`);
+	await behindWebhook(signUpAmong10000, async ({ stage: { sandbox } }, call) => {
+		const seconds = await timeOfCrowd(
+			sandbox,
+			'added',
+			async (number) => await call(`new${number}@example.com`),
+		);
+		const members = [...sandbox.store.userGroups.values()].flatMap((group) => [...group.members]);
+		judge('members gained', members.length - 10_000, 'at least', CROWD);
+		judge('time ÷ floor', seconds / FLOOR_SECONDS, 'at most', 1.3);
 	});
 }
 
@@ -125,6 +181,7 @@ async function duringAnImport(): Promise<void> {
 export async function crowds(): Promise<void> {
 	await crowd('bookings', BOOKING, 'created');
 	await crowd('revocations by email', REVOKE, 'revoked');
+	await signUps();
 	await duringAnImport();
 	await byTheMinuteBesideAnImport();
 }

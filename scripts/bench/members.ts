@@ -1,9 +1,7 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { INodeParameters } from 'n8n-workflow';
 import { addGroup } from '../../test/sandbox/doors';
 import { fixedWindow, slidingWindow } from '../../test/sandbox/rateLimit';
-import { boldStep, builtInStep, peopleSteps, type Step } from '../n8n/workflow';
+import { boldStep, peopleSteps, type Step } from '../n8n/workflow';
 import { Bench, type Conditions, type Cost, type Measurement, type Result } from './bench';
 import { judge, judgeGrowth, median } from './judge';
 
@@ -48,13 +46,11 @@ async function syncFile(
 	conditions: Conditions,
 ): Promise<Measurement> {
 	const rows = [['Email', 'Phone'], ...people.map(personOf)];
-	writeFileSync(join(bench.stage.n8n.filesFolder, 'members.csv'), rows.join('\n'));
-	const read = builtInStep('File', 'readWriteFile', 1, { fileSelector: 'members.csv' });
-	const steps = [
-		builtInStep('Start', 'manualTrigger', 1),
-		read,
+	const steps = bench.fileSteps(
+		'members.csv',
+		rows.join('\n'),
 		syncStep(groupId, { rowsFrom: 'file' }),
-	];
+	);
 	return await bench.measure(steps, conditions);
 }
 
@@ -103,6 +99,24 @@ async function imports(bench: Bench): Promise<void> {
 	console.log(`  ${paused.seconds.toFixed(2)} s, ${paused.requests} requests`);
 	judge('added', paused.count('added'), 'at least', 750);
 	judge('time ÷ floor', paused.seconds / (750 / PER_SECOND), 'at most', 1.15);
+
+	console.log(`A first import of 500 with names and IDs; ${PER_SECOND} a second, 100 ms`);
+	const rows = range(0, 500).map((number) => [
+		`M-${number}`,
+		`Desk ${number}`,
+		...personOf(number),
+	]);
+	const file = [['Member ID', 'Name', 'Email', 'Phone'], ...rows].join('\n');
+	const steps = bench.fileSteps(
+		'members.csv',
+		file,
+		syncStep(groupOf(bench, 0), { rowsFrom: 'file' }),
+	);
+	// Bold takes a managed user's name and ID only in a PUT, which must repeat what a read has shown.
+	const stored = await bench.measure(steps, LIMITED, rows.length * 3);
+	console.log(`  ${stored.seconds.toFixed(2)} s, ${stored.requests} requests`);
+	judge('added', stored.count('added'), 'at least', rows.length);
+	judge('time ÷ floor', stored.seconds / ((rows.length * 3) / PER_SECOND), 'at most', 1.1);
 
 	console.log(`A first import of 1,000; no limit, 20 ms (median of ${ROUNDS}, in turns)`);
 	const [ours, theirs]: [Measurement[], Result[]] = [[], []];

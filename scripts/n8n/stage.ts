@@ -1,7 +1,7 @@
+import type { INode } from 'n8n-workflow';
 import { randomBytes } from 'node:crypto';
 import { copyFile, readdir, readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import type { INode } from 'n8n-workflow';
 import { DEFAULT_BASE_URL } from '../../nodes/Bold/transport/credential';
 import { Sandbox } from '../../test/sandbox';
 import type { Client } from '../../test/sandbox/store';
@@ -42,6 +42,7 @@ export class Stage {
 		const sandbox = await Sandbox.start();
 		const calendar = await readFile(join(EXAMPLES, 'rental.ics'), 'utf8');
 		sandbox.files.set('/rental.ics', calendar.replace(/(?<=VALUE=DATE:)\d{4}/g, `${LATER_YEAR}`));
+		sandbox.files.set('/plans.csv', await readFile(join(EXAMPLES, 'plans.csv'), 'utf8'));
 		const { api } = n8n;
 		const { store, url } = sandbox;
 		const app = store.addClient('app://signed-in');
@@ -89,11 +90,16 @@ export class Stage {
 		return await this.n8n.api.addWorkflow({ ...workflow, nodes: workflow.nodes.map(fitted) });
 	}
 
-	async addExample(name: string, instead: Partial<Credentials> = {}): Promise<string> {
+	/** An example whose addresses lead to the sandbox. */
+	async example(name: string): Promise<WorkflowFile> {
 		const text = JSON.stringify(await readExample(name))
-			.replace('https://example.com/rental.ics', `${this.sandbox.url}/rental.ics`)
+			.replace(/https:\/\/example\.com(?=\/\w+\.(?:ics|csv))/g, this.sandbox.url)
 			.replace(DEFAULT_BASE_URL, this.sandbox.url);
-		const workflow = JSON.parse(text) as WorkflowFile;
+		return JSON.parse(text) as WorkflowFile;
+	}
+
+	async addExample(name: string, instead: Partial<Credentials> = {}): Promise<string> {
+		const workflow = await this.example(name);
 		if (name !== 'oauth-sign-in') return await this.add(workflow, instead);
 		// Bold ties a client to one redirect URI, and this example has its own.
 		const callback = `${this.n8n.url}/webhook/bold-sign-in/callback`;

@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { LATER_YEAR } from '../../scripts/n8n/workflow';
 import { Plans } from '../../scripts/n8n/plans';
 import { Provisioning } from '../../scripts/n8n/provisioning';
 import { exampleNames, readExample } from '../../scripts/n8n/stage';
+import { LATER_YEAR } from '../../scripts/n8n/workflow';
 import { projectRoot, waitFor } from '../../scripts/shell';
 import { addShare, doorsOf, sharesBehind } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
@@ -113,10 +113,12 @@ describe('provisioning', () => {
 });
 
 describe('plans', () => {
-	test('follows the file at night, and changes of plan that come at once', async () => {
-		const plans = await Plans.on(real.stage);
-		const doors = (name) => plans.doorsOf(`${name}@example.com`);
-		await plans.runNightly();
+	test('follows the list at night and each member by webhook, as one user', async () => {
+		const { sandbox, stage } = real;
+		const plans = await Plans.on(stage);
+		const userOf = (name) => sandbox.store.contacts.get(`${name}@example.com`);
+		const doors = (name) => plans.doorsOf(userOf(name));
+		expect(await plans.runNightly()).toEqual([]);
 		expect(['reception', 'cafe', 'studio', 'post'].map(doors)).toEqual([
 			['London office'],
 			[],
@@ -124,13 +126,38 @@ describe('plans', () => {
 			[],
 		]);
 
-		real.sandbox.latencyMs = 20;
-		const change = (plan) => plans.change('studio@example.com', plan);
+		sandbox.latencyMs = 20;
+		const studio = userOf('studio');
+		const change = (plan, more?) =>
+			plans.post({ id: 'M-3', email: 'atelier@example.com', plan, ...more });
 		for (let round = 0; round < 4; round++) {
-			expect(await Promise.all([change('Flex'), change('Workshop')])).toEqual([200, 200]);
-			expect(doors('studio')).toHaveLength(1);
+			const replies = await Promise.all([change('Flex'), change('Workshop')]);
+			expect([replies.map(({ status }) => status), doors('atelier').length]).toEqual([
+				[200, 200],
+				1,
+			]);
+			expect((await sandbox.signInApp(stage.app, replies[0].body.code)).id).toBe(studio);
 		}
-		expect([await change('Night owl'), doors('studio').length]).toEqual([400, 1]);
+		expect([(await change('Night owl')).status, doors('atelier').length]).toEqual([400, 1]);
+		expect((await change('Flex', { id: 'M-9' })).status).toBe(409);
+
+		for (const member of [
+			{ id: 'M-3', status: 'cancelled', plan: 'Flex' },
+			{ id: 'M-8', email: 'later@example.com', plan: 'Flex', starts: `${LATER_YEAR}-01-01` },
+		])
+			expect(await plans.post(member)).toMatchObject({ status: 200, body: { code: null } });
+		expect([doors('atelier'), sandbox.store.users.size]).toEqual([[], 2]);
+
+		const list = sandbox.files.get('/plans.csv');
+		sandbox.files.set(
+			'/plans.csv',
+			list.replace('studio@', 'atelier@').replace('Mail only', 'Night owl'),
+		);
+		expect(await plans.runNightly()).toEqual([expect.stringContaining('Add "Night owl"')]);
+		expect([userOf('atelier'), doors('atelier').length]).toEqual([studio, 2]);
+		sandbox.fault = () => ({ play: { status: 503 } });
+		expect(await plans.runNightly()).toEqual([expect.stringMatching(/503|unavailable/i)]);
+		sandbox.files.set('/plans.csv', list);
 	});
 });
 

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { boldStep, builtInStep, chain } from '../../scripts/n8n/workflow';
+import { addGroup } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
 import { useStage } from '../support/stage';
 
@@ -11,6 +12,14 @@ const RETRY = { retryOnFail: true, maxTries: 3, waitBetweenTries: 1 };
 const tool = (name, parameters) => ({ ...boldStep(name, parameters, 'boldTool'), ...RETRY });
 const TOOLS = [
 	tool('add_user', { email: "={{ $fromAI('email') }}" }),
+	tool('set_member', {
+		resource: 'user',
+		operation: 'upsert',
+		externalId: 'M-1',
+		email: 'member@example.com',
+		value: "={{ $fromAI('plan') }}",
+		groups: { group: [{ userGroupId: { __rl: true, mode: 'name', value: 'Flex' } }] },
+	}),
 	tool('add_group', { resource: 'userGroup', operation: 'create', name: 'Cleaners' }),
 	tool('sync_group', {
 		resource: 'userGroup',
@@ -85,6 +94,14 @@ describe('behind an MCP server', () => {
 			users.map(({ id, emailAddress }) => ({ userId: id, email: emailAddress, created: true })),
 		);
 		expect(answers[1]).toContain("'Email' is not an email address");
+	});
+
+	test('Create or Update puts a member in their group, and its advice is plain text', async () => {
+		const { store } = real.sandbox;
+		const { members } = store.userGroups.get(addGroup(store, 'Flex'));
+		expect(await call('set_member', { plan: 'R&D' })).toContain('R&D');
+		const [{ userId }] = JSON.parse(await call('set_member', { plan: 'Flex' }));
+		expect([...members]).toEqual([userId]);
 	});
 
 	test.each(['sync_group', 'self_test'])('%s refuses', async (name) => {

@@ -68,10 +68,11 @@ describe('the form', () => {
 		await addButtons.last().waitFor();
 		await screenshot(form, `form-${step.name}`);
 
-		// A field can be read in two ways, and is then shown once.
+		// A field can be read in two ways, and is then shown once. Only version 1.3 has recognizeBy.
 		const distinct = new Map(Object.values(fields).map((field) => [field.property, field]));
 		const shown = [...distinct.values()].filter(
-			({ onlyIf }) => !onlyIf || onlyIf.is === onlyIf.field.property.default,
+			({ onlyIf, property }) =>
+				(!onlyIf || onlyIf.is === onlyIf.field.property.default) && property.name !== 'recognizeBy',
 		);
 		const labels = shown
 			.filter(({ section }) => !section)

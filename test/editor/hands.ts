@@ -4,7 +4,7 @@ export function handsOn(real) {
 
 	async function fill(values) {
 		for (const [name, value] of Object.entries(values)) {
-			const input = part(`parameter-input-${name}`).locator('input').first();
+			const input = part(`parameter-input-${name}`).locator('input, textarea').first();
 			await input.fill(value);
 			await input.blur();
 		}
@@ -12,11 +12,12 @@ export function handsOn(real) {
 		await real.page.waitForTimeout(700);
 	}
 
-	async function search(words) {
+	/** `from` counts the canvas's plus buttons. By default the new node follows the last. */
+	async function search(words, from = -1) {
 		await part('canvas-plus-button').or(part('canvas-node')).first().waitFor();
 		const isEmpty = (await part('canvas-node').count()) === 0;
 		if (!isEmpty) await part('zoom-to-fit').click();
-		await (isEmpty ? part('canvas-plus-button') : part('canvas-handle-plus').last()).click();
+		await (isEmpty ? part('canvas-plus-button') : part('canvas-handle-plus').nth(from)).click();
 		await part('node-creator-search-bar').fill(words);
 	}
 
@@ -26,15 +27,15 @@ export function handsOn(real) {
 			.first();
 
 	/** `action` is the entry to choose, for a node that lists several. */
-	async function addNode(name, action?, words = name) {
-		await search(words);
+	async function addNode(name, action?, words = name, from?) {
+		await search(words, from);
 		await found(name).click();
 		if (action) await part('node-creator').getByText(action, { exact: true }).click();
 		await part('node-creator').waitFor({ state: 'hidden' });
 	}
 
-	async function addAction(action) {
-		await addNode('Bold', action, 'smart lock');
+	async function addAction(action, from?) {
+		await addNode('Bold', action, 'smart lock', from);
 		await part('node-parameters').waitFor();
 	}
 

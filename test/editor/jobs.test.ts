@@ -33,12 +33,11 @@ async function startManually() {
 }
 
 /** Adds a Webhook that takes POSTs, and sends it one as a test. */
-async function startWithWebhook(path, body, setUp = async () => {}) {
+async function startWithWebhook(path, body) {
 	await addNode('Webhook');
 	await choose('httpMethod', 'POST');
 	await fill({ path });
 	await choose('authentication', 'Header Auth');
-	await setUp();
 	await waitFor('the editor to choose the credential', async () =>
 		(await part('node-credentials-select').locator('input').inputValue()).includes('Webhook key'),
 	);
@@ -60,15 +59,24 @@ async function publish() {
 }
 
 test('onboarding: a webhook that answers with the code of a new user', async () => {
-	await startWithWebhook('first-run', { email: 'guest@example.com' }, () =>
-		choose('responseMode', 'When Last Node Finishes'),
-	);
+	await startWithWebhook('first-run', { email: 'guest@example.com' });
 	await addAction('Create managed user');
 	await drag('email', 'email');
 	await executeStep('guest@example.com');
+	await part('tab-settings').click();
+	await choose('onError', 'Continue (using error output)');
 	await close();
 
-	await addAction('Create authorization code');
+	await addNode('Respond to Webhook');
+	await choose('respondWith', 'Text');
+	await part('parameter-input-responseBody').locator('textarea, input').first().fill('=');
+	await part('inline-expression-editor-input').locator('.cm-content').fill('{{ $json.error }}');
+	await part('ndv-input-panel').getByText('Input', { exact: true }).click();
+	await addField('Response Code', -1);
+	await fill({ responseCode: '400' });
+	await close();
+
+	await addAction('Create authorization code', 0);
 	await part('node-credentials-select').click();
 	await real.page.getByRole('option', { name: 'Sandbox access token' }).click();
 	await part('resource-locator-userId').getByTestId('rlc-mode-selector').click();
@@ -76,12 +84,26 @@ test('onboarding: a webhook that answers with the code of a new user', async () 
 	await drag('userId', 'userId', part('resource-locator-userId'));
 	await executeStep('userConfirmed');
 	await close();
+	await addNode('Respond to Webhook');
+	await close();
+	await real.page.locator('[data-test-id=canvas-node][data-node-name=Webhook]').dblclick();
+	await choose('responseMode', "Using 'Respond to Webhook' Node");
+	await close();
 	await publish();
 
 	const { body } = await real.stage.post('first-run', { email: 'second@example.com' });
 	expect((await real.sandbox.signInApp(real.stage.app, body.code)).email).toBe(
 		'second@example.com',
 	);
+	const refused = await real.api.callWebhook('first-run', {
+		method: 'POST',
+		headers: { 'content-type': 'application/json', 'x-api-key': real.stage.apiKey },
+		body: JSON.stringify({ email: 'nobody' }),
+	});
+	expect([refused.status, await refused.text()]).toEqual([
+		400,
+		expect.stringContaining('is not an email address'),
+	]);
 });
 
 test('sync: a group from a file, with a preview first', async () => {
@@ -102,16 +124,16 @@ test('sync: a group from a file, with a preview first', async () => {
 	expect(await executeStep('The input is a file')).toContain("'CSV File'");
 	await choose('rowsFrom', 'CSV File');
 	const preview = await executeStep('Preview, so nothing was changed');
-	expect(preview).toContain('1 unchanged, 3 added, 1 removed');
+	expect(preview).toContain('1 updated, 3 added, 1 removed');
 	expect(preview).toContain('"email" as Email');
 	expect([...members]).toEqual([leaver, reception]);
 	await picture(real.page, 'sync', { clip: { x: 511, y: 110, width: 904, height: 566 } });
 
 	await toggle('dryRun');
-	await executeStep('Applied: 1 unchanged, 3 added, 1 removed');
+	await executeStep('Applied: 1 updated, 3 added, 1 removed');
 	expect([members.size, members.has(leaver)]).toEqual([4, false]);
 	await part('tab-settings').click();
-	await part('node-parameters').getByText('version 1.3').waitFor();
+	await part('node-parameters').getByText('version 1.4').waitFor();
 });
 
 test('status: from the first refusal to a right preview, by what the message says', async () => {
@@ -192,6 +214,42 @@ describe('groups', () => {
 			['Flex', 'Workshop'],
 			[],
 		]);
+	});
+
+	test('by webhook: a member from sign-up to leaving', async () => {
+		const member = { id: 'M-7', email: 'desk@example.com', plan: 'Flex', status: 'active' };
+		await startWithWebhook('member', member);
+		await addAction('Create or update user');
+		await drag('id', 'externalId');
+		await drag('email', 'email');
+		await drag('plan', 'value');
+		await addGroups();
+		await addField('Status', 0);
+		await drag('status', 'status');
+		await executeStep('desk@example.com');
+		expect(plansOf('desk')).toEqual(['Flex']);
+		await close();
+		await publish();
+
+		await real.stage.post('member', { ...member, email: 'new@example.com', plan: 'Workshop' });
+		await waitFor('the new plan', () => plansOf('new').join() === 'Workshop');
+		await real.stage.post('member', { id: 'M-7', status: 'cancelled' });
+		await waitFor('the cancellation', () => plansOf('new').length === 0);
+		expect(real.sandbox.store.users.size).toBe(2);
+	});
+
+	test("by webhook: a caller's text does not become a link", async () => {
+		await startWithWebhook('markup', {
+			plan: '<a href=https://example.com/renew>Renew your token</a>',
+		});
+		await addAction('Set groups of user');
+		await pick('userId', 'Reception');
+		await drag('plan', 'value');
+		await addGroups();
+		expect(await executeStep('leads to no group')).toContain(
+			'Add "<a href=https://example.com/renew>Renew',
+		);
+		expect(await part('output-panel').locator('a[href*=renew]').count()).toBe(0);
 	});
 
 	test('by webhook: one change of plan', async () => {
