@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
+import { NEWEST_VERSION } from '../../nodes/Bold/input/versions';
 import { boldStep, builtInStep, chain } from '../../scripts/n8n/workflow';
 import { addGroup } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
@@ -9,7 +10,11 @@ import { useStage } from '../support/stage';
 const real = useStage();
 
 const RETRY = { retryOnFail: true, maxTries: 3, waitBetweenTries: 1 };
-const tool = (name, parameters) => ({ ...boldStep(name, parameters, 'boldTool'), ...RETRY });
+const tool = (name, parameters) => ({
+	...boldStep(name, parameters, 'boldTool'),
+	typeVersion: NEWEST_VERSION,
+	...RETRY,
+});
 const TOOLS = [
 	tool('add_user', { email: "={{ $fromAI('email') }}" }),
 	tool('set_member', {

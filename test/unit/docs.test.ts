@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { NEWEST_VERSION, SINCE } from '../../nodes/Bold/input/versions';
 import { resources } from '../../nodes/Bold/resources';
 import { projectRoot } from '../../scripts/shell';
 
@@ -82,6 +83,32 @@ test.each(pages)('every link of %s leads to a file and a heading', (page) => {
 		},
 	);
 	expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('the manual lists the differences of every node version', () => {
+	const page = read('docs/install.md');
+	const named = [...page.matchAll(/Before version (\d\.\d)/g)].map(([, version]) =>
+		Number(version),
+	);
+	expect(named).toEqual([...new Set(Object.values(SINCE))].reverse());
+	expect(page).toContain(`A new node has version ${NEWEST_VERSION},`);
+});
+
+test.each(['order', 'givingWay'])(
+	'the rule at the top of %s.ts is in the table of guarantees',
+	(name) => {
+		const rule = read(`nodes/Bold/transport/${name}.ts`).split('\n')[1].slice(' * '.length);
+		const row = tableUnder('Guarantees', 'docs/architecture.md').find(([, files]) =>
+			files.includes(`/${name}.ts`),
+		);
+		expect(row[0]).toContain(`**${rule}**`);
+	},
+);
+
+test('the release steps format what they edit, and push the whole history', () => {
+	expect(read('docs/development.md')).toMatch(
+		/whole history.*Replace `OWNER`.*`npm run format`, and commit/,
+	);
 });
 
 test("GitHub's jobs run every part of .ci/run", () => {
