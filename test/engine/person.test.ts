@@ -315,7 +315,8 @@ describe('in the order of arrival', () => {
 			sandbox.fault = playing([[0, { play: { status: 429, headers: { 'retry-after': '1' } } }]]);
 			const first = earlier(world, userId);
 			await waitFor('the first request', () => sandbox.log.length > 0);
-			await Promise.all([post('M-1', { ...DESK, status }), first]);
+			const [item] = await Promise.all([post('M-1', { ...DESK, status }), first]);
+			expect(item.outcome).toBe(plans.length > 0 ? 'added' : 'inactive');
 			expect(plansOfUser(userId)).toEqual(plans);
 		}),
 	);
@@ -342,4 +343,5 @@ test('each item gets its own user', () =>
 		const items = [...'abcdefghijklmno'].map((n) => ({ n }));
 		const { json } = await bold('user.upsert', parameters, { items });
 		expect(json.map(({ userId }) => userId)).toEqual(items.map(({ n }) => userIdOf(n)));
+		expect(new Set(json.map(({ userId }) => userId)).size).toBe(items.length);
 	}));

@@ -146,9 +146,8 @@ describe('waiting', () => {
 	test('a search for a group that is stuck holds up no code, and no call about someone else', () =>
 		withPlans(MEMBERS, async ({ sandbox, bold, groupOf, userIdOf, plansOf }) => {
 			const parameters = { userGroupId: named('London'), userId: id(userIdOf('a')) };
-			let answer;
-			sandbox.fault = ({ path }) =>
-				path === '/v1/user-groups' ? { play: answer ?? { status: 429 } } : undefined;
+			const play = { status: 429 };
+			sandbox.fault = ({ path }) => (path === '/v1/user-groups' ? { play } : undefined);
 			const hanging = bold('userGroup.addUser', parameters);
 			await waitFor('the search', () => sandbox.requests('GET /v1/user-groups').length > 0);
 			const options = { maxWaitSeconds: 3 };
@@ -165,7 +164,7 @@ describe('waiting', () => {
 				Array(3).fill(undefined),
 				[],
 			]);
-			answer = { status: 403 };
+			play.status = 403;
 			await hanging;
 		}));
 

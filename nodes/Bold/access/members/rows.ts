@@ -10,6 +10,7 @@ import type { Column, Columns } from '../../input/table/header';
 import type { Cells } from '../../input/table/rows';
 import { ChosenStatus } from '../../input/table/status';
 
+import type { GroupWithMembers } from '../../api/userGroups';
 import type { Table } from '../../input/table/table';
 import { toWallTime } from '../../input/timeZone';
 import {
@@ -22,7 +23,6 @@ import {
 	SeveralValues,
 } from '../../input/value';
 import { badInput, Failure } from '../../transport/failure';
-import { Group } from './memberships';
 
 /** Who someone is, in the spelling that rows are read into. */
 export interface Details extends Person {
@@ -40,7 +40,7 @@ export interface PersonRow {
 	isActive: boolean;
 	/** The cell of the Group Column, and the groups that it leads to. Without that column a row asks for every group. */
 	groupCell?: unknown;
-	groups?: Group[];
+	groups?: GroupWithMembers[];
 	/** The cell by which the person is out, as a sentence. */
 	whyOut?: string;
 	refusal?: Failure;

@@ -1,4 +1,4 @@
-import type { IExecuteFunctions } from 'n8n-workflow';
+import type { IExecuteFunctions, INodeProperties } from 'n8n-workflow';
 import { ManagedGroup } from '../../access/groups/managed';
 import { readRows } from '../../access/members/rows';
 import { syncMembers } from '../../access/members/sync';
@@ -7,15 +7,7 @@ import { USER_GROUPS } from '../../api/userGroups';
 import { USERS } from '../../api/users';
 import { countryOption } from '../../form/commonFields';
 import { orderOption } from '../../form/dates';
-import {
-	byVersion,
-	defaulted,
-	InputOf,
-	optional,
-	options,
-	required,
-	type Field,
-} from '../../form/field';
+import { byVersion, defaulted, InputOf, optional, options, required } from '../../form/field';
 import { groupsIn, groupTable } from '../../form/groupTable';
 import { guards, listOperation, PreparedList } from '../../form/listOperation';
 import { ListInput, listSource, readTable, versionedListSource } from '../../form/listSource';
@@ -27,23 +19,19 @@ import { ValueList } from '../../input/status/valueList';
 import { SINCE } from '../../input/versions';
 import { BoldClient } from '../../transport/client';
 
-const updateDetailsFrom = (isOn: boolean): Field<boolean> =>
-	defaulted(
-		{
-			displayName: 'Update Details',
-			name: 'updateDetails',
-			type: 'boolean',
-			default: isOn,
-			description:
-				"Whether to give members the list's name, email, phone and external ID. An empty cell clears nothing.",
-		},
-		parseFlag,
-	);
+const UPDATE_DETAILS: INodeProperties = {
+	displayName: 'Update Details',
+	name: 'updateDetails',
+	type: 'boolean',
+	default: true,
+	description:
+		"Whether to give members the list's name, email, phone and external ID. An empty cell clears nothing.",
+};
 
 const updateDetails = byVersion(
 	'updatesDetails',
-	updateDetailsFrom(true),
-	updateDetailsFrom(false),
+	defaulted(UPDATE_DETAILS, parseFlag),
+	defaulted({ ...UPDATE_DETAILS, default: false }, parseFlag),
 );
 
 const keepUnlisted = optional(
