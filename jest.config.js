@@ -12,7 +12,19 @@ const project = (name) => ({
 	setupFiles: WITHOUT_A_SERVER.includes(name) ? ['<rootDir>/test/support/fixedClock.js'] : [],
 	displayName: name,
 	// Looking a global up is slow in jest's sandbox, and these are used for every request.
-	sandboxInjectedGlobals: ['Array', 'JSON', 'Math', 'Number', 'Object', 'Reflect', 'String', 'Symbol', 'Date', 'Map', 'Set', 'Promise'],
+	sandboxInjectedGlobals: [
+		'Array',
+		'JSON',
+		'Math',
+		'Number',
+		'Object',
+		'Reflect',
+		'String',
+		'Symbol',
+		'Map',
+		'Set',
+		'Promise',
+	],
 	roots: [`<rootDir>/test/${name}`],
 	transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
 });
