@@ -50,7 +50,13 @@ const anyStory = fc.record({
 const CHILD_JOINS = {
 	readings: {},
 	conflictOn: CONFLICTS[0],
-	steps: ['shares an email', 'joins or returns'].map((event) => ({ event, who: 3, offset: 1, by: 'webhook', faults: [] })),
+	steps: ['shares an email', 'joins or returns'].map((event) => ({
+		event,
+		who: 3,
+		offset: 1,
+		by: 'webhook',
+		faults: [],
+	})),
 };
 
 async function play({ readings, conflictOn, hasNames, steps }, world, seen) {
