@@ -3,9 +3,8 @@ import { getUser, updateUser } from '../../api/users';
 import type { BoldClient } from '../../transport/client';
 import { attempt, because, Failure } from '../../transport/failure';
 import type { Contact } from '../lookups/contacts';
-import { changesFor, detailsOf } from './identity';
+import { changesFor, detailsOf, type Policy } from './identity';
 import { type ListedPerson, withoutContactOf } from './people';
-import type { Policy } from './policy';
 
 /**
  * Writes a person's details to their user. It gives the person as they stand afterwards, or with the

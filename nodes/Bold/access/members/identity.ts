@@ -6,8 +6,19 @@ import { ifReadable } from '../../input/value';
 import { Failure } from '../../transport/failure';
 import { contactsOf } from '../lookups/contacts';
 import { namesAgree, namesDiffer, namesShareNothing } from './names';
-import type { Policy } from './policy';
 import type { Details } from './rows';
+
+/** How a list is compared with the groups. */
+export interface Policy {
+	updateDetails: boolean;
+	keepUnlisted?: boolean;
+	skipRowsWithoutContact?: boolean;
+	/**
+	 * The list is one person, whose user gets a sign-in code next. So a name never makes up for
+	 * another external ID or email, a super user is refused, and the other members are no part of the plan.
+	 */
+	isOnePerson?: boolean;
+}
 
 const IDENTIFIER_WORDS: Record<Identifier, string> = {
 	externalId: 'external ID',

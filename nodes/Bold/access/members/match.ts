@@ -1,7 +1,7 @@
 import { personName } from '../../api/users';
 import { indexBy, someOf } from '../../input/lists';
 import { Failure } from '../../transport/failure';
-import { contradiction, differIn, mismatchOf } from './identity';
+import { contradiction, differIn, mismatchOf, type Policy } from './identity';
 import { namesAgree, namesDiffer } from './names';
 import {
 	belongsInGroup,
@@ -11,7 +11,6 @@ import {
 	secondRowsForUsers,
 	sharingFailure,
 } from './people';
-import type { Policy } from './policy';
 import type { Member, Roster } from './roster';
 import type { Details, PersonRow } from './rows';
 

@@ -10,10 +10,10 @@ import {
 	mismatchFailure,
 	mismatchOf,
 	sharedIdentifier,
+	type Policy,
 } from './identity';
 import { namesAgree, namesDiffer } from './names';
-import type { Policy } from './policy';
-import { type Details, inListOrder, type PersonRow } from './rows';
+import { inListOrder, type Details, type PersonRow } from './rows';
 
 /** One member that the list asks for, or one that it says is out, and what is to become of them. */
 export type ListedPerson = Readonly<{

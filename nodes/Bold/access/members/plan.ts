@@ -6,7 +6,7 @@ import { Move, moveBetween } from '../groups/managed';
 import { heldBack, moveHeldBack } from '../guards';
 import { showsNothing } from '../lookups/contacts';
 import { Doubts } from './doubts';
-import { changesFor, idReplacedBy } from './identity';
+import { changesFor, idReplacedBy, type Policy } from './identity';
 import { type Listed, matchMembers } from './match';
 import { Group, Memberships } from './memberships';
 import {
@@ -19,7 +19,6 @@ import {
 	withoutContactOf,
 } from './people';
 import { assignPhones } from './phones';
-import type { Policy } from './policy';
 import { type Member, Roster } from './roster';
 
 /*

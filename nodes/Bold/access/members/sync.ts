@@ -7,12 +7,12 @@ import { groupRuleOf, ManagedGroup, membersOfAll, type ValueSettings } from '../
 import { guardEmptyList, type Guards } from '../guards';
 import { aboutAllMembers } from '../subjects';
 import { applyPlan } from './apply';
+import type { Policy } from './identity';
 import { guardPlan } from './listGuards';
 import { Memberships } from './memberships';
 import { groupIntoPeople, type ListedPerson } from './people';
 import { placeRows } from './placing';
 import { planFor } from './planFor';
-import type { Policy } from './policy';
 import { groupsHint, itemsOf, rowItems } from './report';
 import { type PersonRow } from './rows';
 import type { Target } from './users';

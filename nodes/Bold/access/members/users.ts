@@ -5,11 +5,10 @@ import type { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
 import { compareContacts } from '../lookups/contacts';
 import { superUserFailure } from '../users/findOrCreate';
-import { detailsOf, idReplacedBy, sharedIdentifier } from './identity';
+import { detailsOf, idReplacedBy, sharedIdentifier, type Policy } from './identity';
 import { namesAgree } from './names';
-import { compareWith, type ListedPerson, withoutContactOf } from './people';
+import { compareWith, withoutContactOf, type ListedPerson } from './people';
 import { phoneIsTaken } from './phones';
-import type { Policy } from './policy';
 import type { Details } from './rows';
 
 export interface Target extends Policy {
