@@ -4,6 +4,9 @@ import { picture, useEditor } from './browser';
 const real = useEditor(useStage());
 
 const MARGIN = 40;
+/** A tall workflow reaches down to the editor's buttons. */
+const WITHOUT_BUTTONS =
+	'[data-test-id=canvas-controls], [class*=executionButtons] { display: none !important }';
 
 test.each(['onboarding', 'provisioning', 'plans', 'booking', 'rental-calendar', 'review', 'alert'])(
 	'the canvas of %s fits in its picture',
@@ -34,6 +37,6 @@ test.each(['onboarding', 'provisioning', 'plans', 'booking', 'rental-calendar', 
 		const width = Math.max(...boxes.map((box) => box.x + box.width)) + 2 * MARGIN - x;
 		const height = Math.max(...boxes.map((box) => box.y + box.height * 1.6)) + MARGIN / 2 - y;
 		expect([x > 0, x + width <= page.viewportSize().width]).toEqual([true, true]);
-		await picture(page, name, { clip: { x, y, width, height } });
+		await picture(page, name, { clip: { x, y, width, height }, style: WITHOUT_BUTTONS });
 	},
 );
