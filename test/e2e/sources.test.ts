@@ -2,14 +2,15 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import writeXlsxFile from 'write-excel-file/node';
 import { boldStep, builtInStep, chain, LATER_YEAR } from '../../scripts/n8n/workflow';
+import { addGroup } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
 import { outputOf, useStage } from '../support/stage';
 
 const real = useStage();
 
-const extract = (file, operation) => [
+const extract = (file, operation, options = {}) => [
 	builtInStep('File', 'readWriteFile', 1, { fileSelector: file }),
-	builtInStep('Extract', 'extractFromFile', 1, { operation, options: {} }),
+	builtInStep('Extract', 'extractFromFile', 1, { operation, options }),
 ];
 
 /** The start and end at Bold of each share that these steps lead to. */
@@ -99,4 +100,55 @@ test('dates from a Data Table', async () => {
 	expect(await sharesFrom([rows], { datesOnly: true })).toEqual([
 		`${LATER_YEAR}-07-01 00:00:00 to ${LATER_YEAR}-07-08 23:59:59`,
 	]);
+});
+
+describe('a plan and a site that decide together', () => {
+	const SITES = ['Flex London', 'Flex Leeds'];
+	const LINES = [
+		['Email', 'Plan', 'Site', 'Until'],
+		['ann@example.com', 'Flex', 'London', null],
+		['bob@example.com', 'Flex', 'Leeds', null],
+	];
+	const joined = builtInStep('Join', 'set', 3.4, {
+		includeOtherFields: true,
+		assignments: {
+			assignments: [{ name: 'Group', type: 'string', value: '={{ $json.Plan }} {{ $json.Site }}' }],
+		},
+	});
+
+	test.each([
+		['csv', (path) => writeFileSync(path, LINES.map((cells) => cells.join(',')).join('\r\n'))],
+		['xlsx', (path) => writeXlsxFile(LINES).toFile(path)],
+	])('in a %s file, whose column of last days is empty', async (format, write) => {
+		const { store } = real.sandbox;
+		const groupIds = SITES.map((name) => addGroup(store, name));
+		const file = `sites.${format}`;
+		await write(join(real.n8n.filesFolder, file));
+		const sync = boldStep('Sync', {
+			resource: 'userGroup',
+			operation: 'syncMany',
+			groups: {
+				group: groupIds.map((value) => ({ userGroupId: { __rl: true, mode: 'id', value } })),
+			},
+			groupColumn: 'Group',
+			whoGetsAccess: 'everyone',
+			columns: { lastDay: 'Until' },
+			dryRun: false,
+		});
+		const run = async (options) => {
+			const steps = [builtInStep('Start', 'manualTrigger', 1), ...extract(file, format, options)];
+			const id = await real.stage.add(chain('Sites', [...steps, joined, sync]));
+			return await real.api.execution(await real.api.startManually(id, 'Start'));
+		};
+		const emails = () =>
+			groupIds.map((id) =>
+				[...store.userGroups.get(id).members].map((userId) => store.users.get(userId).emailAddress),
+			);
+
+		expect(JSON.stringify(await run({}))).toContain("switch on the option 'Include Empty Cells'");
+		expect(emails()).toEqual([[], []]);
+
+		await run({ includeEmptyCells: true });
+		expect(emails()).toEqual([['ann@example.com'], ['bob@example.com']]);
+	});
 });
