@@ -26,7 +26,7 @@ const project = (name) => ({
 		'Promise',
 	],
 	roots: [`<rootDir>/test/${name}`],
-	transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
+	transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
 });
 
 module.exports = {
@@ -34,5 +34,6 @@ module.exports = {
 	testTimeout: 3 * MINUTE_MS,
 	// Many tests wait for a back-off, so more workers than cores pay off.
 	maxWorkers: require('node:os').availableParallelism() + 2,
+	testSequencer: '<rootDir>/test/support/slowFirst.js',
 	projects: [...WITHOUT_A_SERVER, 'e2e', 'editor', 'queue', 'install'].map(project),
 };
