@@ -2,9 +2,9 @@ import { type INodeType, type INodeTypeDescription, NodeConnectionTypes } from '
 import { formOf } from './form/layout';
 import { customOperationsOf } from './form/listOperation';
 import { listSearch, loadOptions } from './form/pickers';
-import { NEWEST_VERSION, NODE_VERSIONS } from './input/versions';
 import { resources } from './resources';
 import { authentication, credentials } from './resources/authentication';
+import { NEWEST_VERSION, NODE_VERSIONS } from './version';
 
 export class Bold implements INodeType {
 	description: INodeTypeDescription = {

@@ -114,6 +114,11 @@ export class N8nApi {
 			.executionId;
 	}
 
+	/** Starts a workflow by that button, and waits for its end. */
+	async run(id: string, trigger: string): Promise<Execution> {
+		return await this.execution(await this.startManually(id, trigger));
+	}
+
 	/** Newest first. */
 	async executions(workflowId: string): Promise<ExecutionSummary[]> {
 		const filter = encodeURIComponent(JSON.stringify({ workflowId }));

@@ -23,9 +23,7 @@ export class Plans {
 	/** Gives the messages that the night would send to someone. */
 	async runNightly(): Promise<string[]> {
 		const { api } = this.stage.n8n;
-		const { runData, error } = await api.execution(
-			await api.startManually(this.workflowId, 'Every night'),
-		);
+		const { runData, error } = await api.run(this.workflowId, 'Every night');
 		if (error) throw new Error(`The nightly run failed: ${error.message}`);
 		return (runData['Tell someone']?.[0].data?.main[0] ?? []).map(({ json }) =>
 			String(json.message),

@@ -27,9 +27,7 @@ export class Provisioning {
 		const { api, filesFolder } = this.stage.n8n;
 		await writeFile(join(filesFolder, 'people.csv'), file);
 		const before = this.keyHolders();
-		const { runData, error } = await api.execution(
-			await api.startManually(this.workflowId, 'Every night'),
-		);
+		const { runData, error } = await api.run(this.workflowId, 'Every night');
 		if (error) throw new Error(`The provisioning failed: ${error.message}`);
 		const after = this.keyHolders();
 		return {

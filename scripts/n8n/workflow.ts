@@ -1,5 +1,5 @@
 import type { INode, INodeParameters } from 'n8n-workflow';
-import { NEWEST_VERSION } from '../../nodes/Bold/input/versions';
+import { NEWEST_VERSION } from '../../nodes/Bold/version';
 import type { WorkflowFile } from './api';
 
 export type Step = Omit<INode, 'id' | 'position'>;

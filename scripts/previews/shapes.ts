@@ -1,4 +1,4 @@
-import { NODE_VERSIONS } from '../../nodes/Bold/input/versions';
+import { NODE_VERSIONS } from '../../nodes/Bold/version';
 
 /** A field's type, an array of one shape, or an object's fields. Any field can also be null. */
 export type Shape = 'string' | 'integer' | 'boolean' | [Shape] | { [field: string]: Shape };

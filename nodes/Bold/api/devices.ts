@@ -8,7 +8,7 @@ import type { Listing } from './paging';
 import { type BoldRecord, isOf, type Named, organizationIdOf, recordOf } from './record';
 
 const USE_OAUTH =
-	"The account must be allowed to open this lock remotely. If an access token is refused, try an OAuth2 credential with the scope 'activate'. OAuth2 needs n8n 2.11.1 or later.";
+	"The account must be allowed to open this lock remotely. If an access token is refused, try an OAuth2 credential with the scope 'activate'.";
 
 const REMOTE: Omit<Endpoint, 'path'> = {
 	method: 'POST',

@@ -11,7 +11,6 @@ export interface Poller<T> {
 	begin(state: IDataObject): void;
 }
 
-const DEFAULT_BUDGET_MS = 300_000;
 const OUT_OF_TIME = new Failure('The poll took longer than n8n allows', {
 	code: 'OutOfTime',
 	advice: "Lower 'Look Back (Minutes)', or watch fewer devices.",
@@ -27,8 +26,8 @@ export async function runPoll<T>(context: IPollFunctions, poller: Poller<T>): Pr
 	const staticData = context.getWorkflowStaticData('node');
 	const registration = [context, staticData];
 	const isFirst = !registration.some((part) => known.has(part));
-	// Older releases of n8n do not say how long a poll may take.
-	const deadline = now() + (context.getPollBudgetMs?.() ?? DEFAULT_BUDGET_MS);
+
+	const deadline = now() + context.getPollBudgetMs();
 
 	const work = async (bold: BoldClient): Promise<T[]> => {
 		const { id, name } = context.getNode();

@@ -4,7 +4,6 @@ import { BOTH_MIDNIGHTS, type DateReading, kindOfDate, MIDNIGHT_OR_DAY } from '.
 import { oneOf, parseFlag } from '../input/simple';
 import { type Moment, parseTimeZone } from '../input/timeZone';
 import { ifReadable, InvalidValue } from '../input/value';
-import { does } from '../input/versions';
 import {
 	defaulted,
 	type Entry,
@@ -128,12 +127,12 @@ function isInTheField(saved: unknown): boolean {
 	return !(isExpression(saved) && String(saved).includes('{{'));
 }
 
-function readingAtDoor({ other, timeZone, version, saved }: Entry): DateReading {
+function readingAtDoor({ other, timeZone, saved }: Entry): DateReading {
 	return {
 		dateOrder: other(doorOptions.dateOrder),
 		inputTimeZone: other(doorOptions.inputTimeZone),
 		datesOnly: other(doorOptions.datesOnly),
-		isPicked: does(version, 'readsPickedDays') && isInTheField(saved),
+		isPicked: isInTheField(saved),
 		workflowZone: timeZone,
 	};
 }
@@ -152,9 +151,7 @@ export function endAfter<T>(start: Field<unknown>, end: Field<T>): Field<T> {
 		...end,
 		read(entry) {
 			const isUnclear =
-				does(entry.version, 'refusesUnclearMidnight') &&
-				writtenAs(end).read(entry) === 'picked' &&
-				entry.other(writtenAs(start)) === 'time';
+				writtenAs(end).read(entry) === 'picked' && entry.other(writtenAs(start)) === 'time';
 			if (!isUnclear) return end.read(entry);
 			throw new InvalidValue(
 				'is a midnight, which could mean the start or the end of that day',
@@ -171,8 +168,6 @@ export function midnightsNote({
 	startIs?: string;
 	endIs?: string;
 }): string | undefined {
-	if (startIs === 'time' && endIs === 'picked')
-		return `'End' is a midnight, and was taken for that day. ${MIDNIGHT_OR_DAY}`;
 	return startIs === 'midnight' && endIs === 'midnight' ? BOTH_MIDNIGHTS : undefined;
 }
 

@@ -1,6 +1,5 @@
-import type { IDisplayOptions, INodeProperties } from 'n8n-workflow';
+import type { INodeProperties } from 'n8n-workflow';
 import { InvalidValue, isBlank, isBlankOrFalse } from '../input/value';
-import { type Behaviour, does, SINCE } from '../input/versions';
 
 export type Section = 'additionalFields' | 'updateFields' | 'filters' | 'columns' | 'options';
 
@@ -17,8 +16,7 @@ export interface Entry {
 	mode: unknown;
 	/** The time zone of the workflow. */
 	timeZone: string;
-	/** The version of the node, which a saved workflow keeps. */
-	version: number;
+
 	/** The input item's own fields. A trigger has none. */
 	item?: unknown;
 	/** The value of another field of the same item. */
@@ -28,8 +26,7 @@ export interface Entry {
 /** A parameter in the editor, and how its value is checked. */
 export interface Field<T> {
 	property: INodeProperties;
-	/** What older node versions show in its place, under the same name. */
-	olderProperty?: INodeProperties;
+
 	section?: Section;
 	/** Shown and read only while another field has this value. */
 	onlyIf?: { field: Field<unknown>; is: string | boolean };
@@ -114,62 +111,6 @@ export function onlyIf<C extends string | boolean, T>(
 	shown: Field<T>,
 ): Field<T | undefined> {
 	return { ...shown, onlyIf: { field: controller, is } };
-}
-
-/** The display rule for the node versions with a behaviour, or for those without it. `earlier` still holds. */
-export function hiddenUnless(
-	versions: 'with' | 'without',
-	behaviour: Behaviour,
-	earlier?: IDisplayOptions,
-): IDisplayOptions {
-	const first = SINCE[behaviour];
-	const others = versions === 'with' ? { _cnd: { lt: first } } : { _cnd: { gte: first } };
-	return { hide: { '@version': [...(earlier?.hide?.['@version'] ?? []), others] } };
-}
-
-function onlyIn(
-	versions: 'with' | 'without',
-	behaviour: Behaviour,
-	property: INodeProperties,
-): INodeProperties {
-	return {
-		...property,
-		displayOptions: hiddenUnless(versions, behaviour, property.displayOptions),
-	};
-}
-
-/** Hides a field in the node versions that lack a behaviour, where it reads as undefined. */
-export function since<T>(behaviour: Behaviour, shown: Field<T>): Field<T | undefined> {
-	const { property, olderProperty } = shown;
-	return {
-		...shown,
-		property: onlyIn('with', behaviour, property),
-		olderProperty: olderProperty && onlyIn('with', behaviour, olderProperty),
-		read: (entry) => (does(entry.version, behaviour) ? shown.read(entry) : undefined),
-	};
-}
-
-/** Hides a field in the node versions that have a behaviour, where it reads as undefined. */
-export function until<T>(behaviour: Behaviour, shown: Field<T>): Field<T | undefined> {
-	return {
-		...shown,
-		property: onlyIn('without', behaviour, shown.property),
-		read: (entry) => (does(entry.version, behaviour) ? undefined : shown.read(entry)),
-	};
-}
-
-/** One parameter that looks and reads differently in the node versions that lack a behaviour. */
-export function byVersion<T>(behaviour: Behaviour, newer: Field<T>, older: Field<T>): Field<T> {
-	return {
-		property: onlyIn('with', behaviour, newer.property),
-		olderProperty: onlyIn('without', behaviour, older.property),
-		read: (entry) => (does(entry.version, behaviour) ? newer : older).read(entry),
-	};
-}
-
-/** The ways in which a field is declared, of which each node version shows at most one. */
-export function propertiesOf({ property, olderProperty }: Field<unknown>): INodeProperties[] {
-	return olderProperty ? [property, olderProperty] : [property];
 }
 
 export function isExpression(saved: unknown): boolean {

@@ -1,20 +1,41 @@
 import type { ManagedGroup } from '../access/groups/managed';
 import { parseValueList } from '../input/status/valueList';
 import { hasFields, InvalidValue, isBlank, orProblem } from '../input/value';
-import { does } from '../input/versions';
 import { objectOf, objectsIn } from '../transport/json';
-import { type Entry, type Field, isExpression, options, propertiesOf } from './field';
+import { type Entry, type Field, isExpression, options } from './field';
 import { USER_GROUP } from './locators';
 import { Lookup } from './lookup';
 import { valueList } from './valueList';
 
+/** A row whose group may still have to be looked up by its name. */
+type Row = Pick<ManagedGroup, 'values'> & { userGroupId: number | Lookup };
+
+/** The groups of a table that names some of them in words. */
+class GroupsByName extends Lookup<ManagedGroup[]> {
+	constructor(readonly rows: Row[]) {
+		super(
+			async (bold) =>
+				await Promise.all(
+					rows.map(async ({ userGroupId: id, values }) => ({
+						userGroupId: id instanceof Lookup ? await id.find(bold) : id,
+						values,
+					})),
+				),
+			'the groups',
+		);
+	}
+}
+
 type Table = ManagedGroup[] | Lookup<ManagedGroup[]>;
 
 const groupValues = valueList(
-	{ displayName: 'Values', name: 'values' },
+	{
+		displayName: 'Values',
+		name: 'values',
+		description:
+			"The values that lead to this group, one on each line. If you leave it empty, the group's name leads to it.",
+	},
 	['Flex', 'Day pass'],
-	(how) =>
-		`The values that lead to this group, ${how}. If you leave it empty, the group's name leads to it.`,
 );
 
 const groups: Field<Table> = {
@@ -31,7 +52,7 @@ const groups: Field<Table> = {
 			{
 				displayName: 'Group',
 				name: 'group',
-				values: [USER_GROUP.property, ...propertiesOf(groupValues)],
+				values: [USER_GROUP.property, groupValues.property],
 			},
 		],
 	},
@@ -50,16 +71,7 @@ const groups: Field<Table> = {
 			);
 		});
 		if (read.every((row): row is ManagedGroup => typeof row.userGroupId === 'number')) return read;
-		return new Lookup(
-			async (bold) =>
-				await Promise.all(
-					read.map(async ({ userGroupId: id, values }) => ({
-						userGroupId: id instanceof Lookup ? await id.find(bold) : id,
-						values,
-					})),
-				),
-			'the groups',
-		);
+		return new GroupsByName(read);
 	},
 };
 
@@ -67,7 +79,7 @@ function readRow(
 	{ userGroupId, values }: Record<string, unknown>,
 	saved: unknown,
 	entry: Entry,
-): Pick<ManagedGroup, 'values'> & { userGroupId: number | Lookup } {
+): Row {
 	const { mode, value = userGroupId } = objectOf(userGroupId);
 	if (isBlank(value)) throw new InvalidValue('names no group', 'Choose one, or remove the entry.');
 	if (isBlank(values) && isExpression(objectOf(saved).values))
@@ -77,9 +89,7 @@ function readRow(
 		);
 	return {
 		userGroupId: USER_GROUP.parse(value, { ...entry, mode }),
-		values: isBlank(values)
-			? undefined
-			: parseValueList(values, does(entry.version, 'listsValuesByLine')),
+		values: isBlank(values) ? undefined : parseValueList(values),
 	};
 }
 
@@ -88,10 +98,13 @@ export const groupTable = {
 	groups,
 	...options({
 		valuesWithoutGroup: valueList(
-			{ displayName: 'Values Without Group', name: 'valuesWithoutGroup' },
+			{
+				displayName: 'Values Without Group',
+				name: 'valuesWithoutGroup',
+				description:
+					'The values that lead to none of the groups, one on each line. Any other value that leads nowhere is refused.',
+			},
 			['Mail only', '(empty)'],
-			(how) =>
-				`The values that lead to none of the groups, ${how}. Any other value that leads nowhere is refused.`,
 		),
 	}),
 };

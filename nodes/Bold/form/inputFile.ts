@@ -60,9 +60,7 @@ export async function readFileBytes(
 	const checkBytes = (bytes = 0): void =>
 		named('The file', () => checkSize(bytes / 2 ** 20, MAX_FILE_MEGABYTES, 'MB'));
 	checkBytes(file.bytes);
-	// Older releases of n8n take only a field's name.
-	const isNamed = file === items[0].binary?.[String(reference)];
-	const bytes = await context.helpers.getBinaryDataBuffer(0, isNamed ? reference : file);
+	const bytes = await context.helpers.getBinaryDataBuffer(0, file);
 	checkBytes(bytes.length);
 	return bytes;
 }

@@ -1,5 +1,5 @@
 import type { IDisplayOptions, INodeProperties } from 'n8n-workflow';
-import { type Field, type Fields, propertiesOf, type Section } from './field';
+import { type Field, type Fields, type Section } from './field';
 import type { Operation, Resource } from './operation';
 
 /*
@@ -88,18 +88,16 @@ function collection(section: Section, members: INodeProperties[]): INodeProperti
 function declarationsOf(resources: Resource[], section: Section | undefined): INodeProperties[] {
 	const root = section ? '/' : '';
 	return distinctFields(resources, section).flatMap((field) => {
-		const { onlyIf } = field;
+		const { property, onlyIf } = field;
 		const uses: Uses = ({ fields }) => fieldsIn(fields, section).some((own) => isSame(own, field));
 		const condition = onlyIf && { [root + onlyIf.field.property.name]: [onlyIf.is] };
-		return scopesOf(resources, uses).flatMap((scope) =>
-			propertiesOf(field).map((property) => ({
-				...property,
-				displayOptions: {
-					...property.displayOptions,
-					show: { ...shownIn(scope, root), ...condition },
-				},
-			})),
-		);
+		return scopesOf(resources, uses).map((scope) => ({
+			...property,
+			displayOptions: {
+				...property.displayOptions,
+				show: { ...shownIn(scope, root), ...condition, ...property.displayOptions?.show },
+			},
+		}));
 	});
 }
 

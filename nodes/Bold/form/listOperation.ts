@@ -19,6 +19,7 @@ import {
 } from './field';
 import type { Labels, Operation, Resource } from './operation';
 import { type ParameterSource, readInput } from './readInput';
+import { refuseUnsafeSettings } from './savedSettings';
 
 export const guards = {
 	dryRun: defaulted(
@@ -101,6 +102,7 @@ export function listOperation<F extends Fields>(
 			return await runWholeList(this, () => {
 				assertSameForAll(this, fields);
 				const input = readItem(this, 0, fields);
+
 				const { maxConcurrency, maxWaitSeconds, dryRun } = input as InputOf<
 					typeof limits & typeof guards
 				>;
@@ -131,9 +133,10 @@ export function readItem<F extends Fields>(
 		getNodeParameter: (name, fallback, options) =>
 			context.getNodeParameter(name, index, fallback, options),
 		getTimezone: () => context.getTimezone(),
-		getNode: () => context.getNode(),
 	};
-	return readInput(source, fields, context.getInputData()[index]?.json);
+	const input = readInput(source, fields, context.getInputData()[index]?.json);
+	refuseUnsafeSettings(context.getNode(), input);
+	return input;
 }
 
 export function canDifferByItem(context: IExecuteFunctions, field: Field<unknown>): boolean {

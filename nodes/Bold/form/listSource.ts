@@ -17,7 +17,6 @@ import {
 	optional,
 	refusingEmptyExpression,
 	required,
-	since,
 } from './field';
 import { binaryPropertyName, isOnlyAFile, readFileBytes } from './inputFile';
 import { checkStatusFields, statusLists, whoGetsAccess } from './listStatus';
@@ -108,15 +107,7 @@ export const listSource = {
 	...statusLists,
 };
 
-/** The same fields for Sync Members, whose older node versions lack some of them. */
-export const versionedListSource = {
-	...listSource,
-	whoGetsAccess: since('insistsOnStatus', whoGetsAccess),
-	ignore: since('readsEveryStatusColumn', ignore),
-	statusesWithoutAccess: since('hasTwoStatusLists', statusLists.statusesWithoutAccess),
-};
-
-export type ListInput = InputOf<typeof versionedListSource> & {
+export type ListInput = InputOf<typeof listSource> & {
 	allowEmptyList?: boolean;
 	groupColumn?: string;
 };
@@ -125,9 +116,9 @@ export type ListInput = InputOf<typeof versionedListSource> & {
 export async function readTable(
 	context: IExecuteFunctions,
 	input: ListInput,
-	{ storesNames, version }: { storesNames: boolean; version: number },
+	storesNames: boolean,
 ): Promise<{ table: Table; statusColumns: ChosenStatus[]; hints: string[] }> {
-	const settings = { ...input, version, isEveryone: input.whoGetsAccess === 'everyone' };
+	const settings = { ...input, isEveryone: input.whoGetsAccess === 'everyone' };
 	checkStatusFields(settings);
 	const kinds = Object.keys(chosenColumns) as Array<keyof typeof chosenColumns>;
 	if (input.groupColumn === NO_COLUMN)

@@ -30,16 +30,22 @@ export const whoGetsAccess = defaulted(
 
 export const statusLists = options({
 	statusesWithAccess: valueList(
-		{ displayName: 'Statuses With Access', name: 'statusesWithAccess' },
+		{
+			displayName: 'Statuses With Access',
+			name: 'statusesWithAccess',
+			description:
+				'Your own statuses that give access, one on each line. Write (empty) for an empty cell.',
+		},
 		['Trial', 'On leave'],
-		(how) =>
-			`Your own statuses that give access, ${how}. Write (empty) for an empty cell. In a node older than version 1.3, every other row is then out.`,
 	),
 	statusesWithoutAccess: valueList(
-		{ displayName: 'Statuses Without Access', name: 'statusesWithoutAccess' },
+		{
+			displayName: 'Statuses Without Access',
+			name: 'statusesWithoutAccess',
+			description:
+				"Your own statuses that give no access, one on each line. Write * to leave out everyone who has none of 'Statuses With Access'.",
+		},
 		['Paused', '(empty)'],
-		(how) =>
-			`Your own statuses that give no access, ${how}. Write * to leave out everyone who has none of 'Statuses With Access'.`,
 	),
 });
 

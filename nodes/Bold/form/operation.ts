@@ -5,16 +5,16 @@ import type {
 	INodePropertyOptions,
 } from 'n8n-workflow';
 import { organizationOr } from '../api/accounts';
-import { type Behaviour } from '../input/versions';
 import { routeThroughPipeline, type Work } from '../run/pipeline';
 import { BoldClient } from '../transport/client';
 import { type Endpoint } from '../transport/endpoint';
 import type { Decision } from '../transport/givingWay';
 import type { Claim } from '../transport/order';
 import { assumedNotice, limits, paging } from './commonFields';
-import { hiddenUnless, withCompanions, type Fields, type InputOf } from './field';
+import { withCompanions, type Fields, type InputOf } from './field';
 import { withIds, type WithIds } from './lookup';
 import { readInput } from './readInput';
+import { refuseUnsafeSettings } from './savedSettings';
 
 export interface Resource {
 	name: string;
@@ -48,7 +48,6 @@ export interface Labels {
 
 /** What an item knows of its node, and of the other items of its run. */
 interface Circumstances {
-	version: number;
 	timeZone: string;
 	/** Whether another item of the run gave `mustAgree` another value. */
 	disagrees: boolean;
@@ -57,8 +56,7 @@ interface Circumstances {
 interface Declaration<F extends Fields> extends Labels {
 	/** Items of one run that are `about` the same thing should agree `on` this value. */
 	mustAgree?(input: InputOf<F>): { about: string; on: string } | undefined;
-	/** The behaviour that a node's version must have for the editor to offer this operation. */
-	since?: Behaviour;
+
 	fields: F;
 	/** Refuses a combination of values, before any item's request is sent. */
 	check?(input: InputOf<F>, circumstances: Circumstances): void;
@@ -92,19 +90,19 @@ export function operation<F extends Fields, E extends Endpoint>(
 	} & NoInfer<Ordering<E>>,
 ): Operation {
 	const { name, value, action, description, endpoints, check, lookUpClaim, perform } = declaration;
-	const { since } = declaration;
+
 	const isAssumed = endpoints[0]?.grade === 'assumed';
 	const fitsOneKind = new Set(endpoints.map(({ needs }) => needs)).size === 1;
 	const read = withCompanions({ ...declaration.fields, ...limits });
 
 	const prepare: Work['prepare'] = (context, { stated }) => {
 		const values = readInput(context, read, context.getInputData().json);
+		refuseUnsafeSettings(context.getNode(), values);
 		const input = values as InputOf<F>;
 		const { about, on = '' } = declaration.mustAgree?.(input) ?? {};
 		const said = about ? (stated.get(about) ?? new Set<string>()).add(on) : undefined;
 		if (about && said) stated.set(about, said);
 		const circumstances = (): Circumstances => ({
-			version: context.getNode().typeVersion,
 			timeZone: context.getTimezone(),
 			disagrees: (said?.size ?? 0) > 1,
 		});
@@ -147,7 +145,6 @@ export function operation<F extends Fields, E extends Endpoint>(
 			action,
 			description: isAssumed ? `${description} (not documented by Bold)` : description,
 			routing,
-			...(since && { displayOptions: hiddenUnless('with', since) }),
 		},
 		endpoints,
 		fields: isAssumed ? { assumedNotice, ...read } : read,

@@ -4,10 +4,7 @@ import { named } from '../transport/failure';
 import { objectOf } from '../transport/json';
 import type { Field, Fields, InputOf } from './field';
 
-export type ParameterSource = Pick<
-	IExecuteSingleFunctions,
-	'getNode' | 'getNodeParameter' | 'getTimezone'
->;
+export type ParameterSource = Pick<IExecuteSingleFunctions, 'getNodeParameter' | 'getTimezone'>;
 
 /** Reads and checks one item's parameters. An evaluation is slow, so each name gets only one. */
 export function readInput<F extends Fields>(
@@ -18,7 +15,6 @@ export function readInput<F extends Fields>(
 	const parameters = new Map<string, { value: unknown; saved: unknown }>();
 
 	const timeZone = source.getTimezone();
-	const version = source.getNode().typeVersion;
 
 	function parameter(name: string): { value: unknown; saved: unknown } {
 		const known = parameters.get(name) ?? {
@@ -39,7 +35,7 @@ export function readInput<F extends Fields>(
 		const { mode } = objectOf(own[0]);
 		return named(
 			`'${property.displayName}'`,
-			() => field.read({ value, saved, mode, timeZone, version, item, other: read }),
+			() => field.read({ value, saved, mode, timeZone, item, other: read }),
 			property.typeOptions?.password ? undefined : quotable(value),
 		);
 	}

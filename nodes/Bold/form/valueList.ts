@@ -1,24 +1,20 @@
 import type { INodeProperties } from 'n8n-workflow';
 import { parseValueList, type ValueList } from '../input/status/valueList';
-import { byVersion, type Field, refusingEmptyExpression } from './field';
+import { type Field, refusingEmptyExpression } from './field';
 
-/** A field that lists values. `describe` gets the words for how to write them in that node version. */
+/** A field that lists values, one on each line. */
 export function valueList(
-	property: Pick<INodeProperties, 'displayName' | 'name'>,
+	property: Pick<INodeProperties, 'displayName' | 'name' | 'description'>,
 	examples: string[],
-	describe: (howToWrite: string) => string,
 ): Field<ValueList | undefined> {
-	const written = (isByLine: boolean): Field<ValueList | undefined> =>
-		refusingEmptyExpression(
-			{
-				...property,
-				type: 'string',
-				default: '',
-				typeOptions: isByLine ? { rows: 3 } : undefined,
-				placeholder: `e.g. ${examples.join(isByLine ? '\n' : ', ')}`,
-				description: describe(isByLine ? 'one on each line' : 'with commas between them'),
-			},
-			(value) => parseValueList(value, isByLine),
-		);
-	return byVersion('listsValuesByLine', written(true), written(false));
+	return refusingEmptyExpression(
+		{
+			...property,
+			type: 'string',
+			default: '',
+			typeOptions: { rows: 3 },
+			placeholder: `e.g. ${examples.join('\n')}`,
+		},
+		parseValueList,
+	);
 }

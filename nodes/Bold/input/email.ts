@@ -1,4 +1,3 @@
-import { canonicalDomain } from './domain';
 import { cellText, InvalidValue, SeveralValues } from './value';
 
 const MAX_ADDRESS_LENGTH = 254;
@@ -48,7 +47,14 @@ function inOneSpelling(address: string): string {
 	const at = address.lastIndexOf('@') + 1;
 	// A Turkish keyboard's capital i would otherwise keep its dot as a separate mark.
 	const mailbox = address.slice(0, at).replaceAll('\u0130', 'i').toLowerCase();
-	return mailbox + (canonicalDomain(address.slice(at)) ?? '');
+	return mailbox + asHost(address.slice(at));
+}
+
+/** The one spelling that all spellings of a domain share, which is punycode. It is empty for what is no domain. */
+function asHost(domain: string): string {
+	if (/^[a-z0-9.-]*$/i.test(domain)) return domain.toLowerCase();
+	const isHost = !/[\s/\\?#:%]/.test(domain) && URL.canParse(`http://${domain}`);
+	return isHost ? new URL(`http://${domain}`).hostname : '';
 }
 
 function twoAddresses(): InvalidValue {

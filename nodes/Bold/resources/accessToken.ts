@@ -14,7 +14,6 @@ import { operation, type Resource } from '../form/operation';
 import { parseEnd } from '../input/moment';
 import { oneOf, parseId, parseLine } from '../input/simple';
 import { toInstant } from '../input/timeZone';
-import { does } from '../input/versions';
 import { badInput } from '../transport/failure';
 
 const create = operation({
@@ -91,12 +90,8 @@ const create = operation({
 			),
 		}),
 	},
-	check({ route, expiry }, { version, timeZone }) {
-		if (
-			does(version, 'refusesPastEnd') &&
-			expiry !== undefined &&
-			Date.parse(toInstant(expiry, timeZone)) <= Date.now()
-		)
+	check({ route, expiry }, { timeZone }) {
+		if (expiry !== undefined && Date.parse(toInstant(expiry, timeZone)) <= Date.now())
 			throw badInput(
 				"'Expires At' is in the past, so the token would never work",
 				'Give a later time. In the date picker, set the time too: it starts at 00:00.',

@@ -1,6 +1,6 @@
 import { aboutCodeFor } from '../access/subjects';
 import { CODE_ROUTES, createAuthorization } from '../api/authorizations';
-import { defaulted, isExpression, notice, optional, options, since } from '../form/field';
+import { defaulted, isExpression, notice, optional, options } from '../form/field';
 import { mayChoose, USER } from '../form/locators';
 import { operation, type Resource } from '../form/operation';
 import { oneOf, parseClientId, parseFlag, parseLine } from '../input/simple';
@@ -8,19 +8,16 @@ import { InvalidValue, isBlankOrFalse } from '../input/value';
 import { badInput } from '../transport/failure';
 
 const { withoutUser } = options({
-	withoutUser: since(
-		'needsUserForCode',
-		defaulted(
-			{
-				displayName: 'Allow Code Without User',
-				name: 'withoutUser',
-				type: 'boolean',
-				default: false,
-				description:
-					"Whether 'User' may be left empty, as in Bold's integration guide. Such a code can sign in the organization's owner, with control of every door.",
-			},
-			parseFlag,
-		),
+	withoutUser: defaulted(
+		{
+			displayName: 'Allow Code Without User',
+			name: 'withoutUser',
+			type: 'boolean',
+			default: false,
+			description:
+				"Whether 'User' may be left empty, as in Bold's integration guide. Such a code can sign in the organization's owner, with control of every door.",
+		},
+		parseFlag,
 	),
 });
 
@@ -33,7 +30,7 @@ const user = mayChoose(
 const userId: typeof user = {
 	...user,
 	read(entry) {
-		const isRequired = isExpression(entry.saved) || entry.other(withoutUser) === false;
+		const isRequired = isExpression(entry.saved) || !entry.other(withoutUser);
 		if (!isRequired || !isBlankOrFalse(entry.value)) return user.read(entry);
 		throw new InvalidValue(
 			'is empty',

@@ -5,7 +5,7 @@ const LOOP = 'n8n-nodes-base.splitInBatches';
 
 /** n8n has this method, and leaves it out of its types. */
 type Wired = IExecuteFunctions & {
-	getConnections?(node: { name: string }, type: string): Array<IConnection[] | null>;
+	getConnections(node: { name: string }, type: string): Array<IConnection[] | null>;
 };
 
 function partOfList(reason: string, advice: string): Failure {
@@ -20,18 +20,13 @@ export const AS_TOOL = partOfList(
 	"Use it as a step of a workflow that runs on n8n's default engine.",
 );
 
-export function assertWholeList(context: Wired): void {
+export function assertWholeList(context: IExecuteFunctions): void {
 	const node = context.getNode();
 	if (isTool(node)) throw AS_TOOL;
 	if (node.executeOnce) {
 		throw partOfList("'Execute Once' gives it one item", "Switch that off in the node's settings.");
 	}
-	if (!context.getConnections) {
-		const message =
-			'This n8n does not show the node its connections. Check yourself that the list arrives in one piece: from one connection, and not inside a loop.';
-		context.addExecutionHints({ message, type: 'warning', location: 'outputPane' });
-	}
-	const graph = new Graph(context);
+	const graph = new Graph(context as Wired);
 	const loop = graph.loopAround(node.name);
 	if (loop) throw inLoop(loop);
 
@@ -131,8 +126,8 @@ class Graph {
 	}
 
 	private inputsOf(name: string): IConnection[][] {
-		const inputs = this.context.getConnections?.({ name }, NodeConnectionTypes.Main);
-		return (inputs ?? []).map((sources) => sources ?? []);
+		const inputs = this.context.getConnections({ name }, NodeConnectionTypes.Main);
+		return inputs.map((sources) => sources ?? []);
 	}
 
 	/** A node with several inputs takes one delivery from each for a run. */

@@ -16,8 +16,7 @@ const CHECK_URL = "Check the credential's 'Base URL'.";
 const SIGN_IN_AGAIN: Record<Authentication, string> = {
 	accessToken:
 		"Check 'Access Token ID' and 'Access Token Secret' in the credential. The token may have expired or been removed.",
-	oAuth2:
-		'Open the credential and reconnect it. An OAuth2 sign-in needs n8n 2.11.1 or later: older releases do not renew it.',
+	oAuth2: 'Open the credential and reconnect it.',
 };
 
 const BY_STATUS: Partial<Record<number, { message: string; advice?: string }>> = {

@@ -1,7 +1,7 @@
-import type {
-	ICredentialDataDecryptedObject,
-	IExecuteFunctions,
-	IHttpRequestOptions,
+import {
+	getCredentialAllowedDomains,
+	type IExecuteFunctions,
+	type IHttpRequestOptions,
 } from 'n8n-workflow';
 import { DEFAULT_TIMEOUT_MS, type Host } from './client';
 import { Credential, CREDENTIAL_TYPES } from './credential';
@@ -30,7 +30,11 @@ export async function createListHost(context: IExecuteFunctions): Promise<Host> 
 		timeout: options.timeout || DEFAULT_TIMEOUT_MS,
 		proxy: options.proxy ? proxyAt(options.proxy) : undefined,
 		skipSslCertificateValidation: options.allowUnauthorizedCerts === true,
-		allowedDomains: allowedDomainsOf(data),
+		allowedDomains: getCredentialAllowedDomains({
+			node: context.getNode(),
+			credentialData: data,
+			credentialOwnedSurface: true,
+		}),
 		abortSignal: context.getExecutionCancelSignal(),
 	};
 	return inBatches(createHost(context, defaults), options, cancellationOf(defaults.abortSignal));
@@ -58,13 +62,6 @@ export async function assertOneCredential(
 			'Give each organization its own list and node, or a sub-workflow that is called once for each.',
 		);
 	}
-}
-
-function allowedDomainsOf(data: ICredentialDataDecryptedObject): string | undefined {
-	if (data.allowedHttpRequestDomains !== 'domains') return undefined;
-	const domains = String(data.allowedDomains ?? '').trim();
-	if (domains) return domains;
-	throw badInput("The credential's 'Allowed Domains' is empty", "Add Bold's domain to it.");
 }
 
 function proxyAt(address: string): IHttpRequestOptions['proxy'] {

@@ -24,7 +24,6 @@ export interface ManagedGroup {
 /** What else decides where a value leads. */
 export interface ValueSettings {
 	valuesWithoutGroup?: ValueList;
-	version: number;
 }
 
 /** How one person's managed groups change. */
@@ -72,7 +71,7 @@ export function groupLabel({ id, name }: Named): string {
 export function groupRuleOf<Group extends UserGroup>(
 	managed: ManagedGroup[],
 	groups: Group[],
-	{ valuesWithoutGroup: withoutGroup = NO_VALUES, version }: ValueSettings,
+	{ valuesWithoutGroup: withoutGroup = NO_VALUES }: ValueSettings,
 ): GroupRule<Group> {
 	const twice = groups.find(
 		({ id }, index) => groups.findIndex((other) => other.id === id) < index,
@@ -111,7 +110,7 @@ export function groupRuleOf<Group extends UserGroup>(
 		group,
 		values: valuesOf(group, managed[index].values),
 	}));
-	return new GroupRule(table, withoutGroup, version);
+	return new GroupRule(table, withoutGroup);
 }
 
 /** Up to this many groups, a request for each is as quick as the organization's list of them. */

@@ -41,7 +41,7 @@ export async function setGroups(
 	);
 	const rule = groupRuleOf(managed, all, settings);
 	const { groups: wanted, unlisted, doubt } = rule.lookUp(value);
-	const [note] = rule.vocabulary.warningsOn([value]);
+
 	if (doubt ?? unlisted.length > 0) {
 		const { message, advice } = doubt ?? leadsNowhere(unlisted);
 		throw badInput(`'Value' ${message}, so nothing was changed`, advice, shownCell(value));
@@ -81,7 +81,6 @@ export async function setGroups(
 		userId,
 		outcome: outcomeOfMove(move) ?? 'unchanged',
 		...moveOutput(move),
-		...(note && { note }),
 	};
 }
 

@@ -56,7 +56,6 @@ export function placeRows(rows: PersonRow[], rule: GroupRule<Group>, title: stri
 	const takenByRest = [...new Set(used.flatMap((placing) => placing.takenByRest))];
 	const unmatched = rule.listedBesides(matched);
 	const hints = [
-		...rule.vocabulary.warningsOn(cells),
 		takenByRest.length > 0 && `* stood for ${listedValues(takenByRest)}.`,
 		unmatched.length > 0 &&
 			`No row has the listed ${unmatched.length > 1 ? 'values' : 'value'} ${listedValues(unmatched, MOST_UNMATCHED_SHOWN)}.`,

@@ -9,7 +9,6 @@ import {
 } from '../../api/userGroups';
 import { WEEKDAYS } from '../../input/calendarDay';
 import { ValueList } from '../../input/status/valueList';
-import { NEWEST_VERSION } from '../../input/versions';
 import type { ListRun } from '../../run/listRun';
 import type { BoldClient } from '../../transport/client';
 import { Failure, unless } from '../../transport/failure';
@@ -157,7 +156,7 @@ async function tryMoves(
 				userId: need(userId, A_USER),
 				groups: table(),
 				value,
-				version: NEWEST_VERSION,
+
 				valuesWithoutGroup: new ValueList(['none']),
 			});
 			await expectOnlyIn(bold, value);
@@ -177,7 +176,6 @@ async function tryMoves(
 				row,
 				groups: table(),
 				userKind: 'managed',
-				version: NEWEST_VERSION,
 			} as const;
 			const result = await trial.making(['user'], syncPerson(trial.newClient(), wanted));
 			if (result.created) trial.made.user.add(Number(result.userId));
@@ -205,7 +203,7 @@ async function syncOne(trial: Trial, groups: ManagedGroup[], says: Says): Promis
 	};
 	const { items } = await syncMembers(run, [rowOf({ email }, says)], {
 		dryRun: false,
-		version: NEWEST_VERSION,
+
 		updateDetails: false,
 		userKind: 'managed',
 		findGroups: async () => groups,

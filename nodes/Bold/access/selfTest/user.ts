@@ -12,7 +12,7 @@ export async function tryUser(trial: Trial): Promise<number | undefined> {
 	const onboard = async (bold: BoldClient): Promise<FoundUser> => {
 		const user = await findOrCreateUser(
 			bold,
-			{ email, recognizeBy: 'both' },
+			{ email },
 			async (contacts) => await trial.making(['user'], createManagedUser(bold, contacts)),
 		);
 		if (user.created) trial.made.user.add(user.userId);

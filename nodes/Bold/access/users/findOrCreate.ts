@@ -2,20 +2,12 @@ import { given } from '../../api/merge';
 import { getUser, type NewUser, type User } from '../../api/users';
 import { BoldClient } from '../../transport/client';
 import { attempt, because, Failure } from '../../transport/failure';
-import {
-	compareContacts,
-	type Contact,
-	type Contacts,
-	contactsOf,
-	type RecognizeBy,
-} from '../lookups/contacts';
+import { compareContacts, type Contact, type Contacts, contactsOf } from '../lookups/contacts';
 
 export interface Newcomer extends Contacts {
 	externalId?: string;
 	/** Whether the builder asks for a super user, who may then be returned. */
 	superUser?: boolean;
-	/** Undefined in nodes before version 1.3, which refuse only a user with another email. */
-	recognizeBy?: RecognizeBy;
 }
 
 export interface FoundUser extends NewUser, Contacts {
@@ -33,36 +25,19 @@ export async function findOrCreateUser(
 	person: Newcomer,
 	create: (contacts: Contacts) => Promise<NewUser>,
 ): Promise<FoundUser> {
-	const { email, phone, recognizeBy } = person;
+	const { email, phone } = person;
 	const found = { ...(await create({ email, phone })), email, phone, contactConfirmed: true };
 	if (found.created) return found;
 
 	const { userId } = found;
 	const user = await attempt(getUser(bold, userId));
-	if (user instanceof Failure) {
-		if (recognizeBy) throw unreadable(userId, user);
-		return { ...found, contactConfirmed: false };
-	}
+	if (user instanceof Failure) throw unreadable(userId, user);
 	// Bold may show none of a managed user's contacts, but a 409 for a single one can only be about that one.
 	const sole = email && phone ? {} : { email, phone };
 	const theirs: Contacts = { ...sole, ...given(contactsOf(user)) };
-	if (recognizeBy && email && phone && !theirs.email && !theirs.phone) throw showsNoContact(userId);
-	const { lacking, borrowed } = compareContacts(person, theirs, recognizeBy ?? 'both');
-	if (!recognizeBy) {
-		if (lacking.includes('email') && theirs.email) throw otherPerson(userId, ['email'], person);
-		return { ...found, contactConfirmed: lacking.length === 0 && Boolean(email ?? phone) };
-	}
-	if (borrowed) {
-		return {
-			...(await findOrCreateUser(bold, { ...person, [borrowed]: undefined }, create)),
-			note: `The ${borrowed} was left out, because it belongs to another user (${userId}).`,
-		};
-	}
-	assertMayBeReturned(user, lacking, person);
-	const [unknown] = compareContacts(person, theirs, 'both').lacking;
-	if (!unknown) return found;
-	const note = `The ${unknown} was left out, because Bold has this user with another one or none.`;
-	return { ...found, [unknown]: undefined, note };
+	if (email && phone && !theirs.email && !theirs.phone) throw showsNoContact(userId);
+	assertMayBeReturned(user, compareContacts(person, theirs, 'both').lacking, person);
+	return found;
 }
 
 function assertMayBeReturned(user: User, lacking: Contact[], person: Newcomer): void {

@@ -8,16 +8,15 @@ const SEPARATOR = /[,;]| ::: /g;
 const QUOTED = /\s*(["'])((?:\\.|\1\1|(?!\1)[^\\]){0,10000})\1\s*(?=[,;\]})]|::: |$)/sy;
 const OPENERS: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
 
-/** Splits at every separator. With `unwraps`, it splits nothing that stands in quotes or brackets. */
-export function spansOf(text: string, unwraps: boolean): Span[] {
-	const cuts =
-		unwraps && /["'([{]/.test(text) ? scan(text).separators : separatorsIn(text, unwraps);
+/** Splits at every separator that does not stand in quotes or brackets. */
+export function spansOf(text: string): Span[] {
+	const cuts = /["'([{]/.test(text) ? scan(text).separators : separatorsIn(text);
 	const starts = [0, ...cuts.map(({ end }) => end)];
 	return starts.map((start, index) => ({ start, end: cuts[index]?.start ?? text.length }));
 }
 
-export function separatorsIn(text: string, unwraps: boolean): Span[] {
-	return [...text.matchAll(unwraps ? SEPARATOR : /[,;]/g)].map(({ index, 0: sign }) => ({
+export function separatorsIn(text: string): Span[] {
+	return [...text.matchAll(SEPARATOR)].map(({ index, 0: sign }) => ({
 		start: index,
 		end: index + sign.length,
 	}));

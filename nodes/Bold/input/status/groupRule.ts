@@ -15,17 +15,16 @@ export interface Placing<Group> extends CellReading {
 
 /** Which values lead to which groups, and which lead to none. */
 export class GroupRule<Group> {
-	readonly vocabulary: Vocabulary;
+	private readonly vocabulary: Vocabulary;
 	private readonly rowOf: Map<ValueList, number>;
 	private readonly withRest: ValueList[];
 
 	constructor(
 		private readonly table: Array<{ group: Group; values: ValueList }>,
 		withoutGroup: ValueList,
-		version: number,
 	) {
 		const lists = [withoutGroup, ...table.map(({ values }) => values)];
-		this.vocabulary = new Vocabulary(lists, version, NO_GROUP_VALUE);
+		this.vocabulary = new Vocabulary(lists, NO_GROUP_VALUE);
 		this.rowOf = new Map(table.map(({ values }, row) => [values, row]));
 		this.withRest = lists.filter(({ hasRest }) => hasRest);
 	}

@@ -15,11 +15,8 @@ const MOST_VALUES_SHOWN = 30;
 /** Words such as "none" and "false" are left out, because as a status they say something. */
 const NO_STATUS = /^(?:[-–—]+|n\/a|n\.?v\.?t\.?)$/i;
 
-export function statusVocabulary(
-	{ withAccess, withoutAccess }: StatusLists,
-	version: number,
-): Vocabulary {
-	return new Vocabulary([withAccess, withoutAccess], version, NO_STATUS);
+export function statusVocabulary({ withAccess, withoutAccess }: StatusLists): Vocabulary {
+	return new Vocabulary([withAccess, withoutAccess], NO_STATUS);
 }
 
 /**

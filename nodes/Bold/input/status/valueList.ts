@@ -1,4 +1,4 @@
-import { asText, cellText, InvalidValue, isBlank } from '../value';
+import { asText, InvalidValue, isBlank } from '../value';
 
 /** In a list of values, this stands for an empty cell. */
 export const EMPTY = '(empty)';
@@ -13,13 +13,10 @@ export class ValueList {
 	readonly hasRest: boolean;
 	private readonly keys: Set<string>;
 
-	/**
-	 * `typed` is the field's text, and whether each line of it is one value. It is missing for a
-	 * group's name, and for an array from an expression.
-	 */
+	/** `typed` is the field's text. It is missing for a group's name, and for an array from an expression. */
 	constructor(
 		readonly values: string[] = [],
-		readonly typed?: { text: string; isByLine: boolean },
+		readonly typed?: string,
 	) {
 		this.hasRest = values.includes(THE_REST);
 		this.keys = new Set(values.filter((value) => value !== THE_REST).map(valueKey));
@@ -32,19 +29,23 @@ export class ValueList {
 
 export const NO_VALUES = new ValueList();
 
-/** An array, or text with one value on each line. Unless `isByLine`, commas separate values too. */
-export function parseValueList(cell: unknown, isByLine: boolean): ValueList {
-	if (Array.isArray(cell)) return listOf(cell);
-	const text = (isByLine ? asText : cellText)(cell, MAX_VALUES_LENGTH);
-	return listOf(text.split(isByLine ? /[\r\n]/ : /[,\r\n]/), { text, isByLine });
+/** An array, or text with one value on each line. Advice shows values in quotes, so those may be pasted too. */
+export function parseValueList(cell: unknown): ValueList {
+	const typed = Array.isArray(cell) ? undefined : asText(cell, MAX_VALUES_LENGTH);
+	const lines = (typed?.split(/[\r\n]/) ?? (cell as unknown[]))
+		.map((line) => asText(line, MAX_VALUES_LENGTH))
+		.filter((line) => !isBlank(line));
+	if (lines.length === 0) throw new InvalidValue('is empty');
+	return new ValueList(lines.map(valueOnLine), typed);
 }
 
-function listOf(entries: unknown[], typed?: ValueList['typed']): ValueList {
-	const values = entries
-		.map((entry) => asText(entry, MAX_VALUES_LENGTH))
-		.filter((one) => !isBlank(one));
-	if (values.length === 0) throw new InvalidValue('is empty');
-	return new ValueList(values, typed);
+function valueOnLine(line: string): string {
+	const quoted = /^"([^"]+)",?$/.exec(line)?.[1];
+	if (quoted !== undefined || line === THE_REST || !line.includes(THE_REST)) return quoted ?? line;
+	throw new InvalidValue(
+		`has a * beside other text, in "${shownValue(line)}"`,
+		'Put the * on a line of its own, where it stands for every other value. If it is part of a name, put that name in double quotes.',
+	);
 }
 
 /** A rough split of a cell, for hints and questions. What decides access goes through `Vocabulary`. */

@@ -1,5 +1,4 @@
 import { InvalidValue, isBlank } from '../value';
-import { does } from '../versions';
 import { separatorsIn, type Span, spansOf, withinBrackets, withinQuotes } from './cellParts';
 import {
 	EMPTY,
@@ -41,25 +40,17 @@ export class Vocabulary {
 	private readonly beginnings = new Set<string>();
 	/** For each part of a typed line with commas, that line. */
 	private readonly linesByPart = new Map<string, { line: string; isFirst: boolean }>();
-	/** The texts of the lists that an older node has split at their commas, by their keys. */
-	private readonly splitTexts = new Map<string, string>();
+
 	private readonly known = new Map<string, Value>();
-	private readonly unwraps: boolean;
-	private readonly isByLine: boolean;
 
 	/** `meansEmpty` matches what people write for no value. */
 	constructor(
 		readonly lists: ValueList[],
-		version: number,
+
 		private readonly meansEmpty: RegExp,
 	) {
-		this.unwraps = does(version, 'unwrapsValues');
-		this.isByLine = does(version, 'listsValuesByLine');
-		for (const list of lists) {
+		for (const list of lists)
 			for (const value of list.values) if (value !== THE_REST) this.add(value, list);
-			const { text = '', isByLine = true } = list.typed ?? {};
-			if (!isByLine && text.includes(',')) this.splitTexts.set(valueKey(text), text);
-		}
 	}
 
 	read(cell: unknown): CellReading {
@@ -90,26 +81,12 @@ export class Vocabulary {
 		};
 	}
 
-	/** Warns of the cells that equal the whole text of a list, which an older node has split at its commas. */
-	warningsOn(cells: Iterable<unknown>): string[] {
-		if (this.splitTexts.size === 0) return [];
-		const texts = [...cells].flatMap((cell) =>
-			typeof cell === 'string' && cell.includes(',')
-				? (this.splitTexts.get(valueKey(cell)) ?? [])
-				: [],
-		);
-		return [...new Set(texts)].map(
-			(text) =>
-				`Warning: this node version reads "${shownValue(text)}" as several values, so another value that shares a part of it counts as the same. If it is one value, replace this node with a new Bold node.`,
-		);
-	}
-
 	private add(value: string, list: ValueList): void {
 		const key = valueKey(value);
 		this.listsByKey.set(key, [...(this.listsByKey.get(key) ?? []), list]);
-		for (const { start } of separatorsIn(value, this.unwraps))
+		for (const { start } of separatorsIn(value))
 			this.beginnings.add(valueKey(value.slice(0, start)));
-		const spans = list.typed?.isByLine ? spansOf(value, true) : [];
+		const spans = list.typed ? spansOf(value) : [];
 		for (const [index, { start, end }] of spans.length > 1 ? spans.entries() : []) {
 			const part = valueKey(value.slice(start, end));
 			if (!this.linesByPart.get(part)?.isFirst)
@@ -136,11 +113,11 @@ export class Vocabulary {
 	private split(text: string, depth = 0): Stretch[] {
 		const stretches: Stretch[] = [];
 		let open: { start: number; stretch: Stretch } | undefined;
-		for (const { start, end } of this.withListedJoined(text, spansOf(text, this.unwraps))) {
+		for (const { start, end } of this.withListedJoined(text, spansOf(text))) {
 			const part = text.slice(start, end);
 			const inner = this.unwrapped(this.valueOf(part), depth);
 			const [plain] = inner ? [] : this.single(part);
-			const isLoose = this.isByLine && plain?.values[0].lists.length === 0;
+			const isLoose = plain?.values[0].lists.length === 0;
 			if (isLoose && open) {
 				open.stretch.text = text.slice(open.start, end).trim();
 				open.stretch.values.push(plain.values[0]);
@@ -154,8 +131,7 @@ export class Vocabulary {
 
 	/** The values inside the quotes or brackets around a part, unless it is listed with them. */
 	private unwrapped({ text, lists }: Value, depth: number): Stretch[] | undefined {
-		if (!this.unwraps || lists.length > 0 || depth === MOST_NESTED || text === EMPTY)
-			return undefined;
+		if (lists.length > 0 || depth === MOST_NESTED || text === EMPTY) return undefined;
 		const quoted = withinQuotes(text);
 		if (quoted !== undefined) return this.single(quoted);
 		const inner = withinBrackets(text);

@@ -13,11 +13,8 @@ export interface StatusColumn extends Column {
 	letsIn(cell: unknown): boolean | undefined;
 	/** Why a cell cannot be read, if there is more to say than that its value is unknown. */
 	doubtAbout(cell: unknown): InvalidValue | undefined;
-	/** Whether one of its cells holds a value of 'Statuses With Access'. */
-	holdsListedValue: boolean;
-	warnings: string[];
-	/** The column's values that let someone in, and those of the cells that do not say. */
-	valuesWithAccess: string[];
+
+	/** The values of the cells that do not say. */
 	undecided: string[];
 	/** Whether the rule decides at least one of its cells. */
 	isReadable: boolean;
@@ -33,10 +30,10 @@ export function readStatusColumns(
 	rows: Rows,
 	columns: Column[],
 	lists: StatusLists,
-	version: number,
-	named?: Column & { yesMeansIn?: boolean },
+
+	named?: Column,
 ): StatusColumn[] {
-	const vocabulary = statusVocabulary(lists, version);
+	const vocabulary = statusVocabulary(lists);
 	const read = columns.map((column) => {
 		const readings = new Map(
 			distinctCells(rows, column).map((cell) => [cell, vocabulary.read(cell)]),
@@ -50,9 +47,7 @@ export function readStatusColumns(
 
 	return read.map(({ column, readings, texts, holdsListedValue }) => {
 		const isNamed = column === named;
-		const yes =
-			yesMeansIn(column.title) ??
-			(isNamed ? (yesByLists(texts, lists) ?? named.yesMeansIn) : undefined);
+		const yes = yesMeansIn(column.title) ?? (isNamed ? yesByLists(texts, lists) : undefined);
 		const known = knownWordsIn(texts, yes);
 		// A listed "no" or "(empty)" that is meant for one column must not turn another one around.
 		const byTitle = ({ values: [value, ...others] }: CellReading): boolean | undefined => {
@@ -74,9 +69,7 @@ export function readStatusColumns(
 			title: column.title,
 			letsIn: (cell) => verdicts.get(cell),
 			doubtAbout: (cell) => readings.get(cell)?.doubt,
-			holdsListedValue,
-			warnings: vocabulary.warningsOn(readings.keys()),
-			valuesWithAccess: readingsWith(true).flatMap(({ values }) => values.map(({ text }) => text)),
+
 			undecided: readingsWith(undefined).flatMap(({ unlisted, doubt }) => (doubt ? [] : unlisted)),
 			// A cell in doubt is refused with its own reason, which says more than a question would.
 			isReadable: [...readings].some(
@@ -117,13 +110,11 @@ function knownWordsIn(values: string[], yes: boolean | undefined): KnownWords {
 }
 
 export interface StatusSettings {
-	version: number;
 	isEveryone: boolean;
 	/** The title that the builder gave. */
 	status?: string;
 	statusesWithAccess?: ValueList;
 	statusesWithoutAccess?: ValueList;
-	allowEmptyList?: boolean;
 }
 
 export interface ChosenStatus extends StatusColumn {

@@ -1,8 +1,7 @@
 import { isStatusTitle, mayBeAboutAccess } from '../status/peopleWords';
 import { Tally } from '../status/tally';
-import { NO_VALUES, THE_REST, ValueList } from '../status/valueList';
+import { NO_VALUES } from '../status/valueList';
 import { InvalidValue } from '../value';
-import { does } from '../versions';
 import { NO_COLUMN, titlesOf } from './header';
 import {
 	ChosenStatus,
@@ -12,15 +11,11 @@ import {
 	StatusSettings,
 	type StatusColumn,
 } from './status';
-import { adviceFor, adviceOnOverlooked, ifNobodyIsListed, whichValues } from './statusAdvice';
+import { adviceFor, adviceOnOverlooked, whichValues } from './statusAdvice';
 import { describeCandidates, holdsWordForOut, whichStatus } from './statusQuestion';
 import type { Table } from './table';
 
-/*
- * Which columns say who is in. From node version 1.3 that is the named column together with every
- * column that has a status title. In older versions a named column stands alone, and without one,
- * version 1 uses none, 1.1 those that it finds, and 1.2 insists on finding one.
- */
+/* Which columns say who is in: the named one, together with every column that has a status title. */
 
 export interface StatusChoice {
 	statuses: ChosenStatus[];
@@ -32,7 +27,7 @@ export interface StatusChoice {
 
 export function chooseStatus(table: Table, settings: StatusSettings): StatusChoice {
 	const { rows, columns, unused } = table;
-	const { version, isEveryone, status } = settings;
+	const { isEveryone, status } = settings;
 	if (
 		rows.length === 0 ||
 		(status === NO_COLUMN && !settings.statusesWithAccess && !settings.statusesWithoutAccess)
@@ -44,29 +39,25 @@ export function chooseStatus(table: Table, settings: StatusSettings): StatusChoi
 
 	const statuses = statusesIn(table, settings).map((column) => ({
 		...column,
-		advice: adviceFor(column, table, settings),
+		advice: adviceFor(column, table),
 	}));
 	const admitted = rows.filter(({ cells }) =>
 		statuses.every(({ key, letsIn }) => letsIn(cells[key]) !== false),
 	);
 	const others = unused.filter(({ key }) => !statuses.some((one) => one.key === key));
-	const mayLookFurther = does(version, 'readsEveryStatusColumn') || !status;
+
 	const overlooked = others.filter((column) => {
-		if (!isStatusTitle(column.title)) return mayLookFurther && holdsWordForOut(admitted, column);
-		const [{ letsIn }] = readStatusColumns(rows, [column], NO_LISTS, version);
+		if (!isStatusTitle(column.title)) return holdsWordForOut(admitted, column);
+		const [{ letsIn }] = readStatusColumns(rows, [column], NO_LISTS);
 		return admitted.some(({ cells }) => letsIn(cells[column.key]) === false);
 	});
 
 	const questions = statuses
 		.filter(({ isReadable }) => !isReadable)
 		.map((column) => whichValues(table, column));
-	const insists = does(version, 'insistsOnStatus') && !isEveryone;
-	const hasLists = settings.statusesWithAccess ?? settings.statusesWithoutAccess;
-	if (statuses.length === 0 && (insists || hasLists)) questions.push(whichStatus(rows, others));
+	if (statuses.length === 0 && !isEveryone) questions.push(whichStatus(rows, others));
 	const rivals = others.filter(
 		(column) =>
-			insists &&
-			mayLookFurther &&
 			statuses.length > 0 &&
 			(isStatusTitle(column.title)
 				? filledCells(admitted, column).length > 0
@@ -80,7 +71,6 @@ export function chooseStatus(table: Table, settings: StatusSettings): StatusChoi
 			),
 		);
 	}
-	questions.push(...ifNobodyIsListed(table, statuses, settings));
 
 	const warnings =
 		overlooked.length > 0
@@ -91,43 +81,22 @@ export function chooseStatus(table: Table, settings: StatusSettings): StatusChoi
 	return {
 		statuses,
 		questions,
-		hints: [
-			...warnings,
-			...statuses.flatMap((column) => [...column.warnings, ...readingOf(table, column)]),
-		],
+		hints: [...warnings, ...statuses.flatMap((column) => readingOf(table, column))],
 	};
 }
 
 function statusesIn({ rows, columns, unused }: Table, settings: StatusSettings): StatusColumn[] {
-	const { version, isEveryone, status, statusesWithAccess, statusesWithoutAccess } = settings;
-	const readsAll = does(version, 'readsEveryStatusColumn');
+	const { isEveryone, status, statusesWithAccess, statusesWithoutAccess } = settings;
 	const lists = {
 		withAccess: statusesWithAccess ?? NO_VALUES,
-		withoutAccess:
-			!does(version, 'hasTwoStatusLists') && statusesWithAccess
-				? new ValueList([THE_REST])
-				: (statusesWithoutAccess ?? NO_VALUES),
+		withoutAccess: statusesWithoutAccess ?? NO_VALUES,
 	};
-	// Before version 1.2, a yes under a title that has nothing to do with access lets its person in.
-	const named = columns.status && {
-		...columns.status,
-		yesMeansIn:
-			(!does(version, 'asksWhatYesMeans') && !mayBeAboutAccess(columns.status.title)) || undefined,
-	};
-	const searches =
-		!isEveryone &&
-		status !== NO_COLUMN &&
-		(readsAll || (does(version, 'findsStatusColumns') && !named));
+	const named = columns.status;
+	const searches = !isEveryone && status !== NO_COLUMN;
 	const found = unused.filter(
 		(column) => searches && isStatusTitle(column.title) && filledCells(rows, column).length > 0,
 	);
-	const read = readStatusColumns(rows, named ? [named, ...found] : found, lists, version, named);
-	return read.filter(
-		(column) =>
-			readsAll ||
-			named ||
-			filledCells(rows, column).some((cell) => column.letsIn(cell) !== undefined),
-	);
+	return readStatusColumns(rows, named ? [named, ...found] : found, lists, named);
 }
 
 function readingOf({ rows }: Table, { key, title, letsIn }: StatusColumn): string[] {

@@ -127,11 +127,7 @@ export async function readEntries(
 		try {
 			if (said.failure) throw said.failure;
 			if (!said.status) {
-				const { message, advice } = unknownStatus(
-					said.cell,
-					undecided,
-					context.getNode().typeVersion,
-				);
+				const { message, advice } = unknownStatus(said.cell, undecided);
 				throw badInput(`'Status' ${message}`, advice, quotable(said.cell));
 			}
 			const withdrawal = withdrawalFor(said);

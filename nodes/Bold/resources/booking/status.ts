@@ -1,5 +1,5 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
-import { type Entry, type Field, isExpression, since } from '../../form/field';
+import { type Entry, type Field, isExpression } from '../../form/field';
 import { readItem } from '../../form/listOperation';
 import { statusLists } from '../../form/listStatus';
 import { adviceToList, statusVocabulary } from '../../input/status/rule';
@@ -7,7 +7,6 @@ import { fieldSayingCancelled, type StayStatus, stayStatusOf } from '../../input
 import { Tally } from '../../input/status/tally';
 import { NO_VALUES, shownCell } from '../../input/status/valueList';
 import { InvalidValue, isBlank } from '../../input/value';
-import { does } from '../../input/versions';
 import { asFailure, Failure } from '../../transport/failure';
 
 /** What the field Status says of one item. */
@@ -24,11 +23,6 @@ export interface Standing {
 	warning?: string;
 }
 
-const lists = {
-	statusesWithAccess: since('hasTwoStatusLists', statusLists.statusesWithAccess),
-	statusesWithoutAccess: since('hasTwoStatusLists', statusLists.statusesWithoutAccess),
-};
-
 /** The field Status, read without refusing a value that is not known. */
 export const standing: Field<Standing> = {
 	property: {
@@ -41,9 +35,9 @@ export const standing: Field<Standing> = {
 			"The booking's status in your system. With a word such as cancelled or tentative it gets no key, and loses one that it had.",
 	},
 	section: 'additionalFields',
-	companions: lists,
+	companions: statusLists,
 	read(entry) {
-		const [withAccess, withoutAccess] = Object.values(lists).map((list) => entry.other(list));
+		const [withAccess, withoutAccess] = Object.values(statusLists).map((list) => entry.other(list));
 		if (isBlank(entry.value) && !isExpression(entry.saved)) {
 			if (!withAccess && !withoutAccess) return unmapped(entry);
 			throw new InvalidValue(
@@ -52,21 +46,15 @@ export const standing: Field<Standing> = {
 			);
 		}
 		const cell = entry.value ?? '';
-		if (isBlank(cell) && !does(entry.version, 'hasTwoStatusLists')) {
-			const warning =
-				"Warning: 'Status' is empty, and this node version takes that for confirmed. Check that its column still exists.";
-			return { status: 'confirmed', cell, warning };
-		}
 		const both = { withAccess: withAccess ?? NO_VALUES, withoutAccess: withoutAccess ?? NO_VALUES };
-		const vocabulary = statusVocabulary(both, entry.version);
-		const reading = vocabulary.read(cell);
+		const reading = statusVocabulary(both).read(cell);
 		const status = stayStatusOf(reading, both);
 		if (!status && reading.doubt) throw reading.doubt;
 		return {
 			status,
 			cell,
 			unlisted: reading.unlisted,
-			warning: vocabulary.warningsOn([cell])[0],
+
 			note: status === 'confirmed' ? undefined : `"Status" is ${shownCell(cell)}.`,
 		};
 	},
@@ -77,17 +65,15 @@ export const status: Field<Standing> = {
 	read(entry) {
 		const read = standing.read(entry);
 		if (read.status) return read;
-		throw unknownStatus(read.cell, read.unlisted ?? [], entry.version);
+		throw unknownStatus(read.cell, read.unlisted ?? []);
 	},
 };
 
 /** `unlisted` holds every such value of the run, so that the builder can answer for them at once. */
-export function unknownStatus(cell: unknown, unlisted: string[], version: number): InvalidValue {
+export function unknownStatus(cell: unknown, unlisted: string[]): InvalidValue {
 	return new InvalidValue(
 		isBlank(cell) ? 'is empty' : 'is not a word that says whether the stay goes ahead',
-		!does(version, 'hasTwoStatusLists')
-			? 'Use confirmed, tentative or cancelled. To list words of your own, replace this node with a new Bold node.'
-			: `${isBlank(cell) ? 'Check that its column still exists. ' : ''}${adviceToList(unlisted)}`,
+		`${isBlank(cell) ? 'Check that its column still exists. ' : ''}${adviceToList(unlisted)}`,
 	);
 }
 

@@ -15,7 +15,6 @@ import { operation } from '../../form/operation';
 import { joinNotes } from '../../input/lists';
 import { parseFlag } from '../../input/simple';
 import { nameKey } from '../../input/value';
-import { does } from '../../input/versions';
 import { Failure } from '../../transport/failure';
 import { door } from '../share/fields';
 import { bookingClaim, dates, keyIn, markIn, onList, reference, terms } from './fields';
@@ -73,9 +72,9 @@ export const upsert = operation({
 			? { about: markIn(input), on: door instanceof Lookup ? nameKey(door.words) : `${door}` }
 			: undefined;
 	},
-	check(input, { version, disagrees }) {
+	check(input, { disagrees }) {
 		checkOrder(input);
-		if (disagrees && does(version, 'refusesTwoDoors'))
+		if (disagrees)
 			throw new Failure(TWO_DOORS, {
 				code: 'Contradiction',
 				advice: ONE_REFERENCE_EACH,
@@ -84,7 +83,7 @@ export const upsert = operation({
 	},
 	claim: bookingClaim,
 	decides: (input) => onBooking(input.end === undefined ? 'takes' : 'gives', keyIn(input)),
-	async perform(bold, { end, ...input }, { disagrees }) {
+	async perform(bold, { end, ...input }) {
 		if (end === undefined) {
 			const [share] = await cancelBooking(bold, markIn(input));
 			const { outcome = 'cancelled', note } = withdrawalFor(input.status) ?? {};
@@ -101,12 +100,10 @@ export const upsert = operation({
 		);
 		if (stay.key === 'webKey' && !stay.isOver) await assertConnected(bold, stay.source);
 		const booked = await upsertBooking(bold, markIn(input), stay);
-		const onlyLast =
-			disagrees && `${TWO_DOORS}, and only the last of them has a key. ${ONE_REFERENCE_EACH}`;
 		return outputWithLink(keyIn(input), {
 			...booked,
 			stay,
-			note: joinNotes(booked.note, onlyLast, input.status.warning, midnightsNote(input)),
+			note: joinNotes(booked.note, input.status.warning, midnightsNote(input)),
 		});
 	},
 });

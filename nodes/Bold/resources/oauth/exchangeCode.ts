@@ -3,7 +3,6 @@ import { type Field, notice, optional, options, requiredIfAdded } from '../../fo
 import { operation } from '../../form/operation';
 import { parseLongText } from '../../input/simple';
 import { isBlank } from '../../input/value';
-import { does } from '../../input/versions';
 import { badInput, Failure } from '../../transport/failure';
 import { isSameSecret } from '../../transport/secrets';
 import { redirectUri } from './fields';
@@ -79,8 +78,8 @@ export const exchangeCode = operation({
 		...callback,
 		hasState,
 	},
-	check({ error, state, hasState, expectedState, code }, { version }) {
-		if (does(version, 'needsBothStates') && hasState !== Boolean(expectedState)) {
+	check({ error, state, hasState, expectedState, code }) {
+		if (hasState !== Boolean(expectedState)) {
 			const [added, missing] = hasState ? ['Returned', 'Expected'] : ['Expected', 'Returned'];
 			throw badInput(
 				`'${added} State' alone checks nothing`,

@@ -18,7 +18,6 @@ import { userGroupId, userId } from '../../form/locators';
 import { operation } from '../../form/operation';
 import { parseEnd, parseStart } from '../../input/moment';
 import { oneOf } from '../../input/simple';
-import { does } from '../../input/versions';
 import { withNulls } from '../../transport/json';
 import { door, hours, REQUIRED_END, rights, schedule, START_OR_NOW } from './fields';
 
@@ -86,21 +85,21 @@ export const create = operation({
 		...zoneOption,
 		...hours,
 	},
-	check(input, { version }) {
+	check(input) {
 		checkOrder(input);
-		if (does(version, 'refusesPastEnd')) checkNotLongOver(input);
+		checkNotLongOver(input);
 	},
 	claim: ({ userId, userGroupId = 0 }) =>
 		userId ? aboutRecord('user', userId) : aboutRecord('user group', userGroupId),
 	decides: ({ userId, userGroupId = 0 }) =>
 		userId ? onRecord('gives', 'user', userId) : onRecord('gives', 'user group', userGroupId),
-	async perform(bold, input, { version }) {
+	async perform(bold, input) {
 		const { deviceId, deviceGroupId, userId, userGroupId } = input;
 		const { administrate = false, remoteActivate = false, assignKeyfob = false } = input;
 		const window = await atTheLock(bold, { deviceId, deviceGroupId }, input);
 		checkOrder({ ...input, ...window });
-		if (does(version, 'refusesPastEnd'))
-			await assertNotOver(bold, { deviceId, deviceGroupId }, input);
+
+		await assertNotOver(bold, { deviceId, deviceGroupId }, input);
 		const terms: Terms = {
 			source: { deviceId, deviceGroupId },
 			receiver: { userId, userGroupId },

@@ -1,6 +1,5 @@
-import type { IDataObject } from 'n8n-workflow';
 import { onNewUser } from '../../access/decisions';
-import { Contacts } from '../../access/lookups/contacts';
+
 import { aboutNewUser } from '../../access/subjects';
 import { findOrCreateUser } from '../../access/users/findOrCreate';
 import { given } from '../../api/merge';
@@ -9,6 +8,7 @@ import { countryOption, groupAdmin, organizationId } from '../../form/commonFiel
 import { additionalFields, optional } from '../../form/field';
 import { mayChoose, USER_GROUP } from '../../form/locators';
 import { operation } from '../../form/operation';
+import { retiredOption } from '../../form/savedSettings';
 import { badInput } from '../../transport/failure';
 import {
 	contact,
@@ -19,7 +19,6 @@ import {
 	profile,
 	userBody,
 } from './fields';
-import { recognition, requireChosenContact } from './recognition';
 
 const userGroupId = mayChoose(
 	USER_GROUP,
@@ -38,10 +37,9 @@ export const create = operation({
 		...contact,
 		...additionalFields({ ...profile, ...invitation, userGroupId, groupAdmin, organizationId }),
 		...countryOption,
-		...recognition,
+		...retiredOption,
 	},
-	check({ email, phone, firstName, lastName, externalId, recognizeBy }) {
-		requireChosenContact({ email, phone, recognizeBy });
+	check({ email, phone, firstName, lastName, externalId }) {
 		if (email ?? phone ?? firstName ?? lastName ?? externalId) return;
 		throw badInput("'Email' and 'Phone' are both empty", 'Give one of them, or at least a name.');
 	},
@@ -49,16 +47,7 @@ export const create = operation({
 	decides: (input) => onNewUser(input, Boolean(input.userGroupId ?? input.superUser)),
 	async perform(bold, input) {
 		const { organizationId, userGroupId, groupAdmin } = input;
-		const invitationTo = ({ email, phone }: Contacts): IDataObject | undefined => {
-			// Bold cannot send an invitation to a contact that was left out.
-			const { sendEmail, sendSms, ...rest } = invitationBody(input, bold.host.timeZone);
-			const invite = given({
-				...rest,
-				sendEmail: sendEmail && email === input.email,
-				sendSms: sendSms && phone === input.phone,
-			});
-			return Object.keys(invite).length > 0 ? invite : undefined;
-		};
+		const invite = given(invitationBody(input, bold.host.timeZone));
 		const user = await findOrCreateUser(
 			bold,
 			input,
@@ -68,7 +57,7 @@ export const create = operation({
 					{
 						organizationId,
 						...userBody({ ...input, ...contacts }),
-						invitation: invitationTo(contacts),
+						invitation: Object.keys(invite).length > 0 ? invite : undefined,
 					},
 					{ userGroupId, groupAdmin },
 				),

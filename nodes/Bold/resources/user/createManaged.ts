@@ -4,9 +4,9 @@ import { findOrCreateUser } from '../../access/users/findOrCreate';
 import { createManagedUser, USERS } from '../../api/users';
 import { countryOption } from '../../form/commonFields';
 import { operation } from '../../form/operation';
+import { retiredOption } from '../../form/savedSettings';
 import { badInput } from '../../transport/failure';
 import { contact, contactHelp, newUserOutput } from './fields';
-import { recognition, requireChosenContact } from './recognition';
 
 export const createManaged = operation({
 	name: 'Create Managed',
@@ -18,11 +18,10 @@ export const createManaged = operation({
 		contactHelp,
 		...contact,
 		...countryOption,
-		...recognition,
+		...retiredOption,
 	},
-	check({ email, phone, recognizeBy }) {
+	check({ email, phone }) {
 		if (!email && !phone) throw badInput("'Email' and 'Phone' are both empty", 'Give one or both.');
-		requireChosenContact({ email, phone, recognizeBy });
 	},
 	claim: aboutNewUser,
 	decides: (input) => onNewUser(input),

@@ -61,7 +61,7 @@ const status: Field<{ cell: unknown } | undefined> = {
 
 const STATUS: Column = { key: 'status', title: 'Status' };
 
-function statusColumnsOf(cells: Cells, { other, version }: Entry): ChosenStatus[] {
+function statusColumnsOf(cells: Cells, { other }: Entry): ChosenStatus[] {
 	const [withAccess, withoutAccess] = Object.values(statusLists).map((list) => other(list));
 	if (!other(status)) {
 		if (!withAccess && !withoutAccess) return [];
@@ -73,7 +73,7 @@ function statusColumnsOf(cells: Cells, { other, version }: Entry): ChosenStatus[
 	if ([cells.status].flat().some(hasFields))
 		throw badInput("'Status' has several parts", 'Map the part that holds the status.');
 	const lists = { withAccess: withAccess ?? NO_VALUES, withoutAccess: withoutAccess ?? NO_VALUES };
-	return readStatusColumns([{ cells }], [STATUS], lists, version, STATUS).map((column) => ({
+	return readStatusColumns([{ cells }], [STATUS], lists, STATUS).map((column) => ({
 		...column,
 		advice: adviceToList(column.undecided),
 	}));

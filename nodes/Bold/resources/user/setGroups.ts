@@ -6,13 +6,11 @@ import type { Field } from '../../form/field';
 import { groupsIn, groupTable, groupValue, VALUE_IS_MISSING } from '../../form/groupTable';
 import { userId } from '../../form/locators';
 import { operation } from '../../form/operation';
-import { does } from '../../input/versions';
 
 const value: Field<unknown> = {
 	...groupValue,
 	read(entry) {
-		if (entry.value === undefined && does(entry.version, 'refusesMissingValue'))
-			throw VALUE_IS_MISSING;
+		if (entry.value === undefined) throw VALUE_IS_MISSING;
 		return groupValue.read(entry);
 	},
 };
@@ -32,5 +30,5 @@ export const setGroups = operation({
 	],
 	fields: { userId, value, ...groupTable },
 	claim: (input) => aboutMemberOf(input.userId, groupsIn(input.groups)),
-	perform: async (bold, input, { version }) => await set(bold, { ...input, version }),
+	perform: set,
 });

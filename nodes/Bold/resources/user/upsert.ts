@@ -13,7 +13,7 @@ export const upsert = operation({
 	value: 'upsert',
 	action: 'Create or update user',
 	description: 'Create a new record, or update the current one if it already exists (upsert)',
-	since: 'hasUserUpsert',
+
 	endpoints: [
 		USER_GROUPS.list,
 		USER_GROUPS.get,
@@ -37,5 +37,5 @@ export const upsert = operation({
 		userKind,
 	},
 	claim: ({ row, groups }) => aboutPerson(row.details, groupsIn(groups)),
-	perform: async (bold, input, { version }) => await syncPerson(bold, { ...input, version }),
+	perform: syncPerson,
 });

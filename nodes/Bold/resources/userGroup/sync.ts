@@ -1,4 +1,4 @@
-import type { IExecuteFunctions, INodeProperties } from 'n8n-workflow';
+import type { IExecuteFunctions } from 'n8n-workflow';
 import { ManagedGroup } from '../../access/groups/managed';
 import { readRows } from '../../access/members/rows';
 import { syncMembers } from '../../access/members/sync';
@@ -7,31 +7,27 @@ import { USER_GROUPS } from '../../api/userGroups';
 import { USERS } from '../../api/users';
 import { countryOption } from '../../form/commonFields';
 import { orderOption } from '../../form/dates';
-import { byVersion, defaulted, InputOf, optional, options, required } from '../../form/field';
+import { defaulted, InputOf, optional, options, required } from '../../form/field';
 import { groupsIn, groupTable } from '../../form/groupTable';
 import { guards, listOperation, PreparedList } from '../../form/listOperation';
-import { ListInput, listSource, readTable, versionedListSource } from '../../form/listSource';
+import { ListInput, listSource, readTable } from '../../form/listSource';
 import { userGroupId } from '../../form/locators';
 import { withIds } from '../../form/lookup';
 import { userKind } from '../../form/userKind';
 import { parseFlag, parseLine } from '../../input/simple';
 import { ValueList } from '../../input/status/valueList';
-import { SINCE } from '../../input/versions';
 import { BoldClient } from '../../transport/client';
 
-const UPDATE_DETAILS: INodeProperties = {
-	displayName: 'Update Details',
-	name: 'updateDetails',
-	type: 'boolean',
-	default: true,
-	description:
-		"Whether to give members the list's name, email, phone and external ID. An empty cell clears nothing.",
-};
-
-const updateDetails = byVersion(
-	'updatesDetails',
-	defaulted(UPDATE_DETAILS, parseFlag),
-	defaulted({ ...UPDATE_DETAILS, default: false }, parseFlag),
+const updateDetails = defaulted(
+	{
+		displayName: 'Update Details',
+		name: 'updateDetails',
+		type: 'boolean',
+		default: true,
+		description:
+			"Whether to give members the list's name, email, phone and external ID. An empty cell clears nothing.",
+	},
+	parseFlag,
 );
 
 const keepUnlisted = optional(
@@ -96,11 +92,11 @@ const endpoints = [
 async function prepare(
 	context: IExecuteFunctions,
 	input: ListInput & InputOf<typeof source & typeof settings> & { valuesWithoutGroup?: ValueList },
-	version: number,
+
 	findGroups: (bold: BoldClient) => Promise<ManagedGroup[]>,
 ): Promise<PreparedList> {
 	const storesNames = input.updateDetails || input.userKind === 'invited';
-	const { table, statusColumns, hints } = await readTable(context, input, { storesNames, version });
+	const { table, statusColumns, hints } = await readTable(context, input, storesNames);
 	if (table.columns.externalId && !input.updateDetails) {
 		const whose = input.userKind === 'invited' ? ' for people who are in Bold already' : '';
 		hints.push(
@@ -115,7 +111,7 @@ async function prepare(
 	});
 	return {
 		hints,
-		perform: async (run) => await syncMembers(run, rows, { ...input, findGroups, version }),
+		perform: async (run) => await syncMembers(run, rows, { ...input, findGroups }),
 	};
 }
 
@@ -125,10 +121,10 @@ export const sync = listOperation({
 	action: 'Sync user group with list of people',
 	description: 'Add whoever is on a list to a user group, and remove whoever is not',
 	endpoints,
-	fields: { userGroupId, ...source, ...versionedListSource, ...settings },
+	fields: { userGroupId, ...source, ...listSource, ...settings },
 	claim: (input) => aboutAllMembers([input.userGroupId]),
 	prepare: async (context, input) =>
-		await prepare(context, input, context.getNode().typeVersion, async (bold) => [
+		await prepare(context, input, async (bold) => [
 			{ userGroupId: (await withIds(bold, input)).userGroupId },
 		]),
 });
@@ -146,8 +142,7 @@ export const syncMany = listOperation({
 		await prepare(
 			context,
 			input,
-			// This operation came with version 1.3, and an older node reads its list as that one does.
-			Math.max(context.getNode().typeVersion, SINCE.readsEveryStatusColumn),
+
 			async (bold) => (await withIds(bold, input)).groups,
 		),
 });
