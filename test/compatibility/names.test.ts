@@ -49,7 +49,7 @@ function nodeLines(type) {
 	];
 }
 
-test('no public name or default of version 1 is removed or changed', () => {
+test('no public name or default is removed or changed unnoticed', () => {
 	const current = [
 		`package ${manifest.name}`,
 		...Object.keys(manifest.scripts).map((name) => `script ${name}`),

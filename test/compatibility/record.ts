@@ -3,7 +3,7 @@ import { join } from 'node:path';
 
 /**
  * The lines of a record that no longer hold. With RECORD_NAMES=1 it takes up the new lines first.
- * Nothing here ever takes a line out.
+ * A line is taken out only by hand, together with its step in CHANGELOG.md.
  */
 export function brokenLines(file, current) {
 	const path = join(__dirname, 'v1', file);

@@ -1,8 +1,8 @@
 import { NodeHelpers } from 'n8n-workflow';
-import { withGroup } from '../engine/support/group';
+
 import { loader, setUp } from '../engine/support/host';
 import { pollingTrigger } from '../engine/support/poll';
-import { CONTINUE, id, run, start } from '../engine/support/run';
+import { CONTINUE, run } from '../engine/support/run';
 import { webhookTrigger } from '../engine/support/webhook';
 import { brokenLines } from './record';
 import {
@@ -34,18 +34,6 @@ test('the workflows run on the stored credentials, and no output field is gone',
 	].flatMap(([name, json]) => Object.keys(json).map((field) => `${name} gives ${field}`));
 	expect(brokenLines('output.txt', fields)).toEqual([]);
 });
-
-test('a saved Sync Members of version 1 gives the same members for a list with an active column', () =>
-	withGroup(['b'], async ({ group, credentials, names }) => {
-		const saved = nodes.find(({ name }) => name === 'userGroup.sync');
-		const parameters = { ...saved.parameters, userGroupId: id(group.id), columns: {} };
-		const items = [
-			{ email: 'a@example.com', active: true },
-			{ email: 'b@example.com', active: false },
-		];
-		await start([{ ...saved, parameters }], { credentials, items });
-		expect([saved.typeVersion, names()]).toEqual([1, ['a', 'b']]);
-	}));
 
 test('Bold Trigger keeps its stored hook and secret', () =>
 	withStoredCredentials(async (sandbox, credentials) => {

@@ -29,11 +29,22 @@ export const withStoredCredentials = (work) =>
 		});
 	});
 
+/** The steps of CHANGELOG.md, for the saved nodes that need one. */
+const UPGRADE_STEPS = {
+	'userGroup.sync': { whoGetsAccess: 'everyone' },
+	'A member': { options: {} },
+};
+
 /** Runs the saved steps, and gives the first item of each that is named after its operation. */
 export const outputsOfSavedSteps = () =>
 	withStoredCredentials(async (sandbox, credentials) => {
 		await sandbox.report(opened);
-		const steps = nodes.filter(({ type }) => type === 'bold');
+		const steps = nodes
+			.filter(({ type }) => type === 'bold')
+			.map((node) => ({
+				...node,
+				parameters: { ...node.parameters, ...UPGRADE_STEPS[node.name] },
+			}));
 		const { runData, error } = (await start(steps, { credentials })).data.resultData;
 		expect(error?.message).toBeUndefined();
 		return steps

@@ -32,9 +32,7 @@ describe.each(['Pacific/Auckland', 'America/Los_Angeles'])(
 		async function runOn(calendar) {
 			if (calendar) real.sandbox.files.set('/rental.ics', calendar);
 			else real.sandbox.files.delete('/rental.ics');
-			const { runData, error } = await real.api.execution(
-				await real.api.startManually(id, 'Every hour'),
-			);
+			const { runData, error } = await real.api.run(id, 'Every hour');
 			expect(error?.message).toBeUndefined();
 			const outputOf = (node) =>
 				(runData[node] ?? []).flatMap(({ data }) => data.main[0].map(({ json }) => json));

@@ -22,8 +22,7 @@ beforeEach(() => {
 	for (const records of [users, contacts, shares, userGroups]) records.clear();
 });
 
-const runExample = async (name, trigger) =>
-	await real.api.execution(await real.api.startManually(ids[name], trigger));
+const runExample = async (name, trigger) => await real.api.run(ids[name], trigger);
 
 test('every example is tried here, or beside this file', () => {
 	const source = [__filename, join(__dirname, 'selfTest.test.ts')]

@@ -12,7 +12,7 @@ const createManaged = (parameters) =>
 
 async function runSteps(steps, credentials?) {
 	const id = await real.stage.add(chain('Test', steps), credentials);
-	return await real.api.execution(await real.api.startManually(id, 'Start'));
+	return await real.api.run(id, 'Start');
 }
 
 describe('the Connect button', () => {

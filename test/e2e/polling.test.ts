@@ -63,7 +63,7 @@ describe('Bold Polling Trigger', () => {
 		await real.api.unpublish(id);
 		await delay(2000);
 		await real.sandbox.report(opened('Unpublished'));
-		const test = await real.api.execution(await real.api.startManually(id, 'Poll'));
+		const test = await real.api.run(id, 'Poll');
 		expect(outputOf(test, 'Poll')).toMatchObject([{ userName: 'Unpublished' }]);
 		await real.api.publish(id);
 		await expectNext('Unpublished', 'Unpublished');

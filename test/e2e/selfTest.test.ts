@@ -10,7 +10,7 @@ describe('self-test', () => {
 		const id = await stage.addExample('self-test');
 		await api.edit(id, ({ nodes }) => (nodes.at(-1).parameters.options = { redirectUri }));
 
-		const execution = await api.execution(await api.startManually(id, 'Start'));
+		const execution = await api.run(id, 'Start');
 
 		expect(outputOf(execution, 'Report')).toMatchObject([
 			{

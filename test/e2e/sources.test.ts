@@ -30,7 +30,7 @@ async function sharesFrom(steps, options = {}, door = 'Front door') {
 		...workflow,
 		settings: { executionOrder: 'v1', timezone: 'America/New_York' },
 	});
-	const execution = await real.api.execution(await real.api.startManually(id, 'Start'));
+	const execution = await real.api.run(id, 'Start');
 	return outputOf(execution, 'Share').map(({ shareId }) => {
 		const { source, startDate, startTime, endDate, endTime } = store.shares.get(shareId);
 		expect(source.device.id).toBe(DOORS.front);
@@ -138,7 +138,7 @@ describe('a plan and a site that decide together', () => {
 		const run = async (options) => {
 			const steps = [builtInStep('Start', 'manualTrigger', 1), ...extract(file, format, options)];
 			const id = await real.stage.add(chain('Sites', [...steps, joined, sync]));
-			return await real.api.execution(await real.api.startManually(id, 'Start'));
+			return await real.api.run(id, 'Start');
 		};
 		const emails = () =>
 			groupIds.map((id) =>

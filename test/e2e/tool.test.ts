@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
-import { NEWEST_VERSION } from '../../nodes/Bold/input/versions';
+import { NEWEST_VERSION } from '../../nodes/Bold/version';
 import { boldStep, builtInStep, chain } from '../../scripts/n8n/workflow';
 import { addGroup } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
@@ -169,7 +169,7 @@ describe('behind an agent', () => {
 			...toolsOf('Agent'),
 		};
 		const id = await real.stage.add({ ...chain('Agent', steps), connections });
-		const { error } = await real.api.execution(await real.api.startManually(id, 'Start'));
+		const { error } = await real.api.run(id, 'Start');
 		expect(error?.message).toBeUndefined();
 		return model.heard;
 	}

@@ -215,7 +215,7 @@ test("an import that outlasts the workflow's time-out gets further with each run
 	Object.assign(sandbox, { latencyMs: 100, rateLimit: slidingWindow(25) });
 	const sizes = [];
 	while (sizes.length < 4 && members.size < 400) {
-		await api.execution(await api.startManually(id, 'Start'));
+		await api.run(id, 'Start');
 		sizes.push(members.size);
 	}
 	expect([sizes[0] > 0, sizes[0] < 400, sizes.at(-1)]).toEqual([true, true, 400]);
@@ -267,7 +267,7 @@ test('a long list whose items give two tokens is refused before any request', as
 		accessToken,
 	});
 	const requests = sandbox.log.length;
-	const { error } = await api.execution(await api.startManually(id, 'Start'));
+	const { error } = await api.run(id, 'Start');
 	expect(error.message).toContain('differs between item 0 and item 25');
 	expect(sandbox.log).toHaveLength(requests);
 });

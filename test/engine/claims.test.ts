@@ -7,7 +7,7 @@ import { withBold } from './support/sandbox';
 import { webhookTrigger } from './support/webhook';
 
 describe.each(['share.create', 'booking.upsert'])('%s', (name) => {
-	const endOf = (start, end, typeVersion = 1.4) =>
+	const endOf = (start, end) =>
 		withBold(async ({ store, bold }) => {
 			const parameters = {
 				deviceId: id(DOORS.front),
@@ -16,7 +16,7 @@ describe.each(['share.create', 'booking.upsert'])('%s', (name) => {
 				start,
 				end,
 			};
-			const { json, error } = await bold(name, parameters, { settings: { typeVersion } });
+			const { json, error } = await bold(name, parameters);
 			const [share] = liveShares(store);
 			return { end: share && `${share.endDate} ${share.endTime}`, note: json[0]?.note, error };
 		});
@@ -42,12 +42,6 @@ describe.each(['share.create', 'booking.upsert'])('%s', (name) => {
 			'2037-07-02 00:00:00',
 		);
 	});
-
-	test('in version 1.3, takes that midnight for the day and says so', async () =>
-		expect(await endOf('2037-07-01T18:00:00', '2037-07-02T00:00:00', 1.3)).toMatchObject({
-			end: wholeDay,
-			note: expect.stringContaining('was taken for that day'),
-		}));
 });
 
 test('Invite refuses an expiry that is past, and a picked day lasts through that day', () =>

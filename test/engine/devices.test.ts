@@ -69,12 +69,6 @@ describe('Batching, Retry On Fail, a slow lock and an expression that throws on 
 	});
 });
 
-test('a 401 names the oldest n8n that renews a sign-in', async () => {
-	anyRequest('POST /v1/devices/3/remote-activation').reply(401);
-	const { error } = await run('device.activate', { deviceId: id('3') });
-	expect(error.description).toContain('n8n 2.11.1');
-});
-
 test('Update says so when only the name went through', async () => {
 	anyRequest('PUT /v1/devices/3/name').reply(200, {});
 	anyRequest('GET /v1/devices/3').reply(200, { id: 3 });

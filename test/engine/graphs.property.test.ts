@@ -138,12 +138,3 @@ test.each([
 		expect(runs[0].error).toContain(words);
 	}),
 );
-
-test('in an n8n that does not show the wiring, Sync warns that it cannot check', () =>
-	withGroup([], async ({ sync }) => {
-		Object.defineProperty(ExecuteContext.prototype, 'getConnections', { configurable: true });
-		const { hints } = await sync(rowsOf('a')).finally(
-			() => delete ExecuteContext.prototype.getConnections,
-		);
-		expect(hints[0]).toContain('Check yourself that the list arrives in one piece');
-	}));

@@ -8,7 +8,6 @@ import { CONTINUE, id, named } from './support/run';
 beforeEach(() => travelTo('2031-07-10T08:00:00Z'));
 afterEach(() => jest.restoreAllMocks());
 
-const V1_2 = { typeVersion: 1.2 };
 const stayOf = (from, to) => [`${day(from)} 15:00 to ${day(to)} 11:00`];
 const [CHOIR, CHESS, SCOUTS] = [
 	['Choir', -1, 2],
@@ -148,7 +147,7 @@ test('a cancelled stay loses its key after the door of the node was changed', ()
 	}));
 
 describe('Create or Update', () => {
-	test('refuses one reference for two rooms, and older versions say so', () =>
+	test('refuses one reference for two rooms', () =>
 		withFeed(async ({ store, bold }) => {
 			const items = ['Front door', 'Storage room'].map((room) => ({ room }));
 			const book = (settings) =>
@@ -162,9 +161,6 @@ describe('Create or Update', () => {
 				['Contradiction', 'Contradiction'],
 				[],
 			]);
-			expect((await book(V1_2)).json.map(({ note }) => note)).toEqual(
-				Array(2).fill(expect.stringContaining('only the last')),
-			);
 		}));
 
 	test('notes a new name, a new link, and a cancellation that found nothing', () =>
@@ -219,7 +215,6 @@ describe.each(['share.create', 'booking.upsert'])('the dates of %s', (operation)
 	test.each([
 		['mapped', `={{ '${FROM}' }}`, `={{ '${TO}' }}`, {}],
 		['given with an offset', `${FROM}+01:00`, `${TO}+01:00`, {}],
-		['picked in version 1.2', FROM, TO, V1_2],
 	])('are midnights, with a note, when they were %s', (_case, start, end, settings) =>
 		withDates(async ({ give, hours }) => {
 			expect((await give(start, end, settings)).json[0].note).toContain("'Dates Only'");
@@ -241,12 +236,8 @@ describe.each(['share.create', 'booking.upsert'])('the dates of %s', (operation)
 
 test('an end that is past is refused for a share and a token, and today is not past', () =>
 	withFeed(async ({ store, bold, writes }) => {
-		const share = (end, settings?) =>
-			bold(
-				'share.create',
-				{ deviceId: id(DOORS.front), userId: id(store.addUser({})), end },
-				{ settings },
-			);
+		const share = (end) =>
+			bold('share.create', { deviceId: id(DOORS.front), userId: id(store.addUser({})), end });
 		for (const end of [day(-3), `${day(0)} 09:30`, `${day(0)}T07:30:00Z`])
 			expect((await share(end)).error?.message).toContain("'End' is in the past");
 		const token = await bold('accessToken.create', {
@@ -256,5 +247,4 @@ test('an end that is past is refused for a share and a token, and today is not p
 		expect([token.error?.message, writes()]).toEqual([expect.stringContaining('in the past'), []]);
 		await share(`${day(0)}T00:00:00`);
 		expect(liveShares(store)).toMatchObject([{ endDate: day(0), endTime: '23:59:59' }]);
-		expect((await share(day(-3), V1_2)).json).toMatchObject([{ created: true }]);
 	}));

@@ -1,8 +1,8 @@
-import { outcomesOf, rowsOf, V1_1, withGroup } from './support/group';
+import { outcomesOf, rowsOf, BY_STATUS, withGroup } from './support/group';
 import { CONTINUE } from './support/run';
 
 const PHONE = '+31612345678';
-const GO_ON = { ...CONTINUE, ...V1_1 };
+const GO_ON = { ...CONTINUE, ...BY_STATUS };
 const row = (name, more = {}) => ({ Email: `${name}@example.com`, ...more });
 const user = (name, more = {}) => ({ emailAddress: `${name}@example.com`, ...more });
 const LEFT_OUT = expect.stringContaining('The phone was left out');
@@ -16,7 +16,7 @@ describe("a leaver's phone on a newcomer's row", () => {
 		['stays', row('leaver', { Active: true }), ['leaver', 'new']],
 	])('adds the newcomer by email when the holder has a row and %s', (_name, own, members) =>
 		withGroup([leaver], async ({ sync, names }) => {
-			const { json } = await sync([newcomer, own], {}, V1_1);
+			const { json } = await sync([newcomer, own], {}, BY_STATUS);
 			expect(json[0]).toMatchObject({ outcome: 'added', phone: null, note: LEFT_OUT });
 			expect(names()).toEqual(members);
 		}),
@@ -80,13 +80,13 @@ test('two people with one home phone are both members, and each can leave', () =
 			row('a', { Phone: PHONE, Active: first }),
 			row('b', { Phone: PHONE, Active: second }),
 		];
-		expect((await sync(home(true, true), {}, V1_1)).json).toMatchObject([
+		expect((await sync(home(true, true), {}, BY_STATUS)).json).toMatchObject([
 			{ outcome: 'added', phone: PHONE, note: null },
 			{ outcome: 'added', phone: null, note: LEFT_OUT },
 		]);
-		await sync(home(false, true), {}, V1_1);
+		await sync(home(false, true), {}, BY_STATUS);
 		expect(names()).toEqual(['b']);
-		await sync(home(true, false), {}, V1_1);
+		await sync(home(true, false), {}, BY_STATUS);
 		expect(names()).toEqual(['a']);
 	}));
 
@@ -110,7 +110,7 @@ test('a family with one email is one member while any of its rows is active', ()
 					row('home', { Name: ['Bar', 'Café'][n], 'Member ID': n + 1, Active }),
 				),
 				{ userKind: 'invited' },
-				V1_1,
+				BY_STATUS,
 			);
 		expect(outcomesOf(await family(true, true))).toEqual(['added', 'unchanged']);
 		expect((await family(false, true)).json).toMatchObject([
@@ -172,7 +172,7 @@ test('a name alone holds back who is unlisted, and not who has ended or is out',
 		const columns = { lastDay: 'Until' };
 		await sync(list, { columns }, GO_ON);
 		expect(names()).toEqual(['stays', 'unlisted']);
-		await sync(list, { columns, options: { skipRowsWithoutContact: true } }, V1_1);
+		await sync(list, { columns, options: { skipRowsWithoutContact: true } }, BY_STATUS);
 		expect(names()).toEqual(['stays']);
 	}));
 
@@ -214,7 +214,7 @@ describe('guards', () => {
 				'kept',
 				'kept',
 			]);
-			await sync([row('out', { Active: false })], { options }, V1_1);
+			await sync([row('out', { Active: false })], { options }, BY_STATUS);
 			expect(names()).toEqual(['new', 'other', 'portal']);
 		}));
 });

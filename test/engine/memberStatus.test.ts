@@ -1,7 +1,7 @@
-import { V1_1, outcomesOf, withGroup } from './support/group';
+import { BY_STATUS, outcomesOf, withGroup } from './support/group';
 import { CONTINUE } from './support/run';
 
-const GO_ON = { ...CONTINUE, ...V1_1 };
+const GO_ON = { ...CONTINUE, ...BY_STATUS };
 const under = (title, ...cells) =>
 	cells.map((cell, index) => ({ Email: `${'abcd'[index]}@example.com`, [title]: cell }));
 
@@ -22,22 +22,11 @@ test.each([
 	['Activé', 'oui', 'non'],
 ])('under "%s", %j is in and %j is out', (title, yes, no) =>
 	withGroup(['b'], async ({ sync, names }) => {
-		const result = await sync(under(title, yes, no), {}, V1_1);
+		const result = await sync(under(title, yes, no), {}, BY_STATUS);
 		expect([outcomesOf(result), names()]).toEqual([['added', 'inactive', 'removed'], ['a']]);
 		expect(result.hints[1]).toContain(`"${title}" as Status`);
 	}),
 );
-
-test('version 1 warns of a status column, and uses it once it is named', () =>
-	withGroup(['b'], async ({ sync, names }) => {
-		const list = under('active', true, false);
-		expect((await sync(list)).hints[2]).toMatch(/^Warning: "active" looks like a status/);
-		expect((await sync(list, { columns: { status: '-' } })).hints).toHaveLength(2);
-		expect((await sync(list, { columns: { status: '-' } }, V1_1)).hints).toHaveLength(2);
-		expect(names()).toEqual(['a', 'b']);
-		await sync(list, { columns: { status: 'Active' } });
-		expect(names()).toEqual(['a']);
-	}));
 
 test.each(['On leave', ''])('%j beside known words changes nothing for its person', (word) =>
 	withGroup(['a', 'b'], async ({ sync, names }) => {
@@ -49,11 +38,9 @@ test.each(['On leave', ''])('%j beside known words changes nothing for its perso
 	}),
 );
 
-test('a column with no known word is no status, and naming it asks for its values', () =>
+test('a status with no known word asks for its values', () =>
 	withGroup([], async ({ sync }) => {
-		const list = under('Status', 'Full-time', 'Part-time');
-		expect(outcomesOf(await sync(list, {}, V1_1))).toEqual(['added', 'added']);
-		const { error } = await sync(list, { columns: { status: 'Status' } });
+		const { error } = await sync(under('Status', 'Full-time', 'Part-time'), {}, BY_STATUS);
 		expect(error.description).toContain("'Statuses With Access'");
 	}));
 
@@ -62,16 +49,16 @@ test('of two status columns, either puts a row out', () =>
 		await sync(
 			'Email,Status,Suspended\na@example.com,Active,no\nb@example.com,Active,yes\nc@example.com,Inactive,no\n',
 			{},
-			V1_1,
+			BY_STATUS,
 		);
 		expect(names()).toEqual(['a']);
 	}));
 
-describe('Statuses With Access, before version 1.3', () => {
+describe('Statuses With Access, with * for all others', () => {
 	test('lists the values that count, in any case and spacing', () =>
 		withGroup([], async ({ sync, names }) => {
-			const options = { statusesWithAccess: 'onleave ,  TRIAL' };
-			await sync(under('Status', 'On Leave', 'trial', 'Active'), { options }, V1_1);
+			const options = { statusesWithAccess: 'onleave \n  TRIAL', statusesWithoutAccess: '*' };
+			await sync(under('Status', 'On Leave', 'trial', 'Active'), { options }, BY_STATUS);
 			expect(names()).toEqual(['a', 'b']);
 		}));
 
@@ -81,25 +68,19 @@ describe('Statuses With Access, before version 1.3', () => {
 				under('Department', 'Front Office', 'Sales', '', ['Sales', 'front office']),
 				{
 					columns: { status: 'Department' },
-					options: { statusesWithAccess: 'Front office' },
+					options: { statusesWithAccess: 'Front office', statusesWithoutAccess: '*' },
 				},
-				V1_1,
+				BY_STATUS,
 			);
 			expect(names()).toEqual(['a', 'd']);
 		}));
 
-	test.each([
-		['a misspelt value', { status: 'Status' }, `has none of 'Statuses With Access' in "Status"`],
-		['no status column', { status: '-' }, 'has no status'],
-	])('with %s changes nothing', (_name, columns, cause) =>
+	test('with no status column changes nothing', () =>
 		withGroup(['a'], async ({ sandbox, sync }) => {
-			const options = { statusesWithAccess: 'Activ' };
-			expect(
-				(await sync(under('Status', 'Active'), { columns, options }, V1_1)).error.message,
-			).toContain(cause);
-			expect(sandbox.log).toEqual([]);
-		}),
-	);
+			const parameters = { columns: { status: '-' }, options: { statusesWithAccess: 'Active' } };
+			const { error } = await sync(under('Status', 'Active'), parameters);
+			expect([error.message, sandbox.log]).toEqual([expect.stringContaining('has no status'), []]);
+		}));
 });
 
 test("a directory's export", () =>
@@ -114,7 +95,7 @@ Scanner,,True
 		expect(refused.json[2].error).toContain("'Skip Rows Without Contact'");
 		expect(names()).toEqual(['reception']);
 		const options = { skipRowsWithoutContact: true };
-		expect(outcomesOf(await sync(file, { options }, V1_1))).toEqual([
+		expect(outcomesOf(await sync(file, { options }, BY_STATUS))).toEqual([
 			'unchanged',
 			'inactive',
 			'skipped',
@@ -138,7 +119,7 @@ test.each([
 			columns: { firstDay: 'Lid sinds', lastDay: 'Lid tot' },
 			options: { defaultCountryCode: '31', updateDetails },
 		};
-		expect((await sync(file, parameters, V1_1)).json).toMatchObject([
+		expect((await sync(file, parameters, BY_STATUS)).json).toMatchObject([
 			{ outcome: 'added', phone: '+31201234567', note: null },
 			{ outcome: 'added', phone: null, note: expect.stringContaining('is for row 2') },
 			{ outcome: 'unchanged', name: 'Terras', note: 'This row and row 3 are one member.' },
@@ -147,7 +128,7 @@ test.each([
 		]);
 		expect(names()).toEqual(['cafe', 'cloakroom', 'reception']);
 		const written = writes().length;
-		await sync(file, parameters, V1_1);
+		await sync(file, parameters, BY_STATUS);
 		expect(writes()).toHaveLength(written);
 	}),
 );

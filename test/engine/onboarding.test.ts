@@ -4,8 +4,6 @@ import { draws } from '../support/draws';
 import { CONTINUE, id, RETRY } from './support/run';
 import { refusing, withBold } from './support/sandbox';
 
-/** The version that has the option Recognize People By. */
-const V1_3 = { typeVersion: 1.3 };
 const [PHONE, OTHER_PHONE] = ['+31612345678', '+31687654321'];
 const BOSS = { emailAddress: 'boss@example.com', phoneNumber: PHONE };
 
@@ -13,15 +11,10 @@ const withOnboarding = (work, readings?) =>
 	withBold(async (world) => {
 		const { sandbox, store, bold } = world;
 		const [client] = store.clients.values();
-		const create = async (parameters, settings = V1_3, operation = 'createManaged') =>
-			(await bold(`user.${operation}`, parameters, { settings: { ...CONTINUE, ...settings } }))
-				.json[0];
+		const create = async (parameters, operation = 'createManaged') =>
+			(await bold(`user.${operation}`, parameters, { settings: CONTINUE })).json[0];
 		const signsIn = async (userId) => {
-			const { json } = await bold(
-				'authorization.create',
-				{ userId: id(userId) },
-				{ settings: V1_3 },
-			);
+			const { json } = await bold('authorization.create', { userId: id(userId) });
 			return await sandbox.signInApp(client, json[0].code);
 		};
 		return await work({ ...world, client, create, signsIn });
@@ -34,79 +27,32 @@ describe.each(['createManaged', 'create'])('%s', (operation) => {
 	])("refuses a user with %s, and does not show that user's contacts", (_name, person) =>
 		withOnboarding(async ({ store, create }) => {
 			const userId = store.addUser(BOSS);
-			const item = await create(person, V1_3, operation);
+			const item = await create(person, operation);
 			expect(item.details).toMatchObject({ code: 'NotTheSamePerson', userId });
 			expect(item.error).toContain('proved to be their own');
 			expect(JSON.stringify(item)).not.toMatch(/boss@|\+316/);
 		}),
 	);
 
-	test.each([
-		['email', { email: 'intern@example.com', phone: PHONE }, 'phone'],
-		['phone', { email: 'boss@example.com', phone: OTHER_PHONE }, 'email'],
-	])(
-		"by %s, leaves out a contact that is somebody else's, also on a repeat",
-		(recognizeBy, person, leftOut) =>
-			withOnboarding(async ({ store, create }) => {
-				const boss = store.addUser(BOSS);
-				const parameters = { ...person, options: { recognizeBy } };
-				const first = await create(parameters, V1_3, operation);
-				expect(first).toMatchObject({
-					created: true,
-					[leftOut]: null,
-					note: expect.stringContaining(`The ${leftOut} was left out`),
-				});
-				expect(first.userId).not.toBe(boss);
-				expect(await create(parameters, V1_3, operation)).toMatchObject({
-					userId: first.userId,
-					created: false,
-					contactConfirmed: true,
-					[leftOut]: null,
-				});
-			}),
-	);
-
 	test('refuses a super user, and a user who cannot be read', () =>
 		withOnboarding(async ({ sandbox, store, create }) => {
 			store.addUser({ ...BOSS, superUser: true });
 			const codeFor = async () =>
-				(await create({ email: BOSS.emailAddress }, V1_3, operation)).details?.code;
+				(await create({ email: BOSS.emailAddress }, operation)).details?.code;
 			expect(await codeFor()).toBe('SuperUser');
 			sandbox.fault = refusing(/^GET \/v2\/users/);
 			expect(await codeFor()).toBe('UserNotChecked');
 		}));
 });
 
-test.each([
-	['phone', { email: BOSS.emailAddress }],
-	['email', { phone: PHONE }],
-])('by %s, an item with only the other contact gets nobody', (recognizeBy, person) =>
-	withOnboarding(async ({ sandbox, store, create }) => {
-		store.addUser(BOSS);
-		const { error } = await create({ ...person, options: { recognizeBy } });
-		expect([error, sandbox.log]).toEqual([
-			expect.stringContaining('people are recognized by it'),
-			[],
-		]);
-	}),
-);
-
-test('version 1.4 wants every contact, whatever an older node had chosen', () =>
-	withOnboarding(async ({ store, create }) => {
-		const userId = store.addUser(BOSS);
-		const intern = { email: 'intern@example.com', phone: PHONE, options: { recognizeBy: 'phone' } };
-		expect((await create(intern, {})).details?.code).toBe('NotTheSamePerson');
-		expect((await create({ phone: PHONE }, {})).userId).toBe(userId);
-	}));
-
 test('where Bold shows no contacts, a repeat with one is right, and one with two says why it fails', () =>
 	withOnboarding(
 		async ({ create }) => {
 			const person = { email: 'guest@example.com', phone: PHONE };
-			const { userId } = await create(person, {});
+			const { userId } = await create(person);
 			for (const one of [{ email: person.email }, { phone: PHONE }])
-				expect(await create(one, {})).toMatchObject({ userId, contactConfirmed: true });
-			expect((await create({ ...person, email: 'intern@example.com' }, {})).error).toContain(
+				expect(await create(one)).toMatchObject({ userId, contactConfirmed: true });
+			expect((await create({ ...person, email: 'intern@example.com' })).error).toContain(
 				'shows no email or phone',
 			);
 		},
@@ -116,25 +62,8 @@ test('where Bold shows no contacts, a repeat with one is right, and one with two
 test('Create with Super User on gives the same user again', () =>
 	withOnboarding(async ({ create }) => {
 		const boss = { email: BOSS.emailAddress, additionalFields: { superUser: true } };
-		const { userId } = await create(boss, {}, 'create');
-		expect(await create(boss, {}, 'create')).toMatchObject({ userId, created: false });
-	}));
-
-test('no invitation goes to a phone that was left out', () =>
-	withOnboarding(async ({ sandbox, store, create }) => {
-		store.addUser(BOSS);
-		const intern = {
-			email: 'intern@example.com',
-			phone: PHONE,
-			additionalFields: { sendEmail: true, sendSms: true },
-			options: { recognizeBy: 'email' },
-		};
-		await create(intern, V1_3, 'create');
-		expect(sandbox.log.at(-1).body).toEqual({
-			organizationId: 7,
-			emailAddress: intern.email,
-			invitation: { sendEmail: true, sendSms: false },
-		});
+		const { userId } = await create(boss, 'create');
+		expect(await create(boss, 'create')).toMatchObject({ userId, created: false });
 	}));
 
 test('a new person costs one request, and a known one is confirmed', () =>
@@ -151,28 +80,11 @@ test('a new person costs one request, and a known one is confirmed', () =>
 		});
 	}));
 
-test.each([1, 1.1, 1.2])('version %s refuses only a user with another email', (typeVersion) =>
-	withOnboarding(async ({ sandbox, store, create }) => {
-		const userId = store.addUser({ ...BOSS, superUser: true });
-		const intern = { email: 'intern@example.com', phone: PHONE };
-		expect((await create(intern, { typeVersion })).details?.code).toBe('NotTheSamePerson');
-		expect(
-			await create({ email: BOSS.emailAddress, phone: OTHER_PHONE }, { typeVersion }),
-		).toMatchObject({ userId, contactConfirmed: false });
-		sandbox.fault = refusing(/^GET/);
-		expect(await create(intern, { typeVersion })).toMatchObject({
-			userId,
-			contactConfirmed: false,
-		});
-	}),
-);
-
-test('no code signs in a user who lacks the contact that the person was recognized by', () => {
+test('no code signs in a user who lacks a contact that was given', () => {
 	const anyPerson = fc
 		.record({
 			email: fc.constantFrom('', 'a@example.com', 'b@example.com', BOSS.emailAddress),
 			phone: fc.constantFrom('', PHONE, OTHER_PHONE),
-			recognizeBy: fc.constantFrom('both', 'email', 'phone'),
 		})
 		.filter(({ email, phone }) => Boolean(email || phone));
 	const play = (conflictOn, conflict, people) =>
@@ -181,15 +93,12 @@ test('no code signs in a user who lacks the contact that the person was recogniz
 				store.conflictOn = conflictOn;
 				store.addUser({ emailAddress: BOSS.emailAddress, superUser: true });
 				// Two at a time, as webhooks come.
-				const post = async ({ recognizeBy, ...person }) => {
-					const { userId, details } = await create({ ...person, options: { recognizeBy } });
-					if (recognizeBy !== 'both' && !person[recognizeBy])
-						return expect(details.code).toBe('InvalidInput');
+				const post = async (person) => {
+					const { userId, details } = await create(person);
+
 					if (!userId) return expect(details.code).toMatch(/NotTheSamePerson|SuperUser/);
 					const account = await signsIn(userId);
-					const deciding = person[recognizeBy]
-						? [recognizeBy]
-						: ['email', 'phone'].filter((kind) => person[kind]);
+					const deciding = ['email', 'phone'].filter((kind) => person[kind]);
 					for (const kind of deciding) expect(account[kind]).toBe(person[kind]);
 					expect(store.users.get(account.id).superUser).toBeUndefined();
 				};
@@ -211,20 +120,17 @@ test('no code signs in a user who lacks the contact that the person was recogniz
 
 test('a code needs a user, unless the option allows one without', () =>
 	withOnboarding(async ({ sandbox, bold }) => {
-		const ask = (parameters, settings = V1_3) =>
-			bold('authorization.create', parameters, { settings });
+		const ask = (parameters) => bold('authorization.create', parameters);
 		expect((await ask({})).error?.message).toContain("'User' is empty");
 		const options = { withoutUser: true };
-		for (const typeVersion of [1.2, 1.3]) {
-			const { error } = await ask({ userId: id('={{ $json.none }}'), options }, { typeVersion });
-			expect(error.description).not.toContain('clear');
-		}
+		const { error } = await ask({ userId: id('={{ $json.none }}'), options });
+		expect(error.description).not.toContain('clear');
 		expect(sandbox.log).toEqual([]);
 		await ask({ options });
-		await ask({}, { typeVersion: 1.2 });
-		expect(sandbox.log.map(({ body, status }) => [status, body.userId])).toEqual(
-			Array(2).fill([200, undefined]),
-		);
+
+		expect(sandbox.log.map(({ body, status }) => [status, body.userId])).toEqual([
+			[200, undefined],
+		]);
 	}));
 
 describe('what Bold gives only once', () => {

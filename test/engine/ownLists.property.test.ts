@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { addShare, doorsOf } from '../sandbox/doors';
 import { draws } from '../support/draws';
-import { V1_1, withGroup } from './support/group';
+import { BY_STATUS, withGroup } from './support/group';
 import { CONTINUE } from './support/run';
 
 const NAMES = ['Reception', 'Café', 'Terrace', 'Cloakroom', 'Night', 'Bar'];
@@ -52,7 +52,7 @@ async function check({ userKind, updateDetails, hasIds, nights }, { store, group
 		list.push({ Name: 'Office', Email: 'office@example.com', Status: 'Active' });
 		const hadDoor = rows.map(({ person }) => isIn(person));
 
-		const { json } = await sync(list, parameters, { ...CONTINUE, ...V1_1 });
+		const { json } = await sync(list, parameters, { ...CONTINUE, ...BY_STATUS });
 
 		const wrong = rows.filter(({ person, status }, index) => {
 			const family = rows.filter((other) => emailOf(other.person) === emailOf(person));
@@ -63,7 +63,7 @@ async function check({ userKind, updateDetails, hasIds, nights }, { store, group
 		});
 		expect(wrong.map((row) => [row, json[rows.indexOf(row)]])).toEqual([]);
 		const written = writes().filter(({ status }) => status === 200).length;
-		await sync(list, parameters, { ...CONTINUE, ...V1_1 });
+		await sync(list, parameters, { ...CONTINUE, ...BY_STATUS });
 		expect(writes().filter(({ status }) => status === 200)).toHaveLength(written);
 	}
 }

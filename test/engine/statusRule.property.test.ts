@@ -135,7 +135,7 @@ async function play(truth) {
 			const { error, json } = await sync(
 				rows.map(({ cells }) => cells),
 				{ columns: { status: settings.status }, options },
-				{ typeVersion: 1.4, ...(isOnErrorContinue && CONTINUE) },
+				isOnErrorContinue ? CONTINUE : {},
 			);
 			for (const name of NAMES)
 				expect([name, names().includes(name)]).toEqual([

@@ -1,8 +1,7 @@
-import { outcomesOf, V1_1, V1_2, withGroup } from './support/group';
+import { outcomesOf, BY_STATUS, withGroup } from './support/group';
 import { CONTINUE } from './support/run';
 
-const NEWEST = { typeVersion: 1.3 };
-const GO_ON = { ...NEWEST, ...CONTINUE };
+const GO_ON = { ...BY_STATUS, ...CONTINUE };
 const listOf = (...rows) =>
 	rows.map((cells, index) => ({ Email: `${'abcde'[index]}@example.com`, ...cells }));
 const under = (title, ...cells) => listOf(...cells.map((cell) => ({ [title]: cell })));
@@ -44,16 +43,14 @@ test.each([
 	}),
 );
 
-test('the advice on an unknown word keeps every active member, in each version', () =>
+test('the advice on an unknown word keeps every active member', () =>
 	withGroup(['a', 'b', 'c'], async ({ sync, names }) => {
 		const list = under('Status', 'Active', 'Trial', 'Lapsed');
-		expect((await sync(list, {}, V1_2)).error.description).toContain(
-			'"Active", and those of "Trial"',
-		);
-		expect((await sync(list, {}, NEWEST)).error.description).toContain(
+
+		expect((await sync(list, {}, BY_STATUS)).error.description).toContain(
 			`Add "Trial" to the option 'Statuses With Access'`,
 		);
-		const { hints, json } = await sync(list, lists('Trial'), NEWEST);
+		const { hints, json } = await sync(list, lists('Trial'), BY_STATUS);
 		expect(names()).toEqual(['a', 'b']);
 		expect(hints).toContain('"Status": Active 1 in, Trial 1 in, Lapsed 1 out');
 		expect(json[2].note).toBe('"Status" is Lapsed.');
@@ -65,7 +62,7 @@ test('an empty status is refused until it is listed', () =>
 		expect((await sync(list, {}, GO_ON)).hints).toContain(
 			'"status": ACTIVE 1 in, SUSPENDED 1 out, (empty) 1 refused',
 		);
-		expect(outcomesOf(await sync(list, lists('(empty)'), NEWEST))).toEqual([
+		expect(outcomesOf(await sync(list, lists('(empty)'), BY_STATUS))).toEqual([
 			'unchanged',
 			'inactive',
 			'unchanged',
@@ -73,17 +70,17 @@ test('an empty status is refused until it is listed', () =>
 		expect(names()).toEqual(['a', 'c']);
 	}));
 
-describe.each([V1_1, V1_2, NEWEST])('a yes or no in %j', (settings) => {
+describe('a yes or no', () => {
 	test.each(['Unpaid', 'Access revoked', 'Invalid', 'Onbetaald', 'Not blocked', 'Deactive'])(
 		'is asked about under "%s"',
 		(title) =>
 			withGroup(['a'], async ({ sync, names, writes }) => {
 				const [list, columns] = [under(title, 'no', 'yes'), { status: title }];
-				expect((await sync(list, { columns }, settings)).error?.message).toContain(
+				expect((await sync(list, { columns }, BY_STATUS)).error?.message).toContain(
 					'does not say whether a yes means in or out',
 				);
 				expect(writes()).toEqual([]);
-				expect(outcomesOf(await sync(list, { columns, ...lists('no') }, settings))).toEqual([
+				expect(outcomesOf(await sync(list, { columns, ...lists('no') }, BY_STATUS))).toEqual([
 					'unchanged',
 					'inactive',
 				]);
@@ -98,64 +95,59 @@ describe.each([V1_1, V1_2, NEWEST])('a yes or no in %j', (settings) => {
 		['Not active', 'b'],
 	])('is read under "%s"', (title, member) =>
 		withGroup([], async ({ sync, names }) => {
-			await sync(under(title, 'yes', 'no'), { columns: { status: title } }, settings);
+			await sync(under(title, 'yes', 'no'), { columns: { status: title } }, BY_STATUS);
 			expect(names()).toEqual([member]);
 		}),
 	);
 });
 
-test('a named column counts beside the status, unless that is ignored. Older versions warn.', () =>
+test('a named column counts beside the status, unless that is ignored', () =>
 	withGroup([], async ({ sync, names }) => {
 		const flex = { columns: { status: 'Plan' }, ...lists('Flex', '*') };
-		expect((await sync(PLANS, flex, NEWEST)).json[1].note).toBe('"Status" is Lapsed.');
+		expect((await sync(PLANS, flex, BY_STATUS)).json[1].note).toBe('"Status" is Lapsed.');
 		expect(names()).toEqual(['reception', 'studio']);
-		expect((await sync(PLANS, flex, V1_2)).hints[2]).toMatch(/^Warning: "Status"/);
-		expect(names()).toEqual(['cafe', 'reception', 'studio']);
+
 		const ignoring = await sync(
 			PLANS,
 			{ ...flex, columns: { status: 'Plan', ignore: 'status' } },
-			NEWEST,
+			BY_STATUS,
 		);
-		expect(outcomesOf(ignoring)).toEqual(['unchanged', 'unchanged', 'unchanged', 'inactive']);
+		expect(outcomesOf(ignoring)).toEqual(['unchanged', 'added', 'unchanged', 'inactive']);
 	}));
 
 test('a value that is listed for one column does not turn another one around', () =>
 	withGroup([], async ({ sync, names }) => {
 		const list = listOf({ Unpaid: 'no', Active: 'yes' }, { Unpaid: 'no', Active: 'no' });
-		await sync(list, { columns: { status: 'Unpaid' }, ...lists('no') }, NEWEST);
+		await sync(list, { columns: { status: 'Unpaid' }, ...lists('no') }, BY_STATUS);
 		expect(names()).toEqual(['a']);
 	}));
 
-test.each([
-	[NEWEST, { statusesWithoutAccess: '*' }],
-	[V1_2, { allowEmptyList: true }],
-])('the last holder of a plan is removed in %j', (settings, more) =>
+test('the last holder of a plan is removed', () =>
 	withGroup(['a'], async ({ sync, names }) => {
 		await sync(
 			under('Plan', 'Mail only'),
-			{ columns: { status: 'Plan' }, options: { statusesWithAccess: 'Flex', ...more } },
-			settings,
+			{
+				columns: { status: 'Plan' },
+				options: { statusesWithAccess: 'Flex', statusesWithoutAccess: '*' },
+			},
+			BY_STATUS,
 		);
 		expect(names()).toEqual([]);
-	}),
-);
+	}));
 
-test.each([V1_2, NEWEST])(
-	'advice on a second column never drops the status in use, in %j',
-	(settings) =>
-		withGroup([], async ({ sync }) => {
-			const history = (status, employmentHistoryStatus) => ({ status, employmentHistoryStatus });
-			const agreeing = listOf(history('Active', 'Full-Time'), history('Inactive', 'Terminated'));
-			expect((await sync(agreeing, {}, settings)).hints.join()).not.toContain('Warning');
-			const { error } = await sync(
-				[...agreeing, { Email: 'c@example.com', ...history('Active', 'Terminated') }],
-				{},
-				settings,
-			);
-			expect(error.description).toContain('beside "status"');
-			expect(error.description).not.toMatch(/ - |Everyone/);
-		}),
-);
+test('advice on a second column never drops the status in use', () =>
+	withGroup([], async ({ sync }) => {
+		const history = (status, employmentHistoryStatus) => ({ status, employmentHistoryStatus });
+		const agreeing = listOf(history('Active', 'Full-Time'), history('Inactive', 'Terminated'));
+		expect((await sync(agreeing, {}, BY_STATUS)).hints.join()).not.toContain('Warning');
+		const { error } = await sync(
+			[...agreeing, { Email: 'c@example.com', ...history('Active', 'Terminated') }],
+			{},
+			BY_STATUS,
+		);
+		expect(error.description).toContain('beside "status"');
+		expect(error.description).not.toMatch(/ - |Everyone/);
+	}));
 
 describe('cells', () => {
 	const notion = (paid_until) => ({ status: 'Active', paid_until });
@@ -181,7 +173,7 @@ describe('cells', () => {
 		['departure_date', listOf(odoo(false), odoo('2025-03-31'))],
 	])('the Last Day in %s is read (case %#)', (lastDay, list) =>
 		withGroup(['b'], async ({ sync, names }) => {
-			const { json } = await sync(list, { columns: { lastDay } }, NEWEST);
+			const { json } = await sync(list, { columns: { lastDay } }, BY_STATUS);
 			expect([names(), json[0].note, json[1].note]).toEqual([
 				['a'],
 				null,
@@ -194,9 +186,9 @@ describe('cells', () => {
 		withGroup([], async ({ sync, names }) => {
 			const list = listOf(notion(null), notion({ from: '2024-01-01', to: '2025-03-31' }));
 			expect(
-				(await sync(list, { columns: { lastDay: 'paid_until' } }, NEWEST)).error?.description,
+				(await sync(list, { columns: { lastDay: 'paid_until' } }, BY_STATUS)).error?.description,
 			).toContain('"paid_until.to"');
-			await sync(list, { columns: { lastDay: 'paid_until.to' } }, NEWEST);
+			await sync(list, { columns: { lastDay: 'paid_until.to' } }, BY_STATUS);
 			expect(names()).toEqual(['a']);
 		}));
 
@@ -212,7 +204,7 @@ describe('cells', () => {
 	test("a message names a sheet's row", () =>
 		withGroup([], async ({ sync, bold }) => {
 			const items = [{ row_number: 2, Email: 'nobody', Status: 'Active' }];
-			expect((await sync(items, {}, NEWEST)).error.message).toContain('[row 2]');
+			expect((await sync(items, {}, BY_STATUS)).error.message).toContain('[row 2]');
 			expect(
 				(await bold('user.createManaged', { email: '={{ $json.Email }}' }, { items })).error
 					.message,
@@ -232,7 +224,7 @@ describe('cells', () => {
 					'Ends on': '2037-01-01',
 				},
 			];
-			const { message } = (await sync(list, { columns: { lastDay: 'End' } }, NEWEST)).error;
+			const { message } = (await sync(list, { columns: { lastDay: 'End' } }, BY_STATUS)).error;
 			expect(message).toMatch(
 				/2 columns that fit 'Email'.*no column named "End".*"Ends on".*no status.*"Extra 29"/,
 			);

@@ -1,7 +1,6 @@
 import { liveShares } from '../sandbox/doors';
 import { STAY, withBookings } from './support/booking';
 
-const V1_2 = { typeVersion: 1.2 };
 const MAPPED = { additionalFields: { status: '={{ $json.status }}' } };
 const withStays = (work) =>
 	withBookings((world) => {
@@ -65,15 +64,13 @@ test('Create or Update follows the same lists', () =>
 		expect((await book({ options })).error).toContain('the listed statuses would do nothing');
 	}));
 
-test('a mapped status that is empty is refused, and older versions warn', () =>
+test('a mapped status that is empty is refused', () =>
 	withStays(async ({ sync, book, withKeys }) => {
 		expect((await sync([undefined])).error?.message).toContain("'Status' is empty");
 		expect((await book(MAPPED)).error).toContain("'Status' is empty");
 		expect(withKeys()).toEqual([]);
 		await sync([undefined], { ...MAPPED, options: { statusesWithAccess: '(empty)' } });
 		expect(withKeys()).toEqual([0]);
-		expect((await sync([undefined], MAPPED, V1_2)).hints[1]).toMatch(/^Warning: 'Status' is empty/);
-		expect((await book(MAPPED, V1_2)).note).toMatch(/^Warning: 'Status' is empty/);
 	}));
 
 test('warns of a column that says cancelled and is not mapped', () =>

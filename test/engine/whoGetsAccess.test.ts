@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { draws } from '../support/draws';
-import { outcomesOf, rowsOf, V1_1, V1_2, withGroup } from './support/group';
+import { outcomesOf, rowsOf, BY_STATUS, withGroup } from './support/group';
 import { CONTINUE } from './support/run';
 
 const EVERYONE = { whoGetsAccess: 'everyone' };
@@ -18,7 +18,7 @@ describe('By Status', () => {
 		['Access', under('Access', 'yes', 'no')],
 		['Statut de la commande', under('Statut de la commande', 'Validé', 'Annulé'), 'Validé'],
 		['attributes.status.value', listOf(personio('active'), personio('inactive'))],
-		['Status', under('Status', 'Approved', 'Denied'), 'Approved'],
+		['Review', under('Review', 'Approved', 'Denied'), 'Approved'],
 		['Churned', under('Churned', 'no', 'yes'), 'no'],
 	])(
 		'asks about "%s", and its advice leads to the right members',
@@ -26,7 +26,7 @@ describe('By Status', () => {
 			withGroup(['b'], async ({ sandbox, sync, names }) => {
 				const list = rows.map((row) => ({ Team: 'Bar', Password: 'sesame', ...row }));
 				for (const dryRun of [true, false]) {
-					const { error } = await sync(list, { dryRun }, V1_2);
+					const { error } = await sync(list, { dryRun }, BY_STATUS);
 					expect(error.message).toContain(`It could be in: "${title}" ("`);
 					expect(error.message).not.toContain('sesame');
 					expect(error.description).toMatch(
@@ -35,11 +35,18 @@ describe('By Status', () => {
 				}
 				const columns = { status: title };
 				if (statusesWithAccess)
-					expect((await sync(list, { columns }, V1_2)).error.description).toContain(
+					expect((await sync(list, { columns }, BY_STATUS)).error.description).toContain(
 						'Statuses With',
 					);
 				expect(sandbox.log).toEqual([]);
-				await sync(list, { columns, options: { statusesWithAccess } }, V1_2);
+				await sync(
+					list,
+					{
+						columns,
+						options: { statusesWithAccess, statusesWithoutAccess: statusesWithAccess && '*' },
+					},
+					BY_STATUS,
+				);
 				expect(names()).toEqual(['a']);
 			}),
 	);
@@ -47,27 +54,30 @@ describe('By Status', () => {
 	test('asks about a filled deleted_at, which then serves as the Last Day', () =>
 		withGroup(['b'], async ({ sync, names }) => {
 			const list = under('deleted_at', null, '2024-03-01T10:00:00Z');
-			const { error } = await sync(list, {}, V1_2);
+			const { error } = await sync(list, {}, BY_STATUS);
 			expect(`${error.message} ${error.description}`).toMatch(/"deleted_at" \("2024.*'Last Day'/);
-			await sync(list, { ...EVERYONE, columns: { lastDay: 'deleted_at' } }, V1_2);
+			await sync(list, { ...EVERYONE, columns: { lastDay: 'deleted_at' } }, BY_STATUS);
 			expect(names()).toEqual(['a']);
 		}));
 
-	test.each([
-		['enrollment_status', 'Inactive'],
-		['Status', 'Denied'],
-	])('asks when "%s" could overrule the status that it found', (title, word) =>
-		withGroup(['b'], async ({ sync, writes }) => {
-			const list = under(title, word, word).map((row) => ({ ...row, archived: false }));
-			expect((await sync(list, {}, V1_2)).error.message).toContain(`"${title}" ("${word}")`);
-			expect(writes()).toEqual([]);
-		}),
+	test.each([['enrollment_status', 'Inactive']])(
+		'asks when "%s" could overrule the status that it found',
+		(title, word) =>
+			withGroup(['b'], async ({ sync, writes }) => {
+				const list = under(title, word, word).map((row) => ({ ...row, archived: false }));
+				expect((await sync(list, {}, BY_STATUS)).error.message).toContain(`"${title}" ("${word}")`);
+				expect(writes()).toEqual([]);
+			}),
 	);
 
 	test.each([[[{}]], ['Email,Status\n']])('needs no status for the empty list %j', (list) =>
 		withGroup(['b'], async ({ sync, names }) => {
-			expect((await sync(list, {}, V1_2)).error.message).toContain('no usable row');
-			await sync(list, { options: { allowEmptyList: true, statusesWithAccess: 'Active' } }, V1_2);
+			expect((await sync(list, {}, BY_STATUS)).error.message).toContain('no usable row');
+			await sync(
+				list,
+				{ options: { allowEmptyList: true, statusesWithAccess: 'Active' } },
+				BY_STATUS,
+			);
 			expect(names()).toEqual([]);
 		}),
 	);
@@ -88,7 +98,11 @@ describe('By Status', () => {
 				withGroup(['a', 'b'], async ({ sync, names, writes }) => {
 					fc.pre(yes !== no);
 					const list = under(title, ...areIn.map((isIn) => (isIn ? yes : no)));
-					const { error } = await sync(list, isNamed ? { columns: { status: title } } : {}, V1_2);
+					const { error } = await sync(
+						list,
+						isNamed ? { columns: { status: title } } : {},
+						BY_STATUS,
+					);
 					seen.add(Boolean(error));
 					if (error) expect(writes()).toEqual([]);
 					else expect(names()).toEqual([...'abcd'].filter((_, index) => areIn[index]));
@@ -106,7 +120,7 @@ describe('Everyone on the List', () => {
 		[{ columns: { status: '-' } }, 2],
 	])('with %j uses no status, and says so in %i hints', (parameters, count) =>
 		withGroup([], async ({ sync, names }) => {
-			const { hints } = await sync(under('Status', 'Active', 'Lapsed'), parameters, V1_2);
+			const { hints } = await sync(under('Status', 'Active', 'Lapsed'), parameters, BY_STATUS);
 			expect([names(), hints.length]).toEqual([['a', 'b'], count]);
 			expect(hints[1]).toContain('No status was used, so everyone on the list gets access');
 			expect(hints.slice(2).every((hint) => hint.startsWith('Warning: "Status"'))).toBe(true);
@@ -120,29 +134,15 @@ describe('Everyone on the List', () => {
 				const { error } = await sync(
 					under('Status', 'Active'),
 					{ ...EVERYONE, ...parameters },
-					V1_2,
+					BY_STATUS,
 				);
 				expect([error.message, sandbox.log]).toEqual([expect.stringContaining('is set, and'), []]);
 			}),
 	);
 });
 
-test.each([1, 1.1])('version %d still lets everyone in, and says so', (typeVersion) =>
-	withGroup(['b'], async ({ sync, names }) => {
-		const { hints } = await sync(
-			under('enrollment_status', 'Active', 'Inactive'),
-			{},
-			{ typeVersion },
-		);
-		expect([names(), hints[1]]).toEqual([
-			['a', 'b'],
-			expect.stringContaining('everyone on the list'),
-		]);
-	}),
-);
-
-describe.each([1, 1.1, 1.2])('cells as no-code tools give them, in version %d', (typeVersion) => {
-	const settings = { typeVersion };
+describe('cells as no-code tools give them', () => {
+	const settings = BY_STATUS;
 
 	test.each([
 		[under('Active', true, undefined)],
@@ -177,7 +177,10 @@ describe.each([1, 1.1, 1.2])('cells as no-code tools give them, in version %d', 
 		[[choices('Bar', 'Kitchen'), choices('Barista'), choices('Bar')]],
 	])('a cell with several values counts by each (case %#)', (cells) =>
 		withGroup(['a', 'b'], async ({ sync, names }) => {
-			const parameters = { columns: { status: 'Teams' }, options: { statusesWithAccess: 'Bar' } };
+			const parameters = {
+				columns: { status: 'Teams' },
+				options: { statusesWithAccess: 'Bar', statusesWithoutAccess: '*' },
+			};
 			await sync(under('Teams', ...cells), parameters, settings);
 			expect(names()).toEqual(['a', 'c']);
 		}),
@@ -189,17 +192,16 @@ describe.each([1, 1.1, 1.2])('cells as no-code tools give them, in version %d', 
 				{ name: 'desk', profile: { email: 'a@example.com', display_name: 'Front Desk' } },
 			];
 			const columns = { status: '-' };
-			for (const more of [{ userKind: 'invited' }, { options: { updateDetails: true } }])
+			for (const more of [{ userKind: 'invited' }, {}])
 				expect((await sync(users, { columns, ...more }, settings)).error.message).toContain(
 					'2 columns',
 				);
-			const { hints } = await sync(users, { columns }, settings);
+			const { hints } = await sync(users, { columns, options: { updateDetails: false } }, settings);
 			expect([names(), hints[1]]).toEqual([['a'], expect.stringContaining('"name" as Name')]);
 		}));
 });
 
-test('a list of addresses alone is asked about in 1.2, and not in 1.1', () =>
+test('a list of addresses alone is asked about ', () =>
 	withGroup([], async ({ sync }) => {
-		expect((await sync(rowsOf('a'), {}, V1_2)).error.message).toContain('no other column');
-		expect(outcomesOf(await sync(rowsOf('a'), {}, V1_1))).toEqual(['added']);
+		expect((await sync(rowsOf('a'), {}, BY_STATUS)).error.message).toContain('no other column');
 	}));

@@ -21,22 +21,14 @@ test('a Sync stores the ID by default, and follows a changed email', () =>
 		]);
 	}));
 
-test.each([
-	[1.3, {}],
-	[1.4, { updateDetails: false }],
-])('version %s with %j says that the ID is not stored', (typeVersion, options) =>
+test('with Update Details off, it says that the ID is not stored', () =>
 	withGroup([], async ({ store, sync }) => {
-		const { hints } = await sync(
-			[row(1, 'a')],
-			{ whoGetsAccess: 'everyone', options },
-			{ typeVersion },
-		);
+		const { hints } = await sync([row(1, 'a')], { options: { updateDetails: false } });
 		expect(hints.join()).toMatch(
 			/external ID is not stored, and a changed email will make a second user/,
 		);
 		expect([...store.users.values()][0].externalId).toBeUndefined();
-	}),
-);
+	}));
 
 describe('an external ID does not outweigh everything', () => {
 	test("member 9 does not take over employee 9's user", () =>

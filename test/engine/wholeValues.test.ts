@@ -3,7 +3,6 @@ import { outcomesOf, withGroup } from './support/group';
 import { planRows, withPlans } from './support/plans';
 import { CONTINUE, named } from './support/run';
 
-const V1_3 = { typeVersion: 1.3 };
 const tableOf = (values) => ({
 	group: Object.entries(values).map(([plan, own]) => ({ userGroupId: named(plan), values: own })),
 });
@@ -148,44 +147,12 @@ test("in a list, one row's plain value shows that a line holds several, for all 
 		expect(writes()).toEqual([]);
 	}));
 
-describe('a node of version 1.3', () => {
-	test('keeps the values that it listed with their quotes and brackets', () =>
-		withPlans({}, async ({ sync, plansOf }) => {
-			const groups = tableOf({ Flex: '{lab, "Lab"', Workshop: 'studio}' });
-			await sync(
-				planRows(['a', '{lab,studio}'], ['b', '"Lab","News"']),
-				{ groups, options: REST },
-				V1_3,
-			);
-			expect(['a', 'b'].map(plansOf)).toEqual([['Flex', 'Workshop'], ['Flex']]);
-		}));
-
-	test('tells signs apart too, and warns of a cell that equals a whole list', () =>
-		withPlans({ a: [] }, async ({ bold, sync, setParameters, plansOf }) => {
-			const groups = tableOf({ Flex: 'Flex (€49,95)', Workshop: 'Level -1', London: 'Level 1' });
-			const { hints } = await sync(
-				planRows(['a', 'Flex (€49,95)'], ['b', 'Level -1']),
-				{ groups },
-				V1_3,
-			);
-			const { json } = await bold(
-				'user.setGroups',
-				{ ...setParameters('a', 'Flex (€49,95)'), groups },
-				{ settings: V1_3 },
-			);
-			for (const text of [hints.join(), json[0].note])
-				expect(text).toContain('reads "Flex (€49,95)" as several values');
-			expect(['a', 'b'].map(plansOf)).toEqual([['Flex'], ['Workshop']]);
-		}));
-});
-
 test.each([
-	[1.4, undefined, ['Flex']],
-	[1.4, null, []],
-	[1.4, '', []],
-	[1.4, [], []],
-	[1.3, undefined, []],
-])('Set Groups of version %s with the value %j', (typeVersion, plan, plans) =>
+	[undefined, ['Flex']],
+	[null, []],
+	['', []],
+	[[], []],
+])('Set Groups with the value %j', (plan, plans) =>
 	withPlans({ a: 'Flex' }, async ({ bold, setParameters, plansOf }) => {
 		const parameters = {
 			...setParameters('a', '={{ $json.plan }}'),
@@ -193,7 +160,6 @@ test.each([
 		};
 		const { error } = await bold('user.setGroups', parameters, {
 			items: [{ plan }],
-			settings: { typeVersion },
 		});
 		expect([plansOf('a'), error?.message.includes("'Value' is missing") ?? false]).toEqual([
 			plans,
@@ -265,16 +231,10 @@ describe('statuses', () => {
 			return error?.message ?? names().join();
 		});
 
-	test.each([1.3, 1.4])('-1 is not 1 in version %s', async (typeVersion) =>
+	test('-1 is not 1', async () =>
 		expect(
-			await membersAfter(
-				'Status',
-				[1, -1, 0],
-				{ options: { statusesWithoutAccess: '-1' } },
-				{ typeVersion },
-			),
-		).toBe('a'),
-	);
+			await membersAfter('Status', [1, -1, 0], { options: { statusesWithoutAccess: '-1' } }),
+		).toBe('a'));
 
 	test('a stay with the status -1 gets no key', () =>
 		withBookings(async ({ book, keys }) => {

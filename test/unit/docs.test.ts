@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { NEWEST_VERSION, SINCE } from '../../nodes/Bold/input/versions';
+
 import { resources } from '../../nodes/Bold/resources';
 import { projectRoot } from '../../scripts/shell';
 
@@ -63,6 +63,7 @@ test('troubleshooting quotes messages that the nodes have', () => {
 
 const pages = [
 	'README.md',
+	'CHANGELOG.md',
 	...readdirSync(join(projectRoot, 'docs'))
 		.filter((file) => file.endsWith('.md'))
 		.map((file) => `docs/${file}`),
@@ -83,15 +84,6 @@ test.each(pages)('every link of %s leads to a file and a heading', (page) => {
 		},
 	);
 	expect(broken.map(([link]) => link)).toEqual([]);
-});
-
-test('the manual lists the differences of every node version', () => {
-	const page = read('docs/install.md');
-	const named = [...page.matchAll(/Before version (\d\.\d)/g)].map(([, version]) =>
-		Number(version),
-	);
-	expect(named).toEqual([...new Set(Object.values(SINCE))].reverse());
-	expect(page).toContain(`A new node has version ${NEWEST_VERSION},`);
 });
 
 test.each(['order', 'givingWay'])(

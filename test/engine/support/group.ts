@@ -13,13 +13,13 @@ export async function withGroup(members, work, readings = {}) {
 		);
 		const group = store.userGroups.get(addGroup(store, 'Staff', userIds));
 		/** The list is items, or a file's content. Without a setting about status, everyone on it is in. */
-		const sync = (list, parameters = {}, settings = {}) =>
+		const sync = (list, parameters = {}, { byStatus, ...settings } = {}) =>
 			bold(
 				'userGroup.sync',
 				{
 					userGroupId: id(group.id),
 					dryRun: false,
-					...(!settings.typeVersion &&
+					...(!byStatus &&
 						!/"status/.test(JSON.stringify(parameters)) && { whoGetsAccess: 'everyone' }),
 					rowsFrom: Array.isArray(list) ? 'items' : 'file',
 					...parameters,
@@ -39,6 +39,5 @@ export const rowsOf = (...names) => names.map((name) => ({ Email: `${name}@examp
 
 export const outcomesOf = ({ json }) => json.map(({ outcome, details }) => outcome ?? details.code);
 
-/** As settings: the version that finds a status column, and the one that insists on it. */
-export const V1_1 = { typeVersion: 1.1 };
-export const V1_2 = { typeVersion: 1.2 };
+/** As settings of `sync`: it keeps the node's own default for Who Gets Access. */
+export const BY_STATUS = { byStatus: true };
