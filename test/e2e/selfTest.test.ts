@@ -14,7 +14,7 @@ describe('self-test', () => {
 
 		expect(outputOf(execution, 'Report')).toMatchObject([
 			{
-				verdict: { onboarding: 'works: use the route Integration' },
+				verdict: { onboarding: 'works' },
 				passed: true,
 				leftBehind: [],
 				version: manifest.version,

@@ -60,7 +60,7 @@ describe.each([404, 405])('a %i on a route of the guide', (status) => {
 		['user.createManaged', { email }, 'POST /v1/users', 'POST /v2/users'],
 		[
 			'authorization.create',
-			{ userId: id(42) },
+			{ userId: id(42), options: { route: 'integration' } },
 			'POST /v2/integrations/77/authorization',
 			'/impersonate',
 		],
@@ -200,6 +200,7 @@ test('a code that Bold made for someone else is withheld', async () => {
 		code: 'door-code',
 		userId: 43,
 	});
+	anyRequest('POST /v2/users/42/impersonate').reply(405, {});
 	const { json } = await run('authorization.create', { userId: id('42') }, { settings: CONTINUE });
 	expect(json[0].details.code).toBe('WrongUser');
 	expect(JSON.stringify(json)).not.toContain('door-code');

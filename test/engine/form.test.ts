@@ -12,7 +12,7 @@ function noticesOn(operation, parameters) {
 }
 
 test.each([
-	[{}, [expect.stringContaining('could sign in someone else')]],
+	[{}, []],
 	[{ route: 'integration' }, [expect.stringContaining('could sign in someone else')]],
 	[{ route: 'impersonate' }, []],
 ])('the warning on Authorization › Create follows the route: %j', (options, notices) => {

@@ -1,19 +1,19 @@
 import manifest from '../../package.json';
-import { liveShares } from '../sandbox/doors';
+import { addGroup, liveShares } from '../sandbox/doors';
 import { READINGS } from '../sandbox/readings';
 import { DOORS } from '../sandbox/store';
 import { people, refusing } from './support/sandbox';
 import { WITH_SIGN_IN, withSelfTest } from './support/selfTest';
 
 test('runs once for any number of items, opens with a verdict, and leaves Bold as it was', () =>
-	withSelfTest(async ({ sandbox, records, selfTest }) => {
+	withSelfTest(async ({ sandbox, store, records, selfTest }) => {
 		const before = records();
 		const report = await selfTest(WITH_SIGN_IN, { items: people(3) });
 
 		expect(Object.entries(report)[0]).toEqual([
 			'verdict',
 			{
-				onboarding: 'works: use the route Integration',
+				onboarding: 'works',
 				group: 'works',
 				bookings: 'works',
 				revoking: 'works',
@@ -29,7 +29,8 @@ test('runs once for any number of items, opens with a verdict, and leaves Bold a
 			version: manifest.version,
 		});
 		expect(records()).toEqual(before);
-		expect(sandbox.requests('POST /v1/user-groups')).toHaveLength(2);
+		expect(sandbox.requests('POST /v1/user-groups')).toHaveLength(3);
+		expect([store.bearers.size, store.refreshTokens.size]).toEqual([1, 1]);
 		expect(sandbox.log.filter(({ path }) => path.includes('remote'))).toEqual([]);
 		for (const { body } of sandbox.requests('POST /v2/shares')) {
 			const [start, end] = ['start', 'end'].map((edge) =>
@@ -61,7 +62,7 @@ test.each(Object.entries(READINGS).flatMap(([question, all]) => all.map((one) =>
 				const { readings, passed } = await selfTest();
 				const unseen = question === 'webKeyRefusal' ? 'shareWebKey' : 'webKeyRefusal';
 				expect(readings).toEqual({ ...store.readings, [unseen]: 'not known' });
-				expect(passed).toBe(store.readings.authorizationUser === 'named');
+				expect(passed).toBe(reading !== 'not allowed');
 				expect(liveShares(store).map(({ id }) => id)).toEqual([share]);
 			},
 			{ [question]: reading },
@@ -70,12 +71,12 @@ test.each(Object.entries(READINGS).flatMap(([question, all]) => all.map((one) =>
 
 test('catches a Bold that ignores the user of a code', () =>
 	withSelfTest(
-		async ({ sandbox, selfTest }) => {
+		async ({ store, selfTest }) => {
 			expect(await selfTest()).toMatchObject({
-				passed: false,
-				signIn: { Integration: { result: 'someone else' }, routeToUse: 'Impersonate' },
+				passed: true,
+				signIn: { Integration: { result: 'someone else' }, routeToUse: 'Automatic' },
 			});
-			sandbox.fault = refusing(/impersonate/, 404);
+			store.readings.impersonate = 'absent (404)';
 			expect((await selfTest()).verdict.onboarding).toMatch(/^does not work: .* someone else/);
 		},
 		{ authorizationUser: 'ignored' },
@@ -124,4 +125,20 @@ test('touches no user whom Bold says it already had', () =>
 			path === '/v1/users' ? { play: { status: 409, body: { userId: 1 } } } : undefined;
 		expect((await selfTest()).verdict.onboarding).toMatch(/^does not work: Create user/);
 		expect(sandbox.log.filter(({ path }) => /users\/1$/.test(path))).toEqual([]);
+	}));
+
+test('names the sign-ins that Bold did not end', () =>
+	withSelfTest(async ({ sandbox, selfTest }) => {
+		sandbox.fault = ({ path }) =>
+			path === '/v2/oauth/revoke' ? { play: { status: 200, body: {} } } : undefined;
+		expect((await selfTest()).leftBehind).toEqual(
+			Array(3).fill(expect.stringContaining('A sign-in by')),
+		);
+	}));
+
+test("leaves the organization's own blocks alone", () =>
+	withSelfTest(async ({ store, records, selfTest }) => {
+		addGroup(store, 'Blocked (n8n)', [store.addUser({ firstName: 'Former' })]);
+		const before = records();
+		expect([(await selfTest()).verdict.revoking, records()]).toEqual(['works', before]);
 	}));

@@ -125,6 +125,7 @@ const ROUTES = [
 	'POST /v2/shares',
 	'POST /v2/shares/#/web-key',
 	'POST /v2/users',
+	'POST /v2/users/#/impersonate',
 	'PUT /v2/shares/#',
 	'PUT /v2/users/#',
 ];
@@ -167,15 +168,27 @@ test.each(BREAKS)('when %s, no job that then fails is said to work', (_name, fau
 	}),
 );
 
-test('a default route that signs in someone else does not work, and the verdict names the option', () =>
+test('where Impersonate is not allowed, the verdict names the route that gives the right code', () =>
 	withBold(
 		async (world) => {
 			expect((await selfTest(world)).verdict.onboarding).toMatch(
-				/^does not work: .*someone else.*Authorization › Create.*'Route' to 'Impersonate'/,
+				/^does not work: .*Authorization › Create.*'Route' to 'Integration'/,
 			);
+			const userId = world.store.addUser({});
+			const { json } = await world.bold('authorization.create', {
+				userId: id(userId),
+				options: { route: 'integration' },
+			});
+			expect(world.store.codes.get(json[0].code).userId).toBe(userId);
 		},
-		{ authorizationUser: 'ignored' },
+		{ impersonate: 'not allowed' },
 	));
+
+test("a verdict carries its cause's advice", () =>
+	withBold(async (world) => {
+		world.sandbox.fault = refusing(/^POST \/v1\/user-groups$/);
+		expect((await selfTest(world)).verdict.group).toContain('subscription includes the feature');
+	}));
 
 test.each([
 	['Redirect URI', (client) => (client.redirectUri = 'app://other')],

@@ -19,7 +19,8 @@ export const READINGS = {
 	bulk: ['any length', '400 past 100'],
 	eventsWithoutDevice: ['all devices', '400'],
 	eventHistory: ['more than a week', 'a week'],
-	authorizationUser: ['named', 'ignored'],
+	authorizationUser: ['named', 'ignored', 'retired'],
+	impersonate: ['works', 'absent (405)', 'absent (404)', 'not allowed'],
 } as const;
 
 export type Readings = {
@@ -33,3 +34,6 @@ export function defaultReadings(): Readings {
 }
 
 export const CONFLICTS = ['the email or the phone', 'only the email', 'only both'] as const;
+
+/** What a PUT of a user does with a contact that another user has. */
+export const TAKEN_CONTACTS = ['409', '400', 'accepted'] as const;

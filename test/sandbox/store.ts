@@ -1,6 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import type { Caller, Json } from './http';
-import { type CONFLICTS, defaultReadings } from './readings';
+import { type CONFLICTS, defaultReadings, type TAKEN_CONTACTS } from './readings';
 
 export const ACCOUNT_ID = 5;
 export const ORGANIZATION_ID = 7;
@@ -49,6 +49,9 @@ export class Store {
 	readings = defaultReadings();
 	/** Which contacts must match for Bold to answer a new user with a 409. The self-test does not look. */
 	conflictOn: (typeof CONFLICTS)[number] = 'the email or the phone';
+	takenContact: (typeof TAKEN_CONTACTS)[number] = '409';
+	/** Whether a person's sign-in makes managed users in their personal organization. */
+	makesPersonalUsers = false;
 	/** Any field can vanish from Bold's replies, and this one decides about access. */
 	hidesGroupsOfUsers = false;
 	personalOrganizationId = ORGANIZATION_ID;

@@ -1,7 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
-import { Failure } from '../transport/failure';
+import { attempt, because, Failure } from '../transport/failure';
 import { idOf } from '../transport/json';
 
 const SUCCESSOR =
@@ -33,10 +33,50 @@ export type Authorization = {
 	userConfirmed: boolean;
 };
 
+export type CodeRoute = 'auto' | keyof typeof CODE_ROUTES;
+type Wanted = { client: string; scope: string; userId?: number };
+
 export async function createAuthorization(
 	bold: BoldClient,
+	route: CodeRoute,
+	wanted: Wanted,
+): Promise<Authorization> {
+	if (route !== 'auto') return await codeBy(bold, route, wanted);
+	if (!wanted.userId) return await codeBy(bold, 'integration', wanted);
+
+	// Bold may ignore the user in the guide's call, so that code counts only if the reply names them.
+	const ofGuide = await attempt(codeBy(bold, 'integration', wanted));
+	if (!(ofGuide instanceof Failure) && ofGuide.userConfirmed) return ofGuide;
+	if (ofGuide instanceof Failure && !mayBeRetired(ofGuide)) throw ofGuide;
+	const forCertain = await attempt(codeBy(bold, 'impersonate', wanted));
+	if (!(forCertain instanceof Failure)) return forCertain;
+
+	const { status, isPlainText, isTemporary, advice } = forCertain.facts;
+	if (status !== 405 && !(status === 404 && isPlainText))
+		throw because(
+			`Bold did not confirm that a code would sign in user ${wanted.userId}, so there is none`,
+			forCertain,
+			{
+				advice: isTemporary ? advice : ASK_THE_SELF_TEST,
+				unconfirmed: false,
+			},
+		);
+	if (ofGuide instanceof Failure)
+		throw new Failure(ofGuide.message, { ...ofGuide.facts, advice: ASK_THE_SELF_TEST });
+	return ofGuide;
+}
+
+const ASK_THE_SELF_TEST =
+	"Check that the user exists. If so, run Organization › Self-Test with the option 'Redirect URI', and set the option 'Route' here as its verdict says.";
+
+function mayBeRetired({ facts: { status = 0, code = '' } }: Failure): boolean {
+	return [404, 405, 410].includes(status) || ['WrongUser', 'UnexpectedReply'].includes(code);
+}
+
+async function codeBy(
+	bold: BoldClient,
 	route: keyof typeof CODE_ROUTES,
-	{ client, scope, userId }: { client: string; scope: string; userId?: number },
+	{ client, scope, userId }: Wanted,
 ): Promise<Authorization> {
 	// Bold's guide has client IDs as numbers and its reference has them as names, so digits go as a
 	// number.

@@ -11,6 +11,12 @@ export const OAUTH = {
 	refresh: tokenEndpoint(
 		'A refresh token works once, and expires when it is not used. Use the newest one, or let the person sign in again.',
 	),
+	signOut: {
+		method: 'POST',
+		path: '/v2/oauth/revoke',
+		grade: 'assumed',
+		asClient: true,
+	} satisfies Endpoint,
 };
 
 export async function exchangeForTokens(
@@ -25,6 +31,11 @@ export async function exchangeForTokens(
 export async function refreshTokens(bold: BoldClient, refreshToken: string): Promise<IDataObject> {
 	const form = { grant_type: 'refresh_token', refresh_token: refreshToken };
 	return await requestTokens(bold, OAUTH.refresh, form, refreshToken);
+}
+
+/** Bold's page names RFC 7009, whose field is `token`, and lists other fields. So the caller must check the result. */
+export async function signOut(bold: BoldClient, token: string): Promise<void> {
+	await bold.send({ endpoint: OAUTH.signOut, body: { token }, secrets: [token] });
 }
 
 function tokenEndpoint(whenRefused: string): Endpoint {

@@ -1,7 +1,10 @@
 import { aboutCodeFor } from '../access/subjects';
+import { superUserFailure } from '../access/users/findOrCreate';
 import { CODE_ROUTES, createAuthorization } from '../api/authorizations';
+import { getUser } from '../api/users';
 import { defaulted, isExpression, notice, optional, options } from '../form/field';
 import { mayChoose, USER } from '../form/locators';
+import { Lookup } from '../form/lookup';
 import { operation, type Resource } from '../form/operation';
 import { oneOf, parseClientId, parseFlag, parseLine } from '../input/simple';
 import { InvalidValue, isBlankOrFalse } from '../input/value';
@@ -26,12 +29,23 @@ const user = mayChoose(
 	'Whose app signs in with the code, usually the result of Create Managed',
 );
 
+/** A caller can post the owner's email, so a super user gets a code only when the builder chose them by ID. */
+function unlessSuperUser(chosen?: number | Lookup): number | Lookup | undefined {
+	if (!(chosen instanceof Lookup)) return chosen;
+	const find: Lookup['find'] = async (bold, organizationId) => {
+		const { id, superUser } = await getUser(bold, await chosen.find(bold, organizationId));
+		if (superUser) throw superUserFailure(id);
+		return id;
+	};
+	return new Lookup(find, chosen.words, chosen.contact);
+}
+
 /** A code without a user can sign in the owner, so no advice may suggest clearing this field. */
 const userId: typeof user = {
 	...user,
 	read(entry) {
 		const isRequired = isExpression(entry.saved) || !entry.other(withoutUser);
-		if (!isRequired || !isBlankOrFalse(entry.value)) return user.read(entry);
+		if (!isRequired || !isBlankOrFalse(entry.value)) return unlessSuperUser(user.read(entry));
 		throw new InvalidValue(
 			'is empty',
 			'Choose whom the code is for, usually the userId that Create Managed gave. If it is an expression, check that this item has the value.',
@@ -48,11 +62,11 @@ const create = operation({
 	fields: {
 		warning: notice({
 			displayName:
-				"Bold's guide does not say how this call names its user. The node sends the user's ID, but if Bold ignores it, the code could sign in someone else. To name the user for certain, add the option 'Route' and choose 'Impersonate'.",
+				"Bold's guide does not say how this route names its user. If Bold ignores the user's ID, the code could sign in someone else. Use it only if the self-test says so.",
 			name: 'userNotice',
 			type: 'notice',
 			default: '',
-			displayOptions: { hide: { '/options.route': ['impersonate'] } },
+			displayOptions: { show: { '/options.route': ['integration'] } },
 		}),
 		userId,
 		withoutUser,
@@ -84,6 +98,11 @@ const create = operation({
 					type: 'options',
 					options: [
 						{
+							name: 'Automatic',
+							value: 'auto',
+							description: "The guide's call, and Impersonate where that does not confirm the user",
+						},
+						{
 							name: 'Integration',
 							value: 'integration',
 							description: "The call in Bold's integration guide",
@@ -94,9 +113,9 @@ const create = operation({
 							description: "The call in Bold's API reference, which names the user for certain",
 						},
 					],
-					default: 'integration',
+					default: 'auto',
 				},
-				oneOf(['integration', 'impersonate']),
+				oneOf(['auto', 'integration', 'impersonate']),
 			),
 		}),
 	},

@@ -39,6 +39,7 @@ const selfTestOperation = singleRunOperation({
 		CODE_ROUTES.integration,
 		CODE_ROUTES.impersonate,
 		OAUTH.exchange,
+		OAUTH.signOut,
 		USER_GROUPS.create,
 		SHARES.create,
 		USERS.create,
@@ -46,7 +47,7 @@ const selfTestOperation = singleRunOperation({
 	fields: {
 		help: notice({
 			displayName:
-				"This makes a throwaway user, group and booking at Bold, all named n8n-self-test, and removes them again. Their shares last one minute, next year. It never activates a lock, and changes nothing that it did not make. The report holds no secret and nobody's details.",
+				"This makes a throwaway user, groups and a booking at Bold, marked n8n-self-test, and removes them again. Their shares last one minute, next year. It never activates a lock, and changes nothing that it did not make. The report holds no secret and nobody's details.",
 			name: 'selfTestNotice',
 			type: 'notice',
 			default: '',

@@ -71,6 +71,7 @@ export function failureIn(
 	return new Failure(`${message} (${status})`, {
 		status,
 		code: knownCode ?? code,
+		isPlainText: textIn(response.body) !== undefined,
 		said: [...new Set([code, text, textIn(objectOf(response.body).error_description)])]
 			.filter(Boolean)
 			.join(', '),

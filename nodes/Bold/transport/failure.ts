@@ -10,6 +10,8 @@ export interface FailureFacts {
 	code?: string;
 	/** Bold's own code and text, as they came. */
 	said?: string;
+	/** Bold answered in plain text, as a route does that it does not have. */
+	isPlainText?: boolean;
 	/** The value that was refused, as it came. */
 	got?: string;
 	/** A write that Bold may have carried out. */

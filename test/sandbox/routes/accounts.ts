@@ -1,5 +1,16 @@
-import { type Caller, demand, find, type Json, onlyFields, refuse, type Routes } from '../http';
+import {
+	type Caller,
+	demand,
+	find,
+	type Json,
+	onlyFields,
+	Refusal,
+	refuse,
+	type Routes,
+} from '../http';
 import { ACCOUNT_ID, type Store } from '../store';
+
+const NO_ROUTE = { status: 404, body: 'No such route' };
 
 export function accountRoutes(store: Store): Routes {
 	const organization = (id: number): Json => ({
@@ -63,6 +74,7 @@ export function accountRoutes(store: Store): Routes {
 		},
 
 		'POST /v2/integrations/#/authorization': ({ caller, body }, clientId) => {
+			if (store.readings.authorizationUser === 'retired') throw new Refusal(NO_ROUTE);
 			if (caller.kind !== 'basic') refuse(403, 'Forbidden', 'This call takes an access token');
 			onlyFields(body, 'clientId responseType scope allowed userId');
 			demand(
@@ -79,6 +91,10 @@ export function accountRoutes(store: Store): Routes {
 			};
 		},
 		'POST /v2/users/#/impersonate': ({ caller, body }, userId) => {
+			const { impersonate } = store.readings;
+			if (impersonate === 'absent (404)') throw new Refusal(NO_ROUTE);
+			if (impersonate === 'absent (405)') refuse(405, 'NoRoute', 'No such call');
+			if (impersonate === 'not allowed') refuse(403, 'Forbidden', 'Not for this token');
 			demand(caller.kind === 'basic', 'Not signed in at organization level');
 			onlyFields(body, 'client scope');
 			demand(typeof body.client === 'string', 'client is text');

@@ -1,5 +1,5 @@
 import { demand, find, type Json, onlyFields, page, type Request, type Routes } from '../http';
-import { asUser, inOrganization, type Store } from '../store';
+import { asUser, inOrganization, organizationOf, type Store } from '../store';
 
 type Groups = Store['userGroups'];
 
@@ -67,6 +67,11 @@ export function groupRoutes(store: Store): Routes {
 		},
 		'POST /v1/user-groups/#/users': (request, id) => {
 			const joining = entriesOf(request).map((entry) => find(users, Object(entry).userId));
+			const organization = organizationOf(find(userGroups, id));
+			demand(
+				joining.every((user) => organizationOf(user) === organization),
+				'The group and a user belong to different accounts',
+			);
 			for (const user of joining) find(userGroups, id).members.add(user.id);
 			return {};
 		},

@@ -1,10 +1,11 @@
 import { type Answer, type Caller, refuse, type Request } from '../http';
 import type { Store } from '../store';
 
-/** The pages and the call that need no Authorization header. */
+/** The pages and the calls that need no Authorization header. */
 export function answerSignIn(store: Store, request: Request): Answer | undefined {
 	const route = `${request.method} ${request.path}`;
 	if (route === 'POST /v2/oauth/token') return issueTokens(store, request);
+	if (route === 'POST /v2/oauth/revoke') return signOut(store, request);
 	if (!/^(GET|POST) \/(authorize)?$/.test(route)) return undefined;
 
 	const { client_id: clientId, redirect_uri: redirectUri, response_type, state } = request.query;
@@ -28,6 +29,15 @@ const CONSENT_PAGE = `<!doctype html><title>Bold sandbox</title>
 <form method="post">
 <button name="answer" value="allow">Allow</button> <button name="answer" value="deny">Deny</button>
 </form>`;
+
+/** As in RFC 7009, a token that is not known gets a 200 too. */
+function signOut(store: Store, { body }: Request): Answer {
+	if (store.clients.get(String(body.client_id))?.clientSecret !== body.client_secret)
+		return { status: 401, body: { error: 'invalid_client' } };
+	store.bearers.delete(String(body.token));
+	store.refreshTokens.delete(String(body.token));
+	return { status: 200, body: {} };
+}
 
 function issueTokens(store: Store, { headers, body }: Request): Answer {
 	const form = body as Record<string, string>;

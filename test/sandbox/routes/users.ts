@@ -91,7 +91,9 @@ export function userRoutes(store: Store): Routes {
 			const contacts = { emailAddress: body.email, phoneNumber: body.phone };
 			const isHidden = store.readings.managedContacts !== 'shown';
 			const unshown = isHidden ? { unshown: Object.keys(contacts) } : {};
-			return { userId: addUser({ ...contacts, ...unshown, madeBy: caller.via }) };
+			const isPersonal = store.makesPersonalUsers && caller.kind === 'bearer';
+			const home = isPersonal ? { organizationId: store.personalOrganizationId } : {};
+			return { userId: addUser({ ...contacts, ...unshown, ...home, madeBy: caller.via }) };
 		},
 		'POST /v2/users': ({ body, query }) => {
 			onlyFields(body, `${PROFILE} organizationId invitation`);
@@ -114,7 +116,9 @@ export function userRoutes(store: Store): Routes {
 		'GET /v2/users/#': (_request, id) => withGroups(find(store.users, id)),
 		'PUT /v2/users/#': ({ body }, id) => {
 			onlyFields(body, PROFILE);
-			refuseKnown(body, id);
+			const isTaken = ownersOf(body).some((owner) => owner && owner !== id);
+			demand(!isTaken || store.takenContact !== '400', 'The user is not valid');
+			if (store.takenContact === '409') refuseKnown(body, id);
 			const unshown = (find(store.users, id).unshown as string[] | undefined)?.filter(
 				(name) => !body[name],
 			);

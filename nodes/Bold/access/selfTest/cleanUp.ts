@@ -15,6 +15,8 @@ import { A_USER } from './user';
 export async function cleanUp(trial: Trial, site: Site, userId?: number): Promise<string[]> {
 	const { name, made } = trial;
 	const left = await findUnconfirmed(trial, site);
+	for (const route of trial.stillSignedIn)
+		left.push(`A sign-in by the route ${route}, which Bold did not end. Nobody holds its tokens`);
 	for (const id of made.share) {
 		const outcome = await attempt(revokeShareById(trial.newClient(), id));
 		if (outcome instanceof Failure)
@@ -29,6 +31,12 @@ export async function cleanUp(trial: Trial, site: Site, userId?: number): Promis
 			'Delete group',
 			'DELETE /v1/user-groups/{userGroupId}',
 			async (bold) => {
+				// Meanwhile a real block may have gone into the self-test's own group of that name.
+				const { members = [] } = await getUserGroup(bold, id, true);
+				expectThat(
+					members.every((member) => made.user.has(member.id)),
+					'Someone else has been put in the group',
+				);
 				await deleteUserGroup(bold, id);
 				expectThat(
 					!(await getUserGroup(bold, id).catch(unless(404))),
@@ -37,7 +45,7 @@ export async function cleanUp(trial: Trial, site: Site, userId?: number): Promis
 				return true;
 			},
 		);
-		if (!isGone) left.push(`The group ${id}, named ${name}`);
+		if (!isGone) left.push(`The group ${id} of ${name}`);
 	}
 	await trial.ask('deleteUser', async (bold) => {
 		const id = need(userId, A_USER);
@@ -61,7 +69,7 @@ async function findUnconfirmed(trial: Trial, { organizationId }: Site): Promise<
 		user: async () => await readAll(bold, userList({ organizationId }), { keep: isOurs }),
 		group: async () =>
 			await readAll(bold, userGroupList({ organizationId }), {
-				keep: (group) => group.name === name,
+				keep: (group) => [group.name, group.raw.description].includes(name),
 			}),
 		async share() {
 			for (const { user } of await findBookingShares(bold, mark)) made.user.add(user.id);

@@ -112,8 +112,17 @@ export async function tryGroup(
 	return groupId;
 }
 
-async function makeGroup(trial: Trial, bold: BoldClient, site: Site): Promise<number> {
-	const group = { organizationId: need(site.organizationId, 'the organization'), name: trial.name };
+export async function makeGroup(
+	trial: Trial,
+	bold: BoldClient,
+	site: Site,
+	name = trial.name,
+): Promise<number> {
+	const group = {
+		organizationId: need(site.organizationId, 'the organization'),
+		name,
+		description: trial.name,
+	};
 	const id = await trial.making(['group'], createUserGroup(bold, group));
 	trial.made.group.add(id);
 	return id;
@@ -187,7 +196,7 @@ async function tryMoves(
 
 type Says = Pick<PersonRow, 'isActive' | 'groupCell'>;
 
-function rowOf(details: Details, says: Says): PersonRow {
+export function rowOf(details: Details, says: Says): PersonRow {
 	return { number: 1, item: 0, subject: 'the row', details, ...says };
 }
 

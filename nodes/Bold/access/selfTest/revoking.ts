@@ -1,8 +1,10 @@
 import { findShare } from '../../api/shares';
 import type { BoldClient } from '../../transport/client';
+import { BLOCK_GROUP } from '../groups/block';
+import { syncPerson } from '../members/onePerson';
 import { revokePerson } from '../revoke/person';
 import { hasEnded, revokeShareById } from '../revoke/share';
-import { A_GROUP, isMember } from './group';
+import { A_GROUP, isMember, makeGroup, rowOf } from './group';
 import type { Site } from './organization';
 import { makeShare } from './shares';
 import { expectThat, need, type Trial } from './trial';
@@ -34,8 +36,21 @@ export async function tryRevoking(
 	await trial.step(['revoking'], 'Revoke access', 'User › Revoke Access', async (bold) => {
 		const [user, group] = [need(userId, A_USER), need(groupId, A_GROUP)];
 		const shareId = await share(bold, 8);
-		await revokePerson(trial.newClient(), trial.email, false);
+		await revokePerson(trial.newClient(), { email: trial.email }, {});
 		await expectGone(bold, shareId);
 		expectThat(!(await isMember(bold, group, user)), 'Bold still shows the user in the group');
+	});
+	await trial.step(['revoking'], 'Block', 'User › Revoke Access', async (bold) => {
+		const [user, userGroupId] = [need(userId, A_USER), need(groupId, A_GROUP)];
+		// Two groups of this name both count, so the organization's own is left alone.
+		const blockGroupId = await makeGroup(trial, bold, site, BLOCK_GROUP);
+		await revokePerson(trial.newClient(), user, { block: true, blockGroupId });
+		const row = rowOf({ externalId: trial.name }, { isActive: true, groupCell: trial.name });
+		const { outcome } = await syncPerson(trial.newClient(), {
+			row,
+			groups: [{ userGroupId }],
+			userKind: 'managed',
+		});
+		expectThat(outcome === 'inactive', 'Bold does not show the user among those who are blocked');
 	});
 }

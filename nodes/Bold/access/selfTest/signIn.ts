@@ -1,6 +1,7 @@
+import type { IDataObject } from 'n8n-workflow';
 import { getAccount } from '../../api/accounts';
-import { type CODE_ROUTES, createAuthorization } from '../../api/authorizations';
-import { exchangeForTokens } from '../../api/oauth';
+import { type CodeRoute, createAuthorization } from '../../api/authorizations';
+import { exchangeForTokens, signOut } from '../../api/oauth';
 import { getUser } from '../../api/users';
 import { parseClientId } from '../../input/simple';
 import type { BoldClient } from '../../transport/client';
@@ -14,7 +15,9 @@ type Outcome = {
 	why?: string;
 };
 
-export type SignIn = { Integration: Outcome; Impersonate: Outcome; routeToUse: string };
+export type SignIn = Record<'Automatic' | 'Integration' | 'Impersonate', Outcome> & {
+	routeToUse: string;
+};
 
 /** Signs in with a code of each route, as the user's app would, and looks at whose account that is. */
 export async function trySignIn(
@@ -22,7 +25,8 @@ export async function trySignIn(
 	userId?: number,
 	redirectUri?: string,
 ): Promise<SignIn> {
-	const isRightPerson = async (route: keyof typeof CODE_ROUTES): Promise<boolean> => {
+	const refusals = new Map<CodeRoute, Failure>();
+	const isRightPerson = async (route: CodeRoute): Promise<boolean> => {
 		const bold = trial.newClient();
 		const [user, uri] = [need(userId, A_USER), need(redirectUri, "the option 'Redirect URI'")];
 		const credential = await bold.credential();
@@ -42,31 +46,57 @@ export async function trySignIn(
 					: facts.status === 400 && "the option 'Redirect URI'",
 			),
 		);
-		const account = await getAccount(bold, String(tokens.access_token));
+		const account = await getAccount(bold, String(tokens.access_token)).finally(async () => {
+			if (!(await isSignedOut(bold, tokens))) trial.stillSignedIn.push(route);
+		});
 		const email = textIn(account.raw.email);
 		if (email) return email.toLowerCase() === trial.email;
 		const own = (await getUser(bold, user)).account?.id;
 		if (own) return own === account.id;
 		throw new Failure('The account that signed in shows no address', { code: 'UnexpectedReply' });
 	};
-	const by = async (route: keyof typeof CODE_ROUTES): Promise<Outcome> => {
+	const by = async (route: CodeRoute): Promise<Outcome> => {
 		const isRight = await attempt(isRightPerson(route));
 		if (!(isRight instanceof Failure))
 			return { result: isRight ? 'the right person' : 'someone else' };
+		refusals.set(route, isRight);
 		const why = trial.publicTextOf(isRight);
 		if (isRight.facts.code === 'WrongUser') return { result: 'someone else', why };
 		return { result: isNotTried(isRight) ? 'not tried' : 'not known', why };
 	};
 
-	const routes = { Integration: await by('integration'), Impersonate: await by('impersonate') };
+	const routes = {
+		Automatic: await by('auto'),
+		Integration: await by('integration'),
+		Impersonate: await by('impersonate'),
+	};
 	const routeWith = (wanted: Outcome['result']): string | undefined =>
 		Object.entries(routes).find(([, { result }]) => result === wanted)?.[0];
 	await trial.ask('authorizationUser', async () => {
 		const { result } = routes.Integration;
+		if ([404, 405, 410].includes(refusals.get('integration')?.facts.status ?? 0)) return 'retired';
 		return result === 'the right person' ? 'named' : result === 'someone else' && 'ignored';
+	});
+	await trial.ask('impersonate', async () => {
+		const { status, isPlainText } = refusals.get('impersonate')?.facts ?? {};
+		if (status === 403) return 'not allowed';
+		if (status === 405 || (status === 404 && isPlainText)) return `absent (${status})`;
+		return routes.Impersonate.result === 'the right person' && 'works';
 	});
 	const otherwise = routeWith('someone else') ? 'none: hand out no code' : 'not known';
 	return { ...routes, routeToUse: routeWith('the right person') ?? otherwise };
+}
+
+/** The sign-in may be the owner's, so it must not outlast the self-test. Only Bold's refusal of it shows that. */
+async function isSignedOut(
+	bold: BoldClient,
+	{ access_token, refresh_token }: IDataObject,
+): Promise<boolean> {
+	const refusals = [];
+	for (const token of [refresh_token, access_token].flatMap((one) => textIn(one) ?? []))
+		refusals.push(await attempt(signOut(bold, token)));
+	const account = await attempt(getAccount(bold, String(access_token)));
+	return !refusals[0] && account instanceof Failure && account.facts.status === 401;
 }
 
 /**

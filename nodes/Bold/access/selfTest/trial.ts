@@ -33,6 +33,9 @@ export class Trial {
 	/** The kinds of which Bold may hold a record whose ID never came back. */
 	readonly perhapsMade = new Set<Kind>();
 
+	/** The routes whose sign-in may still be valid. */
+	readonly stillSignedIn: string[] = [];
+
 	/** These are kept out of the report, since a lock is often named after a person or an address. */
 	lockNames: string[] = [];
 
@@ -68,11 +71,12 @@ export class Trial {
 	}
 
 	/**
-	 * Gives only our own message. Bold's text could hold a name or a secret, and the report is meant
+	 * Gives only our own message and advice. Bold's text could hold a name or a secret, and the report is meant
 	 * to be shared.
 	 */
-	publicTextOf({ message }: Failure): string {
-		return this.lockNames.reduce((text, name) => text.replaceAll(`(${name})`, '(a lock)'), message);
+	publicTextOf({ message, facts }: Failure): string {
+		const whole = facts.advice ? `${message}. ${facts.advice}` : message;
+		return this.lockNames.reduce((text, name) => text.replaceAll(`(${name})`, '(a lock)'), whole);
 	}
 
 	/**
