@@ -205,7 +205,7 @@ describe('one pace', () => {
 
 test("after Retry On Fail, Sync's hint agrees with its items", () =>
 	withGroup([], async ({ sandbox, sync }) => {
-		sandbox.fault = playing([[2, { play: { status: 500 } }]]);
+		sandbox.fault = playing([[3, { play: { status: 500 } }]]);
 		const result = await sync(rowsOf('a', 'b'), { options: { maxConcurrency: 1 } }, RETRY);
 		expect([outcomesOf(result), result.hints[0]]).toEqual([
 			['added', 'added'],

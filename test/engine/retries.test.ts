@@ -224,3 +224,42 @@ describe.each([
 				expect((await runWith(world, key, ['B-1', 'B-2'])).error?.httpCode).toBe('403');
 		}));
 });
+
+test('Add User is not overtaken by the next item of its run, for another group', () =>
+	withPlans({ a: [] }, async (world) => {
+		const parameters = { userId: id(world.userIdOf('a')), userGroupId: named('={{ $json.plan }}') };
+		const items = [{ plan: 'Flex' }, { plan: 'London' }];
+		const { json } = await afterOneFault(
+			world,
+			() =>
+				world.bold('userGroup.addUser', parameters, {
+					items,
+					settings: { ...SLOW_RETRY, ...CONTINUE },
+				}),
+			() => undefined,
+		);
+		expect([json.map(({ added }) => added), world.plansOf('a')]).toEqual([
+			[true, true],
+			['Flex', 'London'],
+		]);
+	}));
+
+test('a Sync is not overtaken by a Sync whose writes all failed', () =>
+	withPlans(MEMBERS, async (world) => {
+		const { sandbox, sync, plansOf } = world;
+		const { error } = await afterOneFault(
+			world,
+			() =>
+				sync(
+					planRows(['a', 'Workshop'], ['b', 'Flex'], ['c', 'London']),
+					{},
+					{ ...SLOW_RETRY, waitBetweenTries: 1500 },
+				),
+			async () => {
+				sandbox.fault = refusing(/^POST/);
+				await sync(planRows(['a', 'Flex'], ['b', 'London'], ['c', 'London']), {}, CONTINUE);
+				sandbox.fault = undefined;
+			},
+		);
+		expect([error?.message, plansOf('a')]).toEqual([undefined, ['Workshop']]);
+	}));

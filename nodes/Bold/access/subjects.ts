@@ -1,5 +1,8 @@
+import type { User } from '../api/users';
 import type { Claim } from '../transport/order';
 import { type BookingKey, markOf } from './bookings/mark';
+import { detailsOf } from './members/identity';
+import type { Details } from './members/rows';
 
 /*
  * The subjects by which calls wait for each other. A call that is about one record waits for the
@@ -9,12 +12,12 @@ import { type BookingKey, markOf } from './bookings/mark';
  */
 
 /** A record's ID, or a record that was given by name, email or phone and has yet to be looked up. */
-export type Target = number | { contact?: string };
-export type Kind = 'user' | 'user group' | 'share' | 'device';
+export type Chosen = number | { contact?: string };
+type RecordKind = 'user' | 'user group' | 'share' | 'device';
 type Contacts = { email?: string; phone?: string };
 
-/** Held by User › Create or Update until it knows which user has its external ID. */
-const USER_OF_AN_ID = 'the user of an external ID';
+/** Held by User › Create or Update, which names its person by external ID, email and phone. */
+export const SOME_PERSON = 'some person';
 
 function together(...claims: Claim[]): Claim {
 	const lookups = claims.flatMap(({ lookupAfter }) => (lookupAfter ? [lookupAfter] : []));
@@ -22,6 +25,7 @@ function together(...claims: Claim[]): Claim {
 		holds: claims.flatMap(({ holds }) => holds),
 		holdsMeanwhile: claims.flatMap(({ holdsMeanwhile = [] }) => holdsMeanwhile),
 		after: claims.flatMap(({ after }) => after),
+		userIds: claims.flatMap(({ userIds = [] }) => userIds),
 		lookupAfter: lookups.length > 0 ? lookups.flat() : undefined,
 	};
 }
@@ -35,16 +39,16 @@ const behind = (after: string[]): Claim => ({ holds: [], after });
  * record's own subject in its place. A lookup by email or phone waits for the calls that create a
  * user with that contact.
  */
-function claimOn(kind: string, target: Target, claim: (name: string) => Claim): Claim {
+function claimOn(kind: string, chosen: Chosen, claim: (name: string) => Claim): Claim {
 	const any = claim(`any ${kind}`);
-	if (typeof target === 'number') return together(behind(any.after), claim(`${kind} ${target}`));
-	const { holds, after } = target.contact ? partOf(target.contact) : together();
+	if (typeof chosen === 'number') return together(behind(any.after), claim(`${kind} ${chosen}`));
+	const { holds, after } = chosen.contact ? partOf(chosen.contact) : together();
 	return { holds, holdsMeanwhile: any.holds, after: [], lookupAfter: after };
 }
 
-export function aboutRecord(kind: Kind, target: Target): Claim {
-	const mayFollowAnId = kind === 'user' && typeof target === 'number';
-	return together(behind(mayFollowAnId ? [USER_OF_AN_ID] : []), claimOn(kind, target, whole));
+export function aboutRecord(kind: RecordKind, chosen: Chosen): Claim {
+	const userIds = kind === 'user' && typeof chosen === 'number' ? [chosen] : [];
+	return { ...claimOn(kind, chosen, whole), userIds };
 }
 
 export function aboutNewUser({ email, phone }: Contacts): Claim {
@@ -52,7 +56,7 @@ export function aboutNewUser({ email, phone }: Contacts): Claim {
 }
 
 /** A sign-in code gives no door, so it waits only for the creation of a user whom it names by contact. */
-export function aboutCodeFor(user: Target = 0): Claim {
+export function aboutCodeFor(user: Chosen = 0): Claim {
 	const contact = typeof user === 'number' ? undefined : user.contact;
 	return { holds: [], after: [], lookupAfter: contact ? [contact] : undefined };
 }
@@ -65,7 +69,7 @@ const oneAmong = (name: string): Claim =>
 const someoneAmong = (name: string): Claim =>
 	together(partOf(name), behind([`a user among ${name}`]));
 
-export function aboutMemberOf(userId: Target, userGroupIds: Target[]): Claim {
+export function aboutMemberOf(userId: Chosen, userGroupIds: Chosen[]): Claim {
 	return together(
 		aboutRecord('user', userId),
 		...userGroupIds.map((id) => claimOn('members of', id, oneAmong)),
@@ -75,31 +79,33 @@ export function aboutMemberOf(userId: Target, userGroupIds: Target[]): Claim {
 export function aboutMember({
 	userGroupId,
 	userId,
-}: Record<'userGroupId' | 'userId', Target>): Claim {
+}: Record<'userGroupId' | 'userId', Chosen>): Claim {
 	return aboutMemberOf(userId, [userGroupId]);
 }
 
+export const externalIdSubject = (externalId: string): string => `external ID ${externalId}`;
+
+/** The subjects by which a call can name this person without their user's ID. */
+export function subjectsOf({ externalId, email, phone }: Details): string[] {
+	return [externalId && externalIdSubject(externalId), email, phone].flatMap((name) => name || []);
+}
+
 /** For a person who is known by an external ID, and whose user is not known yet. */
-export function aboutPerson(
-	person: Contacts & { externalId?: string },
-	userGroupIds: Target[],
-): Claim {
+export function aboutPerson(person: Details, userGroupIds: Chosen[]): Claim {
 	return together(
-		{ ...whole(`external ID ${person.externalId}`), holdsMeanwhile: [USER_OF_AN_ID] },
-		aboutNewUser(person),
+		{ holds: [SOME_PERSON], after: [] },
+		...subjectsOf(person).map(whole),
 		...userGroupIds.map((id) => claimOn('members of', id, someoneAmong)),
 	);
 }
 
-/**
- * For the users that such a person has turned out to be. A call with another external ID can be
- * about one of them only if that user has no ID yet.
- */
-export function aboutUsersOfPerson(users: Array<{ id: number; externalId?: string }>): Claim {
+/** For the users that such a person may be, whom an earlier call can have named by another identifier. */
+export function aboutUsers(users: Array<Omit<User, 'raw'>>): Claim {
 	return together(
-		...users.map(({ id, externalId }) =>
-			externalId ? claimOn('user', id, whole) : aboutRecord('user', id),
-		),
+		...users.flatMap((user) => [
+			claimOn('user', user.id, whole),
+			...subjectsOf(detailsOf(user)).map(whole),
+		]),
 	);
 }
 
@@ -107,19 +113,19 @@ export function aboutUsersOfPerson(users: Array<{ id: number; externalId?: strin
  * A Sync and a revocation always wait for each other, because nobody knows beforehand which groups a
  * revocation will touch.
  */
-export function aboutAllMembers(userGroupIds: Target[]): Claim {
+export function aboutAllMembers(userGroupIds: Chosen[]): Claim {
 	const claims = userGroupIds.map((id) => claimOn('members of', id, whole));
 	return together(...claims, { holds: ['member sync'], after: ['revocation'] });
 }
 
-export function aboutWholeGroup(userGroupId: Target): Claim {
+export function aboutWholeGroup(userGroupId: Chosen): Claim {
 	return together(
 		aboutRecord('user group', userGroupId),
 		claimOn('members of', userGroupId, whole),
 	);
 }
 
-export function aboutAllAccessOf(users: Target[]): Claim {
+export function aboutAllAccessOf(users: Chosen[]): Claim {
 	const claims = users.map((user) => aboutRecord('user', user));
 	return together(...claims, { holds: ['revocation'], after: ['member sync'] });
 }

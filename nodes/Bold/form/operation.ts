@@ -4,11 +4,12 @@ import type {
 	INodeExecutionData,
 	INodePropertyOptions,
 } from 'n8n-workflow';
+import { waitForTurn } from '../access/turns';
 import { organizationOr } from '../api/accounts';
 import { routeThroughPipeline, type Work } from '../run/pipeline';
 import { BoldClient } from '../transport/client';
 import { type Endpoint } from '../transport/endpoint';
-import type { Decision } from '../transport/givingWay';
+import type { Fact } from '../transport/fact';
 import type { Claim } from '../transport/order';
 import { assumedNotice, limits, paging } from './commonFields';
 import { withCompanions, type Fields, type InputOf } from './field';
@@ -65,8 +66,8 @@ interface Declaration<F extends Fields> extends Labels {
 	 * again once records given in words have IDs.
 	 */
 	claim?(input: InputOf<F>): Claim;
-	/** What the call decides, by which a retry gives way. A job that learns this as it runs calls `bold.decide`. */
-	decides?(input: Given<F>): Decision;
+	/** The facts that the call sets, by which a retry gives way. A job that learns them as it runs calls `bold.facts.decide`. */
+	sets?(input: Given<F>): Fact[];
 	/** For an operation that writes and has no `claim`: why its calls need no order. */
 	unordered?: string;
 	/** Takes the place of that second `claim`, for an operation that looks its person up itself. */
@@ -119,15 +120,17 @@ export function operation<F extends Fields, E extends Endpoint>(
 				if (said) check?.(input, circumstances());
 				// This comes before the lookups, which would fail with a less helpful message.
 				if (fitsOneKind) bold.assertCredentialFits(endpoints[0]);
-				await bold.waitForEarlier(claim?.lookupAfter ?? claim?.after);
+				await (claim?.lookupAfter
+					? bold.waitForEarlier(claim.lookupAfter)
+					: waitForTurn(bold, claim));
 				const ids = await withIds(bold, input);
 				const found =
 					claim?.lookupAfter &&
 					((await lookUpClaim?.(bold, ids)) ?? declaration.claim?.(ids as InputOf<F>));
 				if (found) bold.hold(found);
 				return async () => {
-					await bold.waitForEarlier(found?.after);
-					if (declaration.decides) bold.decide(declaration.decides(ids));
+					await waitForTurn(bold, found);
+					if (declaration.sets) bold.facts.decide(declaration.sets(ids));
 					return [await perform(bold, await withOrganization(bold, ids), circumstances())].flat();
 				};
 			},

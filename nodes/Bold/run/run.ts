@@ -2,7 +2,7 @@ import type { IExecuteData, IExecuteSingleFunctions } from 'n8n-workflow';
 import { createShared, type Limits, type Shared } from '../transport/client';
 import { Failure } from '../transport/failure';
 import { Gate } from '../transport/gate';
-import { hasGivenWay } from '../transport/givingWay';
+import { isOvertaken } from '../transport/givingWay';
 import type { RequestOptions } from '../transport/listHost';
 import { cancellationOf, type Halt, STOPPED } from '../transport/waiting';
 import type { Outcome } from './attempts';
@@ -79,7 +79,7 @@ export class Run {
 
 	settle(index: number, outcome: Outcome): Outcome {
 		// An item that gave way shows no fault that the others could meet, so it does not stop them.
-		if (hasGivenWay(outcome)) this.firstGivenWay ??= index;
+		if (isOvertaken(outcome)) this.firstGivenWay ??= index;
 		else if (outcome instanceof Failure) this.firstFailed ??= index;
 		else this.finished.push(index);
 		this.hasOnceOnlyResults ||= holdingOnceOnly.has(outcome);

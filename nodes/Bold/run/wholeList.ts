@@ -7,7 +7,7 @@ import type {
 import { indexBy, someOf } from '../input/lists';
 import { createShared, type Host, type Limits } from '../transport/client';
 import { asHtml, attempt, explain, Failure, toFailedItem, toNodeError } from '../transport/failure';
-import { hasGivenWay } from '../transport/givingWay';
+import { isOvertaken } from '../transport/givingWay';
 import { assertOneCredential, createListHost } from '../transport/listHost';
 import type { Claim } from '../transport/order';
 import { cancellationOf } from '../transport/waiting';
@@ -123,7 +123,7 @@ function withEarlierChanges(context: IExecuteFunctions, items: ReportItem[]): Re
 		if (earlier.size === 0) return entry;
 		const before = earlier.get(keyOf(entry));
 		earlier.delete(keyOf(entry));
-		return before && !entry.isChange && !hasGivenWay(entry.outcome) ? before : entry;
+		return before && !entry.isChange && !isOvertaken(entry.outcome) ? before : entry;
 	});
 	const all = merged.concat([...earlier.values()]);
 	earlierChanges.set(

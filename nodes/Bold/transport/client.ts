@@ -5,7 +5,7 @@ import { type Call, type Endpoint, isWrite, pathOf } from './endpoint';
 import { failureIn, type Response, retryAfterMs } from './errorResponse';
 import { Failure } from './failure';
 import { Gate } from './gate';
-import { type Decision, Decisions } from './givingWay';
+import { Facts } from './givingWay';
 import { History, recordEnd } from './history';
 import { Lane } from './lane';
 import { type Claim, Ticket } from './order';
@@ -75,9 +75,12 @@ const RETRY_DELAYS_MS = [250, 500, 1000];
 
 /** Sends calls to Bold: paced, resent only when that is safe, and with Bold's errors read. */
 export class BoldClient {
+	readonly arrivedAt = now();
+	/** What the call sets, by which a retry gives way. */
+	facts: Facts;
 	private resolved: Promise<Credential> | undefined;
 	/** Its place in the order of arrival. A client that was not enqueued neither waits nor gives way. */
-	private place: { ticket: Ticket; decisions: Decisions; connection?: number } | undefined;
+	private ticket: Ticket | undefined;
 	private hasWritten = false;
 	private isTooLate: Halt | undefined;
 	private readonly halt: Halt = () =>
@@ -87,7 +90,13 @@ export class BoldClient {
 	constructor(
 		readonly host: Host,
 		private readonly shared: Shared,
-	) {}
+	) {
+		this.facts = new Facts(this, 0, shared.history);
+	}
+
+	get history(): History {
+		return this.shared.history;
+	}
 
 	get maxConcurrency(): number {
 		return this.shared.requests.limit;
@@ -156,6 +165,10 @@ export class BoldClient {
 		return await (await this.connection()).reads.share(key, load, this.halt);
 	}
 
+	forgetReads(): void {
+		this.shared.cache.forgetReads();
+	}
+
 	async pause(ms: number): Promise<void> {
 		await pause(ms, this.halt);
 	}
@@ -176,49 +189,51 @@ export class BoldClient {
 	 */
 	enqueue(claim: Claim, call: object): void {
 		const { lane, history } = this.shared;
-		const ticket = new Ticket({ lane, connection: async () => await this.connection() });
-		this.place = { ticket, decisions: new Decisions(call, { place: ticket.number, history }) };
-		ticket.hold(claim);
+		this.ticket = new Ticket({ lane, connection: async () => await this.connection() });
+		this.facts = new Facts(call, this.ticket.number, history);
+		this.ticket.hold(claim);
 	}
 
 	/** Adds the subjects that a lookup has shown the call to be about. */
 	hold(claim: Claim): void {
-		this.place?.ticket.hold(claim);
+		this.ticket?.hold(claim);
 	}
 
-	/**
-	 * Waits for the earlier calls that hold these subjects. It says whether another run has written
-	 * about them, in which case what this run has read is out of date.
-	 */
-	async waitForEarlier(subjects: string[] = []): Promise<boolean> {
-		if (!this.place) return false;
-		this.place.connection ??= (await this.connection()).id;
-		await this.place.ticket.waitFor(subjects, this.halt);
-		const isOutdated = this.shared.history.takeWritesAbout(subjects);
-		if (isOutdated) this.shared.cache.forgetReads();
-		return isOutdated;
+	/** Whether an earlier call that has not ended holds this subject. */
+	async isBehind(subject: string): Promise<boolean> {
+		return (await this.ticket?.isBehind(subject)) ?? false;
+	}
+
+	/** Whether an earlier call has ended since the history's `mark`, that wrote about one of these subjects. */
+	hasWritesSince(mark: number, subjects: string[]): boolean {
+		const { number = 0 } = this.ticket ?? {};
+		return this.history
+			.writesSince(mark, subjects)
+			.some(({ place, connection }) => place < number && connection === this.facts.connection);
+	}
+
+	/** Waits for the earlier calls that hold these subjects. If another run has written about them, this run's reads are forgotten. */
+	async waitForEarlier(subjects: string[] = []): Promise<void> {
+		if (!this.ticket) return;
+		this.facts.connection ??= (await this.connection()).id;
+		await this.ticket.waitFor(subjects, this.halt);
+		if (this.history.takeWritesAbout(subjects)) this.forgetReads();
 	}
 
 	/** Holds and waits for a subject that the call learns of while it runs, as `waitForEarlier` does. */
-	async claim(claim: Claim): Promise<boolean> {
+	async claim(claim: Claim): Promise<void> {
 		this.hold(claim);
-		return await this.waitForEarlier(claim.after);
-	}
-
-	/** States what the call is about to decide, after it has waited. It throws for a retry that must give way. */
-	decide(decision: Decision): void {
-		if (this.place?.connection) this.place.decisions.add(decision, this.place.connection);
+		await this.waitForEarlier(claim.after);
 	}
 
 	release({ hasWritten = this.hasWritten, hasSucceeded = false } = {}): void {
-		if (!this.place) return;
-		const { ticket, decisions, connection } = this.place;
-		const written = hasWritten ? ticket.subjects : [];
-		const decided = hasSucceeded ? [...decisions.made] : [];
-		const { place } = decisions.firstTry;
-		if (connection && written.length + decided.length > 0)
-			recordEnd({ written, decided, place, connection, run: this.shared.history.id });
-		ticket.release();
+		if (!this.ticket) return;
+		const { connection, firstTry, whenDone } = this.facts;
+		const written = hasWritten ? this.ticket.subjects : [];
+		const settlement = hasSucceeded ? whenDone : undefined;
+		if (connection && (written.length > 0 || settlement))
+			recordEnd({ written, settlement, place: firstTry.place, connection, run: this.history.id });
+		this.ticket.release();
 	}
 
 	assertCredentialFits({ needs }: Endpoint): void {

@@ -1,9 +1,11 @@
-/** A call that has ended, after it wrote or decided something. */
+import type { Settlement } from './fact';
+
+/** A call that has ended, after it wrote or set something. */
 export interface EndedCall {
 	/** The subjects that it held, if it wrote anything. */
 	written: string[];
-	/** Its decisions, if it succeeded. */
-	decided: string[];
+	/** Undefined unless it succeeded. */
+	settlement?: Settlement;
 	/** Its place in the order of arrival, which for a retry is that of its first try. */
 	place: number;
 	connection: number;
@@ -29,8 +31,10 @@ export function recordEnd(call: EndedCall): void {
 export class History {
 	readonly id = ++histories;
 	private last = newest;
+	private readonly calls: EndedCall[] = [];
 	private readonly writtenByOthers = new Set<string>();
-	private readonly latestPlaces = new Map<string, number>();
+	/** For each subject, the places in `calls` of those that wrote about it. */
+	private readonly writes = new Map<string, number[]>();
 
 	/** Whether another run has written about one of these subjects. A yes forgets all such writes so far. */
 	takeWritesAbout(subjects: string[]): boolean {
@@ -40,18 +44,38 @@ export class History {
 		return true;
 	}
 
-	/** Whether a call that arrived after `place` has made one of these decisions. */
-	hasLaterDecision(place: number, connection: number, decisions: string[]): boolean {
+	/** The present moment, for `writesSince`. */
+	mark(): number {
 		this.catchUp();
-		return decisions.some((name) => (this.latestPlaces.get(`${connection} ${name}`) ?? 0) > place);
+		return this.calls.length;
+	}
+
+	/** The calls of any run that have ended since then, and wrote about one of these subjects. */
+	writesSince(mark: number, subjects: string[]): EndedCall[] {
+		this.catchUp();
+		return subjects
+			.flatMap((subject) => this.writes.get(subject) ?? [])
+			.flatMap((at) => (at >= mark ? this.calls[at] : []));
+	}
+
+	/** What the calls that arrived after `place` have set, in their order of arrival. */
+	callsAfter(place: number, connection: number): Settlement[] {
+		this.catchUp();
+		return this.calls
+			.filter((call) => call.place > place && call.connection === connection)
+			.sort((a, b) => a.place - b.place)
+			.flatMap(({ settlement }) => settlement ?? []);
 	}
 
 	private catchUp(): void {
 		for (; this.last.next?.call; this.last = this.last.next) {
-			const { written, decided, place, connection, run } = this.last.next.call;
-			for (const subject of run === this.id ? [] : written) this.writtenByOthers.add(subject);
-			for (const key of decided.map((name) => `${connection} ${name}`))
-				this.latestPlaces.set(key, Math.max(place, this.latestPlaces.get(key) ?? 0));
+			const { call } = this.last.next;
+			this.calls.push(call);
+			for (const subject of call.written) {
+				if (!this.writes.has(subject)) this.writes.set(subject, []);
+				this.writes.get(subject)?.push(this.calls.length - 1);
+				if (call.run !== this.id) this.writtenByOthers.add(subject);
+			}
 		}
 	}
 }

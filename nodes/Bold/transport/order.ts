@@ -17,6 +17,8 @@ export interface Claim {
 	after: string[];
 	/** Set while a record has yet to be looked up: the subjects that the lookup itself waits for. */
 	lookupAfter?: string[];
+	/** The users whom the call names by their ID. An earlier call may name them in another way. */
+	userIds?: number[];
 }
 
 export interface Caller {
@@ -53,16 +55,25 @@ export class Ticket {
 
 	/** Waits for the earlier tickets that hold these subjects. */
 	async waitFor(names: string[], halt: Halt): Promise<void> {
-		const [connection, since] = [(await this.caller.connection()).id, now()];
+		const since = now();
 		for (const name of names) {
-			for (const [other, released] of holders.get(name) ?? []) {
-				if (other.number >= this.number) continue;
-				// A call whose credential cannot be read sends nothing, and holds up nobody.
-				const theirs = await other.caller.connection().catch(() => undefined);
-				if (theirs?.id !== connection) continue;
+			for await (const [other, released] of this.earlierHolders(name)) {
 				const isOverdue = (): boolean => this.caller.lane.isOverdueBehind(other.caller.lane, since);
 				if (!(await waitFor(released, halt, isOverdue))) throw stillUnderWay(this.caller.lane);
 			}
+		}
+	}
+
+	async isBehind(name: string): Promise<boolean> {
+		return !(await this.earlierHolders(name).next()).done;
+	}
+
+	private async *earlierHolders(name: string): AsyncGenerator<[Ticket, Promise<void>]> {
+		for (const [other, released] of holders.get(name) ?? []) {
+			if (other.number >= this.number) continue;
+			// A call whose credential cannot be read sends nothing, and holds up nobody.
+			const theirs = await other.caller.connection().catch(() => undefined);
+			if (theirs?.id === (await this.caller.connection()).id) yield [other, released];
 		}
 	}
 

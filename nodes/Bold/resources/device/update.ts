@@ -1,4 +1,4 @@
-import { onRecord } from '../../access/decisions';
+import { fieldsOf } from '../../access/facts';
 import { aboutRecord } from '../../access/subjects';
 import { DEVICES, renameDevice, updateDeviceDetails } from '../../api/devices';
 import { requireChange } from '../../form/changes';
@@ -33,7 +33,8 @@ export const update = operation({
 	},
 	check: ({ name, location, remarks }) => requireChange({ name, location, remarks }),
 	claim: ({ deviceId }) => aboutRecord('device', deviceId),
-	decides: ({ deviceId }) => onRecord('edits', 'device', deviceId),
+	sets: ({ deviceId, name, location, remarks }) =>
+		fieldsOf(`device ${deviceId}`, { name, location, remarks }),
 	async perform(bold, { deviceId, name, updateForEverybody, location, remarks }) {
 		if (name) await renameDevice(bold, deviceId, { name, updateForEverybody });
 		const failure =

@@ -1,4 +1,4 @@
-import { onRecord } from '../../access/decisions';
+import { hasShare } from '../../access/facts';
 import {
 	assertNotOver,
 	atTheLock,
@@ -91,8 +91,6 @@ export const create = operation({
 	},
 	claim: ({ userId, userGroupId = 0 }) =>
 		userId ? aboutRecord('user', userId) : aboutRecord('user group', userGroupId),
-	decides: ({ userId, userGroupId = 0 }) =>
-		userId ? onRecord('gives', 'user', userId) : onRecord('gives', 'user group', userGroupId),
 	async perform(bold, input) {
 		const { deviceId, deviceGroupId, userId, userGroupId } = input;
 		const { administrate = false, remoteActivate = false, assignKeyfob = false } = input;
@@ -108,6 +106,8 @@ export const create = operation({
 			permissions: { administrate, remoteActivate, assignKeyfob },
 			personalSettings: { notifications: input.notifications ?? false },
 		};
+
+		bold.facts.decide([hasShare(terms, true)]);
 
 		// An access token acts for one organization, so only a sign-in has to ask the locks.
 		const owner =

@@ -1,13 +1,17 @@
-import { onRecord } from '../../access/decisions';
+import { shareIsGone } from '../../access/facts';
 import { revokeShareById } from '../../access/revoke/share';
 import { aboutRecord } from '../../access/subjects';
-import { createWebKey, deleteShare, SHARES } from '../../api/shares';
+import { createWebKey, deleteShare, findShare, SHARES } from '../../api/shares';
 import { notice } from '../../form/field';
 import { shareId } from '../../form/locators';
 import { operation, type Resource } from '../../form/operation';
+import { attempt, Failure } from '../../transport/failure';
 import { create } from './create';
 import { get, getAll } from './get';
 import { update } from './update';
+
+const NO_SUCH_SHARE =
+	'Bold has no share with this ID, so nothing was revoked. If it was not revoked before, check the ID and the credential, or look the person up with Access › Get Many.';
 
 const revoke = operation({
 	name: 'Revoke',
@@ -17,11 +21,10 @@ const revoke = operation({
 	endpoints: [SHARES.get, SHARES.delete, SHARES.update],
 	fields: { shareId },
 	claim: ({ shareId }) => aboutRecord('share', shareId),
-	decides: ({ shareId }) => onRecord('takes', 'share', shareId),
-	perform: async (bold, { shareId }) => ({
-		shareId,
-		outcome: await revokeShareById(bold, shareId),
-	}),
+	async perform(bold, { shareId }) {
+		const outcome = await revokeShareById(bold, shareId);
+		return { shareId, outcome, note: outcome === 'notFound' ? NO_SUCH_SHARE : null };
+	},
 });
 
 const remove = operation({
@@ -42,8 +45,10 @@ const remove = operation({
 		shareId,
 	},
 	claim: ({ shareId }) => aboutRecord('share', shareId),
-	decides: ({ shareId }) => onRecord('takes', 'share', shareId),
 	async perform(bold, { shareId }) {
+		// The share is read first, so that no retry of an earlier call makes it again.
+		const share = await attempt(findShare(bold, shareId));
+		bold.facts.decide(shareIsGone(shareId, share instanceof Failure ? undefined : share));
 		await deleteShare(bold, shareId);
 		return { deleted: true };
 	},
@@ -66,7 +71,7 @@ const webKey = operation({
 		shareId,
 	},
 	claim: ({ shareId }) => aboutRecord('share', shareId),
-	decides: ({ shareId }) => onRecord('gives', 'share', shareId),
+
 	perform: async (bold, { shareId }) => ({ shareId, url: await createWebKey(bold, shareId) }),
 });
 

@@ -1,9 +1,9 @@
-import { onRecord } from '../../access/decisions';
+import { fieldsOf, hasShare } from '../../access/facts';
 import { atTheLock, checkOrder } from '../../access/lookups/window';
 import { aboutRecord } from '../../access/subjects';
 import { given, pick } from '../../api/merge';
 import { assertWhole, getShare, SHARES, updateShare } from '../../api/shares';
-import { PERMISSIONS, type Terms, windowFields } from '../../api/terms';
+import { fingerprint, PERMISSIONS, type Terms, windowFields } from '../../api/terms';
 import { requireChange } from '../../form/changes';
 import { autoRemoveAfter } from '../../form/commonFields';
 import { doorDate, endAfter, midnightsNote, writtenAs, zoneOption } from '../../form/dates';
@@ -61,7 +61,7 @@ export const update = operation({
 		checkOrder(input);
 	},
 	claim: ({ shareId }) => aboutRecord('share', shareId),
-	decides: ({ shareId }) => onRecord('gives', 'share', shareId),
+
 	async perform(bold, input) {
 		const { shareId, autoRemoveAfter } = input;
 		const share = await getShare(bold, shareId);
@@ -71,13 +71,24 @@ export const update = operation({
 		const window = await atTheLock(bold, current.source, input);
 		const { start = share.start, end = share.end } = window;
 		checkOrder({ start, end });
-		await updateShare(bold, share, {
+		const terms = {
+			...current,
 			...windowFields(window.start, window.end),
 			...given({ schedule: newSchedule(input) }),
 			permissions: { ...current.permissions, ...pick(input, PERMISSIONS) },
 			personalSettings: { ...current.personalSettings, ...pick(input, ['notifications']) },
-			autoRemoveAfter,
-		});
+		};
+		bold.facts.decide([
+			...(fingerprint(terms) === fingerprint(current) ? [] : [hasShare(current, false)]),
+			...fieldsOf(`share ${shareId}`, {
+				...window,
+				schedule: newSchedule(input),
+				autoRemoveAfter,
+				...pick(input, Object.keys(rights)),
+			}),
+			hasShare(terms, true),
+		]);
+		await updateShare(bold, share, { ...terms, autoRemoveAfter });
 		return withNulls({ shareId, updated: true, start, end, note: midnightsNote(input) });
 	},
 });

@@ -1,4 +1,4 @@
-import { onRecord } from '../../access/decisions';
+import { aboutUser, fieldsOf, inGroup, seenAs } from '../../access/facts';
 import { aboutMember, aboutRecord, aboutWholeGroup } from '../../access/subjects';
 import { readAll } from '../../api/paging';
 import {
@@ -89,7 +89,8 @@ const update = operation({
 	fields: { userGroupId, ...updateFields({ name: newName, description, remarks }) },
 	check: ({ name, description, remarks }) => requireChange({ name, description, remarks }),
 	claim: ({ userGroupId }) => aboutRecord('user group', userGroupId),
-	decides: ({ userGroupId }) => onRecord('edits', 'user group', userGroupId),
+	sets: ({ userGroupId, name, description, remarks }) =>
+		fieldsOf(`group ${userGroupId}`, { name, description, remarks }),
 	async perform(bold, { userGroupId, name, description, remarks }) {
 		await updateUserGroup(bold, await getUserGroup(bold, userGroupId), {
 			name,
@@ -108,7 +109,7 @@ const remove = operation({
 	endpoints: [USER_GROUPS.delete],
 	fields: { userGroupId },
 	claim: ({ userGroupId }) => aboutWholeGroup(userGroupId),
-	decides: ({ userGroupId }) => onRecord('takes', 'user group', userGroupId),
+
 	async perform(bold, { userGroupId }) {
 		await deleteUserGroup(bold, userGroupId);
 		return { deleted: true };
@@ -123,7 +124,10 @@ const addUser = operation({
 	endpoints: [USER_GROUPS.addUser],
 	fields: { userGroupId, userId, ...additionalFields({ groupAdmin }) },
 	claim: aboutMember,
-	decides: ({ userId, userGroupId }) => onRecord('gives', 'user', userId, [userGroupId]),
+	sets: ({ userId, userGroupId, groupAdmin }) => [
+		inGroup(aboutUser(userId), userGroupId, true),
+		...fieldsOf(aboutUser(userId), { [`admin of ${userGroupId}`]: groupAdmin }),
+	],
 	async perform(bold, { userGroupId, userId, groupAdmin }) {
 		await addMember(bold, userGroupId, userId, groupAdmin);
 		return { userGroupId, userId, added: true };
@@ -138,7 +142,10 @@ const removeUser = operation({
 	endpoints: [USER_GROUPS.removeUser],
 	fields: { userGroupId, userId },
 	claim: aboutMember,
-	decides: ({ userId }) => onRecord('takes', 'user', userId),
+	sets: ({ userId, userGroupId }) => [
+		inGroup(aboutUser(userId), userGroupId, false),
+		seenAs(userId),
+	],
 	async perform(bold, { userGroupId, userId }) {
 		await removeMember(bold, userGroupId, userId);
 		return { userGroupId, userId, removed: true };
