@@ -272,10 +272,9 @@ describe("Bold's filter", () => {
 
 test.each([
 	[{ reference: ' ' }, "'Reference' is empty"],
-	[
-		{ reference: '={{ "" + $json.missing }}' },
-		"'Reference' is what an expression gives for a missing value",
-	],
+	[{ reference: '={{ "" + $json.missing }}' }, "'Reference' has an expression that gave nothing"],
+	[{ reference: '=B-{{ $json.missing }}' }, "'Reference' has an expression that gave nothing"],
+	[{ reference: 'n/a' }, "'Reference' is a placeholder"],
 	[{ reference: 'x'.repeat(250) }, 'too long together'],
 	[{ additionalFields: { list: '={{ $json.missing }}' } }, "'List' is empty"],
 	[{ end: STAY.start }, "'End' is not after 'Start'"],

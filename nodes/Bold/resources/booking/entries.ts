@@ -15,7 +15,7 @@ import { checkOrder } from '../../access/lookups/window';
 import { midnightsNote, zoneOption } from '../../form/dates';
 import { type Field, type InputOf, onlyIf, required, withCompanions } from '../../form/field';
 import { binaryPropertyName, isOnlyAFile, readFileBytes } from '../../form/inputFile';
-import { canDifferByItem, readItem, typedTextOf } from '../../form/listOperation';
+import { canDifferByItem, readItem } from '../../form/listOperation';
 import { withIds } from '../../form/lookup';
 import {
 	CARRIES_A_RULE,
@@ -105,14 +105,13 @@ export async function readEntries(
 	});
 	const read = (item: number): ItemInput => readItem(context, item, itemFields) as ItemInput;
 
-	const typedReference = typedTextOf(context, reference);
 	const rows = (file ? [] : items).flatMap(({ json }, item) => {
-		const entry: Entry = { subject: subjectOfItem(json, item), item };
-		entry.reference = kind === 'items' ? tryField(context, item, reference) : uidOfEvent(json);
-		// A reference that is only the field's typed text, such as "B-", does not make an empty item a
-		// booking.
-		const hasReference = ![undefined, typedReference].includes(entry.reference);
-		return !hasReference && isEmptyRow(json)
+		const entry: Entry = {
+			subject: subjectOfItem(json, item),
+			item,
+			reference: kind === 'items' ? tryField(context, item, reference) : uidOfEvent(json),
+		};
+		return entry.reference === undefined && isEmptyRow(json)
 			? []
 			: { entry, json, standing: standingOf(context, item) };
 	});
@@ -196,7 +195,7 @@ function ofMapped(
 	screen: ReturnType<typeof screener>,
 ): Entry {
 	// Reading the field again throws the message that says why there is no reference.
-	entry.reference ??= readItem(context, entry.item, { reference }).reference;
+	if (entry.reference === undefined) readItem(context, entry.item, { reference });
 	if (entry.withdrawal) return { ...entry, isPast: isPastItem(context, entry.item, 'items') };
 	if (carriesRule(context.getInputData()[entry.item].json))
 		throw badInput(`The item ${CARRIES_A_RULE.message}`, CARRIES_A_RULE.advice);

@@ -5,13 +5,14 @@ import { CHECK_IN, CHECK_OUT, doorDate, endAfter, writtenAs } from '../../form/d
 import {
 	additionalFields,
 	defaulted,
+	notOnlyTypedText,
 	optional,
 	options,
 	refusingEmptyExpression,
 	required,
 } from '../../form/field';
 import { parseEnd, parseStart } from '../../input/moment';
-import { oneOf, parseForeignId, parseLine, wholeNumber } from '../../input/simple';
+import { oneOf, parseForeignId, parseLine, parseReference, wholeNumber } from '../../input/simple';
 import { parseHourCell } from '../../input/timeOfDay';
 import { type Claim } from '../../transport/order';
 import { REQUIRED_END, START_OR_NOW } from '../share/fields';
@@ -27,7 +28,7 @@ export const reference = required(
 		description:
 			"The booking's own ID in your system or calendar. The same reference always means the same key.",
 	},
-	parseForeignId,
+	notOnlyTypedText(parseReference),
 );
 
 export const LIST: INodeProperties = {

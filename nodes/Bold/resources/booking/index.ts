@@ -1,6 +1,6 @@
 import { cancelBooking } from '../../access/bookings/cancel';
 import { markLinkSent } from '../../access/bookings/markSent';
-import { onBooking } from '../../access/decisions';
+import { bookingFacts } from '../../access/facts';
 import { SHARES } from '../../api/shares';
 import { USERS } from '../../api/users';
 import { additionalFields, required } from '../../form/field';
@@ -19,7 +19,7 @@ const cancel = operation({
 	endpoints: [SHARES.list, SHARES.get, SHARES.delete, SHARES.update, USERS.delete],
 	fields: { reference, ...additionalFields({ list: onList }) },
 	claim: bookingClaim,
-	decides: (input) => onBooking('takes', keyIn(input)),
+	sets: (input) => bookingFacts(keyIn(input)),
 	async perform(bold, input) {
 		const revoked = await cancelBooking(bold, markIn(input));
 		return {
@@ -54,7 +54,7 @@ const markSent = operation({
 	endpoints: [SHARES.list, USERS.get, USERS.update],
 	fields: { reference, url, ...additionalFields({ list: onList }) },
 	claim: bookingClaim,
-	decides: (input) => onBooking('edits', keyIn(input)),
+
 	async perform(bold, input) {
 		const sent = await markLinkSent(bold, keyIn(input), input.url);
 		return {

@@ -3,7 +3,7 @@ import { outputWithLink } from '../../access/bookings/output';
 import { assertConnected, pickDoor, stayOf } from '../../access/bookings/stay';
 import { withdrawalFor } from '../../access/bookings/sync/entry';
 import { upsertBooking } from '../../access/bookings/upsert';
-import { onBooking } from '../../access/decisions';
+import { bookingFacts } from '../../access/facts';
 import { DoorClock } from '../../access/lookups/doorClock';
 import { checkOrder } from '../../access/lookups/window';
 import { SHARES } from '../../api/shares';
@@ -82,9 +82,10 @@ export const upsert = operation({
 			});
 	},
 	claim: bookingClaim,
-	decides: (input) => onBooking(input.end === undefined ? 'takes' : 'gives', keyIn(input)),
+
 	async perform(bold, { end, ...input }) {
 		if (end === undefined) {
+			bold.facts.decide(bookingFacts(keyIn(input)));
 			const [share] = await cancelBooking(bold, markIn(input));
 			const { outcome = 'cancelled', note } = withdrawalFor(input.status) ?? {};
 			const isMissing = !share && outcome === 'cancelled';
@@ -98,6 +99,7 @@ export const upsert = operation({
 			{ ...input, end },
 			await DoorClock.at(bold, pickDoor(input), input.timeZone),
 		);
+		bold.facts.decide(bookingFacts(keyIn(input), stay));
 		if (stay.key === 'webKey' && !stay.isOver) await assertConnected(bold, stay.source);
 		const booked = await upsertBooking(bold, markIn(input), stay);
 		return outputWithLink(keyIn(input), {

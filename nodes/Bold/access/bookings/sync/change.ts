@@ -7,18 +7,20 @@ import { isSameDoor } from '../terms';
 import type { Booking, Match } from './match';
 
 /** What is to become of one booking. */
-export interface Change extends BookingState {
-	reference?: string;
-	/** Undefined for a booking that is no longer on the list. */
-	match?: Match;
-	/** The write that makes Bold match. It is sent only if `isDue`. */
-	action?: { upsert: Stay } | { revoke: true } | { endAt: WallTime };
-	/** Whether Bold differs from the list, so that the action must be sent. */
-	isDue?: boolean;
-	/** Whether it takes back a key that still opens its door, now or later. */
-	isRemoval?: boolean;
-	failure?: Failure;
-}
+export type Change = Readonly<
+	BookingState & {
+		reference?: string;
+		/** Undefined for a booking that is no longer on the list. */
+		match?: Match;
+		/** The write that makes Bold match. It is sent only if `isDue`. */
+		action?: { upsert: Stay } | { revoke: true } | { endAt: WallTime };
+		/** Whether Bold differs from the list, so that the action must be sent. */
+		isDue?: boolean;
+		/** Whether it takes back a key that still opens its door, now or later. */
+		isRemoval?: boolean;
+		failure?: Failure;
+	}
+>;
 
 export type ClockAt = (door: Door) => DoorClock;
 

@@ -29,10 +29,12 @@ export interface Withdrawal {
 }
 
 /** One row of a list, one event of a calendar, or one occurrence of a series. */
-export interface Entry {
+export type Entry = Readonly<{
 	/** How a message names it: "item 3" or "entry 5". */
 	subject: string;
 	item: number;
+	/** Its place in the list, once the list is whole. */
+	place?: number;
 	/** Undefined when it could not be read, so that the entry could be any booking's. */
 	reference?: string;
 	title?: string;
@@ -59,7 +61,7 @@ export interface Entry {
 	isPast?: boolean;
 	/** Its hours by the clock at its door, once that has been read. A withdrawn entry can lack them. */
 	stay?: Stay;
-}
+}>;
 
 export function isOver({ stay, isPast = false }: Entry): boolean {
 	return stay?.isOver ?? isPast;
@@ -157,19 +159,21 @@ export function entryOfCalendar(
 				: undefined,
 		isPast: arePast([start, end], place.fields.minutesLate),
 	};
-	entry.withdrawal =
+	const withdrawal =
 		withdrawalFor({ status }) ??
 		(whyNoStay ? { outcome: 'skipped', note: whyNoStay } : screen(entry, event.isFromBookingCom));
-	if (entry.withdrawal) return entry;
+	if (withdrawal) return { ...entry, withdrawal };
 
 	if (problem)
-		entry.refusal = badInput(
-			`The entry ${problem.message}`,
-			problem.advice || 'Correct it in the calendar.',
-		);
-	else if (hours && wallTimeAsUtc(hours.end) <= wallTimeAsUtc(hours.start))
-		entry.refusal = backwards(period);
-	return entry;
+		return {
+			...entry,
+			refusal: badInput(
+				`The entry ${problem.message}`,
+				problem.advice || 'Correct it in the calendar.',
+			),
+		};
+	const isBackwards = hours && wallTimeAsUtc(hours.end) <= wallTimeAsUtc(hours.start);
+	return isBackwards ? { ...entry, refusal: backwards(period) } : entry;
 }
 
 function hoursFor(period: Period, fields: Fields): { start: Moment; end: Moment } {

@@ -22,7 +22,7 @@ export interface Booking {
 }
 
 /** One booking's entries in the list, and the booking itself if Bold has it. */
-export interface Match {
+export type Match = Readonly<{
 	reference?: string;
 	entries: Entry[];
 	/** The entry that decides the key. */
@@ -33,7 +33,10 @@ export interface Match {
 	note?: string;
 	/** Whether the list has moved the start of this running stay up. */
 	hasRolled?: boolean;
-}
+}>;
+
+/** A match that this file is still putting together. */
+type Draft = { -readonly [Name in keyof Match]: Match[Name] };
 
 export type MatchBy = 'reference' | 'datesAndTitle';
 
@@ -56,6 +59,12 @@ export function matchEntries(listed: Entry[], bookings: Booking[], matchBy: Matc
 	if (matchBy === 'datesAndTitle') matchByDates(matches, byReference);
 	else matchByReference(matches, byReference);
 	return matches;
+}
+
+/** Gives the match with other entries in the place of some of its own. */
+export function withEntries(match: Match, replace: (entry: Entry) => Entry): Match {
+	const entries = match.entries.map(replace);
+	return { ...match, entries, lead: entries[match.entries.indexOf(match.lead)] };
 }
 
 export function needsKey({ lead, failure }: Match): boolean {
@@ -102,7 +111,7 @@ function nextOf(entries: Entry[]): Entry {
 	return inOrder.find(({ withdrawal }) => !withdrawal) ?? inOrder[0];
 }
 
-function matchByReference(matches: Match[], byReference: Map<string, Booking>): void {
+function matchByReference(matches: Draft[], byReference: Map<string, Booking>): void {
 	const unmatched = new Map(byReference);
 	for (const match of matches) {
 		match.booking = byReference.get(match.reference ?? '');
@@ -143,7 +152,7 @@ function matchByReference(matches: Match[], byReference: Map<string, Booking>): 
  * Matches by door, dates and title. A booking keeps the reference that it was made with, so
  * switching to this setting ends no link.
  */
-function matchByDates(matches: Match[], byReference: Map<string, Booking>): void {
+function matchByDates(matches: Draft[], byReference: Map<string, Booking>): void {
 	const byDates = new BookingsByDates([...byReference.values()]);
 	const inOrder = [...matches.filter(needsKey), ...matches.filter((match) => !needsKey(match))];
 	for (const match of inOrder) match.booking = byDates.take(match.lead);

@@ -8,7 +8,14 @@ import { memoOf, remembers } from '../mark';
 import { type Door, doorKey, type Stay } from '../stay';
 import { correctionOf, hasName, isRenamed, keysAmong, RENAMED } from '../terms';
 import { type Change, type ClockAt, hasHoursOf, hasLiveKey, leftAlone } from './change';
-import { type Booking, type Match, matchEntries, needsKey, type MatchBy } from './match';
+import {
+	type Booking,
+	type Match,
+	matchEntries,
+	needsKey,
+	type MatchBy,
+	withEntries,
+} from './match';
 import { planUnlisted } from './unlisted';
 import { type Entry, isOver } from './entry';
 import { followRollingStarts } from './rolling';
@@ -45,9 +52,11 @@ export function planBookings(
 	policy: Policy,
 ): Change[] {
 	const clockAt: ClockAt = (door) => clocks.get(doorKey(door)) as DoorClock;
-	const matches = matchEntries(listed, bookings, policy.matchBy ?? 'reference');
-	followRollingStarts(matches, bookings, clockAt);
-	for (const match of matches) ignoreFaultsOfPastEntries(match, clockAt);
+	const matches = followRollingStarts(
+		matchEntries(listed, bookings, policy.matchBy ?? 'reference'),
+		bookings,
+		clockAt,
+	).map((match) => withoutFaultsOfPastEntries(match, clockAt));
 	const matched = new Set(matches.map(({ booking }) => booking));
 	const unlisted = bookings.filter((booking) => !matched.has(booking));
 	const changes = [
@@ -66,9 +75,11 @@ export function planBookings(
 }
 
 /** A fault in a past entry must not stop the run, unless its booking still has a live key. */
-function ignoreFaultsOfPastEntries({ entries, lead, booking }: Match, clockAt: ClockAt): void {
-	if (isOver(lead) && hasLiveKey(booking, clockAt)) return;
-	for (const entry of entries.filter(isOver)) entry.refusal = entry.withdrawal = undefined;
+function withoutFaultsOfPastEntries(match: Match, clockAt: ClockAt): Match {
+	if (isOver(match.lead) && hasLiveKey(match.booking, clockAt)) return match;
+	return withEntries(match, (entry) =>
+		isOver(entry) ? { ...entry, refusal: undefined, withdrawal: undefined } : entry,
+	);
 }
 
 function planMatch(match: Match, clockAt: ClockAt, policy: Policy): Change {

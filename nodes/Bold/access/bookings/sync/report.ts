@@ -5,12 +5,7 @@ import type { Change } from './change';
 import { type Entry, isOver } from './entry';
 
 /** One item for each entry, in the list's order, and then one for each booking that has left it. */
-export function itemsOf(
-	list: string,
-	listed: Entry[],
-	changes: Change[],
-	applied: boolean,
-): ReportItem[] {
+export function itemsOf(list: string, changes: Change[], applied: boolean): ReportItem[] {
 	const itemOf = (change: Change, entry?: Entry): ReportItem => {
 		const { reference, match } = change;
 		const place = { subject: entry?.subject ?? `booking ${reference}`, item: entry?.item };
@@ -31,14 +26,11 @@ export function itemsOf(
 			isChange: applied && isLead && change.isDue && change.outcome !== 'unchanged',
 		};
 	};
-	const byEntry = new Map(
-		changes.flatMap(
-			(change) => change.match?.entries.map((entry) => [entry, change] as const) ?? [],
-		),
-	);
+	const listed = changes
+		.flatMap((change) => change.match?.entries.map((entry) => ({ entry, change })) ?? [])
+		.sort((a, b) => (a.entry.place ?? 0) - (b.entry.place ?? 0));
 	return [
-		...listed.flatMap((entry) => {
-			const change = byEntry.get(entry) as Change;
+		...listed.flatMap(({ entry, change }) => {
 			return entry.isImplied && entry !== change.match?.lead ? [] : itemOf(change, entry);
 		}),
 		...changes.filter(({ match }) => !match).map((change) => itemOf(change)),

@@ -33,9 +33,9 @@ export async function atTheirDoors(
 			distinct.map(async (fields) => [fields, await attempt(placeOf(fields))] as const),
 		),
 	);
-	const listed = entries.map((entry) => {
-		const place = entry.fields && places.get(entry.fields);
-		return place && needsDoor(entry) ? resolved(entry, place) : entry;
+	const listed = entries.map((entry, at) => {
+		const door = entry.fields && places.get(entry.fields);
+		return { ...(door && needsDoor(entry) ? resolved(entry, door) : entry), place: at };
 	});
 	return { listed, clocks };
 }

@@ -8,7 +8,7 @@ import { doorKey } from '../stay';
 import { isSameDoor } from '../terms';
 import type { ClockAt } from './change';
 import { type Entry, fingerprintOf } from './entry';
-import type { Booking, Match } from './match';
+import { type Booking, type Match, withEntries } from './match';
 
 /*
  * Some feeds move a running stay's first day up to today, each day. An entry with the door, end and
@@ -19,8 +19,16 @@ import type { Booking, Match } from './match';
 
 const HOUR_MS = 3_600_000;
 
+const KEEPS_ITS_START =
+	'The list has moved the start of this running stay. It keeps its start, link and reference.';
+
 /** Gives each entry whose start has moved up its booking, and that booking's original start. */
-export function followRollingStarts(matches: Match[], bookings: Booking[], clockAt: ClockAt): void {
+export function followRollingStarts(
+	matches: Match[],
+	bookings: Booking[],
+	clockAt: ClockAt,
+): Match[] {
+	const followed = new Map<Match, Match>();
 	const matched = new Set(matches.map(({ booking }) => booking));
 	const byDoor = indexBy(bookings, (booking) =>
 		matched.has(booking) || booking.isForeign ? [] : [doorKey(booking.current.terms.source)],
@@ -40,20 +48,33 @@ export function followRollingStarts(matches: Match[], bookings: Booking[], clock
 		if (!booking || (isCancelled(match) && !lead.withdrawal)) continue;
 		if (!match.booking && !lead.isFromBookingCom) {
 			if (!lead.withdrawal)
-				match.note = `It may be the running stay ${booking.reference} under a new reference, or the next guest, so it gets a link of its own.`;
+				followed.set(match, {
+					...match,
+					note: `It may be the running stay ${booking.reference} under a new reference, or the next guest, so it gets a link of its own.`,
+				});
 			continue;
 		}
 
 		matched.add(booking);
-		Object.assign(match, { booking, reference: booking.reference, hasRolled: true });
-		if (lead.withdrawal) continue;
 		const { start, user } = booking.current;
 		const { entry } = memoOf(user);
-		lead.stay = { ...stay, start, memo: { ...(entry && { entry }), maker: lead.maker } };
-		lead.refusal = undefined;
-		match.note =
-			'The list has moved the start of this running stay. It keeps its start, link and reference.';
+		const rolled = { ...match, booking, reference: booking.reference, hasRolled: true };
+		const asBegun = {
+			...lead,
+			refusal: undefined,
+			stay: { ...stay, start, memo: { ...(entry && { entry }), maker: lead.maker } },
+		};
+		followed.set(
+			match,
+			lead.withdrawal
+				? rolled
+				: {
+						...withEntries(rolled, (one) => (one === lead ? asBegun : one)),
+						note: KEEPS_ITS_START,
+					},
+		);
 	}
+	return matches.map((match) => followed.get(match) ?? match);
 }
 
 function isCancelled({ entries }: Match): boolean {

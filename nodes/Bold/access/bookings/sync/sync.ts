@@ -1,7 +1,7 @@
 import type { ListRun } from '../../../run/listRun';
 import type { Report } from '../../../run/wholeList';
 import { BoldClient } from '../../../transport/client';
-import { onAllBookings } from '../../decisions';
+
 import { guardEmptyList, guardRemovals, type Guards } from '../../guards';
 import { hasEnded } from '../../revoke/share';
 import { aboutAllBookings } from '../../subjects';
@@ -36,7 +36,7 @@ export async function syncBookings(
 
 	const { bold } = run;
 	await bold.claim(aboutAllBookings(list));
-	bold.decide(onAllBookings(list));
+
 	const fixedDoor = await settings.fixedDoor?.(bold);
 	const { listed, clocks } = await atTheirDoors(bold, entries);
 	const refused = refusalsIn(run, listed);
@@ -58,7 +58,7 @@ export async function syncBookings(
 		return {
 			items: itemsOf(
 				list,
-				contradicting.flatMap(({ match }) => match?.entries ?? []),
+
 				contradicting,
 				false,
 			),
@@ -66,9 +66,9 @@ export async function syncBookings(
 		};
 	const warnings = guard(changes, bookings, settings);
 
-	if (!dryRun) await applyPlan(run, list, changes);
+	const results = dryRun ? changes : await applyPlan(run, list, changes);
 	return {
-		items: itemsOf(list, listed, changes, !dryRun),
+		items: itemsOf(list, results, !dryRun),
 		hints: [...warnings, ...hintsFor(changes)],
 	};
 }
@@ -108,5 +108,5 @@ function guard(changes: Change[], bookings: Booking[], guards: Guards): string[]
 	if (leaving.length > 0)
 		guardEmptyList(guards, listed.filter(({ failure }) => !failure).length, listed[0]?.failure);
 	const live = bookings.filter(({ current, isForeign }) => !isForeign && !hasEnded(current));
-	return guardRemovals(guards, leaving, live.length, 'booking');
+	return guardRemovals(guards, { unlisted: leaving }, live.length, 'booking');
 }
