@@ -46,6 +46,7 @@ describe('Share › Revoke', () => {
 					expect(await Promise.all([revoke(), revoke()])).toContainEqual({
 						shareId,
 						outcome: works ? 'deleted' : 'ended',
+						note: null,
 					});
 
 					expect(liveShares(store)).toEqual([]);
@@ -97,6 +98,7 @@ describe('User › Revoke Access', () => {
 					outcome: 'deleted',
 				})),
 				userDeleted: false,
+				blocked: false,
 			});
 			expect(await revoke({ deleteUser: true })).toMatchObject({
 				outcome: 'noAccess',

@@ -1,11 +1,20 @@
 import type { INodeProperties, INodePropertyMode } from 'n8n-workflow';
 import { idByName } from '../access/lookups/names';
 import { userByContact } from '../access/lookups/userByContact';
+import type { Details } from '../access/members/rows';
+import { asContacts, sameUsersOnRetry } from '../access/retries';
 import { parseContact } from '../input/contact';
-import { parseId } from '../input/simple';
+import { parseId, parsePersonId } from '../input/simple';
 import { cellText, ifReadable } from '../input/value';
 import { countryOption } from './commonFields';
-import { type Entry, type Field, type Fields, refusingEmptyExpression, required } from './field';
+import {
+	type Entry,
+	type Field,
+	type Fields,
+	notOnlyTypedText,
+	refusingEmptyExpression,
+	required,
+} from './field';
 import { Lookup } from './lookup';
 import type { ListSearch } from './pickers';
 
@@ -35,7 +44,12 @@ const BY_CONTACT: InWords = {
 	parse(value, entry) {
 		const contact = parseContact(value, entry.other(countryOption.defaultCountryCode));
 		return new Lookup(
-			async (bold, organizationId) => await userByContact(bold, contact, organizationId),
+			async (bold, organizationId) =>
+				(
+					await sameUsersOnRetry(bold, asContacts(contact), async () => [
+						await userByContact(bold, contact, organizationId),
+					])
+				)[0],
 			contact,
 			contact,
 		);
@@ -108,16 +122,34 @@ export function mayChoose(
 }
 
 export const userId = choose(USER);
-/**
- * The field User for an operation that looks the person up itself. It gives an ID, an email or a
- * phone.
- */
+const BY_EXTERNAL_ID: INodePropertyMode = {
+	displayName: 'By External ID',
+	name: 'externalId',
+	type: 'string',
+	placeholder: 'e.g. M-1042',
+};
+
+/** The field User for an operation that looks the person up itself. It gives an ID, an email or a phone. */
 export const person: Field<number | string> = {
 	...userId,
 	...required(userId.property, (value, entry) =>
 		entry.mode === BY_CONTACT.modes[0].name
 			? parseContact(value, entry.other(countryOption.defaultCountryCode))
 			: parseId(value),
+	),
+};
+
+/** As `person`, with the external ID as a further way to name them. */
+export const leaver: Field<number | Details> = {
+	...person,
+	...required(
+		{ ...person.property, modes: [...(person.property.modes ?? []), BY_EXTERNAL_ID] },
+		(value, entry) => {
+			if (entry.mode === BY_EXTERNAL_ID.name)
+				return { externalId: notOnlyTypedText(parsePersonId)(value, entry) };
+			const who = person.read(entry);
+			return typeof who === 'number' ? who : asContacts(who);
+		},
 	),
 };
 export const userGroupId = choose(USER_GROUP);

@@ -1,5 +1,4 @@
-import { organizationOr } from '../../api/accounts';
-import { readMost } from '../../api/paging';
+import { type PartialList, readMost } from '../../api/paging';
 import type { Named } from '../../api/record';
 import {
 	getMembers,
@@ -40,11 +39,6 @@ export function moveBetween<Group extends Named>(current: Group[], wanted: Group
 		joins: wanted.filter((group) => !current.includes(group)),
 		leaves: current.filter((group) => !wanted.includes(group)),
 	};
-}
-
-/** The groups whose Sync a move could undo. A move that only takes groups away never gives way to one. */
-export function changedBy({ joins, leaves }: Move): number[] {
-	return joins.length > 0 ? [...joins, ...leaves].map(({ id }) => id) : [];
 }
 
 /** Undefined when nothing changes. */
@@ -116,21 +110,15 @@ export function groupRuleOf<Group extends UserGroup>(
 /** Up to this many groups, a request for each is as quick as the organization's list of them. */
 const FEW_GROUPS = 2;
 
-/** The organization's groups, of which some may be missing. */
-async function listedGroups(
-	bold: BoldClient,
-	query: { organizationId?: number; includeUsers?: boolean },
-): Promise<UserGroup[]> {
-	if (!query.organizationId) return [];
-	return (await readMost(bold, userGroupList(query), { fresh: query.includeUsers })).records;
-}
-
 export async function readGroups(
 	bold: BoldClient,
 	ids: number[],
 	organizationId?: number,
 ): Promise<UserGroup[]> {
-	const listed = ids.length > FEW_GROUPS ? await listedGroups(bold, { organizationId }) : [];
+	const listed =
+		organizationId && ids.length > FEW_GROUPS
+			? (await readMost(bold, userGroupList({ organizationId }))).records
+			: [];
 	return await Promise.all(
 		ids.map(
 			async (id) =>
@@ -140,16 +128,23 @@ export async function readGroups(
 	);
 }
 
-/** Each group with its members as they are now, or why that group could not be read. */
-export async function readMembersNow(
+export async function groupsWithMembersNow(
+	bold: BoldClient,
+	organizationId: number,
+): Promise<PartialList<UserGroup>> {
+	const all = await attempt(
+		readMost(bold, userGroupList({ organizationId, includeUsers: true }), { fresh: true }),
+	);
+	return all instanceof Failure ? { records: [], failure: all } : all;
+}
+
+/** Each group with its members, or why it could not be read. Bold is asked for those that `listed` lacks. */
+export async function membersAmong(
 	bold: BoldClient,
 	ids: number[],
-	organizationId?: number,
-	mostOneByOne = FEW_GROUPS,
+	listed: UserGroup[] = [],
 ): Promise<Array<GroupWithMembers | Failure>> {
-	const query = { organizationId, includeUsers: true };
-	const listed = ids.length > mostOneByOne ? await attempt(listedGroups(bold, query)) : [];
-	const whole = listed instanceof Failure ? [] : listed.filter(hasMembers);
+	const whole = listed.filter((group) => ids.includes(group.id)).filter(hasMembers);
 	return await Promise.all(
 		ids.map(
 			async (id) => whole.find((group) => group.id === id) ?? (await attempt(getMembers(bold, id))),
@@ -157,27 +152,17 @@ export async function readMembersNow(
 	);
 }
 
-/** The list also holds the members of every other group, so a Sync takes it only for many groups. */
-const MOST_READ_ONE_BY_ONE = 20;
-
-/** Each group with its members as they are now. It throws if one cannot be read. */
-export async function membersOfAll(
+/** Each group with its members as they are now, or why that group could not be read. */
+export async function readMembersNow(
 	bold: BoldClient,
 	ids: number[],
-	mostOneByOne = MOST_READ_ONE_BY_ONE,
-): Promise<GroupWithMembers[]> {
-	const organizationId =
-		ids.length > mostOneByOne ? await attempt(organizationOr(bold)) : undefined;
-	const reads = await readMembersNow(
-		bold,
-		ids,
-		organizationId instanceof Failure ? undefined : organizationId,
-		mostOneByOne,
-	);
-	return reads.map((read) => {
-		if (read instanceof Failure) throw read;
-		return read;
-	});
+	organizationId?: number,
+): Promise<Array<GroupWithMembers | Failure>> {
+	const all =
+		organizationId && ids.length > FEW_GROUPS
+			? await groupsWithMembersNow(bold, organizationId)
+			: undefined;
+	return await membersAmong(bold, ids, all?.records);
 }
 
 /** Which of these groups have a user, by their members. This is for a user whom Bold shows without groups. */

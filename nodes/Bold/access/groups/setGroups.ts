@@ -6,9 +6,9 @@ import { leadsNowhere } from '../../input/status/groupRule';
 import { shownCell } from '../../input/status/valueList';
 import { BoldClient } from '../../transport/client';
 import { attempt, badInput, because, Failure } from '../../transport/failure';
-import { onRecord } from '../decisions';
+import { aboutUser, inGroups, seen } from '../facts';
+import { assertNoBlockGroup, BLOCKED, isBlocked } from './block';
 import {
-	changedBy,
 	groupLabel,
 	groupRuleOf,
 	groupsJoinedNow,
@@ -39,11 +39,13 @@ export async function setGroups(
 		managed.map(({ userGroupId }) => userGroupId),
 		user.organizationId,
 	);
+	assertNoBlockGroup(all);
 	const rule = groupRuleOf(managed, all, settings);
-	const { groups: wanted, unlisted, doubt } = rule.lookUp(value);
-
-	if (doubt ?? unlisted.length > 0) {
-		const { message, advice } = doubt ?? leadsNowhere(unlisted);
+	const isOut = await isBlocked(bold, user);
+	const placing = isOut ? undefined : rule.lookUp(value);
+	const wanted = placing?.groups ?? [];
+	if (placing && (placing.doubt ?? placing.unlisted.length > 0)) {
+		const { message, advice } = placing.doubt ?? leadsNowhere([placing]);
 		throw badInput(`'Value' ${message}, so nothing was changed`, advice, shownCell(value));
 	}
 	const among = (shown: Named[]): typeof all =>
@@ -52,7 +54,9 @@ export async function setGroups(
 		among(user.groups ?? (await groupsWithMember(bold, userId, all))),
 		wanted,
 	);
-	bold.decide(onRecord(wanted.length > 0 ? 'gives' : 'takes', 'user', userId, changedBy(move)));
+	bold.facts.decide([...inGroups(aboutUser(userId), all, wanted), seen(user)], {
+		onlyTakes: move.joins.length === 0,
+	});
 
 	/** Neither a yes nor a failure counts, only what Bold shows afterwards. */
 	const change = async (
@@ -81,6 +85,7 @@ export async function setGroups(
 		userId,
 		outcome: outcomeOfMove(move) ?? 'unchanged',
 		...moveOutput(move),
+		note: isOut ? BLOCKED : null,
 	};
 }
 

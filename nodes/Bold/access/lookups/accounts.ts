@@ -2,6 +2,9 @@ import { fullName, type User } from '../../api/users';
 import { indexBy, someOf } from '../../input/lists';
 import { Failure } from '../../transport/failure';
 import { contactsOf, showsNothing } from './contacts';
+import { detailsOf } from '../members/identity';
+import { namesConflict } from '../members/names';
+import type { Details } from '../members/rows';
 
 /*
  * A user belongs to an organization, and an account is the person who accepted its invitation.
@@ -29,6 +32,7 @@ export class People {
 	/** The users of whom Bold shows no name, contact or external ID, as it may for a managed user. */
 	readonly unseen: number[];
 	private readonly byContact: Map<string, User[]>;
+	private readonly byExternalId: Map<string, User[]>;
 	private readonly byAccount: Map<number, User[]>;
 	private readonly accountOf: Map<number, number>;
 
@@ -36,6 +40,7 @@ export class People {
 		this.byContact = indexBy(users, (user) =>
 			[user, user.account ?? {}].flatMap((person) => Object.values(contactsOf(person))),
 		);
+		this.byExternalId = indexBy(users, (user) => [detailsOf(user).externalId]);
 		const seen = new Set(
 			users.filter((user) => user.account ?? !showsNothing(user)).map(({ id }) => id),
 		);
@@ -48,6 +53,21 @@ export class People {
 
 	ofAccount(accountId?: number): number[] {
 		return [...new Set(this.byAccount.get(accountId ?? 0)?.map(({ id }) => id))];
+	}
+
+	/** Gives the user IDs of the person with this external ID, email or phone, or none. */
+	find({ externalId, email, phone }: Details): number[] {
+		return externalId ? this.withExternalId(externalId) : this.withContact(email ?? phone ?? '');
+	}
+
+	/** Two lists can each have a number 9, so it throws if the users' names conflict. */
+	private withExternalId(externalId: string): number[] {
+		const users = [
+			...new Map(this.byExternalId.get(externalId)?.map((user) => [user.id, user])).values(),
+		];
+		if (users.some((a) => users.some((b) => namesConflict(a, b))))
+			throw severalUsers(users, externalId);
+		return users.map(({ id }) => id);
 	}
 
 	/**
@@ -80,7 +100,7 @@ export function severalUsers(users: User[], contact: string): Failure {
 
 export function nobodyWith(contact: string, hasUserList: boolean): Failure {
 	const unseen = hasUserList
-		? 'Check the address or number.'
+		? 'Check what you entered.'
 		: 'Bold has no list of users, so only those with a group or a share were searched. Anyone else, such as a super user with neither, needs their ID.';
 	return new Failure("'User' fits nobody in Bold", {
 		code: 'NoMatch',

@@ -2,6 +2,7 @@ import { deleteShare, findShare, type Share, updateShare } from '../../api/share
 import { windowFields } from '../../api/terms';
 import { BoldClient } from '../../transport/client';
 import { attempt, because, Failure } from '../../transport/failure';
+import { shareIsGone } from '../facts';
 
 export type Revocation = 'deleted' | 'ended' | 'notFound';
 
@@ -22,7 +23,9 @@ export function wasRevoked(share: Share): boolean {
 }
 
 export async function revokeShareById(bold: BoldClient, shareId: number): Promise<Revocation> {
-	return (await findShare(bold, shareId)) ? await revokeShare(bold, shareId) : 'notFound';
+	const share = await findShare(bold, shareId);
+	bold.facts.decide(shareIsGone(shareId, share));
+	return share ? await revokeShare(bold, shareId) : 'notFound';
 }
 
 /**

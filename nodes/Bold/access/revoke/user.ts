@@ -5,10 +5,12 @@ import { removeMember } from '../../api/userGroups';
 import { deleteUser, findUser, type User } from '../../api/users';
 import { indexBy, someOf } from '../../input/lists';
 import { BoldClient } from '../../transport/client';
-import { attempt, because, Failure } from '../../transport/failure';
+import { attempt, because, Failure, withDetails } from '../../transport/failure';
 import { incompleteReply } from '../../transport/reply';
-import { groupsJoinedNow } from '../groups/managed';
+import { BLOCK_GROUP, deletionEndsBlock, isBlockGroup } from '../groups/block';
+import { groupsJoinedNow, notShown } from '../groups/managed';
 import { groupsWithMembers } from '../lookups/directory';
+import { blockUser } from './block';
 import { hasEnded, type Revocation, revokeShare } from './share';
 
 export type RevokedAccess = {
@@ -17,6 +19,8 @@ export type RevokedAccess = {
 	removedFromGroups: Array<{ userGroupId: number; name: string | null }>;
 	revokedShares: Array<{ shareId: number; sourceName: string | null; outcome: Revocation }>;
 	userDeleted: boolean;
+	/** Whether the user is in the group of blocked people afterwards. */
+	blocked: boolean;
 };
 
 /** What is still open, or could not be checked. */
@@ -32,10 +36,18 @@ export function nothingRevoked(userId: number | null): RevokedAccess {
 		removedFromGroups: [],
 		revokedShares: [],
 		userDeleted: false,
+		blocked: false,
 	};
 }
 
-interface Subject {
+export interface Wishes {
+	deleteUser?: boolean;
+	block?: boolean;
+	/** The self-test blocks with a group of its own. */
+	blockGroupId?: number;
+}
+
+interface Subject extends Wishes {
 	/**
 	 * The user as Bold has just shown them, the failure of that read, or undefined if Bold has no
 	 * such user.
@@ -43,14 +55,13 @@ interface Subject {
 	user: User | Failure | undefined;
 	/** Why other users of the same account may have been missed. */
 	gap?: Failure;
-	alsoDelete: boolean;
 }
 
 /** Takes every door away from a user. It carries on past a step that fails, and then names it. */
 export async function revokeAccess(
 	bold: BoldClient,
 	userId: number,
-	{ user: shown, gap, alsoDelete }: Subject,
+	{ user: shown, gap, deleteUser: alsoDelete, block, blockGroupId }: Subject,
 ): Promise<RevokedAccess> {
 	const result = nothingRevoked(userId);
 	const left: Leftover[] = [];
@@ -72,9 +83,31 @@ export async function revokeAccess(
 		left.push({ what: 'their rights as a super user, if any', cause: shown });
 	const isUnknown = shown === undefined;
 
-	const groups = isUnknown
-		? []
-		: ((await step('their groups', groupsOf(bold, userId, user))) ?? []);
+	if (block && isUnknown)
+		throw new Failure(`Bold has no user ${userId}, so nobody was blocked`, {
+			code: 'NoMatch',
+			advice: "Check the user's ID.",
+		});
+
+	const all = isUnknown ? [] : ((await step('their groups', groupsOf(bold, userId, user))) ?? []);
+	// The block goes first, so that a revocation which breaks off is finished by the next Sync.
+	const blocks = all.filter(isBlockGroup);
+	const blocking =
+		block && blocks.length === 0
+			? await attempt(
+					blockUser(
+						bold,
+						userId,
+						{ organizationId: user?.organizationId, blockGroupId },
+						shares.ofGroups,
+					),
+				)
+			: undefined;
+	if (blocking instanceof Failure && blocking.facts.code === 'BlockHasShare') throw blocking;
+	for (const { id, door, terms } of shares.ofGroups)
+		if (blocks.some((group) => group.id === terms.receiver.userGroupId))
+			left.push({ what: `${labelled('share', id, door?.name)} of the group "${BLOCK_GROUP}"` });
+	const groups = all.filter((group) => !blocks.includes(group));
 	const causes = await Promise.all(
 		groups.map(async ({ id }) => await attempt(removeMember(bold, id, userId))),
 	);
@@ -87,13 +120,17 @@ export async function revokeAccess(
 	}
 
 	const stillIn =
-		groups.length === 0
+		groups.length === 0 && !blocking
 			? []
 			: await step(
-					groups.map(({ id, name }) => labelled('group', id, name)).join(', '),
-					groupsJoinedNow(bold, userId, groups),
+					groups.map(({ id, name }) => labelled('group', id, name)).join(', ') || 'their groups',
+					groupsJoinedNow(bold, userId, [
+						...groups,
+						...(blocking instanceof Failure ? [] : (blocking ?? [])),
+					]),
 				);
-	for (const { id, name } of stillIn ?? []) {
+	result.blocked = [...blocks, ...(stillIn ?? [])].some(isBlockGroup);
+	for (const { id, name } of stillIn?.filter((group) => !isBlockGroup(group)) ?? []) {
 		left.push({
 			what: labelled('group', id, name),
 			cause: causes[groups.findIndex((group) => group.id === id)] ?? undefined,
@@ -107,8 +144,18 @@ export async function revokeAccess(
 
 	const tookSome = result.removedFromGroups.length + result.revokedShares.length > 0;
 	result.outcome = tookSome ? 'revoked' : user ? 'noAccess' : 'notFound';
+	if (block && !result.blocked)
+		throw withDetails(
+			notShown(
+				`User ${userId} has no access left, but Bold does not show them as blocked`,
+				blocking instanceof Failure ? blocking : undefined,
+			),
+			result,
+		);
 	if (!alsoDelete || !user) return result;
-	const failure = await attempt(deleteForCertain(bold, userId));
+	const failure = result.blocked
+		? deletionEndsBlock(userId)
+		: await attempt(deleteForCertain(bold, userId));
 	if (!failure) return { ...result, userDeleted: true };
 	throw because(`User ${userId} has no access left, but was not deleted`, failure, {
 		details: result,
@@ -117,7 +164,7 @@ export async function revokeAccess(
 
 async function sharesByUser(
 	bold: BoldClient,
-): Promise<{ byUser: Map<number, Share[]>; failure?: Failure }> {
+): Promise<{ byUser: Map<number, Share[]>; ofGroups: Share[]; failure?: Failure }> {
 	return await bold.once('shares by user', async () => {
 		const { records, failure } = await readMost(bold, shareList());
 		const isUnreadable = ({ id, terms: { receiver } }: Share): boolean =>
@@ -127,6 +174,7 @@ async function sharesByUser(
 				records.filter(({ id }) => id),
 				({ terms }) => [terms.receiver.userId],
 			),
+			ofGroups: records.filter((share) => share.terms.receiver.userGroupId && !hasEnded(share)),
 			failure:
 				failure ??
 				(records.some((share) => isUnreadable(share) && !hasEnded(share))
@@ -137,7 +185,8 @@ async function sharesByUser(
 }
 
 async function groupsOf(bold: BoldClient, userId: number, user?: User): Promise<Named[]> {
-	if (user?.groups) return user.groups;
+	// A group without a name could be the one that holds a block.
+	if (user?.groups?.every(({ name }) => name)) return user.groups;
 	const groups = await groupsWithMembers(bold, user?.organizationId);
 	return groups.filter(({ members }) => members?.some(({ id }) => id === userId));
 }

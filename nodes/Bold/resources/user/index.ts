@@ -1,8 +1,10 @@
-import { onRecord } from '../../access/decisions';
+import { aboutUser, exists, noAccess } from '../../access/facts';
+import { deletionEndsBlock, isBlockGroup } from '../../access/groups/block';
 import { aboutAllAccessOf } from '../../access/subjects';
-import { deleteUser, USERS } from '../../api/users';
+import { deleteUser, findUser, USERS } from '../../api/users';
 import { userId } from '../../form/locators';
 import { operation, type Resource } from '../../form/operation';
+import { attempt, Failure } from '../../transport/failure';
 import { create } from './create';
 import { createManaged } from './createManaged';
 import { get, getAll } from './get';
@@ -20,8 +22,12 @@ const remove = operation({
 	endpoints: [USERS.delete],
 	fields: { userId },
 	claim: ({ userId }) => aboutAllAccessOf([userId]),
-	decides: ({ userId }) => onRecord('takes', 'user', userId),
 	async perform(bold, { userId }) {
+		// The user is read first, so that no retry of an earlier call makes them again.
+		const read = await attempt(findUser(bold, userId));
+		const user = read instanceof Failure ? undefined : read;
+		if (user?.groups?.some(isBlockGroup)) throw deletionEndsBlock(userId);
+		bold.facts.decide([...noAccess(aboutUser(userId), user), exists(aboutUser(userId), false)]);
 		await deleteUser(bold, userId);
 		return { deleted: true };
 	},

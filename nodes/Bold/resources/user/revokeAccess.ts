@@ -1,12 +1,13 @@
-import { aboutAllAccessOf } from '../../access/subjects';
-import { findPeople, revokePerson } from '../../access/revoke/person';
+import { aboutAllAccessOf, subjectsOf } from '../../access/subjects';
+import { revokePerson, usersOf } from '../../access/revoke/person';
 import { SHARES } from '../../api/shares';
 import { USER_GROUPS } from '../../api/userGroups';
 import { USERS } from '../../api/users';
 import { defaulted, options } from '../../form/field';
-import { person } from '../../form/locators';
+import { leaver } from '../../form/locators';
 import { operation } from '../../form/operation';
 import { parseFlag } from '../../input/simple';
+import { badInput } from '../../transport/failure';
 
 export const revoke = operation({
 	name: 'Revoke Access',
@@ -20,10 +21,24 @@ export const revoke = operation({
 		SHARES.delete,
 		SHARES.update,
 		USERS.delete,
+		USER_GROUPS.list,
+		USER_GROUPS.create,
+		USER_GROUPS.addUser,
 	],
 	fields: {
-		userId: person,
+		userId: leaver,
 		...options({
+			block: defaulted(
+				{
+					displayName: 'Block',
+					name: 'block',
+					type: 'boolean',
+					default: false,
+					description:
+						'Whether to put the person in the group "Blocked (n8n)" too. No list or plan then gives them a group again, until someone takes them out of that one.',
+				},
+				parseFlag,
+			),
 			deleteUser: defaulted(
 				{
 					displayName: 'Delete User',
@@ -36,9 +51,17 @@ export const revoke = operation({
 			),
 		}),
 	},
+	check({ block, deleteUser }) {
+		if (block && deleteUser)
+			throw badInput(
+				"'Block' and 'Delete User' are both on, and a block needs its user",
+				'Switch one of them off.',
+			);
+	},
 	claim: ({ userId }) =>
-		aboutAllAccessOf([typeof userId === 'string' ? { contact: userId } : userId]),
+		aboutAllAccessOf([typeof userId === 'number' ? userId : { contact: subjectsOf(userId)[0] }]),
 	lookUpClaim: async (bold, { userId }) =>
-		aboutAllAccessOf((await findPeople(bold)).people.withContact(String(userId))),
-	perform: async (bold, { userId, deleteUser }) => await revokePerson(bold, userId, deleteUser),
+		aboutAllAccessOf(typeof userId === 'number' ? [userId] : await usersOf(bold, userId)),
+	perform: async (bold, { userId, deleteUser, block }) =>
+		await revokePerson(bold, userId, { deleteUser, block }),
 });
