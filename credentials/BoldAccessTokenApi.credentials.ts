@@ -79,7 +79,16 @@ export class BoldAccessTokenApi implements ICredentialType {
 
 	test: ICredentialTestRequest = {
 		request: { url: '/v1/organization', disableFollowRedirect: true },
+		// n8n takes rules of both kinds in one list, and its type allows only one kind.
 		rules: [
+			{
+				type: 'responseSuccessBody',
+				properties: {
+					key: 'id',
+					value: undefined,
+					message: "Something other than Bold answered. Check 'Base URL'.",
+				},
+			},
 			{
 				type: 'responseCode',
 				properties: {
@@ -99,6 +108,6 @@ export class BoldAccessTokenApi implements ICredentialType {
 					message: "Bold found no organization. Check 'Base URL', and use an organization's token.",
 				},
 			},
-		],
+		] as ICredentialTestRequest['rules'],
 	};
 }

@@ -125,3 +125,18 @@ test("a user's text is escaped in an error's description, and stays plain in a f
 			(await bold('user.setGroups', parameters, { settings: CONTINUE })).json[0].error,
 		).toContain('Add "<a href=https://example.com>R&D</a>"');
 	}));
+
+test('Invite refuses to send nothing', () =>
+	withBold(async ({ store, bold, writes }) => {
+		const userId = id(
+			store.addUser({ emailAddress: 'a@example.com', phoneNumber: '+31612345678' }),
+		);
+		const invite = (additionalFields) => bold('user.invite', { userId, additionalFields });
+		expect([(await invite({ sendEmail: false })).error.message, writes()]).toEqual([
+			expect.stringContaining('nobody would get an invitation'),
+			[],
+		]);
+		expect((await invite({ sendEmail: false, sendSms: true })).json).toMatchObject([
+			{ invited: true, sendSms: true },
+		]);
+	}));

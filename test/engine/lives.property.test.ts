@@ -62,9 +62,11 @@ const CHILD_JOINS = {
 async function play({ readings, conflictOn, hasNames, steps }, world, seen) {
 	const { sandbox, store, bold, post, sync, plansOfUser } = world;
 	store.conflictOn = conflictOn;
+	store.readings.impersonate = 'works';
 	const people = NAMES.map((name, number) => ({
 		externalId: `M-${number}`,
 		firstName: hasNames ? name : undefined,
+		lastName: hasNames ? 'Desk' : undefined,
 		email: `${name.toLowerCase()}@example.com`,
 		phone: `+3168765432${number}`,
 		plans: ['Flex'],
@@ -84,11 +86,11 @@ async function play({ readings, conflictOn, hasNames, steps }, world, seen) {
 	});
 
 	async function byWebhook(person, faults) {
-		const { externalId, email, phone, firstName } = person;
+		const { externalId, email, phone, firstName, lastName } = person;
 		sandbox.fault = playing(faults);
 		const item = await post(externalId, {
 			...cellsOf(person),
-			...(person.isIn && { email, phone, firstName }),
+			...(person.isIn && { email, phone, firstName, lastName }),
 		});
 		sandbox.fault = undefined;
 		seen.add(item.outcome ?? item.details.code);
@@ -96,7 +98,6 @@ async function play({ readings, conflictOn, hasNames, steps }, world, seen) {
 		if (!person.isIn) return expect([item.groups, plansOf(person)]).toEqual([[], []]);
 		const { json } = await bold('authorization.create', {
 			userId: id(item.userId),
-			options: { route: 'impersonate' },
 		});
 		const account = await sandbox.signInApp([...store.clients.values()][0], json[0].code);
 		expect([signedIn.get(account.id) ?? person, store.users.get(account.id).externalId]).toEqual([
@@ -112,7 +113,7 @@ async function play({ readings, conflictOn, hasNames, steps }, world, seen) {
 			const { status, value } = cellsOf(person);
 			return {
 				'Member ID': person.externalId,
-				Name: person.firstName,
+				Name: hasNames ? `${person.firstName} ${person.lastName}` : undefined,
 				Email: person.email,
 				Phone: person.phone,
 				Plan: value,
@@ -138,10 +139,7 @@ async function play({ readings, conflictOn, hasNames, steps }, world, seen) {
 			expect(outcomesOf(result)).toEqual(outcomesOf(preview));
 		if (!isGreen) return;
 		seen.add('a green list');
-		// In a list, rows that share an email are one member.
-		const isAlone = (person) =>
-			people.every((other) => other === person || other.email !== person.email);
-		for (const person of people.filter(isAlone))
+		for (const person of people)
 			expect([person, plansOf(person)]).toEqual([person, person.isIn ? person.plans : []]);
 	}
 

@@ -24,7 +24,7 @@ describe("a leaver's phone on a newcomer's row", () => {
 
 	test.each([
 		[leaver, 'works'],
-		[{ phoneNumber: PHONE }, '404'],
+		[{ phoneNumber: PHONE, externalId: 'L-1', emailAddress: 'leaver@example.com' }, '404'],
 	])(
 		'does so too when the holder is no member, and then updates nothing (case %#)',
 		(holder, userList) =>
@@ -52,17 +52,13 @@ describe("a leaver's phone on a newcomer's row", () => {
 			),
 	);
 
-	test('is refused when the holder has no row, with both ways out', () =>
-		withGroup([leaver, 'stays'], async ({ sync, writes }) => {
-			const result = await sync([newcomer, row('stays')], {}, CONTINUE);
-			expect(outcomesOf(result)).toEqual(['Contradiction', 'unchanged', 'RemovalHeldBack']);
-			expect(result.json[0].error).toMatch(/Night Desk.*If they are, .*If they are not, /);
-			expect(writes()).toEqual([]);
-		}));
-
-	test('is one person with a new address when the name is the same', () =>
-		withGroup([leaver], async ({ sync }) => {
-			expect(outcomesOf(await sync([{ ...newcomer, Name: 'N. Desk' }]))).toEqual(['updated']);
+	test("gives the newcomer none of the holder's user when the holder has no row", () =>
+		withGroup([leaver, 'stays'], async ({ sync, names }) => {
+			const { json } = await sync([{ ...newcomer, Name: 'Night Desk' }, row('stays')]);
+			expect([json[0], names()]).toMatchObject([
+				{ created: true, note: LEFT_OUT },
+				['new', 'stays'],
+			]);
 		}));
 
 	test('lets no former member back in when the row has nothing else', () =>
@@ -102,14 +98,14 @@ test("a housemate's row that has lost its email costs them no door", () =>
 		expect(names()).toEqual(['a', 'b']);
 	}));
 
-test('a family with one email is one member while any of its rows is active', () =>
+test('with Share User by Email, a family is one member while any of its rows is active', () =>
 	withGroup([], async ({ sync, names }) => {
 		const family = async (...active) =>
 			await sync(
 				active.map((Active, n) =>
 					row('home', { Name: ['Bar', 'Café'][n], 'Member ID': n + 1, Active }),
 				),
-				{ userKind: 'invited' },
+				{ userKind: 'invited', options: { shareUserByEmail: true } },
 				BY_STATUS,
 			);
 		expect(outcomesOf(await family(true, true))).toEqual(['added', 'unchanged']);

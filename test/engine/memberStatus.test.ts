@@ -117,8 +117,16 @@ test.each([
 		const parameters = {
 			userKind,
 			columns: { firstDay: 'Lid sinds', lastDay: 'Lid tot' },
-			options: { defaultCountryCode: '31', updateDetails },
+			options: { defaultCountryCode: '31', updateDetails, shareUserByEmail: true },
 		};
+		const options = { ...parameters.options, shareUserByEmail: false };
+		expect(outcomesOf(await sync(file, { ...parameters, options, dryRun: true }, GO_ON))).toEqual([
+			'added',
+			'Contradiction',
+			'Contradiction',
+			'added',
+			'inactive',
+		]);
 		expect((await sync(file, parameters, BY_STATUS)).json).toMatchObject([
 			{ outcome: 'added', phone: '+31201234567', note: null },
 			{ outcome: 'added', phone: null, note: expect.stringContaining('is for row 2') },

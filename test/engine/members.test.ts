@@ -58,7 +58,7 @@ test('a new node previews: no write, and a hint that says how to apply', () =>
 		expect(writes()).toEqual([]);
 	}));
 
-test('an unchanged list takes one request, and a long one fits a Bold that takes 100 at a time', () =>
+test('an unchanged list takes two requests, and a long one fits a Bold that takes 100 at a time', () =>
 	withGroup(
 		[],
 		async ({ sandbox, sync, names }) => {
@@ -66,7 +66,7 @@ test('an unchanged list takes one request, and a long one fits a Bold that takes
 			expect(names()).toHaveLength(230);
 			sandbox.log.length = 0;
 			expect(new Set(outcomesOf(await sync(rowsOf(...many(230)))))).toEqual(new Set(['unchanged']));
-			expect(sandbox.log).toHaveLength(1);
+			expect(sandbox.log).toHaveLength(2);
 		},
 		{ bulk: '400 past 100' },
 	));
@@ -244,16 +244,17 @@ describe('a bad list locks nobody out', () => {
 				{ externalId: 1, email: 'y@example.com' },
 			],
 		],
-		[
-			"one member's address and another's phone",
-			[desk, 'a'],
-			[{ email: 'a@example.com', phone: PHONE }],
-		],
+
 		["a member's address and another ID", [desk], [{ email: 'desk@example.com', externalId: 'E' }]],
 		[
-			"a member's phone and another name",
+			"a member's address and another name",
 			[desk],
-			[{ name: 'Courier', email: 'x@example.com', phone: PHONE }],
+			[{ name: 'Courier', email: 'desk@example.com' }],
+		],
+		[
+			"a member's only contact and nothing else of theirs",
+			[{ phoneNumber: PHONE }],
+			[{ email: 'x@example.com', phone: PHONE }],
 		],
 	])('rows with %s are refused', (_name, members, rows) =>
 		withGroup([...members, 'stays'], async ({ sync, writes }) => {
@@ -301,7 +302,7 @@ describe('only what Bold shows is reported', () => {
 		withGroup(['stays'], async ({ sandbox, sync }) => {
 			sandbox.fault = playing([
 				[0, { play: { status: 200, body: { id: 1 } } }],
-				[4, { play: { status: 403 } }],
+				[5, { play: { status: 403 } }],
 			]);
 			expect((await sync(rowsOf('new'))).error.message).toContain("without the group's members");
 			expect((await sync(rowsOf('stays', 'new'), {}, CONTINUE)).json).toMatchObject([
@@ -313,13 +314,13 @@ describe('only what Bold shows is reported', () => {
 	test('under Stop, a failed creation removes nobody, and Retry On Fail reports the whole change', () =>
 		withGroup(['leaves'], async ({ sandbox, sync, names }) => {
 			const parameters = { options: { maxConcurrency: 1 } };
-			sandbox.fault = playing([[2, { play: { status: 500 } }]]);
+			sandbox.fault = playing([[3, { play: { status: 500 } }]]);
 			const { error } = await sync(rowsOf('a', 'b', 'c'), parameters);
 			expect(error.message).toMatch(/500.*\[item 1\]/);
 			expect(error.description).toContain('Already carried out: item 0.');
 			expect(names()).toEqual(['a', 'leaves']);
 
-			sandbox.fault = playing([[2, { play: { status: 500 } }]]);
+			sandbox.fault = playing([[3, { play: { status: 500 } }]]);
 			expect(outcomesOf(await sync(rowsOf('a', 'b', 'c'), parameters, RETRY))).toEqual([
 				'unchanged',
 				'added',

@@ -116,6 +116,15 @@ const booking = {
 	accepted: false,
 };
 
+const NOBODY_BLOCKED = [
+	OWN_ORGANIZATION,
+	[
+		'GET /v1/user-groups?organizationId=7&search=Blocked&includeUsers=true&offset=0&size=100',
+		undefined,
+		[],
+	],
+];
+
 export const cases = [
 	{
 		operation: 'accessToken.create',
@@ -192,10 +201,10 @@ export const cases = [
 			[
 				'POST /v2/integrations/77/authorization',
 				{ clientId: 77, responseType: 'code', scope: 'platform', allowed: true, userId: 42 },
-				{ code: 'abc', clientId: 77, expiration: 'soon' },
+				{ code: 'abc', clientId: 77, expiration: 'soon', userId: 42 },
 			],
 		],
-		output: { code: 'abc', clientId: 77, expiration: 'soon', userId: 42, userConfirmed: false },
+		output: { code: 'abc', clientId: 77, expiration: 'soon', userId: 42, userConfirmed: true },
 	},
 	{
 		operation: 'authorization.create',
@@ -409,12 +418,16 @@ export const cases = [
 			removedFromGroups: [{ userGroupId: 6, name: 'Cleaners' }],
 			revokedShares: [],
 			userDeleted: false,
+			blocked: false,
 		},
 	},
 	{
 		operation: 'user.delete',
 		parameters: { userId: id('42') },
-		calls: [['DELETE /v2/users/42', undefined, {}]],
+		calls: [
+			['GET /v2/users/42', undefined, user],
+			['DELETE /v2/users/42', undefined, {}],
+		],
 		output: { deleted: true },
 	},
 
@@ -591,12 +604,15 @@ export const cases = [
 			['DELETE /v2/shares/9', undefined, {}],
 			['GET /v2/shares/9', undefined, {}, 404],
 		],
-		output: { shareId: 9, outcome: 'deleted' },
+		output: { shareId: 9, outcome: 'deleted', note: null },
 	},
 	{
 		operation: 'share.delete',
 		parameters: { shareId: id('9') },
-		calls: [['DELETE /v2/shares/9', undefined, '']],
+		calls: [
+			['GET /v2/shares/9', undefined, storedShare],
+			['DELETE /v2/shares/9', undefined, ''],
+		],
 		output: { deleted: true },
 	},
 	{
@@ -716,13 +732,14 @@ export const cases = [
 		items: [{ Name: 'Guest One', Email: 'Guest@Example.com', Phone: '+31 6 1234 5678' }],
 		calls: [
 			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, users: [] }],
+			...NOBODY_BLOCKED,
 			[
 				'POST /v1/users',
 				{ phone: '+31612345678', email: 'guest@example.com', managed: true },
 				{ userId: 42 },
 			],
 			['POST /v1/user-groups/8/users', [{ userId: 42, groupAdmin: false }], {}],
-			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, users: [user] }],
+			['GET /v2/users/42', undefined, { ...user, userGroups: [{ id: 8 }] }],
 		],
 		output: {
 			outcome: 'added',
@@ -905,12 +922,13 @@ export const cases = [
 			['GET /v2/users/42', undefined, { id: 42, userGroups: [{ id: 9 }, { id: 10 }] }],
 			['GET /v1/user-groups/8', undefined, { id: 8, name: 'Flex' }],
 			['GET /v1/user-groups/9', undefined, { id: 9, name: 'Day pass' }],
+			...NOBODY_BLOCKED,
 			['POST /v1/user-groups/8/users/42', undefined, {}],
 			['GET /v2/users/42', undefined, { id: 42, userGroups: [{ id: 8 }, { id: 9 }, { id: 10 }] }],
 			['DELETE /v1/user-groups/9/users/42', undefined, {}],
 			['GET /v2/users/42', undefined, { id: 42, userGroups: [{ id: 8 }, { id: 10 }] }],
 		],
-		output: { userId: 42, outcome: 'moved', ...FROM_DAY_TO_FLEX },
+		output: { userId: 42, outcome: 'moved', ...FROM_DAY_TO_FLEX, note: null },
 	},
 	{
 		operation: 'user.upsert',
@@ -923,6 +941,7 @@ export const cases = [
 		},
 		calls: [
 			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, name: 'Flex', users: [] }],
+			...NOBODY_BLOCKED,
 			['POST /v1/users', { email: 'guest@example.com', managed: true }, { userId: 42 }],
 			['GET /v2/users/42', undefined, { id: 42, emailAddress: 'guest@example.com', clientId: 77 }],
 			[
@@ -967,11 +986,11 @@ export const cases = [
 				undefined,
 				{ id: 9, name: 'Day pass', users: [user] },
 			],
+			...NOBODY_BLOCKED,
 			['POST /v1/user-groups/8/users', [{ userId: 42, groupAdmin: false }], {}],
-			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, users: [user] }],
+			['GET /v2/users/42', undefined, { ...user, userGroups: [{ id: 8 }, { id: 9 }] }],
 			['DELETE /v1/user-groups/9/users', [42], {}],
-			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, users: [user] }],
-			['GET /v1/user-groups/9?includeUsers=true', undefined, { id: 9, users: [] }],
+			['GET /v2/users/42', undefined, { ...user, userGroups: [{ id: 8 }] }],
 		],
 		output: {
 			outcome: 'moved',

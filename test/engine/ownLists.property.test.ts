@@ -35,7 +35,10 @@ async function check({ userKind, updateDetails, hasIds, nights }, { store, group
 		(person > 2 &&
 			opens(phoneOf(person)) &&
 			!store.users.get(store.contacts.get(phoneOf(person))).emailAddress);
-	const parameters = { userKind, options: { maxRemovals: 10, updateDetails } };
+	const parameters = {
+		userKind,
+		options: { maxRemovals: 10, updateDetails, shareUserByEmail: true },
+	};
 	const everyone = NAMES.map(() => ({ status: 'Active', blanked: [], isListed: true }));
 
 	for (const night of [everyone, ...nights]) {

@@ -82,7 +82,12 @@ describe('Sync Many Groups', () => {
 
 	test.each([
 		['in one list', undefined, 3],
-		['one by one where Bold refuses that list', refusing(/^GET \/v1\/user-groups$/), 9],
+		[
+			'one by one where Bold refuses that list',
+			(request) =>
+				(!request.query.search && refusing(/^GET \/v1\/user-groups$/)(request)) || undefined,
+			9,
+		],
 	])('reads many groups back %s', (_, fault, singleReads) =>
 		withPlans({ a: 'Flex', b: 'Workshop', c: 'London' }, async (world) => {
 			const { sandbox, sync, groupOf, plansOf } = world;
@@ -217,3 +222,45 @@ test.each(['shown', 'left out'])(
 				]);
 		}),
 );
+
+describe("at a month's end, of 60 members", () => {
+	const names = Array.from({ length: 60 }, (_, number) => `p${number}`);
+	test.each([
+		[20, 0, 6, undefined, 34],
+		[10, 10, 6, undefined, 44],
+		[21, 0, 0, undefined, 60],
+		[11, 10, 0, undefined, 60],
+		[0, 0, 7, undefined, 60],
+		[5, 0, 6, 10, 60],
+	])(
+		'with %i lapsed, %i moved, %i without a row and Max Removals at %s, %i keep a door',
+		(lapsed, moved, unlisted, maxRemovals, staying) =>
+			withPlans(
+				Object.fromEntries(names.map((name) => [name, 'Flex'])),
+				async ({ sync, plansOf }) => {
+					const rows = names
+						.slice(unlisted)
+						.map((name, at) => [
+							name,
+							at < moved ? 'London' : 'Flex',
+							at >= moved && at < moved + lapsed ? 'Lapsed' : 'Active',
+						]);
+					const { error } = await sync(planRows(...rows), { options: { maxRemovals } });
+					expect([names.flatMap(plansOf).length, Boolean(error)]).toEqual([
+						staying,
+						staying === 60,
+					]);
+				},
+			),
+	);
+});
+
+test('a user whom Bold keeps out of a group fails alone, with the likely cause', () =>
+	withPlans({ a: [], b: [], c: [] }, async ({ store, groupOf, sync, plansOf }) => {
+		Object.assign(store, { personalOrganizationId: 1, makesPersonalUsers: true });
+		const groups = { group: [{ userGroupId: id(groupOf.Flex.id) }] };
+		const rows = planRows(...['a', 'new', 'b', 'c'].map((name) => [name, 'Flex']));
+		const { json } = await sync(rows, { groups, authentication: 'oAuth2' }, CONTINUE);
+		expect(json[1].error).toContain('in your personal organization');
+		expect(['a', 'new', 'b', 'c'].map(plansOf)).toEqual([['Flex'], [], ['Flex'], ['Flex']]);
+	}));

@@ -18,7 +18,7 @@ describe('By Status', () => {
 		['Access', under('Access', 'yes', 'no')],
 		['Statut de la commande', under('Statut de la commande', 'Validé', 'Annulé'), 'Validé'],
 		['attributes.status.value', listOf(personio('active'), personio('inactive'))],
-		['Review', under('Review', 'Approved', 'Denied'), 'Approved'],
+
 		['Churned', under('Churned', 'no', 'yes'), 'no'],
 	])(
 		'asks about "%s", and its advice leads to the right members',

@@ -71,7 +71,7 @@ describe('an external ID does not outweigh everything', () => {
 				{ ...row(9, 'staff', 'Night van Desk'), Active: false },
 				{ ...row(10, 'staff', 'Day van Desk'), Active: true },
 			];
-			await sync(list, { whoGetsAccess: 'byStatus' });
+			await sync(list, { whoGetsAccess: 'byStatus', options: { shareUserByEmail: true } });
 			expect([names(), store.users.get(userIds[0])]).toMatchObject([['staff'], EMPLOYEE]);
 		}));
 });

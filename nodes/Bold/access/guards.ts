@@ -26,22 +26,43 @@ export function guardEmptyList(
 	});
 }
 
-export function mostRemovals({ maxRemovals }: Guards, size: number): number {
-	return maxRemovals ?? Math.max(FEW_REMOVALS, Math.floor(size / 10));
+/** The labels of those who would lose access. */
+export type Removals = {
+	/** A list that was cut short looks like this. */
+	unlisted: string[];
+	/** Those whose own row puts them out or moves them, as many do at the end of a month. */
+	byOwnRow?: string[];
+};
+
+/** The removals that are too many, and their limit. A limit that the builder has set counts both kinds together. */
+function excessIn(
+	{ maxRemovals }: Guards,
+	{ unlisted, byOwnRow = [] }: Removals,
+	size: number,
+): { leaving: string[]; most: number } | undefined {
+	const part = (divisor: number): number => Math.max(FEW_REMOVALS, Math.floor(size / divisor));
+	const limits =
+		maxRemovals === undefined
+			? [
+					{ leaving: unlisted, most: part(10) },
+					{ leaving: byOwnRow, most: part(3) },
+				]
+			: [{ leaving: [...unlisted, ...byOwnRow], most: maxRemovals }];
+	return limits.find(({ leaving, most }) => leaving.length > most);
+}
+
+export function isTooMany(guards: Guards, removals: Removals, size: number): boolean {
+	return excessIn(guards, removals, size) !== undefined;
 }
 
 /** Refuses too many removals, naming who would go. A preview goes on, with the warning that this gives. */
-export function guardRemovals(
-	guards: Guards,
-	leaving: string[],
-	size: number,
-	noun: string,
-): string[] {
-	const removals = leaving.length;
-	const most = mostRemovals(guards, size);
-	if (removals <= most) return [];
-	const problem = `The list would remove ${removals} of ${counted(size, noun)}, more than the ${most} allowed`;
-	const advice = `Check that the list is whole. If it is, set the option 'Max Removals' to ${removals}.`;
+export function guardRemovals(guards: Guards, all: Removals, size: number, noun: string): string[] {
+	const excess = excessIn(guards, all, size);
+	if (!excess) return [];
+	const { leaving, most } = excess;
+	const removals = Object.values(all).flat().length;
+	const problem = `The list would remove ${leaving.length} of ${counted(size, noun)}, more than the ${most} allowed`;
+	const advice = `Check that the list is whole. If it is, set the option 'Max Removals' to ${removals} for one run.`;
 	if (guards.dryRun) return [`Warning: this plan will be refused. ${problem}. ${advice}`];
 	throw new Failure(`${problem}, so nothing was changed. These would go: ${someOf(leaving, 25)}`, {
 		code: 'TooManyRemovals',

@@ -1,6 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
+import { Failure } from '../transport/failure';
 import {
 	flagIn,
 	idOf,
@@ -32,7 +33,7 @@ export const USERS = {
 	create: { method: 'POST', path: '/v2/users', grade: 'reference', expects: 409 },
 	list: { method: 'GET', path: '/v2/users', grade: 'assumed' },
 	get: { method: 'GET', ...ONE },
-	update: { method: 'PUT', ...ONE },
+	update: { method: 'PUT', ...ONE, expects: 409 },
 	invite: { method: 'PUT', ...ONE, path: `${ONE.path}/invitation` },
 	delete: { method: 'DELETE', ...ONE, grade: 'assumed' },
 } satisfies Record<string, Endpoint>;
@@ -185,7 +186,14 @@ export async function createUser(
 /** `user` is the whole record, from `getUser`. Bold may clear what is left out, its unexplained `clientId` too. */
 export async function updateUser(bold: BoldClient, user: User, changes: Profile): Promise<void> {
 	const body = { ...pick(user.raw, [...PROFILE, 'clientId']), ...given(changes) };
-	(await bold.send({ endpoint: USERS.update, path: { userId: user.id }, body })).confirm();
+	const reply = await bold.send({ endpoint: USERS.update, path: { userId: user.id }, body });
+	if (reply.status !== 409) return reply.confirm();
+	throw new Failure('Bold has another user with this email or phone (409)', {
+		status: 409,
+		code: 'ContactTaken',
+		advice: 'Give this user another one, or change that of the other user first.',
+		details: given({ existingUserId: existingUserIn(reply) }),
+	});
 }
 
 export async function inviteUser(
@@ -200,9 +208,14 @@ export async function deleteUser(bold: BoldClient, userId: number): Promise<void
 	(await bold.send({ endpoint: USERS.delete, path: { userId } })).confirm();
 }
 
+function existingUserIn({ body }: Reply): number | undefined {
+	const { user, userId, id } = objectOf(body);
+	return idOf(objectOf(user).id ?? userId ?? id ?? body);
+}
+
 function newUserIn(reply: Reply): NewUser {
 	const created = reply.status !== 409;
-	const existing = created ? undefined : idOf(objectOf(objectOf(reply.body).user).id);
+	const existing = created ? undefined : existingUserIn(reply);
 	return {
 		userId: existing ?? reply.id('userId'),
 		created,

@@ -1,5 +1,5 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { InvalidValue, isBlank, isBlankOrFalse } from '../input/value';
+import { InvalidValue, isBlank, isBlankOrFalse, NoId } from '../input/value';
 
 export type Section = 'additionalFields' | 'updateFields' | 'filters' | 'columns' | 'options';
 
@@ -115,6 +115,21 @@ export function onlyIf<C extends string | boolean, T>(
 
 export function isExpression(saved: unknown): boolean {
 	return typeof saved === 'string' && saved.startsWith('=') && saved !== '=';
+}
+
+/** For an ID. It refuses what an expression such as `wc-{{ $json.id }}` gives for an item without that field. */
+export function notOnlyTypedText<T>(parse: Parse<T>): Parse<T> {
+	return (value, entry) => {
+		const [first, ...rest] = isExpression(entry.saved)
+			? String(entry.saved)
+					.slice(1)
+					.split(/\{\{[^]*?\}\}/)
+			: [];
+		const bare = (text: string): string => text.replace(/undefined|null|\s/g, '');
+		if (rest.length === 0 || bare(String(value)) !== bare(first + rest.join('')))
+			return parse(value, entry);
+		throw new NoId('has an expression that gave nothing for this item', 'Check the expression.');
+	};
 }
 
 export function withCompanions(fields: Fields): Fields {

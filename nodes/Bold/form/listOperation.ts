@@ -42,7 +42,7 @@ export const guards = {
 				typeOptions: { minValue: 0 },
 				default: 5,
 				description:
-					'A list that would remove more than this changes nothing. Without this option, it is 5 or a tenth of those in Bold, whichever is more.',
+					'A list that would remove more than this changes nothing. Without this option, it is 5 or a tenth of those in Bold, whichever is more. Members whose own row puts them out or moves them then count apart, up to a third.',
 			},
 			wholeNumber(0),
 		),
@@ -141,12 +141,6 @@ export function readItem<F extends Fields>(
 
 export function canDifferByItem(context: IExecuteFunctions, field: Field<unknown>): boolean {
 	return BY_ITEM.test(savedText(context, field, 0, true));
-}
-
-/** What a field holds besides its expressions, such as "B-" in `B-{{ $json.id }}`. */
-export function typedTextOf(context: IExecuteFunctions, field: Field<unknown>): string {
-	const saved = String(JSON.parse(savedText(context, field, 0, true)));
-	return (saved.startsWith('=') ? saved.slice(1).replace(/\{\{[^]*?\}\}/g, '') : saved).trim();
 }
 
 function savedText(

@@ -1,4 +1,13 @@
-import { asText, cellText, InvalidValue, numericText, type Parser, unwrapped } from './value';
+import {
+	asText,
+	cellText,
+	InvalidValue,
+	NoId,
+	NONE,
+	numericText,
+	type Parser,
+	unwrapped,
+} from './value';
 
 const MAX_LIST_LENGTH = 500;
 
@@ -86,18 +95,34 @@ export function parseClientId(value: unknown): string {
 /** An ID from another system, such as an employee number or a booking's reference. */
 export function parseForeignId(value: unknown): string {
 	const id = withoutNumberFormat(cellText(value, 255).normalize('NFC'));
-	if (/^#(?:N\/A|[A-Z/0]+[!?])$|^\d[.,]\d+e\+\d+$/i.test(id)) {
+	if (isRounded(unwrapped(value)) || /^#(?:N\/A|[A-Z/0]+[!?])$|^\d[.,]\d+e\+\d+$/i.test(id)) {
 		throw new InvalidValue(
 			"is a spreadsheet's failed formula or rounding",
 			'Enter it again, as text.',
 		);
 	}
-	if (/^(?:|undefined|null|\[object Object\])$/.test(id)) {
-		throw new InvalidValue(
-			'is what an expression gives for a missing value',
-			'Check the expression.',
-		);
-	}
+	if (/^(?:|undefined|null|\[object Object\])$/.test(id))
+		throw new NoId('is what an expression gives for a missing value', 'Check the expression.');
+	return id;
+}
+
+/** A number this large has lost its last digits, so that several IDs have become one. */
+function isRounded(value: unknown): boolean {
+	return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+}
+
+const OWN_ID = 'Map an ID that each of them has, and that no other has.';
+
+export function parseReference(value: unknown): string {
+	const id = parseForeignId(value);
+	if (NONE.test(id)) throw new NoId('is a placeholder, which many can have', OWN_ID);
+	return id;
+}
+
+/** Shops give every guest the customer number 0. */
+export function parsePersonId(value: unknown): string {
+	const id = parseReference(value);
+	if (/^0+(?:[.,]0+)?$/.test(id)) throw new NoId('is 0, which many can have', OWN_ID);
 	return id;
 }
 

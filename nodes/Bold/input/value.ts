@@ -14,6 +14,9 @@ export class InvalidValue extends Error {
 /** A cell that holds more than one value, each of which could be somebody's. */
 export class SeveralValues extends InvalidValue {}
 
+/** A placeholder in the place of an ID. It would make everyone who has it one person. */
+export class NoId extends InvalidValue {}
+
 /** Zero-width and direction marks, which come along when text is copied from a contacts app. */
 const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g;
 const DASHES = /[\u2010-\u2015\u2212]/g;

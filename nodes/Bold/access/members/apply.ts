@@ -1,122 +1,152 @@
-import { addMembers, MEMBERS_PER_REQUEST, removeMembers } from '../../api/userGroups';
-import { chunksOf, indexBy } from '../../input/lists';
+import { addMembers, removeMembers } from '../../api/userGroups';
+import { indexBy } from '../../input/lists';
 import type { ListRun } from '../../run/listRun';
 import type { BoldClient } from '../../transport/client';
-import { attempt, type Failure } from '../../transport/failure';
+import { Failure } from '../../transport/failure';
 import { inParallel } from '../../transport/gate';
 import { moveBetween } from '../groups/managed';
+import { heldBack } from '../guards';
+import { changeInBulk } from './bulk';
 import { ReadBack } from './confirm';
 import { sendDetails } from './details';
-import { changesFor } from './identity';
+import { changesFor, idReplacedBy } from './identity';
 import { Joiners } from './joiners';
 import type { Group } from './memberships';
-import type { Findings, ListedPerson } from './people';
+import { belongsInGroup } from './people';
 import {
 	groupsWantedBy,
 	type Leaver,
-	moversIn,
+	memberLabel,
 	type Plan,
 	type PlannedPerson,
 	removalsIn,
-	withUsers,
 } from './plan';
-import { type Target, UserFinder } from './users';
+import type { Target, UserFinder } from './users';
 
 /** What became of a plan. */
 export interface Results {
-	/** What Bold's answers showed about the plan's people: a failure, or their details. */
-	people: Findings;
+	/** The plan's people in its order, as they stand afterwards. */
+	people: PlannedPerson[];
+	/** The plan's leavers with their failures, less any member who turned out to have a row. */
 	leavers: ReadonlyMap<Leaver, Failure | undefined>;
 	readBack: ReadBack;
 }
 
 /**
- * Carries a plan out. Additions go before removals, and each stage can be broken off: the next run
- * makes a new plan from the groups as they then are. It gives the plan with the users that Bold
- * named for the new people, and the results of that plan.
+ * Carries a plan out, and takes nobody out of a group whom the plan does not. Additions go before
+ * removals, and each stage can be broken off: the next run plans from the groups as they then are.
  */
 export async function applyPlan(
 	run: ListRun,
-	first: Plan,
+	plan: Plan,
+	finder: UserFinder,
 	target: Target,
-): Promise<{ plan: Plan; results: Results }> {
-	const applier = new Applier(run, target);
-	const plan = withUsers(first, await applier.join(first), target);
-	await applier.leave(plan);
-	return { plan, results: await applier.finish(plan) };
+): Promise<Results> {
+	const applier = new Applier(run, plan, finder, target);
+	await applier.join();
+	await applier.leave();
+	return await applier.finish();
 }
 
 class Applier {
 	private readonly readBack: ReadBack;
-	private readonly results: Findings = new Map();
+	private readonly people: PlannedPerson[];
+	private readonly leavers: Map<Leaver, Failure | undefined>;
+	/** The plan's removals that are still to be made, by user. */
+	private readonly removals: Map<number, Leaver>;
 
 	constructor(
 		private readonly run: ListRun,
+		private readonly plan: Plan,
+		private readonly finder: UserFinder,
 		private readonly target: Target,
 	) {
 		this.readBack = new ReadBack(run.finisher(), target.organizationId);
+		this.people = [...plan.people];
+		this.leavers = new Map(plan.leavers.map((leaver) => [leaver, leaver.heldBack]));
+		this.removals = new Map(removalsIn(plan).map((leaver) => [leaver.member.id, leaver]));
 	}
 
-	/** Puts everyone in their new groups, and gives the users of those who were in none. */
-	async join({ people, memberships }: Plan): Promise<Findings> {
-		const { run, target } = this;
-		const [finder, finisher] = [new UserFinder(people, target), run.finisher()];
+	/** Puts everyone in their new groups, once they have a user with their external ID. */
+	async join(): Promise<void> {
+		const finisher = this.run.finisher();
 		const joiners = new Joiners(
 			async (group, ids) => await this.inBulk(finisher, addMembers, group, ids),
 		);
-		for (const { userId, move } of people) if (userId && move) joiners.add(userId, move.joins);
-		const taken = new Set(people.map(({ userId, move }) => move && userId));
-
-		const admit = async (bold: BoldClient, listed: ListedPerson): Promise<ListedPerson> => {
-			let person = await finder.findOrCreate(bold, listed);
-			if (person.failure) return person;
-			const { userId = 0, details } = person;
-			const [member] = memberships.roster.withId(userId);
-			if (member) {
-				const isUpdated = target.updateDetails && changesFor(details, member.details);
-				person = { ...person, user: member.details, outcome: isUpdated ? 'updated' : 'unchanged' };
-			}
-			const lacksId = details.externalId && details.externalId !== person.user?.externalId;
-			const isFirstRow = !taken.has(userId) && taken.add(userId);
-			// A member without their ID could not be found by a call that has only the ID, to take their doors.
-			if (target.updateDetails && lacksId && isFirstRow)
-				person = await sendDetails(bold, person, target);
-			const { joins } = moveBetween(
-				memberships.groupsOf(userId),
-				groupsWantedBy(person, memberships),
-			);
-			if (!person.failure) joiners.add(userId, joins);
-			return person;
+		// A member without their ID could not be found by a call that has only the ID, to take their doors.
+		const lacksId = ({ details, user, move }: PlannedPerson): unknown =>
+			this.target.updateDetails &&
+			move?.joins.length &&
+			details.externalId &&
+			details.externalId !== user?.externalId;
+		const isReady = (person: PlannedPerson): unknown => person.userId && !lacksId(person);
+		const join = ({ userId = 0, move, failure }: PlannedPerson): void => {
+			if (move && !failure) joiners.add(userId, move.joins);
 		};
-		const found: Findings = new Map();
+		this.people.filter(isReady).forEach(join);
 		await joiners.during(
-			this.eachOf(
-				people.filter(({ userId, move }) => move && !userId),
-				found,
-				admit,
+			this.update(
+				(person) => person.move && !isReady(person),
+				async (bold, planned) => {
+					let person = planned.userId ? planned : await this.withUser(bold, planned);
+					if (belongsInGroup(person) && lacksId(person)) person = await sendDetails(bold, person);
+					join(person);
+					return person;
+				},
 			),
 		);
-		return found;
+	}
+
+	/** Gives a newcomer their user. Bold's 409 can show them to be a member, by a contact that the group does not show. */
+	private async withUser(bold: BoldClient, planned: PlannedPerson): Promise<PlannedPerson> {
+		const { memberships, leavers } = this.plan;
+		const found = await this.finder.findOrCreate(bold, planned);
+		const { userId = 0, failure, details, user = {} } = found;
+		const removal = this.removals.get(userId);
+		if (removal && failure) {
+			this.removals.delete(userId);
+			this.leavers.set(
+				removal,
+				heldBack(memberLabel(removal.member), planned.rows[0].subject, { userId }, failure),
+			);
+		}
+		if (!belongsInGroup(found)) return { ...found, move: undefined };
+
+		const current = memberships.groupsOf(userId);
+		const wanted = new Set([
+			...groupsWantedBy(found, memberships),
+			...memberships.protectedGroupsOf(userId),
+		]);
+		const move = moveBetween(current, [...wanted]);
+		const leaver = current.length > 0 && leavers.find(({ member }) => member.id === userId);
+		if (leaver) this.leavers.delete(leaver);
+		this.removals.delete(userId);
+		const isUpdated = current.length > 0 && this.target.updateDetails && changesFor(details, user);
+		return {
+			...found,
+			move,
+			outcome: isUpdated ? 'updated' : found.outcome,
+			replacedId: this.target.updateDetails ? idReplacedBy(details, user) : undefined,
+			heldBack: move.leaves.length > 0 && !removal ? notPlanned(userId) : undefined,
+		};
 	}
 
 	/** A mover leaves the old group only once Bold shows them in the new one. */
-	async leave(plan: Plan): Promise<void> {
-		const { readBack } = this;
-		const movers = moversIn(plan);
-		await this.lookAt(
-			plan,
-			movers.flatMap(({ move }) => move?.joins ?? []),
-		);
-		for (const mover of movers)
-			this.results.set(mover, { failure: readBack.failureOfJoining(mover) });
+	async leave(): Promise<void> {
+		const { readBack, people } = this;
+		const isMover = ({ move, failure, heldBack }: PlannedPerson): unknown =>
+			move?.leaves.length && !failure && !heldBack;
+		await this.lookAt(people.filter(isMover).flatMap(({ move }) => move?.joins ?? []));
+		for (const [at, person] of people.entries())
+			if (isMover(person)) people[at] = { ...person, failure: readBack.failureOfJoining(person) };
 
-		const removals = [
-			...movers.filter((mover) => !this.results.get(mover)?.failure),
-			...removalsIn(plan).map(({ member, move }) => ({ userId: member.id, move })),
+		const leaving = [
+			...people.filter(isMover),
+			...[...this.removals].map(([userId, { move }]) => ({ userId, move })),
 		];
 		const bold = this.run.client();
 		await Promise.all(
-			[...indexBy(removals, ({ move }) => move?.leaves ?? [])].map(
+			[...indexBy(leaving, ({ move }) => move?.leaves ?? [])].map(
 				async ([group, some]) =>
 					await this.inBulk(
 						bold,
@@ -129,66 +159,58 @@ class Applier {
 	}
 
 	/** Writes the details, and reads back every group that has changed. */
-	async finish(plan: Plan): Promise<Results> {
-		const { readBack, results, target } = this;
-		const now = (person: PlannedPerson): PlannedPerson => ({ ...person, ...results.get(person) });
-		const underWay = (): PlannedPerson[] =>
-			plan.people.filter((one) => one.move && !results.get(one)?.failure);
-		const changing = (): PlannedPerson[] =>
-			underWay().filter((one) => (results.get(one)?.outcome ?? one.outcome) !== 'unchanged');
-		const firstGroupsOf = (some: PlannedPerson[]): Group[] =>
-			some.flatMap(({ move }) => move?.groups[0] ?? []);
+	async finish(): Promise<Results> {
+		const { readBack, people, leavers } = this;
+		const { updateDetails } = this.target;
+		const isUnderWay = ({ move, failure }: PlannedPerson): unknown => move && !failure;
+		const isChanging = (person: PlannedPerson): unknown =>
+			isUnderWay(person) && person.outcome !== 'unchanged';
+		const firstGroupsOf = (fits: typeof isChanging): Group[] =>
+			people.filter(fits).flatMap(({ move }) => move?.groups[0] ?? []);
 
-		if (target.updateDetails)
-			await this.eachOf(
-				changing(),
-				results,
-				async (bold, one) => await sendDetails(bold, one, target),
-			);
-		const changed = [...readBack.written, ...firstGroupsOf(changing())];
-		await this.lookAt(plan, changed);
+		if (updateDetails) await this.update(isChanging, sendDetails);
+		const changed = [...readBack.written, ...firstGroupsOf(isChanging)];
+		await this.lookAt(changed);
 
 		// Bold may show a managed user's contacts only once they have been written a second time.
-		const unseen = (target.updateDetails ? changing() : []).filter((person) => {
-			const shown = readBack.detailsShownOf(person);
-			return shown && !now(person).hasSentDetails && changesFor(now(person).details, shown);
-		});
-		await this.eachOf(
-			unseen,
-			results,
+		const isUnseen = (person: PlannedPerson): unknown => {
+			const shown = updateDetails && isChanging(person) && readBack.detailsShownOf(person);
+			return shown && !person.hasSentDetails && changesFor(person.details, shown);
+		};
+		const withUnseen = firstGroupsOf(isUnseen);
+		await this.update(
+			isUnseen,
 			async (bold, person) =>
-				await sendDetails(bold, { ...now(person), user: readBack.detailsShownOf(person) }, target),
+				await sendDetails(bold, { ...person, user: readBack.detailsShownOf(person) }),
 		);
-		await this.lookAt(plan, firstGroupsOf(unseen));
+		await this.lookAt(withUnseen);
 
-		for (const person of changed.length > 0 ? underWay().filter(({ heldBack }) => !heldBack) : [])
-			results.set(person, {
-				...now(person),
-				...readBack.resultOf(now(person), target.updateDetails),
-			});
-		const leavers = removalsIn(plan).map(
-			(leaver) => [leaver, readBack.failureOfLeaving(leaver.member.id, leaver.move)] as const,
-		);
-		return { people: results, leavers: new Map(leavers), readBack };
+		for (const [at, person] of changed.length > 0 ? people.entries() : [])
+			if (isUnderWay(person) && !person.heldBack)
+				people[at] = { ...person, ...readBack.resultOf(person, updateDetails) };
+		for (const [userId, leaver] of this.removals)
+			leavers.set(leaver, readBack.failureOfLeaving(userId, leaver.move));
+		return { people, leavers, readBack };
 	}
 
-	private async lookAt({ people, leavers }: Plan, groups: Group[]): Promise<void> {
-		const userIds = this.target.isOnePerson
-			? [...people.flatMap(({ userId }) => userId ?? []), ...leavers.map(({ member }) => member.id)]
-			: undefined;
-		await this.readBack.lookAt(groups, userIds && [...new Set(userIds)]);
+	private async lookAt(groups: Group[]): Promise<void> {
+		const { people, removals } = this;
+		const ids =
+			people.length === 1
+				? new Set([people[0].userId ?? [], ...removals.keys()].flat())
+				: undefined;
+		await this.readBack.lookAt(groups, ids?.size === 1 ? [...ids] : undefined);
 	}
 
-	private async eachOf(
-		people: PlannedPerson[],
-		findings: Findings,
-		work: (bold: BoldClient, person: PlannedPerson) => Promise<ListedPerson>,
+	private async update(
+		fits: (person: PlannedPerson) => unknown,
+		work: (bold: BoldClient, person: PlannedPerson) => Promise<PlannedPerson>,
 	): Promise<void> {
-		const { run } = this;
-		await inParallel(people, run.bold.maxConcurrency, async (person) => {
-			const result = await work(run.client(), person);
-			findings.set(person, result);
-			if (result.failure) run.noteFailure();
+		const { run, people } = this;
+		const places = [...people.keys()].filter((at) => fits(people[at]));
+		await inParallel(places, run.bold.maxConcurrency, async (at) => {
+			people[at] = await work(run.client(), people[at]);
+			if (people[at].failure) run.noteFailure();
 		});
 	}
 
@@ -198,12 +220,18 @@ class Applier {
 		group: Group,
 		userIds: number[],
 	): Promise<void> {
-		await inParallel(chunksOf(userIds, MEMBERS_PER_REQUEST), bold.maxConcurrency, async (some) => {
-			this.readBack.noteWrite(
-				group,
-				some,
-				(await attempt(change(bold, group.id, some))) ?? undefined,
-			);
-		});
+		for (const { some, failure } of await changeInBulk(bold, change, group.id, userIds))
+			this.readBack.noteWrite(group, some, failure);
 	}
+}
+
+function notPlanned(userId: number): Failure {
+	return new Failure(
+		`This row turned out to be that of a member (user ${userId}), who keeps their old group for now`,
+		{
+			code: 'RemovalHeldBack',
+			advice: "Run it again with 'Update Details' on, which lets the node see them beforehand.",
+			details: { userId },
+		},
+	);
 }

@@ -4,10 +4,13 @@ import { titleKey } from '../../input/table/columnNames';
 import type { Failure } from '../../transport/failure';
 import { showsNothing } from '../lookups/contacts';
 import { differIn } from './identity';
-import type { Listed } from './match';
+
 import type { ListedPerson } from './people';
 import type { Member, Roster } from './roster';
 import type { PersonRow } from './rows';
+
+/** For each member who has a row, whether that row says that they are in or out. */
+export type Listed = ReadonlyMap<Member, 'in' | 'out'>;
 
 /**
  * Works out which members a refused or unclear row could be about. Those members must not be

@@ -1,11 +1,11 @@
 import { given } from '../../api/merge';
 import { fullName, type Profile, type User } from '../../api/users';
-import { parseForeignId } from '../../input/simple';
+import { parsePersonId } from '../../input/simple';
 import { type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
-import { ifReadable } from '../../input/value';
+import { InvalidValue, NoId, orProblem } from '../../input/value';
 import { Failure } from '../../transport/failure';
 import { contactsOf } from '../lookups/contacts';
-import { namesAgree, namesDiffer, namesShareNothing } from './names';
+import { namesConflict } from './names';
 import type { Details } from './rows';
 
 /** How a list is compared with the groups. */
@@ -13,32 +13,42 @@ export interface Policy {
 	updateDetails: boolean;
 	keepUnlisted?: boolean;
 	skipRowsWithoutContact?: boolean;
-	/**
-	 * The list is one person, whose user gets a sign-in code next. So a name never makes up for
-	 * another external ID or email, a super user is refused, and the other members are no part of the plan.
-	 */
-	isOnePerson?: boolean;
+	/** Rows of different people with one email are one member. */
+	shareUserByEmail?: boolean;
+	/** Someone who is out also leaves a group of which they are an admin. */
+	removesAdmins?: boolean;
 }
 
-const IDENTIFIER_WORDS: Record<Identifier, string> = {
+export const IDENTIFIER_WORDS: Record<Identifier, string> = {
 	externalId: 'external ID',
 	email: 'email',
 	phone: 'phone',
 };
 
-export function detailsOf(user: User): Details {
+export function detailsOf(user: Omit<User, 'raw'>): Details {
 	const { firstName, lastName } = user;
 	return {
 		firstName,
 		lastName,
-		externalId: ifReadable(parseForeignId, user.externalId) ?? user.externalId,
+		externalId: externalIdOf(user),
 		...contactsOf(user),
 	};
 }
 
+/** A placeholder that an earlier run has stored as an ID identifies nobody. */
+function externalIdOf({ externalId }: Details): string | undefined {
+	const id = externalId && orProblem(() => parsePersonId(externalId));
+	if (id instanceof NoId) return undefined;
+	return id instanceof InvalidValue ? externalId : id;
+}
+
+export function shares(kind: Identifier, a: Details, b: Details): boolean {
+	return a[kind] !== undefined && a[kind] === b[kind];
+}
+
 /** The strongest identifier that two people have in common. */
 export function sharedIdentifier(a: Details, b: Details): Identifier | undefined {
-	return IDENTIFIERS.find((kind) => a[kind] !== undefined && a[kind] === b[kind]);
+	return IDENTIFIERS.find((kind) => shares(kind, a, b));
 }
 
 export function differIn(kind: Identifier, a: Details, b: Details): boolean {
@@ -49,39 +59,7 @@ export function differIn(kind: Identifier, a: Details, b: Details): boolean {
 export function differenceOf(a: Details, b: Details): string | undefined {
 	const kind = IDENTIFIERS.find((one) => differIn(one, a, b));
 	if (kind) return IDENTIFIER_WORDS[kind];
-	return sharedIdentifier(a, b) !== 'externalId' && namesDiffer(a, b) ? 'name' : undefined;
-}
-
-/**
- * Whether a row and a user who have one external ID are two people all the same. Two lists can each
- * have a number 9.
- */
-export function areStrangers(row: Details, user: Details): boolean {
-	const sharesContact = (['email', 'phone'] as const).some(
-		(kind) => row[kind] && row[kind] === user[kind],
-	);
-	return !sharesContact && namesShareNothing(row, user);
-}
-
-/**
- * Why a row is not the user that one of its identifiers leads to. Addresses and numbers change, but
- * a phone also gets handed on, so beside another address it takes the same name too.
- */
-export function mismatchOf(
-	row: Details,
-	user: Details,
-	{ isOnePerson }: Policy,
-): string | undefined {
-	const shared = sharedIdentifier(row, user);
-	const isSameByName = (): boolean => !isOnePerson && namesAgree(row, user);
-	// Someone who is hired again often gets a new external ID, so the same email and name outweigh
-	// it.
-	if (differIn('externalId', row, user) && !(shared === 'email' && isSameByName()))
-		return IDENTIFIER_WORDS.externalId;
-	if (shared === 'externalId') return areStrangers(row, user) ? 'name' : undefined;
-	if (shared === 'email') return undefined;
-	if (differIn('email', row, user) && !isSameByName()) return IDENTIFIER_WORDS.email;
-	return namesDiffer(row, user) ? 'name' : undefined;
+	return sharedIdentifier(a, b) !== 'externalId' && namesConflict(a, b) ? 'name' : undefined;
 }
 
 export function contradiction(
@@ -89,16 +67,6 @@ export function contradiction(
 	advice = 'Give each person their own email, phone and external ID, in the list and in Bold.',
 ): Failure {
 	return new Failure(message, { code: 'Contradiction', advice });
-}
-
-/** It names only the user's ID, because a workflow may pass the message on to whoever called its webhook. */
-export function mismatchFailure(userId: number, mismatch: string, shared?: Identifier): Failure {
-	return contradiction(
-		`Bold has this ${shared ? IDENTIFIER_WORDS[shared] : 'email or phone'} for user ${userId}, who has another ${mismatch} and may be someone else`,
-		shared === 'externalId'
-			? 'If they are two people, give them different external IDs, for example with a prefix for each list. If they are one, give that user this name with User › Update.'
-			: undefined,
-	);
 }
 
 /** What Bold must be told for a user to have a row's details. An empty cell clears nothing. */

@@ -2,7 +2,7 @@ import { counted } from '../../input/lists';
 import { listedValues } from '../../input/status/rule';
 import { Failure } from '../../transport/failure';
 import { groupLabel } from '../groups/managed';
-import { guardRemovals, type Guards, mostRemovals } from '../guards';
+import { guardRemovals, type Guards, isTooMany, type Removals } from '../guards';
 import { showsNothing } from '../lookups/contacts';
 import type { PlacedRows } from './placing';
 import { memberLabel, moversIn, type Plan, removalsIn } from './plan';
@@ -14,16 +14,21 @@ const SMALLEST_GUARDED_GROUP = 3;
 export function guardPlan(plan: Plan, guards: Guards, placed?: PlacedRows): string[] {
 	const { roster } = plan.memberships;
 	const size = roster.members.length;
-	const losing = [
-		...removalsIn(plan).map(({ member }) => memberLabel(member)),
-		...moversIn(plan).map(({ userId }) => memberLabel(roster.withId(userId)[0].user)),
-	];
+	const labelsOf = (isOut: boolean): string[] =>
+		removalsIn(plan).flatMap((one) => (one.isOut === isOut ? memberLabel(one.member) : []));
+	const removals: Removals = {
+		unlisted: labelsOf(false),
+		byOwnRow: [
+			...labelsOf(true),
+			...moversIn(plan).map(({ userId }) => memberLabel(roster.withId(userId)[0].user)),
+		],
+	};
+	const losing = Object.values(removals).flat();
 	const wouldRemove = plan.leavers.filter(({ outcome }) => outcome === 'removed').length;
 	const isGuarded = guards.maxRemovals === undefined;
 	const isWrongList =
 		isGuarded && plan.isOfStrangers && size >= SMALLEST_GUARDED_GROUP && wouldRemove > 0;
-	if (isWrongList || losing.length > mostRemovals(guards, size))
-		assertComparable(plan, losing.length);
+	if (isWrongList || isTooMany(guards, removals, size)) assertComparable(plan, losing.length);
 	if (isWrongList) {
 		throw new Failure(
 			`The list has nobody in common with the group's ${counted(size, 'member')}, so nothing was changed`,
@@ -34,7 +39,7 @@ export function guardPlan(plan: Plan, guards: Guards, placed?: PlacedRows): stri
 		);
 	}
 	if (isGuarded && placed) guardRenamedValue(plan, placed, losing.length);
-	return guardRemovals(guards, losing, size, 'member');
+	return guardRemovals(guards, removals, size, 'member');
 }
 
 /** Members of whom Bold shows nothing look like leavers, until the run has asked Bold for each row's user. */

@@ -1,196 +1,221 @@
-import { personName } from '../../api/users';
 import { indexBy, someOf } from '../../input/lists';
+import { type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
 import { Failure } from '../../transport/failure';
-import { contradiction, differIn, mismatchOf, type Policy } from './identity';
-import { namesAgree, namesDiffer } from './names';
-import {
-	belongsInGroup,
-	compareWith,
-	type Draft,
-	type ListedPerson,
-	secondRowsForUsers,
-	sharingFailure,
-} from './people';
-import type { Member, Roster } from './roster';
+import { BLOCKED } from '../groups/block';
+import { contradiction, differenceOf, type Policy, shares } from './identity';
+import type { Memberships } from './memberships';
+import { namesConflict } from './names';
+import { belongsInGroup, identitiesOf, type ListedPerson, sharingFailure } from './people';
+import type { Member } from './roster';
 import type { Details, PersonRow } from './rows';
+import { doubtAbout, type Verdict, whoIsWho } from './whoIsWho';
 
-/*
- * Who is who. A listed person is the member with their external ID or email. People share phones and
- * hand them on, so a phone counts only for a member whom no other row has matched, and only if the
- * names and addresses allow it. A row that could be two people is refused, and its member stays.
- */
-
-/** For each member who has a row, whether that row says that they are in or out. */
-export type Listed = ReadonlyMap<Member, 'in' | 'out'>;
-
-/** Gives the people with their `userId` or their `failure`, and the members who have a row. */
-export function matchMembers(
-	listed: readonly ListedPerson[],
-	roster: Roster,
-	policy: Policy,
-): { people: ListedPerson[]; listed: Listed } {
-	const people = listed.map((person): Draft => ({ ...person }));
-	return { people, listed: new Matcher(roster, policy).match(people) };
+interface Candidate {
+	member: Member;
+	verdict: Verdict;
+	/** The details that this user should have, if they are the person's. */
+	details: Details;
 }
 
-class Matcher {
-	private readonly listed = new Map<Member, 'in' | 'out'>();
+/** Gives each person of a list the user that `whoIsWho` says is theirs, and no user to two of them. */
+export class Matcher {
+	/** For each user who has been given out, their person. */
+	private readonly owners = new Map<number, ListedPerson>();
+	private readonly idsKeptIn: Set<string | undefined>;
 
 	constructor(
-		private readonly roster: Roster,
+		private readonly people: readonly ListedPerson[],
+		private readonly memberships: Memberships,
 		private readonly policy: Policy,
-	) {}
-
-	match(people: Draft[]): Listed {
-		// Where two rows match one member, the row that keeps them in goes first.
-		const [wanted, refused, out] = [
-			people.filter(belongsInGroup),
-			people.filter(({ failure }) => failure),
-			people.filter(({ outcome }) => outcome === 'inactive'),
-		];
-		for (const person of [...wanted, ...refused]) this.byIdOrEmail(person);
-		for (const person of out) this.usersOfLeaver(person);
-		for (const [person, finding] of secondRowsForUsers(people)) Object.assign(person, finding);
-
-		this.byPhone(wanted, (person, holder) => namesAgree(person, holder));
-		refuseOnePhoneForTwo(wanted);
-		this.byPhone(wanted, (person, holder) => !person.email && !holder.email);
-		for (const person of out) this.secondUsersOf(person);
-		this.byPhone(wanted, () => true);
-
-		for (const person of people)
-			if (belongsInGroup(person)) person.failure = this.doubtAbout(person);
-		return this.listed;
+	) {
+		const rows = people.flatMap(rowsThatCount).filter(({ isActive }) => isActive);
+		this.idsKeptIn = new Set(rows.map(({ details }) => details.externalId));
 	}
 
-	/** For one person the external ID alone decides, and an email only chooses among those who have it. */
-	private candidatesFor(person: ListedPerson): { byId: Member[]; byEmail: Member[] } {
-		const byId = this.roster.find('externalId', rowsThatCount(person));
-		const byEmail = this.roster.find('email', [person]);
-		const isById = this.policy.isOnePerson && byId.length > 0;
-		return { byId, byEmail: isById ? byEmail.filter((one) => byId.includes(one)) : byEmail };
-	}
-
-	/** Someone who is out leaves with every user who has their external ID or email. */
-	private usersOfLeaver(person: Draft): void {
-		const { byId, byEmail } = this.candidatesFor(person);
-		const { isOnePerson, keepUnlisted } = this.policy;
-		for (const member of byId) {
-			const mismatch = this.link(person, member);
-			// Without Keep Unlisted this member goes either way, since no other row keeps them in.
-			if (mismatch && keepUnlisted && !this.listed.has(member)) person.failure = mismatch;
-		}
-		// In a list, the member with the row's email goes even if Bold has a relative's external ID there.
-		for (const member of byEmail) this.link(person, member, !isOnePerson && byId.length === 0);
-	}
-
-	private byIdOrEmail(person: Draft): void {
-		const { roster } = this;
-		const rows = rowsThatCount(person);
-		const { byId, byEmail } = this.candidatesFor(person);
-		const hits = [...new Set([...byEmail, ...byId])];
-		if (hits.length === 0) return;
-		// Rows of a family share an email, and each may have had a user of its own with its own external
-		// ID.
-		const isFamily = rows.some(({ details }) => differIn('externalId', details, person.details));
-		const agreed = [byEmail, isFamily && byEmail.length > 0 ? [] : byId].filter(
-			(some) => some.length,
+	/** Gives the people with their `userId` or their `failure`, as far as the groups show them. */
+	match(): ListedPerson[] {
+		const people = [...this.people];
+		const each = (fits: (person: ListedPerson) => unknown, kinds: Identifier[]): void => {
+			for (const kind of kinds)
+				for (const [at, person] of people.entries())
+					if (!person.userId && fits(person)) people[at] = this.by(kind, person);
+		};
+		// Where two rows fit one member, the row that keeps them in goes first. People share phones and
+		// hand them on, so a phone counts only for a member whom no ID or email has matched.
+		const isRefused = ({ failure, outcome }: ListedPerson): unknown =>
+			failure && outcome !== 'inactive';
+		each(belongsInGroup, ['externalId', 'email']);
+		each(isRefused, ['externalId', 'email']);
+		each(isOut, ['externalId', 'email']);
+		for (const [at, failure] of onePhoneForTwo(people)) people[at] = { ...people[at], failure };
+		each(belongsInGroup, ['phone']);
+		each(isOut, ['phone']);
+		return people.map((person) =>
+			person.userId || person.failure ? person : this.unfound(person),
 		);
-		let fitting = hits.filter((member) => agreed.every((some) => some.includes(member)));
-		if (fitting.length > 1)
-			fitting = fitting.filter((one) => roster.find('phone', rows).includes(one));
-
-		const mismatch = fitting.length === 1 ? this.link(person, fitting[0]) : undefined;
-		if (!belongsInGroup(person) || (fitting.length === 1 && !mismatch)) return;
-		person.failure =
-			mismatch ??
-			contradiction(
-				`This person fits more than one member: users ${someOf(hits.map(({ user }) => String(user.id)))}`,
-			);
 	}
 
-	/** Why a person must be refused after all, because a member without a row may be that person. */
-	private doubtAbout(person: ListedPerson): Failure | undefined {
-		const rows = this.policy.isOnePerson ? [] : rowsThatCount(person);
-		const holder = this.unlistedWithPhone(rows).find((one) => mayBe(person, one));
-		if (holder) return phoneOfUnlistedMember(holder);
-		const { userId, details } = person;
-		const isNew = !userId && (details.email ?? details.phone);
-		const namesake =
-			isNew && this.roster.withOnlyTheNameOf(details).find((one) => !this.listed.has(one));
-		return namesake ? nameOfMemberWithoutContact(namesake) : undefined;
+	/** Gives the person with this user, or with a doubt about it. Undefined when it is not theirs. */
+	compare(person: ListedPerson, member: Member): ListedPerson | undefined {
+		const { verdict, details } = this.candidate(person, member);
+		if (verdict === 'not theirs') return undefined;
+		if (verdict === 'theirs') return this.link({ ...person, details }, member);
+		return { ...person, userId: member.user.id, failure: doubtAbout(member.user.id, verdict) };
 	}
 
-	private byPhone(people: Draft[], fits: (person: Details, holder: Details) => boolean): void {
-		for (const person of people.filter(({ userId, failure }) => !userId && !failure)) {
-			const [holder, ...others] = this.unlistedWithPhone([person]);
-			if (holder && others.length === 0 && fits(person.details, holder.details))
-				this.link(person, holder);
+	/** Gives a person the user that is known to be theirs. */
+	link(person: ListedPerson, { user, details: shown }: Member): ListedPerson {
+		const { id: userId } = user;
+		const owner = this.owners.get(userId);
+		const difference =
+			owner && belongsInGroup(person) && differenceOf(owner.details, person.details);
+		if (difference) {
+			const message = `This row and ${owner.rows[0].subject} both match user ${userId} in Bold, and they differ in their ${difference}`;
+			return { ...person, userId, failure: contradiction(message) };
 		}
+		if (!owner) this.owners.set(userId, person);
+		const linked = { ...person, userId, user: shown };
+		if (this.memberships.isBlocked(userId)) return asBlocked(linked);
+		const isMember = owner ?? this.memberships.groupsOf(userId).length > 0;
+		return {
+			...linked,
+			outcome: isMember && person.outcome === 'added' ? 'unchanged' : person.outcome,
+			// Nothing is written to a super user, whose contacts control the organization.
+			details: user.superUser ? shown : person.details,
+		};
 	}
 
-	/** Someone who is out can have a second user, from a time when their row had only a phone. */
-	private secondUsersOf(person: Draft): void {
-		if (this.policy.isOnePerson && person.userId) return;
-		for (const row of person.rows) {
-			for (const holder of this.unlistedWithPhone([row])) {
-				if (mismatchOf(row.details, holder.details, this.policy)) continue;
-				this.listed.set(holder, 'out');
-				person.userId ??= holder.user.id;
-			}
-		}
+	private candidate(person: ListedPerson, member: Member): Candidate {
+		const { memberships } = this;
+		const { user, details: shown } = member;
+		const isOldIdOut =
+			(memberships.groupsOf(user.id).length === 0 && !memberships.isBlocked(user.id)) ||
+			(!this.policy.keepUnlisted && !this.idsKeptIn.has(shown.externalId));
+		const identities = identitiesOf(person);
+		const withId = identities.filter(({ compared }) => shares('externalId', compared, shown));
+		const all = (withId.length > 0 ? withId : identities).map(({ compared, stored }) => ({
+			member,
+			verdict: whoIsWho(compared, shown, isOldIdOut),
+			details: person.leftOut?.phone ? { ...stored, phone: undefined } : stored,
+		}));
+		return all.find(({ verdict }) => verdict === 'theirs') ?? all[0];
 	}
 
-	/** Links a person to a member. If they turn out to be different people, it gives the reason instead. */
-	private link(person: Draft, member: Member, isCertain = false): Failure | undefined {
-		const { id } = member.user;
-		const { details, mismatch } = compareWith(person, { id, details: member.details }, this.policy);
-		if (mismatch && !isCertain) return mismatch;
-		const isOut = person.outcome === 'inactive';
-		if (!person.userId) Object.assign(person, { details, userId: id, user: member.details });
-		if (person.outcome === 'added') person.outcome = 'unchanged';
-		if (!this.listed.has(member)) this.listed.set(member, isOut ? 'out' : 'in');
-		return undefined;
+	private by(kind: Identifier, person: ListedPerson): ListedPerson {
+		const isLeaving = isOut(person);
+		const candidates = this.memberships
+			.find(kind, kind === 'externalId' ? person.rows : [person])
+			.filter(({ user }) => !this.owners.has(user.id) || (kind !== 'phone' && !isLeaving))
+			.map((member) => this.candidate(person, member));
+		const theirs = candidates.filter(({ verdict }) => verdict === 'theirs');
+		if (theirs.length > 0)
+			return isLeaving ? this.linkAll(person, theirs) : this.linkBest(person, theirs);
+		// A whole list removes a member whom no row keeps in, whoever the row that is out is about.
+		if (person.failure || (isLeaving && !this.policy.keepUnlisted)) return person;
+		for (const { member, verdict } of candidates)
+			if (typeof verdict === 'object')
+				return { ...person, failure: doubtAbout(member.user.id, verdict, isLeaving) };
+		return person;
 	}
 
-	private unlistedWithPhone(rows: Array<{ details: Details }>): Member[] {
-		return this.roster.find('phone', rows).filter((member) => !this.listed.has(member));
+	/** Someone who is out leaves with every user who is theirs. */
+	private linkAll(person: ListedPerson, theirs: Candidate[]): ListedPerson {
+		const [first, ...others] = theirs.map(({ member }) => this.link(person, member));
+		return { ...first, otherUserIds: others.flatMap(({ userId }) => userId ?? []) };
 	}
+
+	/** Among several users of one person, a block decides, and then their email and their phone. */
+	private linkBest(person: ListedPerson, theirs: Candidate[]): ListedPerson {
+		const preferences = [
+			({ member }: Candidate): boolean => this.memberships.isBlocked(member.user.id),
+			...IDENTIFIERS.map(
+				(kind) =>
+					({ member }: Candidate): boolean =>
+						shares(kind, person.details, member.details),
+			),
+		];
+		const best = preferences.reduce(
+			(some, fits) => (some.some(fits) ? some.filter(fits) : some),
+			theirs,
+		);
+		const [{ member, details }] = best;
+		if (best.length === 1 || this.memberships.isBlocked(member.user.id))
+			return this.link({ ...person, details }, member);
+		const ids = someOf(best.map((one) => String(one.member.user.id)));
+		return {
+			...person,
+			failure:
+				person.failure ?? contradiction(`This person fits more than one member: users ${ids}`),
+		};
+	}
+
+	/** Refuses a person who has no user, if a member without a row could be them all the same. */
+	private unfound(person: ListedPerson): ListedPerson {
+		const { roster } = this.memberships;
+		const { details } = person;
+		const hasContact = details.email ?? details.phone;
+		const isFree = ({ user }: Member): boolean => !this.owners.has(user.id);
+		const isSettled = isOut(person) ? !this.policy.keepUnlisted : !hasContact;
+		if (isSettled || !(hasContact ?? details.externalId)) return person;
+		const namesake = roster.withOnlyTheNameOf(details).find(isFree);
+		if (namesake) return { ...person, failure: nameOfMemberWithoutContact(namesake) };
+		if (!isOut(person)) return person;
+		const couldBe = (member: Member): boolean =>
+			isFree(member) && !member.user.superUser && !member.user.groupAdmin;
+		const others = hasContact ? roster.unseen : roster.withoutId;
+		const first = others.find(couldBe);
+		return first ? { ...person, failure: couldBeMember(first, Boolean(hasContact)) } : person;
+	}
+}
+
+function isOut({ outcome, failure }: ListedPerson): boolean {
+	return outcome === 'inactive' && !failure;
+}
+
+function asBlocked(person: ListedPerson): ListedPerson {
+	const rows = person.rows.map((row) => ({
+		...row,
+		isActive: false,
+		whyOut: row.whyOut ?? BLOCKED,
+	}));
+	return { ...person, rows, outcome: 'inactive', failure: undefined };
 }
 
 function rowsThatCount({ rows, outcome }: ListedPerson): PersonRow[] {
 	return outcome === 'inactive' ? rows : rows.filter(({ isActive }) => isActive);
 }
 
-function refuseOnePhoneForTwo(people: Draft[]): void {
-	const byPhone = indexBy(people, ({ userId, failure, details }) => [
-		userId || failure || details.email ? undefined : details.phone,
-	]);
-	for (const sharers of byPhone.values()) {
-		if (sharers.length === 1) continue;
-		const difference = namesDiffer(sharers[0].details, sharers[1].details) ? 'name' : 'external ID';
+/** The failures, by place, of the people who have nothing but one and the same phone. */
+function onePhoneForTwo(people: ListedPerson[]): Array<[number, Failure]> {
+	const byPhone = indexBy(people.keys(), (at) => {
+		const { userId, details } = people[at];
+		return [belongsInGroup(people[at]) && !userId && !details.email ? details.phone : undefined];
+	});
+	return [...byPhone.values()].flatMap((places) => {
+		if (places.length === 1) return [];
+		const sharers = places.map((at) => people[at]);
+		const difference = namesConflict(sharers[0].details, sharers[1].details)
+			? 'name'
+			: 'external ID';
 		const failure = sharingFailure(sharers.flatMap(rowsThatCount), 'phone', difference);
-		for (const person of sharers) person.failure = failure;
-	}
-}
-
-/** Whether a member without a row, who has this person's phone, may be this person after all. */
-function mayBe(person: ListedPerson, { details }: Member): boolean {
-	const isOther = (row: PersonRow): boolean =>
-		namesDiffer(row.details, details) || differIn('externalId', row.details, details);
-	return !person.userId || !rowsThatCount(person).every(isOther);
-}
-
-function phoneOfUnlistedMember({ user }: Member): Failure {
-	return contradiction(
-		`The row has the phone of ${personName(user) ?? 'a member'} (user ${user.id}), who is not on the list, and nothing shows that they are one person`,
-		"If they are, give that user the row's email with User › Update. If they are not, take that user out of the group, or clear the row's phone for one run.",
-	);
+		return places.map((at): [number, Failure] => [at, failure]);
+	});
 }
 
 function nameOfMemberWithoutContact({ user }: Member): Failure {
 	return contradiction(
 		`A member (user ${user.id}) has this full name and no email or phone, as when they were added in Bold's app, so they may be this person`,
 		"If they are, give that user this person's email or phone with User › Update. If they are not, give that user a contact or an external ID of their own.",
+	);
+}
+
+function couldBeMember({ user }: Member, hasContact: boolean): Failure {
+	const shown = hasContact ? 'email, phone or external ID' : 'external ID';
+	return new Failure(
+		`This person is out and was not found, but Bold shows no ${shown} for user ${user.id}, who could be them`,
+		{
+			code: 'MembersNotShown',
+			advice: `Run a Sync that has the external IDs with 'Update Details' on, or give that user their external ID with User › Update.${hasContact ? '' : " Or send this person's email or phone too."}`,
+		},
 	);
 }

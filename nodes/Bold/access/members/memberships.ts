@@ -1,33 +1,64 @@
 import type { GroupWithMembers } from '../../api/userGroups';
 import type { User } from '../../api/users';
 import { indexBy } from '../../input/lists';
-import { Roster } from './roster';
+import type { Identifier } from '../../input/table/columnNames';
+import { type Member, Roster } from './roster';
+import type { Details } from './rows';
 
 export type Group = GroupWithMembers;
 
-/** Executions that share a read of the groups also share the index, which is slow to build for thousands. */
-const indexed = new WeakMap<Group, Memberships>();
+interface Index {
+	groups: Group[];
+	roster: Roster;
+	byUser: Map<number, Array<{ group: Group; user: User }>>;
+}
 
-/** Who is in which of the managed groups, as Bold showed them before the run. */
+/** Executions that share a read of the groups also share the index, which is slow to build for thousands. */
+const indexes = new WeakMap<Group, Index>();
+
+function indexOf(groups: Group[]): Index {
+	const known = indexes.get(groups[0]);
+	if (known?.groups.length === groups.length && known.groups.every((one, at) => one === groups[at]))
+		return known;
+	const all = groups.flatMap((group) => group.members.map((user) => ({ group, user })));
+	const byUser = indexBy(all, ({ user }) => [user.id]);
+	const index = {
+		groups,
+		byUser,
+		roster: new Roster([...byUser.values()].map(([{ user }]) => user)),
+	};
+	indexes.set(groups[0], index);
+	return index;
+}
+
+/** Who is in which of the managed groups, and who is blocked, as Bold showed them before the run. */
 export class Memberships {
 	/** Everyone who is in one of the groups, each once. */
 	readonly roster: Roster;
-	private readonly byUser: Map<number, Array<{ group: Group; user: User }>>;
+	private readonly byUser: Index['byUser'];
+	private readonly blockedIds: Set<number>;
+	/** The blocked users who are in none of the groups. A person is looked for among them too. */
+	private readonly blockedOutside: Roster;
 
-	static of(groups: Group[]): Memberships {
-		const known = indexed.get(groups[0]);
-		const isSame =
-			known?.groups.length === groups.length &&
-			known.groups.every((one, index) => one === groups[index]);
-		const memberships = isSame ? known : new Memberships(groups);
-		indexed.set(groups[0], memberships);
-		return memberships;
+	constructor(
+		readonly groups: Group[],
+		blocked: User[],
+	) {
+		({ roster: this.roster, byUser: this.byUser } = indexOf(groups));
+		const distinct = new Map(blocked.map((user) => [user.id, user]));
+		this.blockedIds = new Set(distinct.keys());
+		this.blockedOutside = new Roster(
+			[...distinct.values()].filter(({ id }) => !this.byUser.has(id)),
+		);
 	}
 
-	private constructor(readonly groups: Group[]) {
-		const all = groups.flatMap((group) => group.members.map((user) => ({ group, user })));
-		this.byUser = indexBy(all, ({ user }) => [user.id]);
-		this.roster = new Roster([...this.byUser.values()].map(([{ user }]) => user));
+	/** The members and blocked users who have this identifier of one of these people. */
+	find(kind: Identifier, people: Array<{ details: Details }>): Member[] {
+		return [...this.roster.find(kind, people), ...this.blockedOutside.find(kind, people)];
+	}
+
+	isBlocked(userId = 0): boolean {
+		return this.blockedIds.has(userId);
 	}
 
 	groupsOf(userId = 0): Group[] {

@@ -1,102 +1,136 @@
 import type { IDataObject } from 'n8n-workflow';
-import type { User } from '../../api/users';
-import { counted, joinNotes, someOf } from '../../input/lists';
+import { findUser, type User } from '../../api/users';
+import { joinNotes, someOf } from '../../input/lists';
+import { IDENTIFIERS } from '../../input/table/columnNames';
 import { runOfOneItem } from '../../run/listRun';
 import type { BoldClient } from '../../transport/client';
-import { attempt, Failure, withDetails } from '../../transport/failure';
-import { onNewUser, onRecord } from '../decisions';
-import {
-	changedBy,
-	groupRuleOf,
-	type ManagedGroup,
-	membersOfAll,
-	moveOutput,
-	type ValueSettings,
-} from '../groups/managed';
-import { showsNothing } from '../lookups/contacts';
-import { aboutUsersOfPerson } from '../subjects';
+import { attempt, badInput, Failure, withDetails } from '../../transport/failure';
+import { groupRuleOf, type ManagedGroup, moveOutput, type ValueSettings } from '../groups/managed';
+import { userBeforeLaterCalls } from '../retries';
+import { aboutPerson, aboutUsers } from '../subjects';
 import { superUserFailure } from '../users/findOrCreate';
 import { applyPlan, type Results } from './apply';
-import { Memberships } from './memberships';
-import { groupIntoPeople, withFindings } from './people';
+import { decideIdentifiers, decidePerson } from './facts';
+import type { Memberships } from './memberships';
+import { belongsInGroup, groupIntoPeople, type ListedPerson, NO_CONTACT } from './people';
 import { placeRows } from './placing';
-import type { Plan } from './plan';
-import { planFor } from './planFor';
+import { type Plan, planMembers } from './plan';
 import { rowItems } from './report';
+import { memberOf } from './roster';
 import type { PersonRow } from './rows';
-import type { Target } from './users';
+import { type Snapshot, snapshotOf } from './snapshot';
+import { readHolders } from './takenContacts';
+import { needsUser, type Target, UserFinder } from './users';
 
 export interface OnePerson extends ValueSettings, Pick<Target, 'userKind'> {
 	row: PersonRow;
 	groups: ManagedGroup[];
 }
 
-const POLICY = { updateDetails: true, keepUnlisted: true, isOnePerson: true };
+const POLICY = { updateDetails: true, keepUnlisted: true, removesAdmins: true };
 
-const MOST_LOOKS = 4;
+const MOST_LOOKS = 5;
 const OUTDATED = new Failure('Other calls kept changing this user', {
 	code: 'Busy',
 	isTemporary: true,
 	advice: 'This call changed nothing. Run it again.',
 });
 
-/** Sync Many Groups for a list of one row. */
+const NOBODY_TO_FIND = badInput(
+	"'Email' and 'Phone' are both empty, and no member of the listed groups has this external ID",
+	'Give one or both, so that a user can be found or made.',
+);
+
+/** Sync Many Groups for a list of one row with Keep Unlisted, whose user may get a sign-in code next. */
 export async function syncPerson(bold: BoldClient, wanted: OnePerson): Promise<IDataObject> {
+	const ids = wanted.groups.map(({ userGroupId }) => userGroupId);
+	let snapshot: Snapshot | undefined;
 	for (let looks = 1; ; looks++) {
-		const result = await attempt(lookAndApply(bold, wanted));
+		snapshot = await snapshotOf(bold, ids, snapshot);
+		const result = await attempt(lookAndApply(bold, wanted, snapshot));
 		if (!(result instanceof Failure)) return result;
 		if (result !== OUTDATED || looks === MOST_LOOKS) throw result;
 	}
 }
 
-async function lookAndApply(bold: BoldClient, wanted: OnePerson): Promise<IDataObject> {
-	const groups = await membersOfAll(
-		bold,
-		wanted.groups.map(({ userGroupId }) => userGroupId),
-		1,
-	);
+async function lookAndApply(
+	bold: BoldClient,
+	wanted: OnePerson,
+	{ memberships, mark }: Snapshot,
+): Promise<IDataObject> {
+	const { groups } = memberships;
 	const { rows } = placeRows([wanted.row], groupRuleOf(wanted.groups, groups, wanted), 'Value');
-	const [{ refusal, isActive, details }] = rows;
+	const [{ refusal, details }] = rows;
 	if (refusal) throw refusal;
-	const intent = isActive ? 'gives' : 'takes';
 
-	// The call learns its user only from the groups, which an earlier call may be about to change.
-	const onUsers = async (
-		users: Array<Pick<User, 'id' | 'externalId'>>,
-		isNew = false,
-	): Promise<void> => {
-		const claim = aboutUsersOfPerson(users);
-		if (isNew) bold.hold(claim);
-		else if (await bold.claim(claim)) throw OUTDATED;
-		for (const { id } of users) bold.decide(onRecord(intent, 'user', id));
+	// The call learns its user only from the groups, which an earlier call may have changed since.
+	const { after } = aboutPerson(
+		details,
+		groups.map(({ id }) => id),
+	);
+	const users = new Map<number, User>();
+	const waitFor = async (some: User[]): Promise<void> => {
+		const claim = aboutUsers(some);
+		await bold.claim(claim);
+		if (bold.hasWritesSince(mark, [...after, ...claim.after])) throw OUTDATED;
+		for (const user of some) users.set(user.id, user);
 	};
+	await waitFor(
+		IDENTIFIERS.flatMap((kind) => memberships.find(kind, rows)).map(({ user }) => user),
+	);
+
 	const target: Target = {
 		...POLICY,
 		userKind: wanted.userKind,
 		organizationId: groups[0].organizationId,
-		onUser: async (user, created) => await onUsers([user], created),
+		onUser: async (user) => await waitFor([user]),
 	};
-	const plan = await planFor(bold, groupIntoPeople(rows, target), Memberships.of(groups), target);
-	const [{ failure, userId, move }] = plan.people;
-	const users = [...plan.listed.keys()].map(({ user }) => user);
-	if (failure) throw failure;
-	if (userId ?? !isActive) await onUsers(users);
-	if (isActive && users[0]?.superUser) throw superUserFailure(users[0].id);
-	bold.decide(onRecord(intent, 'external ID', details.externalId ?? '', move && changedBy(move)));
-	if (isActive) bold.decide(onNewUser(details));
+	const [listed] = groupIntoPeople(rows, target);
+	const person = await findPerson(bold, listed, memberships, target);
+	const { userId = 0 } = person;
+	if (person.failure) throw person.failure;
+	if (person.created) bold.hold(aboutUsers([{ id: userId }]));
+	if (belongsInGroup(person) && users.get(userId)?.superUser) throw superUserFailure(userId);
 
-	const applied = await applyPlan(runOfOneItem(bold), plan, target);
-	return outputOf(applied.plan, applied.results);
+	const holders = await readHolders(bold, [person], target);
+	const plan = planMembers([person], { memberships, holders, unlisted: [] }, target);
+	const [{ failure }] = plan.people;
+	if (failure) throw failure === NO_CONTACT ? NOBODY_TO_FIND : failure;
+	decidePerson(bold, plan);
+	const finder = new UserFinder(plan.people, memberships, target);
+	return outputOf(plan, await applyPlan(runOfOneItem(bold), plan, finder, target));
+}
+
+/** Gives the person with their user. A retry is about the user whom its first try found, and makes no other. */
+async function findPerson(
+	bold: BoldClient,
+	listed: ListedPerson,
+	memberships: Memberships,
+	target: Target,
+): Promise<ListedPerson> {
+	const newFinder = (): UserFinder => new UserFinder([listed], memberships, target);
+	const finder = newFinder();
+	let person = finder.matcher.match()[0];
+	const [earlierId = person.userId ?? (await userBeforeLaterCalls(bold, listed.details))] =
+		bold.facts.found;
+	if (earlierId && earlierId !== person.userId) {
+		const user = memberships.roster.withId(earlierId)[0]?.user ??
+			(await findUser(bold, earlierId)) ?? { id: earlierId, raw: {} };
+		await target.onUser?.(user);
+		person = newFinder().matcher.link(listed, memberOf(user));
+	}
+	if (!person.failure) decideIdentifiers(bold, listed, person.userId, memberships);
+	if (needsUser(person)) person = await finder.findOrCreate(bold, person);
+	if (person.userId && !person.failure) bold.facts.found.splice(0, 1, person.userId);
+	return person;
 }
 
 /** The row's item, which also tells of the groups that someone who is out has left. */
-function outputOf(plan: Plan, results: Results): IDataObject {
-	const [person] = withFindings(plan.people, results.people);
+function outputOf(plan: Plan, { people: [person], leavers }: Results): IDataObject {
 	if (person.failure) throw person.failure;
-	for (const leaver of plan.leavers) {
-		const { id: userId, superUser } = leaver.member;
-		const failure = superUser ? superUserStays(userId) : results.leavers.get(leaver);
-		if (failure) throw withDetails(failure, { userId });
+	for (const [{ member }, notLeft] of leavers) {
+		const failure = member.superUser ? superUserStays(member.id) : notLeft;
+		if (failure) throw withDetails(failure, { userId: member.id });
 	}
 	const [{ outcome: item }] = rowItems([person], { applied: true, withGroups: true });
 	const own = Object.entries(item as IDataObject).filter(
@@ -104,7 +138,7 @@ function outputOf(plan: Plan, results: Results): IDataObject {
 	);
 	const left = [...new Set(plan.leavers.flatMap(({ move }) => move.leaves))];
 	const isOut = person.outcome === 'inactive';
-	const remark = isOut ? !person.userId && nobodyFound(plan) : onOtherUsers(plan);
+	const remark = isOut ? !person.userId && NOBODY_FOUND : onOtherUsers(plan);
 	return {
 		...Object.fromEntries(own),
 		...(isOut && moveOutput({ leaves: left })),
@@ -114,19 +148,8 @@ function outputOf(plan: Plan, results: Results): IDataObject {
 
 const ONLY_IN_A_LIST = ['applied', 'row'];
 
-/** Gives the note for someone who is out and is no member. It throws if they could be one all the same. */
-function nobodyFound({ memberships }: Plan): string {
-	const unseen = memberships.roster.members.filter(({ details }) => showsNothing(details));
-	if (unseen.length === 0)
-		return 'Nobody was found: no member of the listed groups has this external ID, or a contact that shows them to be this person.';
-	throw new Failure(
-		`No member has this external ID, but Bold shows no email, phone or external ID for ${counted(unseen.length, 'member')}, who could be this person`,
-		{
-			code: 'MembersNotShown',
-			advice: `Run Sync Many Groups with 'Update Details' on, or give an external ID with User › Update to user ${someOf(unseen.map(({ user }) => String(user.id)))}.`,
-		},
-	);
-}
+const NOBODY_FOUND =
+	'Nobody was found: no member of the listed groups has this external ID, or a contact that shows them to be this person.';
 
 function onOtherUsers({ people, memberships }: Plan): string | undefined {
 	const others = memberships.roster

@@ -3,26 +3,20 @@ import { indexBy, someOf } from '../../input/lists';
 import { IDENTIFIERS } from '../../input/table/columnNames';
 import { badInput, Failure } from '../../transport/failure';
 import type { Contact } from '../lookups/contacts';
-import {
-	contradiction,
-	differenceOf,
-	differIn,
-	mismatchFailure,
-	mismatchOf,
-	sharedIdentifier,
-	type Policy,
-} from './identity';
-import { namesAgree, namesDiffer } from './names';
+import { contradiction, differenceOf, differIn, type Policy, shares } from './identity';
+import { namesAgree, namesConflict } from './names';
 import { inListOrder, type Details, type PersonRow } from './rows';
 
 /** One member that the list asks for, or one that it says is out, and what is to become of them. */
 export type ListedPerson = Readonly<{
-	/** More than one for a family with one email, or someone who is listed twice. */
+	/** More than one for someone who is listed twice, or for people who share a user by its email. */
 	rows: PersonRow[];
 	details: Details;
 	/** `added` is for someone who is in none of the groups yet. */
 	outcome: 'added' | 'unchanged' | 'updated' | 'inactive' | 'skipped';
 	userId?: number;
+	/** For someone who is out: their further users. */
+	otherUserIds?: number[];
 	/** The details that Bold has for this person. */
 	user?: Details;
 	created?: boolean;
@@ -38,14 +32,7 @@ export type ListedPerson = Readonly<{
 }>;
 
 /** A person whom one function is still putting together, and whom no other has seen yet. */
-export type Draft = { -readonly [Name in keyof ListedPerson]: ListedPerson[Name] };
-
-/** What one step has found out about some of the people. */
-export type Findings = Map<ListedPerson, Partial<ListedPerson>>;
-
-export function withFindings(people: readonly ListedPerson[], findings: Findings): ListedPerson[] {
-	return people.map((one) => (findings.has(one) ? { ...one, ...findings.get(one) } : one));
-}
+type Draft = { -readonly [Name in keyof ListedPerson]: ListedPerson[Name] };
 
 /** A number that more people share than this is a switchboard, and identifies nobody. */
 const MOST_ON_ONE_PHONE = 20;
@@ -86,67 +73,86 @@ export function groupIntoPeople(rows: PersonRow[], policy: Policy): ListedPerson
 			byPhone.set(phone, [...sharers, person]);
 	}
 
-	for (const person of people) {
-		person.details = detailsFrom(
-			person,
-			person.rows.sort(inListOrder).find(({ isActive }) => isActive),
-		);
-		if (!person.rows.some(({ isActive }) => isActive)) person.outcome = 'inactive';
-		else if (!person.failure && !IDENTIFIERS.some((kind) => person.details[kind]))
-			Object.assign(person, withoutContact(policy));
-	}
-	return people.sort((a, b) => inListOrder(a.rows[0], b.rows[0]));
+	for (const person of people) person.rows.sort(inListOrder);
+	return people
+		.flatMap((person) => settle(person, policy))
+		.sort((a, b) => inListOrder(a.rows[0], b.rows[0]));
 }
+
+/** Gives rows that were joined their details. If they are of different people, it refuses or parts them. */
+function settle(joined: Draft, policy: Policy): ListedPerson[] {
+	const { rows } = joined;
+	const first = rows.find(({ isActive }) => isActive);
+	const individuals = individualsIn(rows);
+	if (!first)
+		return individuals.map((own) => ({
+			...joined,
+			rows: own,
+			details: detailsFrom(own),
+			outcome: 'inactive',
+		}));
+	const details = detailsFrom(individuals.find((own) => own.includes(first)) ?? rows, first, rows);
+	if (individuals.length > 1 && !policy.shareUserByEmail)
+		return [{ ...joined, details, failure: oneEmailForTwo(rows) }];
+	const isKnowable = joined.failure ?? IDENTIFIERS.some((kind) => details[kind]);
+	return [{ ...joined, details, ...(!isKnowable && withoutContact(policy)) }];
+}
+
+/** Sorts rows that share an email by the person whom they are about. */
+function individualsIn(rows: PersonRow[]): PersonRow[][] {
+	if (rows.length === 1) return [rows];
+	const individuals: PersonRow[][] = [];
+	for (const row of rows) {
+		const { details: a } = row;
+		const isSurely = ({ details: b }: PersonRow): boolean =>
+			shares('externalId', a, b) || namesAgree(a, b);
+		const mayBe = ({ details: b }: PersonRow): boolean =>
+			!differIn('externalId', a, b) && !namesConflict(a, b);
+		const own =
+			individuals.find((one) => one.some(isSurely)) ?? individuals.find((one) => one.every(mayBe));
+		if (own) own.push(row);
+		else individuals.push([row]);
+	}
+	return individuals;
+}
+
+function oneEmailForTwo(rows: PersonRow[]): Failure {
+	return contradiction(
+		`These rows share one email and are of different people: ${someOf(rows.map(({ subject }) => subject))}`,
+		"Give each person an email of their own, or leave it out of the row of someone who is out. If they are one person, give the rows one name. If they share one app, switch on the option 'Share User by Email'.",
+	);
+}
+
+/**
+ * The ways in which a user can be this person's, one for each row, with those that are in first.
+ * `compared` is what the row says, and `stored` is what its user should then have.
+ */
+export function identitiesOf({
+	rows,
+	details,
+}: ListedPerson): Array<{ compared: Details; stored: Details }> {
+	if (rows.length === 1) return [{ compared: details, stored: details }];
+	const individuals = individualsIn(rows);
+	return rows
+		.toSorted((a, b) => Number(b.isActive) - Number(a.isActive))
+		.map((row) => {
+			const own = individuals.find((one) => one.includes(row)) ?? rows;
+			const current = row.isActive ? row : own.find(({ isActive }) => isActive);
+			return {
+				compared: detailsFrom(own, row, rows),
+				stored: detailsFrom(own, current ?? row, rows),
+			};
+		});
+}
+
+export const NO_CONTACT = badInput(
+	'The row has no email or phone',
+	"Fill one in, or remove the row. If such rows belong in the list, switch on the option 'Skip Rows Without Contact'.",
+);
 
 /** Skips or refuses a person who is no member yet, and has no email or phone to create a user with. */
-export function withoutContact({
-	skipRowsWithoutContact,
-	isOnePerson,
-}: Policy): Partial<ListedPerson> {
-	if (skipRowsWithoutContact) return { outcome: 'skipped' };
-	if (isOnePerson) {
-		const message =
-			"'Email' and 'Phone' are both empty, and no member of the listed groups has this external ID";
-		return { failure: badInput(message, 'Give one or both, so that a user can be found or made.') };
-	}
-	const advice =
-		"Fill one in, or remove the row. If such rows belong in the list, switch on the option 'Skip Rows Without Contact'.";
-	return { failure: badInput('The row has no email or phone', advice) };
-}
-
-/** Picks the row of a family that best fits a user. `mismatch` says why that user is someone else, if so. */
-export function compareWith(
-	person: ListedPerson,
-	{ id, details: user }: { id: number; details: Details },
-	policy: Policy,
-): { details: Details; mismatch?: Failure } {
-	const { rows } = person;
-	const withTheId = rows.filter(({ details }) => sharedIdentifier(details, user) === 'externalId');
-	const active = rows.length > 1 ? rows.filter(({ isActive }) => isActive) : [];
-	const own =
-		active.find((row) => withTheId.includes(row)) ??
-		active.find(({ details }) => namesAgree(details, user));
-	// A relative whose row keeps the user in does not become that user, whose app may be signed in.
-	const { externalId, firstName, lastName } = user;
-	const isRelative = !own && active.length > 0 && withTheId.length > 0;
-	const details = own
-		? detailsFrom(person, own)
-		: isRelative
-			? { ...person.details, externalId, firstName, lastName }
-			: person.details;
-	const compared =
-		rows.length > 1 && withTheId.length > 0 ? detailsFrom(person, own ?? withTheId[0]) : details;
-	const difference = mismatchOf(
-		withTheId.length > 0 ? { ...compared, externalId } : compared,
-		user,
-		policy,
-	);
-	return {
-		details,
-		mismatch: difference
-			? mismatchFailure(id, difference, sharedIdentifier(compared, user))
-			: undefined,
-	};
+export function withoutContact({ skipRowsWithoutContact }: Policy): Partial<ListedPerson> {
+	return skipRowsWithoutContact ? { outcome: 'skipped' } : { failure: NO_CONTACT };
 }
 
 export function withoutContactOf(
@@ -160,27 +166,6 @@ export function withoutContactOf(
 		details: { ...person.details, [kind]: undefined },
 		leftOut: { ...person.leftOut, [kind]: note },
 	};
-}
-
-/** When different people match one user, the best match wins: external ID, then email, then phone. */
-export function secondRowsForUsers(people: readonly ListedPerson[]): Findings {
-	const findings: Findings = new Map();
-	const strength = ({ details, user = {} }: ListedPerson): number =>
-		IDENTIFIERS.indexOf(sharedIdentifier(details, user) ?? 'phone');
-	const byUser = indexBy(people, (person) => [belongsInGroup(person) ? person.userId : undefined]);
-	for (const [userId, rivals] of byUser) {
-		if (rivals.length === 1) continue;
-		const [owner, ...others] = rivals.sort((a, b) => strength(a) - strength(b));
-		for (const other of others) {
-			const difference = differenceOf(owner.details, other.details);
-			const message = `This row and ${owner.rows[0].subject} both match user ${userId} in Bold, and they differ in their ${difference}`;
-			findings.set(
-				other,
-				difference ? { failure: contradiction(message) } : { outcome: 'unchanged' },
-			);
-		}
-	}
-	return findings;
 }
 
 export function sharingFailure(rows: PersonRow[], shared: string, difference: string): Failure {
@@ -213,7 +198,7 @@ function sameByPhone(row: PersonRow, sharers: Draft[]): Draft | undefined {
 			rows.some(
 				(other) =>
 					!differIn('externalId', row.details, other.details) &&
-					!namesDiffer(row.details, other.details) &&
+					!namesConflict(row.details, other.details) &&
 					fits(other),
 			),
 		);
@@ -227,9 +212,9 @@ function sameByPhone(row: PersonRow, sharers: Draft[]): Draft | undefined {
 }
 
 /** One row's details. Its gaps are filled from the other rows that are about the same person. */
-function detailsFrom({ rows }: ListedPerson, own = rows[0]): Details {
-	if (rows.length === 1) return own.details;
-	const email = rows.find(({ details }) => details.email)?.details.email;
+function detailsFrom(rows: PersonRow[], own = rows[0], household = rows): Details {
+	if (household.length === 1) return own.details;
+	const email = household.find(({ details }) => details.email)?.details.email;
 	return rows
 		.filter(({ isActive }) => isActive === own.isActive)
 		.reduce<Details>(

@@ -24,7 +24,7 @@ export function placeRows(rows: PersonRow[], rule: GroupRule<Group>, title: stri
 	const placingOf = ({ isActive, refusal, groupCell }: PersonRow): Placing<Group> | undefined =>
 		isActive && !refusal ? found.get(groupCell) : undefined;
 	const used = [...new Set(rows.flatMap((row) => placingOf(row) ?? []))];
-	const nowhere = leadsNowhere(used.flatMap(({ unlisted, doubt }) => (doubt ? [] : unlisted)));
+	const nowhere = leadsNowhere(used.filter(({ unlisted, doubt }) => !doubt && unlisted.length > 0));
 	// Once one row shows that a line may hold several values, that goes for every part of the line.
 	const doubtedLines = new Set(used.map(({ doubt }) => doubt?.line));
 

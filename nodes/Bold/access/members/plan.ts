@@ -3,23 +3,16 @@ import { indexBy, joinNotes } from '../../input/lists';
 import { Failure } from '../../transport/failure';
 import { withNulls } from '../../transport/json';
 import { Move, moveBetween } from '../groups/managed';
+import { BLOCKED } from '../groups/block';
 import { heldBack, moveHeldBack } from '../guards';
 import { showsNothing } from '../lookups/contacts';
-import { Doubts } from './doubts';
+import { Doubts, type Listed } from './doubts';
 import { changesFor, idReplacedBy, type Policy } from './identity';
-import { type Listed, matchMembers } from './match';
+
 import { Group, Memberships } from './memberships';
-import {
-	belongsInGroup,
-	type Findings,
-	type ListedPerson,
-	secondRowsForUsers,
-	withFindings,
-	withoutContact,
-	withoutContactOf,
-} from './people';
-import { assignPhones } from './phones';
-import { type Member, Roster } from './roster';
+import { belongsInGroup, type ListedPerson, withoutContact } from './people';
+import type { Member } from './roster';
+import { withoutTakenContacts } from './takenContacts';
 
 /*
  * The plan for one group or for many: everyone who is listed as in joins their groups, and every other
@@ -40,6 +33,8 @@ export type Leaver = Readonly<{
 	member: User;
 	outcome: 'removed' | 'kept';
 	move: Move<Group>;
+	/** Whether their own row, or a block, puts them out. */
+	isOut: boolean;
 	note?: string;
 	/** Why the removal must wait. */
 	heldBack?: Failure;
@@ -49,61 +44,28 @@ export type Plan = Readonly<{
 	people: readonly PlannedPerson[];
 	leavers: readonly Leaver[];
 	memberships: Memberships;
-	listed: Listed;
 	/** No row matches a member, and unreadable rows do not explain that: it may be the wrong list. */
 	isOfStrangers: boolean;
 }>;
 
 /**
- * Compares the list with the groups. `outsiders` are users who are no members, as far as they are
- * known: their phones are taken too.
+ * Compares people whose users have been looked for with the groups. `holders` are further users whose
+ * contacts are taken. The plan decides about the members who have a row, and about `unlisted`.
  */
 export function planMembers(
-	people: readonly ListedPerson[],
-	memberships: Memberships,
-	policy: Policy,
-	outsiders: User[] = [],
-): Plan {
-	const [roster, others] = [memberships.roster, new Roster(outsiders)];
-	const { people: matched, listed } = matchMembers(people, roster, policy);
-	const holderOf = (person: ListedPerson): number | undefined =>
-		(roster.find('phone', [person])[0] ?? (person.user && others.find('phone', [person])[0]))?.user
-			.id;
-	// A Sync refuses a row whose ID and email lead to two members. One person goes by their ID.
-	const withOwnEmail = (person: ListedPerson): ListedPerson => {
-		const isNew =
-			policy.isOnePerson &&
-			belongsInGroup(person) &&
-			person.user &&
-			person.user.email !== person.details.email;
-		const [holder] = isNew ? [roster, others].flatMap((all) => all.find('email', [person])) : [];
-		return holder ? withoutContactOf(person, 'email', `user ${holder.user.id}`) : person;
-	};
-	const withOutcome = (person: ListedPerson): ListedPerson => {
-		const { user, details } = person;
-		if (!belongsInGroup(person)) return person;
-		if (user && policy.updateDetails && changesFor(details, user))
-			return { ...person, outcome: 'updated', replacedId: idReplacedBy(details, user) };
-		if (user ?? details.email ?? details.phone) return person;
-		return { ...person, ...withoutContact(policy) };
-	};
-	const withPhones = withFindings(matched, assignPhones(matched, holderOf, policy.updateDetails));
-	return planMoves(withPhones.map(withOwnEmail).map(withOutcome), { memberships, listed }, policy);
-}
-
-/** The plan once the new people have their users, which can refuse more rows and spare a member. */
-export function withUsers(plan: Plan, found: Findings, policy: Policy): Plan {
-	if (found.size === 0) return plan;
-	const people = withFindings(plan.people, found);
-	return planMoves(withFindings(people, secondRowsForUsers(people)), plan, policy);
-}
-
-function planMoves(
-	people: readonly ListedPerson[],
-	{ memberships, listed }: Pick<Plan, 'memberships' | 'listed'>,
+	found: readonly ListedPerson[],
+	{
+		memberships,
+		holders,
+		unlisted,
+	}: { memberships: Memberships; holders: User[]; unlisted: Member[] },
 	policy: Policy,
 ): Plan {
 	const { roster } = memberships;
+	const people = withoutTakenContacts(found, memberships, holders, policy).map((person) =>
+		withOutcome(person, policy),
+	);
+	const listed = listedIn(people, memberships);
 	const doubts = new Doubts(people, roster, listed);
 	// Two people of the list can turn out to be one user, whose move the first of them then makes.
 	const keyOf = (person: ListedPerson): unknown => person.userId ?? person;
@@ -133,15 +95,35 @@ function planMoves(
 	};
 	return {
 		people: people.map(withMove),
-		leavers: (policy.isOnePerson ? [...listed.keys()] : roster.members)
+		leavers: [...new Set([...unlisted, ...listed.keys()])]
 			.filter(({ user }) => !byUser.has(user.id))
 			.map((member) =>
 				planLeaver(member, listed.get(member) === 'out', memberships, doubts, policy),
 			),
 		memberships,
-		listed,
 		isOfStrangers: listed.size + doubts.byMember.size === 0 && doubts.unplaced * 2 < people.length,
 	};
+}
+
+function withOutcome(person: ListedPerson, policy: Policy): ListedPerson {
+	const { user, details, outcome } = person;
+	if (!belongsInGroup(person)) return person;
+	if (!user)
+		return (details.email ?? details.phone) ? person : { ...person, ...withoutContact(policy) };
+	if (!policy.updateDetails || !changesFor(details, user)) return person;
+	return {
+		...person,
+		outcome: outcome === 'added' ? outcome : 'updated',
+		replacedId: idReplacedBy(details, user),
+	};
+}
+
+function listedIn(people: ListedPerson[], { roster }: Memberships): Listed {
+	const listed = new Map<Member, 'in' | 'out'>();
+	for (const { userId, otherUserIds = [], outcome } of people)
+		for (const member of [userId, ...otherUserIds].flatMap((id) => roster.withId(id)))
+			if (listed.get(member) !== 'in') listed.set(member, outcome === 'inactive' ? 'out' : 'in');
+	return listed;
 }
 
 /** The groups that a person's rows ask for, over all the rows that are in. */
@@ -169,20 +151,23 @@ const MAY_HAVE_A_ROW =
 
 function planLeaver(
 	member: Member,
-	isOut: boolean,
+	hasRowThatIsOut: boolean,
 	memberships: Memberships,
 	doubts: Doubts,
-	{ keepUnlisted, isOnePerson }: Policy,
+	{ keepUnlisted, removesAdmins }: Policy,
 ): Leaver {
 	const { user, details } = member;
+	const isBlocked = memberships.isBlocked(user.id);
+	const isOut = hasRowThatIsOut || isBlocked;
 	const current = memberships.groupsOf(user.id);
 	const move = moveBetween(
 		current,
-		isOnePerson && !user.superUser ? [] : memberships.protectedGroupsOf(user.id),
+		removesAdmins && !user.superUser ? [] : memberships.protectedGroupsOf(user.id),
 	);
 	const kept = (note: string): Leaver => ({
 		member: user,
 		outcome: 'kept',
+		isOut,
 		move: moveBetween(current, current),
 		note,
 	});
@@ -194,12 +179,14 @@ function planLeaver(
 				: "No row says that this member is out, and 'Keep Unlisted' is on.",
 		);
 	const facts = withNulls({ userId: user.id, email: details.email, phone: details.phone });
-	const row = doubts.rowThatCouldBe(member);
+	const row = isBlocked ? undefined : doubts.rowThatCouldBe(member);
 	return {
 		member: user,
 		outcome: 'removed',
+		isOut,
 		move,
 		note: joinNotes(
+			isBlocked && BLOCKED,
 			move.groups.length > 0 && NEVER_REMOVED,
 			showsNothing(details) && MAY_HAVE_A_ROW,
 		),

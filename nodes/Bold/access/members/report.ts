@@ -9,7 +9,7 @@ import { groupLabel, Move, moveOutput, outcomeOfMove } from '../groups/managed';
 import type { Results } from './apply';
 import { detailsOf } from './identity';
 import type { Group } from './memberships';
-import { belongsInGroup, withFindings } from './people';
+import { belongsInGroup } from './people';
 import { type Leaver, NEVER_REMOVED, Plan, type PlannedPerson, removalsIn } from './plan';
 import { type Details, inListOrder, type PersonRow } from './rows';
 
@@ -26,9 +26,9 @@ export function itemsOf(
 	withGroups: boolean,
 ): ReportItem[] {
 	const style = { applied: results !== undefined, withGroups };
-	const people = results ? withFindings(plan.people, results.people) : plan.people;
-	return rowItems(people, style).concat(
-		plan.leavers.map((one) => leaverItem(one, one.heldBack ?? results?.leavers.get(one), style)),
+	const leavers = results?.leavers ?? plan.leavers.map((one) => [one, one.heldBack] as const);
+	return rowItems((results ?? plan).people, style).concat(
+		[...leavers].map(([one, failure]) => leaverItem(one, failure, style)),
 	);
 }
 
@@ -38,7 +38,7 @@ export function itemsOf(
  */
 export function groupsHint(plan: Plan, results?: Results): string {
 	const moves = [
-		...plan.people.map(({ userId, move, heldBack }) => ({
+		...(results ?? plan).people.map(({ userId, move, heldBack }) => ({
 			userId,
 			move: heldBack && move ? { ...move, leaves: [] } : move,
 		})),

@@ -3,7 +3,7 @@ import type { DateOrder } from '../../input/calendarDay';
 import { parseEmail } from '../../input/email';
 import { parseFirstDay, parseLastDay } from '../../input/memberDays';
 import { parsePhone } from '../../input/phone';
-import { parseForeignId } from '../../input/simple';
+import { parsePersonId } from '../../input/simple';
 import { shownCell } from '../../input/status/valueList';
 import type { ColumnKind } from '../../input/table/columnNames';
 import type { Column, Columns } from '../../input/table/header';
@@ -17,6 +17,7 @@ import {
 	asText,
 	InvalidValue,
 	isBlankOrFalse,
+	NoId,
 	NONE,
 	type Parser,
 	quotable,
@@ -67,7 +68,7 @@ type Values = Partial<Record<Kind, string>>;
 export function readRows(table: Pick<Table, 'columns' | 'rows'>, reading: RowReading): PersonRow[] {
 	const today = toWallTime(Date.now(), reading.workflowZone).slice(0, 10);
 	const parsers: Record<Kind, Parser<string | undefined>> = {
-		externalId: parseForeignId,
+		externalId: parsePersonId,
 		email: parseEmail,
 		phone: (cell) => parsePhone(cell, reading.defaultCountryCode),
 		name: parseName,
@@ -103,6 +104,7 @@ export function readRows(table: Pick<Table, 'columns' | 'rows'>, reading: RowRea
 			try {
 				values[kind] = parsers[kind](cell);
 			} catch (error) {
+				if (error instanceof NoId) continue;
 				const { message, advice } = error as InvalidValue;
 				// A row with a good email can do without its phone. The email has been read by now.
 				if (kind === 'phone' && values.email) {

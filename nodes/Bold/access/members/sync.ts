@@ -2,20 +2,25 @@ import { IDENTIFIERS } from '../../input/table/columnNames';
 import type { ListRun } from '../../run/listRun';
 import type { Report } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
-import { onAllMembers } from '../decisions';
-import { groupRuleOf, ManagedGroup, membersOfAll, type ValueSettings } from '../groups/managed';
+
+import { groupRuleOf, ManagedGroup, type ValueSettings } from '../groups/managed';
 import { guardEmptyList, type Guards } from '../guards';
+
 import { aboutAllMembers } from '../subjects';
 import { applyPlan } from './apply';
 import type { Policy } from './identity';
 import { guardPlan } from './listGuards';
-import { Memberships } from './memberships';
+import { decideList, settleList } from './facts';
+import { askForUsers, withUsersOfFirstTry } from './listUsers';
 import { groupIntoPeople, type ListedPerson } from './people';
 import { placeRows } from './placing';
-import { planFor } from './planFor';
+import { type Plan, planMembers } from './plan';
+import { readMemberships } from './read';
 import { groupsHint, itemsOf, rowItems } from './report';
+
 import { type PersonRow } from './rows';
-import type { Target } from './users';
+import { readHolders } from './takenContacts';
+import { needsUser, type Target, UserFinder } from './users';
 
 interface Settings extends Guards, Policy, ValueSettings, Pick<Target, 'userKind'> {
 	/** Called only when the list is worth a request. */
@@ -39,25 +44,46 @@ export async function syncMembers(
 	const managed = await settings.findGroups(bold);
 	const ids = managed.map(({ userGroupId }) => userGroupId);
 	await bold.claim(aboutAllMembers(ids));
-	bold.decide(onAllMembers(ids));
-	const groups = await membersOfAll(bold, ids);
+	const memberships = await readMemberships(bold, ids);
+	const { groups, roster } = memberships;
 	const placed = groupColumn
 		? placeRows(rows, groupRuleOf(managed, groups, settings), groupColumn)
 		: undefined;
 	if (placed) listed = groupIntoPeople(placed.rows, settings);
 	const target = { ...settings, organizationId: groups[0].organizationId };
-	const plan = await planFor(bold, listed, Memberships.of(groups), target);
-	const refused = check(plan.people, run, settings);
-	if (refused) return refused;
+	const finder = new UserFinder(listed, memberships, target);
+	const people = await withUsersOfFirstTry(bold, finder, finder.matcher.match());
+	const holders = await readHolders(bold, people, target);
+	const planFor = (found: readonly ListedPerson[]): Plan =>
+		planMembers(found, { memberships, holders, unlisted: roster.members }, target);
 
+	// With Keep Unlisted a list of refused rows removes nobody, so each row can give its own reason.
+	const whenMatched = {
+		...settings,
+		allowEmptyList: settings.allowEmptyList || settings.keepUnlisted,
+	};
+
+	// Where Bold shows nothing of a member, only creating a row's user shows whose that member is. A
+	// wrong list must not make users, so it is first judged as its preview would be.
+	if (!settings.dryRun && roster.unseen.length > 0 && people.some(needsUser)) {
+		const preview = planFor(people);
+		const refused = check(preview.people, run, whenMatched);
+		if (refused) return refused;
+		guardPlan(preview, settings, placed);
+		await askForUsers(run, finder, people, preview);
+	}
+
+	const plan = planFor(people);
+	const refused = check(plan.people, run, whenMatched);
+	if (refused) return refused;
 	const warnings = guardPlan(plan, settings, placed);
 
-	const { plan: final, results } = settings.dryRun
-		? { plan, results: undefined }
-		: await applyPlan(run, plan, target);
+	decideList(bold, plan);
+	const results = settings.dryRun ? undefined : await applyPlan(run, plan, finder, target);
+	if (results) settleList(bold, plan, results, target);
 	return {
-		items: itemsOf(final, results, groupColumn !== undefined),
-		hints: placed ? [...warnings, groupsHint(final, results), ...placed.hints] : warnings,
+		items: itemsOf(plan, results, groupColumn !== undefined),
+		hints: placed ? [...warnings, groupsHint(plan, results), ...placed.hints] : warnings,
 	};
 }
 

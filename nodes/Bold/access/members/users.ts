@@ -1,114 +1,116 @@
 import { organizationOr } from '../../api/accounts';
+import { given } from '../../api/merge';
 import { createManagedUser, createUser, getUser, type NewUser, type User } from '../../api/users';
 import { indexBy } from '../../input/lists';
+import { IDENTIFIERS } from '../../input/table/columnNames';
 import type { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
-import { compareContacts } from '../lookups/contacts';
-import { superUserFailure } from '../users/findOrCreate';
-import { detailsOf, idReplacedBy, sharedIdentifier, type Policy } from './identity';
-import { namesAgree } from './names';
-import { compareWith, withoutContactOf, type ListedPerson } from './people';
-import { phoneIsTaken } from './phones';
+import type { Contacts } from '../lookups/contacts';
+import { type Policy, sharedIdentifier } from './identity';
+import { Matcher } from './match';
+import type { Memberships } from './memberships';
+import { belongsInGroup, type ListedPerson, withoutContactOf } from './people';
+import { phoneIsTaken } from './takenContacts';
+import { memberOf } from './roster';
 import type { Details } from './rows';
 
 export interface Target extends Policy {
 	organizationId?: number;
 	userKind: 'managed' | 'invited';
-	/** Called when a new person's user is known, before anything is written to it. It may throw. */
-	onUser?(user: Pick<User, 'id' | 'externalId'>, created: boolean): Promise<void>;
+	/** Called with a user whom Bold has named, before anything is decided about them. It may throw. */
+	onUser?(user: User): Promise<void>;
 }
 
-/** Gets the user of each person who is no member yet. */
+/** Whether only Bold's answer to a creation can show this person's user. */
+export function needsUser(person: ListedPerson): boolean {
+	const { userId, details } = person;
+	return belongsInGroup(person) && !userId && Boolean(details.email ?? details.phone);
+}
+
+/** Finds the users of a list's people: first among the members, and then by asking Bold. */
 export class UserFinder {
-	private readonly byContact: Map<string, ListedPerson[]>;
+	readonly matcher: Matcher;
+	private byIdentifier?: Map<string, ListedPerson[]>;
 
 	constructor(
-		people: readonly ListedPerson[],
+		private readonly people: readonly ListedPerson[],
+		memberships: Memberships,
 		private readonly target: Target,
 	) {
-		this.byContact = indexBy(people, ({ details }) => [details.email ?? details.phone]);
+		this.matcher = new Matcher(people, memberships, target);
 	}
 
 	/**
 	 * Gives the person with their user, or with the reason why they have none. Bold answers a second
 	 * creation with the first one's ID, so nobody is made or invited twice.
 	 */
-	async findOrCreate(bold: BoldClient, listed: ListedPerson): Promise<ListedPerson> {
-		const { details } = listed;
-		const { email, phone, externalId } = details;
-		const answer = await attempt(this.create(bold, details));
-		if (answer instanceof Failure) return { ...listed, failure: answer };
-		const { userId, created } = answer;
-		const isWhole = created && this.target.userKind === 'invited';
-		const person = { ...listed, userId, created, user: isWhole ? details : { email, phone } };
-		if (!created && !phone && !externalId) return person;
-		const checked = await attempt(
-			created ? this.announce(person, externalId) : this.check(bold, listed, person),
-		);
-		return checked instanceof Failure ? { ...person, failure: checked } : checked;
+	async findOrCreate(bold: BoldClient, person: ListedPerson): Promise<ListedPerson> {
+		const answer = await attempt(this.create(bold, person.details));
+		if (answer instanceof Failure) return { ...person, failure: answer };
+		const found = await attempt(this.withUser(bold, person, answer));
+		return found instanceof Failure ? { ...person, userId: answer.userId, failure: found } : found;
 	}
 
-	/** A 409 does not say which contact matched, and it may have been a phone that someone else has. */
-	private async check(
+	private async withUser(
 		bold: BoldClient,
 		listed: ListedPerson,
-		person: ListedPerson,
+		{ userId: id, created }: NewUser,
 	): Promise<ListedPerson> {
-		const { details, userId: id = 0 } = person;
-		const whole = await getUser(bold, id);
-		const user = detailsOf(whole);
-		const isByPhone = sharedIdentifier(details, user) === 'phone';
-		const { borrowed } = compareContacts(details, user, 'email');
-		// A list can show by the external ID, or by the name of a user without an email, that it is one person.
-		if (borrowed && isByPhone && (user.email || user.externalId || !namesAgree(details, user)))
-			return await this.findOrCreate(bold, withoutContactOf(listed, 'phone', `user ${id}`));
-		const other = sharedIdentifier(details, user)
-			? undefined
-			: await this.ownUser(bold, listed, id);
-		if (other) return other;
+		const { details } = listed;
+		const { email, phone, ...rest } = details;
+		const person = { ...listed, created };
+		const hasOnlyEmail = !phone && Object.keys(given(rest)).length === 0;
+		if (created || hasOnlyEmail) {
+			const shown = created && this.target.userKind === 'invited' ? details : { email, phone };
+			return this.matcher.link(person, { user: { id, raw: {} }, details: shown });
+		}
 
-		// A user who matches only by phone, and has an email, may be the person of another row.
-		const others = [user.email, details.phone].flatMap(
-			(contact) => this.byContact.get(contact ?? '') ?? [],
-		);
-		const owner = isByPhone && user.email && others.find(({ rows }) => rows !== listed.rows);
-		if (owner) throw phoneIsTaken(owner.rows[0].subject);
-		const { mismatch, details: own } = compareWith(person, { id, details: user }, this.target);
-		if (mismatch) throw mismatch;
-		if (whole.superUser && this.target.isOnePerson) throw superUserFailure(id);
-		const replacedId = this.target.updateDetails ? idReplacedBy(own, user) : undefined;
-		const found = {
-			...person,
-			user,
-			replacedId,
-			details: person.leftOut ? { ...own, phone: undefined } : own,
-		};
-		return await this.announce(found, user.externalId);
+		const member = memberOf(await getUser(bold, id));
+		await this.target.onUser?.(member.user);
+		const hidden = sharedIdentifier(details, member.details)
+			? {}
+			: await this.hiddenContacts(bold, details, id);
+		if ('userId' in hidden)
+			return await this.withUser(bold, withoutContactOf(listed, 'phone', `user ${id}`), hidden);
+
+		const known = { ...member.details, ...given({ ...hidden }) };
+		const owner =
+			sharedIdentifier(details, known) === 'phone' && this.otherPersonWith(known, listed);
+		const found = owner ? undefined : this.matcher.compare(person, { ...member, details: known });
+		if (found) return { ...found, user: member.details };
+		if (!email || !phone) throw phoneIsTaken(owner ? owner.rows[0].subject : `user ${id}`);
+		return await this.findOrCreate(bold, withoutContactOf(listed, 'phone', `user ${id}`));
 	}
 
 	/**
-	 * For a 409 whose user shows neither of the two contacts that were sent, this asks about each
-	 * alone. If only the phone is that user's, it gives the person with a user of their own.
+	 * For a 409 whose user shows none of the contacts that were sent, this gives those that the user
+	 * has. If that is only the phone, it gives the user whom the email alone leads to.
 	 */
-	private async ownUser(
+	private async hiddenContacts(
 		bold: BoldClient,
-		listed: ListedPerson,
+		details: Details,
 		userId: number,
-	): Promise<ListedPerson | undefined> {
-		const { details } = listed;
-		if (!details.email || !details.phone) return undefined;
-		const rest = withoutContactOf(listed, 'phone', `user ${userId}`);
-		const byEmail = await this.create(bold, rest.details);
-		if (byEmail.userId === userId) return undefined;
+	): Promise<Contacts | NewUser> {
+		const { email, phone } = details;
+		if (!email || !phone) return { email, phone };
+		const byEmail = await this.create(bold, { ...details, phone: undefined });
+		if (byEmail.userId === userId) return { email };
 		// Where Bold answers with a 409 only when both contacts match, neither leads to that user alone.
-		if ((await this.create(bold, { ...details, email: undefined })).userId !== userId)
-			return undefined;
-		return { ...(await this.findOrCreate(bold, rest)), created: byEmail.created };
+		const byPhone = await this.create(bold, { ...details, email: undefined });
+		return byPhone.userId === userId ? byEmail : { email, phone };
 	}
 
-	private async announce(person: ListedPerson, externalId?: string): Promise<ListedPerson> {
-		await this.target.onUser?.({ id: person.userId ?? 0, externalId }, person.created === true);
-		return person;
+	/** A user who fits only by a phone may be another row's, by their external ID or email. */
+	private otherPersonWith(
+		{ externalId, email }: Details,
+		person: ListedPerson,
+	): ListedPerson | undefined {
+		this.byIdentifier ??= indexBy(this.people, ({ details }) =>
+			IDENTIFIERS.map((kind) => details[kind] && `${kind} ${details[kind]}`),
+		);
+		return [`externalId ${externalId}`, `email ${email}`]
+			.flatMap((key) => this.byIdentifier?.get(key) ?? [])
+			.find(({ rows }) => rows !== person.rows);
 	}
 
 	private async create(bold: BoldClient, details: Details): Promise<NewUser> {

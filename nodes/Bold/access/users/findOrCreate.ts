@@ -1,18 +1,24 @@
 import { given } from '../../api/merge';
-import { getUser, type NewUser, type User } from '../../api/users';
+import { getUser, type NewUser } from '../../api/users';
 import { BoldClient } from '../../transport/client';
 import { attempt, because, Failure } from '../../transport/failure';
-import { compareContacts, type Contact, type Contacts, contactsOf } from '../lookups/contacts';
+import type { Fact } from '../../transport/fact';
+import { aboutIdentifiers, aboutUser, exists, inGroup, isSuperUser, userDetails } from '../facts';
+import { CONTACTS, type Contacts } from '../lookups/contacts';
+import { detailsOf, sharedIdentifier } from '../members/identity';
+import type { Details } from '../members/rows';
+import { doubtAbout, whoIsWho } from '../members/whoIsWho';
+import { userBeforeLaterCalls } from '../retries';
 
-export interface Newcomer extends Contacts {
-	externalId?: string;
+export interface Newcomer extends Details {
 	/** Whether the builder asks for a super user, who may then be returned. */
 	superUser?: boolean;
+	/** A group that a new user joins. */
+	userGroupId?: number;
 }
 
 export interface FoundUser extends NewUser, Contacts {
 	contactConfirmed: boolean;
-	note?: string;
 }
 
 /**
@@ -26,7 +32,15 @@ export async function findOrCreateUser(
 	create: (contacts: Contacts) => Promise<NewUser>,
 ): Promise<FoundUser> {
 	const { email, phone } = person;
+	const earlierId = await userBeforeLaterCalls(bold, person);
+	bold.facts.giveWay(
+		aboutIdentifiers(person).flatMap((who) => factsOfNew(who, person)),
+		['single', 'list'],
+	);
+	if (earlierId) bold.facts.giveWay(factsOf(earlierId, person, false), ['single', 'list']);
+
 	const found = { ...(await create({ email, phone })), email, phone, contactConfirmed: true };
+	bold.facts.set(factsOf(found.userId, person, found.created));
 	if (found.created) return found;
 
 	const { userId } = found;
@@ -34,18 +48,32 @@ export async function findOrCreateUser(
 	if (user instanceof Failure) throw unreadable(userId, user);
 	// Bold may show none of a managed user's contacts, but a 409 for a single one can only be about that one.
 	const sole = email && phone ? {} : { email, phone };
-	const theirs: Contacts = { ...sole, ...given(contactsOf(user)) };
+	const theirs: Details = { ...sole, ...given({ ...detailsOf(user) }) };
 	if (email && phone && !theirs.email && !theirs.phone) throw showsNoContact(userId);
-	assertMayBeReturned(user, compareContacts(person, theirs, 'both').lacking, person);
+	// No ID of the builder's shows who this is, so the user must also have every contact that was given.
+	const lacking = CONTACTS.filter((kind) => person[kind] && person[kind] !== theirs[kind]);
+	if (lacking.length > 0) throw otherPerson(userId, lacking, person);
+	if (!sharedIdentifier(person, theirs)) throw otherPerson(userId, ['external ID'], person);
+	const verdict = whoIsWho(person, theirs);
+	if (typeof verdict === 'object') throw doubtAbout(userId, verdict);
+	if (verdict === 'not theirs') throw otherPerson(userId, ['name or external ID'], person);
+	if (user.superUser && !person.superUser) throw superUserFailure(userId);
 	return found;
 }
 
-function assertMayBeReturned(user: User, lacking: Contact[], person: Newcomer): void {
-	const { email, phone, externalId } = person;
-	if (lacking.length > 0) throw otherPerson(user.id, lacking, person);
-	if (!email && !phone && (!externalId || externalId !== user.externalId))
-		throw otherPerson(user.id, ['external ID'], person);
-	if (user.superUser && !person.superUser) throw superUserFailure(user.id);
+function factsOfNew(who: string, { userGroupId, superUser }: Newcomer): Fact[] {
+	return [
+		exists(who, true),
+		...(userGroupId ? [inGroup(who, userGroupId, true)] : []),
+		...(superUser ? [isSuperUser(who, true)] : []),
+	];
+}
+
+function factsOf(userId: number, person: Newcomer, isNew: boolean): Fact[] {
+	return [
+		...factsOfNew(aboutUser(userId), isNew ? person : {}),
+		...userDetails(userId, { emailAddress: person.email, phoneNumber: person.phone }),
+	];
 }
 
 export function superUserFailure(userId: number): Failure {

@@ -1,5 +1,3 @@
-import { onNewUser } from '../../access/decisions';
-
 import { aboutNewUser } from '../../access/subjects';
 import { findOrCreateUser } from '../../access/users/findOrCreate';
 import { given } from '../../api/merge';
@@ -44,7 +42,7 @@ export const create = operation({
 		throw badInput("'Email' and 'Phone' are both empty", 'Give one of them, or at least a name.');
 	},
 	claim: aboutNewUser,
-	decides: (input) => onNewUser(input, Boolean(input.userGroupId ?? input.superUser)),
+
 	async perform(bold, input) {
 		const { organizationId, userGroupId, groupAdmin } = input;
 		const invite = given(invitationBody(input, bold.host.timeZone));

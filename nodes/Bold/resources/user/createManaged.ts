@@ -1,4 +1,3 @@
-import { onNewUser } from '../../access/decisions';
 import { aboutNewUser } from '../../access/subjects';
 import { findOrCreateUser } from '../../access/users/findOrCreate';
 import { createManagedUser, USERS } from '../../api/users';
@@ -24,7 +23,7 @@ export const createManaged = operation({
 		if (!email && !phone) throw badInput("'Email' and 'Phone' are both empty", 'Give one or both.');
 	},
 	claim: aboutNewUser,
-	decides: (input) => onNewUser(input),
+
 	async perform(bold, input) {
 		const user = await findOrCreateUser(
 			bold,

@@ -56,9 +56,8 @@ export function newUserOutput({
 	phone,
 	created,
 	contactConfirmed,
-	note,
 }: FoundUser): IDataObject {
-	return withNulls({ userId, email, phone, created, contactConfirmed, note });
+	return withNulls({ userId, email, phone, created, contactConfirmed, note: null });
 }
 
 export const profile = {

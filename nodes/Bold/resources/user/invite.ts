@@ -1,4 +1,3 @@
-import { onRecord } from '../../access/decisions';
 import { aboutRecord } from '../../access/subjects';
 import { getUser, inviteUser, USERS } from '../../api/users';
 import { countryOption } from '../../form/commonFields';
@@ -27,7 +26,7 @@ export const invite = operation({
 		...countryOption,
 	},
 	claim: ({ userId }) => aboutRecord('user', userId),
-	decides: ({ userId }) => onRecord('edits', 'user', userId),
+
 	async perform(bold, input) {
 		const { userId } = input;
 		// An address that the builder gives is the only one to use: the stored ones may be outdated.
@@ -41,6 +40,11 @@ export const invite = operation({
 				"Add it under 'Additional Fields'.",
 			);
 		}
+		if (!sendEmail && !sendSms)
+			throw badInput(
+				"'Invite by Email' and 'Invite by SMS' are both off, so nobody would get an invitation",
+				'Switch one of them on.',
+			);
 		const body = {
 			...invitationBody(input, bold.host.timeZone),
 			emailAddress,

@@ -2,10 +2,16 @@ import type { INodeProperties } from 'n8n-workflow';
 import { type PersonRow, readRows } from '../../access/members/rows';
 import { countryOption, externalId } from '../../form/commonFields';
 import { orderOption } from '../../form/dates';
-import { additionalFields, type Entry, type Field, required } from '../../form/field';
+import {
+	additionalFields,
+	type Entry,
+	type Field,
+	notOnlyTypedText,
+	required,
+} from '../../form/field';
 import { groupValue, VALUE_IS_MISSING } from '../../form/groupTable';
 import { statusLists } from '../../form/listStatus';
-import { parseForeignId } from '../../input/simple';
+import { parsePersonId } from '../../input/simple';
 import { adviceToList } from '../../input/status/rule';
 import { NO_VALUES } from '../../input/status/valueList';
 import type { Column } from '../../input/table/header';
@@ -32,7 +38,7 @@ const id = required(
 		description:
 			'Your own ID for this person, such as a member number. It must never change, and must be the one that your nightly list has.',
 	},
-	parseForeignId,
+	notOnlyTypedText(parsePersonId),
 );
 
 const contacts = { email: asCell(contact.email.property), phone: asCell(contact.phone.property) };

@@ -1,4 +1,4 @@
-import { onRecord } from '../../access/decisions';
+import { seen, userDetails } from '../../access/facts';
 import { Contacts } from '../../access/lookups/contacts';
 import { aboutRecord } from '../../access/subjects';
 import { getUser, updateUser, USERS } from '../../api/users';
@@ -19,11 +19,11 @@ export const update = operation({
 	fields: { userId, ...updateFields({ ...contact, ...profile }), ...countryOption },
 	check: (input) => requireChange(userBody(input)),
 	claim: ({ userId }) => aboutRecord('user', userId),
-	decides: ({ userId, superUser }) => onRecord(superUser ? 'gives' : 'edits', 'user', userId),
+	sets: (input) => userDetails(input.userId, userBody(input)),
 	async perform(bold, input) {
-		const failure = await attempt(
-			updateUser(bold, await getUser(bold, input.userId), userBody(input)),
-		);
+		const user = await getUser(bold, input.userId);
+		bold.facts.set([seen(user)]);
+		const failure = await attempt(updateUser(bold, user, userBody(input)));
 		if (failure) throw failure.facts.status === 409 ? contactIsTaken(input, failure) : failure;
 		return { userId: input.userId, updated: true };
 	},
@@ -34,9 +34,6 @@ function contactIsTaken({ email, phone }: Contacts, { facts }: Failure): Failure
 	const labels = [(email ?? !phone) && "'Email'", (phone ?? !email) && "'Phone'"].filter(Boolean);
 	return new Failure(
 		`${labels.join(' or ')} belongs to another user, so nothing was changed (409)`,
-		{
-			...facts,
-			advice: 'Give this user another one, or change that of the other user first.',
-		},
+		facts,
 	);
 }

@@ -54,6 +54,18 @@ const skipRowsWithoutContact = optional(
 	parseFlag,
 );
 
+const shareUserByEmail = optional(
+	{
+		displayName: 'Share User by Email',
+		name: 'shareUserByEmail',
+		type: 'boolean',
+		default: false,
+		description:
+			'Whether rows of different people with one email are one member, who keeps the doors while any of those rows is in. Otherwise such rows are refused.',
+	},
+	parseFlag,
+);
+
 const groupColumn = required(
 	{
 		displayName: 'Group Column',
@@ -75,12 +87,13 @@ const source = {
 };
 const settings = {
 	...guards,
-	...options({ updateDetails, keepUnlisted, skipRowsWithoutContact }),
+	...options({ updateDetails, keepUnlisted, skipRowsWithoutContact, shareUserByEmail }),
 	...countryOption,
 	...orderOption,
 };
 const endpoints = [
 	USER_GROUPS.get,
+	USER_GROUPS.list,
 	USERS.createManaged,
 	USERS.create,
 	USER_GROUPS.addUsers,
@@ -135,7 +148,7 @@ export const syncMany = listOperation({
 	action: 'Sync many user groups with list of people',
 	description:
 		'Put everyone on a list in the user groups that their plan, team or site leads to, and take them out of the other listed groups',
-	endpoints: [...endpoints, USER_GROUPS.list],
+	endpoints,
 	fields: { ...groupTable, groupColumn, ...source, ...listSource, ...settings },
 	claim: (input) => aboutAllMembers(groupsIn(input.groups)),
 	prepare: async (context, input) =>
