@@ -26,7 +26,7 @@ describe.each(['share.create', 'booking.upsert'])('%s', (name) => {
 		const { end, error } = await endOf('2037-07-01T18:00:00', '2037-07-02T00:00:00');
 		expect([end, error.description]).toEqual([
 			undefined,
-			expect.stringMatching(/the day before and the time 23:59.*To include that day/),
+			expect.stringMatching(/the day before and the time 23:59:00.*To include that day/),
 		]);
 		for (const date of ['2037-07-01', '2037-07-02'])
 			expect((await endOf('2037-07-01T18:00:00', `${date}T23:59:00`)).end).toBe(`${date} 23:59:00`);
@@ -120,6 +120,7 @@ test("a user's text is escaped in an error's description, and stays plain in a f
 	withPlans({ a: 'Flex' }, async ({ bold, setParameters }) => {
 		const parameters = setParameters('a', '<a href=https://example.com>R&D</a>');
 		const { error } = await bold('user.setGroups', parameters);
+		expect(error.message).not.toMatch(/<[a/]/);
 		expect(error.description).toContain('&lt;a href=https://example.com>R&amp;D&lt;/a>');
 		expect(
 			(await bold('user.setGroups', parameters, { settings: CONTINUE })).json[0].error,

@@ -196,8 +196,7 @@ describe.each(['share.create', 'booking.upsert'])('the dates of %s', (operation)
 				userId: id(store.addUser({})),
 				options: HOURS,
 			};
-			const give = (start, end, settings?, more?) =>
-				bold(operation, { ...base, start, end, ...more }, { settings });
+			const give = (start, end, more?) => bold(operation, { ...base, start, end, ...more });
 			const hours = () =>
 				liveShares(store).map(
 					(share) => `${share.startDate} ${share.startTime} ${share.endDate} ${share.endTime}`,
@@ -213,11 +212,15 @@ describe.each(['share.create', 'booking.upsert'])('the dates of %s', (operation)
 		}));
 
 	test.each([
-		['mapped', `={{ '${FROM}' }}`, `={{ '${TO}' }}`, {}],
-		['given with an offset', `${FROM}+01:00`, `${TO}+01:00`, {}],
-	])('are midnights, with a note, when they were %s', (_case, start, end, settings) =>
+		['mapped', `={{ '${FROM}' }}`, `={{ '${TO}' }}`],
+		['given with an offset', `${FROM}+01:00`, `${TO}+01:00`],
+	])('are refused until Dates Only settles them, when they were %s', (_case, start, end) =>
 		withDates(async ({ give, hours }) => {
-			expect((await give(start, end, settings)).json[0].note).toContain("'Dates Only'");
+			expect([(await give(start, end)).error.description, hours()]).toEqual([
+				expect.stringContaining("'Dates Only'"),
+				[],
+			]);
+			await give(start, end, { options: { ...HOURS, datesOnly: false } });
 			expect(hours()).toEqual(['2031-12-25 00:00:00 2031-12-31 00:00:00']);
 		}),
 	);
@@ -242,7 +245,7 @@ test('an end that is past is refused for a share and a token, and today is not p
 			expect((await share(end)).error?.message).toContain("'End' is in the past");
 		const token = await bold('accessToken.create', {
 			authentication: 'oAuth2',
-			additionalFields: { dateExpiration: `${day(0)}T00:00:00` },
+			additionalFields: { dateExpiration: `${day(-1)}T00:00:00` },
 		});
 		expect([token.error?.message, writes()]).toEqual([expect.stringContaining('in the past'), []]);
 		await share(`${day(0)}T00:00:00`);

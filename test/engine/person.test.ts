@@ -120,7 +120,12 @@ test.each([
 	['no external ID', '={{ $json.no }}', DESK, "'External ID' is empty"],
 	['a bad email', 'M-1', { email: 'desk@' }, "'Email' is not an email address"],
 	['an unknown status', 'M-1', { ...DESK, status: 'past_due' }, 'Add "past_due" to the option'],
-	['a status that the call lacks', 'M-1', { ...DESK, status: '={{ $json.no }}' }, 'Add "(empty)"'],
+	[
+		'a status that the call lacks',
+		'M-1',
+		{ ...DESK, status: '={{ $json.no }}' },
+		"'Status' is missing",
+	],
 	[
 		'listed statuses without a status',
 		'M-1',

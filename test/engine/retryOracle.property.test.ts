@@ -229,11 +229,12 @@ async function judge(first, second, at) {
 		? ONLY_TAKES.test(first)
 		: kinds[0].startsWith('userGroup.sync');
 	if (isOvertaken) {
-		expect([story, goesAhead, isRight || ifCarriedOut.join() !== state.join()]).toEqual([
+		// Nothing changes for someone who is blocked, whatever a call asks for.
+		expect([
 			story,
-			false,
-			true,
-		]);
+			goesAhead,
+			isRight || second === 'a block' || ifCarriedOut.join() !== state.join(),
+		]).toEqual([story, false, true]);
 		return 'overtaken';
 	}
 	const others =

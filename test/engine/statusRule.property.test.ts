@@ -93,11 +93,15 @@ function answer(text, settings, { main, second, third, emptyMeansIn }) {
 	for (const [, values] of text.matchAll(
 		/Add (?:each of )?(".*?") to the option 'Statuses With Access'/g,
 	)) {
-		for (const value of values.slice(1, -1).split('", "')) {
+		for (const line of values.slice(1, -1).split('", "')) {
+			const value = line.replace(/^[\w ]+: /, '');
 			const column = [main, second, third].find(
-				(one) => one && [...one.yes, ...one.no].includes(value),
+				(one) =>
+					one &&
+					[value, `${one.title}: ${value}`].includes(line) &&
+					[...one.yes, ...one.no].includes(value),
 			);
-			settings[(column ? column.yes.includes(value) : emptyMeansIn) ? 'yes' : 'no'].add(value);
+			settings[(column ? column.yes.includes(value) : emptyMeansIn) ? 'yes' : 'no'].add(line);
 		}
 	}
 }

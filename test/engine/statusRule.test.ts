@@ -145,7 +145,7 @@ test('advice on a second column never drops the status in use', () =>
 			{},
 			BY_STATUS,
 		);
-		expect(error.description).toContain('beside "status"');
+		expect(error.description).toContain('"employmentHistoryStatus: Terminated"');
 		expect(error.description).not.toMatch(/ - |Everyone/);
 	}));
 

@@ -1,5 +1,6 @@
 import { liveShares } from '../sandbox/doors';
 import { STAY, withBookings } from './support/booking';
+import { CONTINUE } from './support/run';
 
 const MAPPED = { additionalFields: { status: '={{ $json.status }}' } };
 const withStays = (work) =>
@@ -67,21 +68,17 @@ test('Create or Update follows the same lists', () =>
 test('a mapped status that is empty is refused', () =>
 	withStays(async ({ sync, book, withKeys }) => {
 		expect((await sync([undefined])).error?.message).toContain("'Status' is empty");
-		expect((await book(MAPPED)).error).toContain("'Status' is empty");
+		expect((await book(MAPPED)).error).toContain("'Status' is missing");
 		expect(withKeys()).toEqual([]);
 		await sync([undefined], { ...MAPPED, options: { statusesWithAccess: '(empty)' } });
 		expect(withKeys()).toEqual([0]);
 	}));
 
-test('warns of a column that says cancelled and is not mapped', () =>
-	withStays(async ({ sync, bold }) => {
-		expect((await sync(['confirmed', 'Cancelled'], {})).hints[1]).toMatch(
-			/^Warning: "status" says that a stay is cancelled/,
-		);
-		const { json } = await bold(
-			'booking.upsert',
-			{ ...STAY, reference: 'B-9' },
-			{ items: [{ body: { state: 'cancelled' } }] },
-		);
-		expect(json[0].note).toContain('map "body.state"');
+test('a Sync refuses a stay whose status says cancelled and is not mapped', () =>
+	withStays(async ({ sync, withKeys }) => {
+		const { json } = await sync(['confirmed', 'Cancelled'], {}, CONTINUE);
+		expect([json[1].error, withKeys()]).toEqual([
+			expect.stringContaining('map "status" to it'),
+			[0],
+		]);
 	}));

@@ -60,16 +60,6 @@ describe('By Status', () => {
 			expect(names()).toEqual(['a']);
 		}));
 
-	test.each([['enrollment_status', 'Inactive']])(
-		'asks when "%s" could overrule the status that it found',
-		(title, word) =>
-			withGroup(['b'], async ({ sync, writes }) => {
-				const list = under(title, word, word).map((row) => ({ ...row, archived: false }));
-				expect((await sync(list, {}, BY_STATUS)).error.message).toContain(`"${title}" ("${word}")`);
-				expect(writes()).toEqual([]);
-			}),
-	);
-
 	test.each([[[{}]], ['Email,Status\n']])('needs no status for the empty list %j', (list) =>
 		withGroup(['b'], async ({ sync, names }) => {
 			expect((await sync(list, {}, BY_STATUS)).error.message).toContain('no usable row');

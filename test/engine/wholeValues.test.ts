@@ -264,7 +264,7 @@ describe('statuses', () => {
 	});
 
 	test('(empty) as out for Status does not hold for Blocked', async () => {
-		const options = { statusesWithoutAccess: '(empty)\nreview' };
+		const options = { statusesWithoutAccess: 'Status: (empty)\nreview' };
 		expect(
 			await membersAfter('Status,Blocked', ['Active,', ',', 'Active,yes', 'Active,review'], {
 				options,

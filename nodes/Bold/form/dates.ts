@@ -3,7 +3,7 @@ import { DATE_ORDERS } from '../input/calendarDay';
 import { BOTH_MIDNIGHTS, type DateReading, kindOfDate, MIDNIGHT_OR_DAY } from '../input/moment';
 import { oneOf, parseFlag } from '../input/simple';
 import { type Moment, parseTimeZone } from '../input/timeZone';
-import { ifReadable, InvalidValue } from '../input/value';
+import { ifReadable, isBlank } from '../input/value';
 import {
 	defaulted,
 	type Entry,
@@ -145,30 +145,33 @@ export function writtenAs(date: Field<unknown>): Field<ReturnType<typeof kindOfD
 	};
 }
 
-/** Beside a start with a time of day, a midnight in End may be meant as such, or be a day from the picker. */
-export function endAfter<T>(start: Field<unknown>, end: Field<T>): Field<T> {
+/** Whether the builder has chosen a check-out time. A default does not show what they meant. */
+function isChosen(hour: Field<unknown>): Field<boolean> {
+	return { ...hour, read: ({ saved }) => !isBlank(saved) && saved !== hour.property.default };
+}
+
+/** Refuses an End whose midnight could also stand for a day, unless another field settles that. */
+export function endAfter<T>(
+	start: Field<unknown>,
+	end: Field<T>,
+	checkOutTime: Field<unknown>,
+): Field<T> {
 	return {
 		...end,
 		read(entry) {
-			const isUnclear =
-				writtenAs(end).read(entry) === 'picked' && entry.other(writtenAs(start)) === 'time';
-			if (!isUnclear) return end.read(entry);
-			throw new InvalidValue(
-				'is a midnight, which could mean the start or the end of that day',
-				MIDNIGHT_OR_DAY,
-			);
+			const endIs = writtenAs(end).read(entry);
+			const startIs = (): unknown => entry.other(writtenAs(start));
+			if (endIs === 'picked' && startIs() === 'time' && !entry.other(isChosen(checkOutTime)))
+				throw MIDNIGHT_OR_DAY;
+			if (
+				endIs === 'midnight' &&
+				startIs() === 'midnight' &&
+				entry.other(doorOptions.datesOnly) === undefined
+			)
+				throw BOTH_MIDNIGHTS;
+			return end.read(entry);
 		},
 	};
-}
-
-export function midnightsNote({
-	startIs,
-	endIs,
-}: {
-	startIs?: string;
-	endIs?: string;
-}): string | undefined {
-	return startIs === 'midnight' && endIs === 'midnight' ? BOTH_MIDNIGHTS : undefined;
 }
 
 export const zoneOption = options({

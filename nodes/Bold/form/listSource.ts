@@ -147,11 +147,11 @@ export async function readTable(
 			? tableOfCsv(file.text, wishes)
 			: tableOf(gridOfItems(items(), Object.values(chosen)), wishes),
 	);
-	const { statuses, questions, hints } = chooseStatus(table, settings);
+	const { statuses, suspects, questions, hints } = chooseStatus(table, settings);
 	ask([...table.questions, ...questions]);
 	return {
 		table,
-		statusColumns: statuses,
+		statusColumns: [...statuses, ...suspects],
 		hints: [readingHint(table, statuses, file?.guessed), ...hints],
 	};
 }

@@ -34,7 +34,7 @@ export const statusLists = options({
 			displayName: 'Statuses With Access',
 			name: 'statusesWithAccess',
 			description:
-				'Your own statuses that give access, one on each line. Write (empty) for an empty cell.',
+				'Your own statuses that give access, one on each line. Write (empty) for an empty cell. In a list with several status columns, put the title first, as in Paid: yes.',
 		},
 		['Trial', 'On leave'],
 	),

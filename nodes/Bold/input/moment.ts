@@ -58,11 +58,15 @@ export function kindOfDate(
 		: 'time';
 }
 
-export const BOTH_MIDNIGHTS =
-	"Its start and end are both midnights, and were taken as such. If they stand for days, switch on the option 'Dates Only', so that the last day and the check-in and check-out times count.";
+export const BOTH_MIDNIGHTS = new InvalidValue(
+	'is a midnight, as is the start, so both could stand for days',
+	"Add the option 'Dates Only'. Switch it on if they are days, so that the last day and the check-in and check-out times count. Leave it off if they are midnights.",
+);
 
-export const MIDNIGHT_OR_DAY =
-	"To end at that midnight, give 'End' the day before and the time 23:59. To include that day, give 'End' its last time, such as 23:59.";
+export const MIDNIGHT_OR_DAY = new InvalidValue(
+	'is a midnight, which could mean the start or the end of that day',
+	"To end at that midnight, give 'End' the day before and the time 23:59:00. To include that day, give 'End' its last time, such as 23:59:00.",
+);
 
 export function dayBefore(day: string, days = 1): string {
 	return stampAt(Date.parse(day) - days * DAY_MS).date;

@@ -61,9 +61,11 @@ const create = operation({
 					name: 'dateExpiration',
 					type: 'dateTime',
 					default: '',
-					description: "When the token stops working, in the workflow's time zone",
+					description:
+						"When the token stops working, in the workflow's time zone. A date alone, or one that you pick here and leave at 00:00, includes that whole day.",
 				},
 				parseEnd,
+				{ readsPickedDays: true },
 			),
 		}),
 		...options({
@@ -94,7 +96,7 @@ const create = operation({
 		if (expiry !== undefined && Date.parse(toInstant(expiry, timeZone)) <= Date.now())
 			throw badInput(
 				"'Expires At' is in the past, so the token would never work",
-				'Give a later time. In the date picker, set the time too: it starts at 00:00.',
+				'Give a later time.',
 				toInstant(expiry, timeZone),
 			);
 		if (route !== 'apiKeys' || expiry === undefined) return;

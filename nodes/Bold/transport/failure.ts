@@ -121,6 +121,11 @@ export function asHtml(text: string): string {
 	return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 }
 
+/** The editor shows a message as text in one place and as HTML in another. After an invisible joiner, a < is text in both. */
+function withoutTags(text: string): string {
+	return text.replace(/<(?=[a-z/!])/gi, '<\u2060');
+}
+
 /** n8n derives a tool's type from its node's. */
 export function isTool({ type }: INode): boolean {
 	return type.endsWith('Tool');
@@ -134,7 +139,7 @@ export function toNodeError(node: INode, shown: Explanation, isMessageOnly = isT
 	const { status, code } = shown;
 	const [message, description] = isMessageOnly
 		? [inOneText(shown), '']
-		: [shown.message, asHtml(shown.advice)];
+		: [withoutTags(shown.message), asHtml(shown.advice)];
 	const httpCode = status?.toString();
 	const error = new NodeApiError(node, { status, code }, { message, httpCode });
 	// The constructor guesses the message, description and status from the text, and would replace

@@ -28,12 +28,12 @@ export function checkOrder({ start, end, checkOutTime }: Window): void {
 		Math.abs(wallTimeAsUtc(start) - wallTimeAsUtc(end)) < DAY_MS &&
 		(typeof end === 'number' || from.slice(0, 10) === to.slice(0, 10));
 	const forTimes =
-		"For hours that end at midnight, give 'End' the time 23:59. For hours that pass midnight, give it the next day's date.";
+		"For hours that end at midnight, give 'End' the time 23:59:00. For hours that pass midnight, give it the next day's date.";
 	const forDay =
 		"For a visit of one day, set 'Check-Out Time' later than 'Check-In Time'. For one night, give 'End' the next day.";
 	const forOneDay =
 		checkOutTime && String(end).endsWith(checkOutTime)
-			? `${forDay} For hours that end at midnight, give 'End' the time 23:59.`
+			? `${forDay} For hours that end at midnight, give 'End' the time 23:59:00.`
 			: forTimes;
 	throw badInput(
 		`'End' is not after 'Start': it would run from ${from} to ${to}`,
@@ -63,7 +63,7 @@ export function checkNotLongOver({ end }: Window): void {
 function endIsPast(end: Moment): Failure {
 	return badInput(
 		`'End' is in the past: the share would end at ${shownMoment(end)}, and open nothing`,
-		"Give a later end, or check 'Check-Out Time'.",
+		"Give a later end, or check 'Check-Out Time'. To end a share now, use Share › Revoke.",
 	);
 }
 

@@ -1,10 +1,11 @@
 import type { Person } from '../../api/users';
 import type { DateOrder } from '../../input/calendarDay';
+import { joinNotes } from '../../input/lists';
 import { parseEmail } from '../../input/email';
 import { parseFirstDay, parseLastDay } from '../../input/memberDays';
 import { parsePhone } from '../../input/phone';
 import { parsePersonId } from '../../input/simple';
-import { shownCell } from '../../input/status/valueList';
+import { shownCell, valuesIn } from '../../input/status/valueList';
 import type { ColumnKind } from '../../input/table/columnNames';
 import type { Column, Columns } from '../../input/table/header';
 import type { Cells } from '../../input/table/rows';
@@ -118,13 +119,14 @@ export function readRows(table: Pick<Table, 'columns' | 'rows'>, reading: RowRea
 		const { externalId, email, phone } = values;
 		row.details = { externalId, email, phone, ...namesIn(values) };
 
-		const verdicts = [
-			byDays(values, table.columns, today),
-			...reading.statusColumns.map((one) => byStatus(one, cells)),
-		];
+		const byStatuses = reading.statusColumns.map((one) => byStatus(one, cells, row.groupCell));
+		const verdicts = [byDays(values, table.columns, today), ...byStatuses];
 		const whyOut = verdicts.find((verdict) => typeof verdict === 'string');
 		// A person who is out gets no access, whatever else is wrong with their row.
-		if (whyOut) return { ...row, isActive: false, whyOut, refusal: undefined };
+		if (whyOut) {
+			const isEarly = !verdicts[0] && values.lastDay && leavesEarly(values.lastDay);
+			return { ...row, isActive: false, whyOut: joinNotes(whyOut, isEarly), refusal: undefined };
+		}
 		row.refusal ??= verdicts.find((verdict) => verdict instanceof Failure);
 		return row;
 	});
@@ -148,7 +150,22 @@ function byDays({ firstDay, lastDay }: Values, columns: Columns, today: string):
 		: undefined;
 }
 
-function byStatus({ key, title, letsIn, doubtAbout, advice }: ChosenStatus, cells: Cells): Verdict {
+function leavesEarly(lastDay: string): string {
+	return `Their last day, ${lastDay}, is still to come. To keep such people in until then, list that status under 'Statuses With Access', and give each of them a last day.`;
+}
+
+function byStatus(
+	{ key, title, letsIn, doubtAbout, isMixed, advice }: ChosenStatus,
+	cells: Cells,
+	groupCell: unknown,
+): Verdict {
+	if (isMixed(cells[key]) && valuesIn(groupCell).length > 1) {
+		return badInput(
+			`'${title}' holds statuses that may disagree, beside several plans, and one status must hold for the whole person`,
+			'Send only the plans that are running, with one status.',
+			shownCell(cells[key]),
+		);
+	}
 	const isIn = letsIn(cells[key]);
 	if (isIn !== undefined) return isIn ? undefined : `"${title}" is ${shownCell(cells[key])}.`;
 	const doubt = doubtAbout(cells[key]);

@@ -89,8 +89,7 @@ function periodOf(item: Item, inputTimeZone?: string): Period {
 	});
 	// Outlook gives an all-day event as midnights in UTC, whatever the calendar's zone.
 	const areMidnights = [start, end].every(({ time }) => time === START_OF_DAY);
-	const isAllDay =
-		(!start.time && !end.time) || (areMidnights && (item.isAllDay ?? 'subject' in item) === true);
+	const isAllDay = (!start.time && !end.time) || (areMidnights && item.isAllDay === true);
 	if (isAllDay) return { isAllDay, start: start.date, end: end.date };
 	if (item.isAllDay === true || !start.time || !end.time)
 		throw new InvalidValue('lasts all day, and does not run from midnight to midnight');

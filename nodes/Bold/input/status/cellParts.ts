@@ -3,9 +3,10 @@
 /** Where a part stands in its text. */
 export type Span = { start: number; end: number };
 
-const SEPARATOR = /[,;]| ::: /g;
+const SEPARATOR = /[,;|\r\n]| ::: /g;
 /** A quoted text at the start of a part. Its own quotes are doubled, or have a backslash. */
-const QUOTED = /\s*(["'])((?:\\.|\1\1|(?!\1)[^\\]){0,10000})\1\s*(?=[,;\]})]|::: |$)/sy;
+const QUOTED =
+	/\s*(["'])((?:\\.|\1\1|(?!\1)[^\\]){0,10000})\1\s*(?=[,;|\]})]|::: |$|(?<=[\r\n]))/sy;
 const OPENERS: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
 
 /** Splits at every separator that does not stand in quotes or brackets. */
@@ -46,7 +47,7 @@ function scan(text: string): { separators: Span[]; outermost?: Span } {
 	const separators: Span[] = [];
 	const open: Array<{ start: number; separatorsBefore: number }> = [];
 	let outermost: Span | undefined;
-	const signs = /[,;()[\]{}]| ::: /g;
+	const signs = /[,;|\r\n()[\]{}]| ::: /g;
 	const skipQuoted = (at: number): number => at + (quotedAt(text, at)?.[0].trimEnd().length ?? 0);
 	signs.lastIndex = skipQuoted(0);
 	for (let found; (found = signs.exec(text));) {

@@ -56,10 +56,16 @@ export class GroupRule<Group> {
 	}
 }
 
-/** `unlisted` holds all such values of the run, so that the builder can answer for them at once. */
-export function leadsNowhere(unlisted: string[]): InvalidValue {
+/** `readings` are all such cells of the run, so that the builder can answer for them at once. */
+export function leadsNowhere(readings: CellReading[]): InvalidValue {
+	const names = readings.flatMap(({ whole, unlisted }) => whole ?? unlisted);
+	const parts = readings.flatMap(({ whole, unlisted }) => (whole ? unlisted : []));
+	const ifParts =
+		parts.length > 0
+			? `If such a cell holds several values, and should give the doors of each, add only ${listedValues(parts)}. `
+			: ifSeveral(names);
 	return new InvalidValue(
 		'leads to no group',
-		`Add ${listedValues(unlisted)} to the 'Values' of a group, or to the option 'Values Without Group'. ${ifSeveral(unlisted)}A group whose 'Values' you fill in no longer goes by its name, so list that too.`,
+		`Add ${listedValues(names)} to the 'Values' of a group, or to the option 'Values Without Group'. ${ifParts}A group whose 'Values' you fill in no longer goes by its name, so list that too.`,
 	);
 }

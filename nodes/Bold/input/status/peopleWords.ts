@@ -1,5 +1,5 @@
 import { titleKey } from '../table/columnNames';
-import { valueKey } from './valueList';
+import { EMPTY, valueKey } from './valueList';
 
 /*
  * The words by which a status is understood without asking. They are English, Dutch, German and
@@ -44,6 +44,11 @@ const YES_IS_OUT = wholeTitle([NEGATIVE, ...OUT].join('|'), SUBJECTS);
 const ACCESS_WORD = new RegExp(
 	`state|activ|${POSITIVE}|${ACCESS.replace('|lid|', '|^lid|')}|${NEGATIVE}`,
 );
+/** Titles under which a yes very probably means out. That is a reason to ask, and never decides anything. */
+const YES_MAY_BE_OUT = wholeTitle(
+	`(?:un|on|in|im|de|not?|non|niet|geen|nicht|kein)(?:${POSITIVE}|${ACCESS})|banned|churned|paused|frozen|overdue|delinquent|(?:access)?revoked`,
+	SUBJECTS,
+);
 const NEGATIONS = words('no not non niet geen nicht kein pas sans leaver');
 const TICK = /^(?:true|checked|x|[✓✔☑✅]\p{Variation_Selector}?)$/iu;
 
@@ -65,6 +70,12 @@ export function mayBeAboutAccess(title: string): boolean {
 	);
 }
 
+export function yesMayMeanOut(title: string): boolean {
+	return (
+		yesMeansIn(title) === false || (title.length <= 60 && YES_MAY_BE_OUT.test(titleKey(title)))
+	);
+}
+
 export function meaningOf(value: string): 'in' | 'out' | 'yes' | 'no' | undefined {
 	const word = isTick(value) ? 'yes' : (/\p{Nd}/u.test(value) ? valueKey : titleKey)(value);
 	if (IN.has(word) || OUT.has(word)) return IN.has(word) ? 'in' : 'out';
@@ -74,6 +85,13 @@ export function meaningOf(value: string): 'in' | 'out' | 'yes' | 'no' | undefine
 
 export function isTick(value: string): boolean {
 	return TICK.test(value);
+}
+
+/** A yes, a no, a number or an empty cell, which means something only together with its column's title. */
+export function isAnswer(value: string): boolean {
+	return (
+		value.toLowerCase() === EMPTY || isYesOrNo(value) || /^[-\u2212]?\d+(?:[.,]\d+)?$/.test(value)
+	);
 }
 
 export function isYesOrNo(value: string): boolean {

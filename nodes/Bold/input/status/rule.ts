@@ -53,7 +53,7 @@ export function listedValues(values: string[], most = MOST_VALUES_SHOWN): string
 
 /** A sentence for advice that names a value with a comma, which the node cannot tell from two values. */
 export function ifSeveral(values: string[]): string {
-	return values.some((value) => /[,;]/.test(value))
+	return values.some((value) => /[,;|]/.test(value))
 		? 'Where one of these holds several values, put each on a line of its own. '
 		: '';
 }

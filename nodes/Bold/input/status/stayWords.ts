@@ -1,5 +1,5 @@
 import { titleKey } from '../table/columnNames';
-import { cellText, hasFields, InvalidValue } from '../value';
+import { cellText, InvalidValue } from '../value';
 import { givesAccess, StatusLists } from './rule';
 import type { CellReading } from './vocabulary';
 
@@ -38,16 +38,6 @@ export function stayStatusOf(reading: CellReading, lists: StatusLists): StayStat
 	if (hasAccess !== false) return hasAccess && 'confirmed';
 	const isTentative = reading.values.every(({ text }) => knownStayStatus(text) === 'tentative');
 	return isTentative ? 'tentative' : 'cancelled';
-}
-
-/** The name of a field, in an item or a few levels down, whose value is a word for cancelled. */
-export function fieldSayingCancelled(item: unknown, levels = 3): string | undefined {
-	for (const [name, value] of hasFields(item) && levels > 0 ? Object.entries(item) : []) {
-		if (typeof value === 'string' && knownStayStatus(value) === 'cancelled') return name;
-		const inner = fieldSayingCancelled(value, levels - 1);
-		if (inner) return `${name}.${inner}`;
-	}
-	return undefined;
 }
 
 /** For the status that a calendar itself gives an event. */

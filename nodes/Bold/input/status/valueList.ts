@@ -36,12 +36,12 @@ export function parseValueList(cell: unknown): ValueList {
 		.map((line) => asText(line, MAX_VALUES_LENGTH))
 		.filter((line) => !isBlank(line));
 	if (lines.length === 0) throw new InvalidValue('is empty');
-	return new ValueList(lines.map(valueOnLine), typed);
+	return new ValueList(lines.flatMap(valuesOnLine), typed);
 }
 
-function valueOnLine(line: string): string {
-	const quoted = /^"([^"]+)",?$/.exec(line)?.[1];
-	if (quoted !== undefined || line === THE_REST || !line.includes(THE_REST)) return quoted ?? line;
+function valuesOnLine(line: string): string[] {
+	const quoted = /^"(.+)",?$/.exec(line)?.[1].split(/",\s*"/);
+	if (quoted ?? (line === THE_REST || !line.includes(THE_REST))) return quoted ?? [line];
 	throw new InvalidValue(
 		`has a * beside other text, in "${shownValue(line)}"`,
 		'Put the * on a line of its own, where it stands for every other value. If it is part of a name, put that name in double quotes.',
@@ -50,7 +50,7 @@ function valueOnLine(line: string): string {
 
 /** A rough split of a cell, for hints and questions. What decides access goes through `Vocabulary`. */
 export function valuesIn(cell: unknown): string[] {
-	const values = Array.isArray(cell) ? cell.flat() : String(cell ?? '').split(/[,;]/);
+	const values = Array.isArray(cell) ? cell.flat() : String(cell ?? '').split(/[,;|\r\n]/);
 	return values.filter((value) => !isBlank(value)).map((value) => String(value).trim());
 }
 
@@ -77,6 +77,7 @@ const SIGNS =
  */
 export function valueKey(value: string): string {
 	const plain = value
+		.replace(/&amp;/gi, '&')
 		.normalize('NFKC')
 		.toLowerCase()
 		.replace(/\p{Cf}/gu, '')

@@ -22,6 +22,8 @@ export interface CellReading {
 	values: Value[];
 	/** What the builder would have to list. Unlisted parts that stand side by side may be one value. */
 	unlisted: string[];
+	/** The cell's text, if only a part of it is listed. It may be one name, as "Gold, weekends" is. */
+	whole?: string;
 	/** The typed lines with commas, of which an unlisted value here is a part. */
 	partOfLines: string[];
 	/** Why the cell must be refused, whatever `*` or a known word would make of it. */
@@ -32,6 +34,14 @@ export interface CellReading {
 type Stretch = { text: string; values: Value[] };
 
 const MOST_NESTED = 3;
+
+/** What a failed formula or expression leaves in a cell. `*` must not stand for it. */
+const NO_VALUE = /^(?:#(?:N\/A|N\/B|NV|[A-Z/0]+[!?])|undefined|NaN|\[object Object\])$/;
+
+const FAILED_CELL = new InvalidValue(
+	'is what a failed formula or expression gives, and no value',
+	'Correct it where it comes from.',
+);
 
 /** All the values that the builder has listed, in one index, by which cells are read. */
 export class Vocabulary {
@@ -60,11 +70,17 @@ export class Vocabulary {
 			.map(String);
 		if (texts.reduce((length, text) => length + text.length, 0) > MAX_VALUES_LENGTH)
 			return { values: [], unlisted: [], partOfLines: [], doubt: TOO_LONG };
-		const all = texts.flatMap((text) =>
-			Array.isArray(cell) ? this.single(text) : this.split(text),
-		);
+		// Some shops send a name as HTML, whose semicolon separates nothing.
+		const all = texts
+			.map((text) => text.replace(/&amp;/gi, '&'))
+			.flatMap((text) => (Array.isArray(cell) ? this.single(text) : this.split(text)));
 		const stretches = all.length > 0 ? all : [{ text: EMPTY, values: [this.valueOf(EMPTY)] }];
 		const unlisted = stretches.filter(({ values }) => values[0].lists.length === 0);
+		const isPartlyListed =
+			typeof cell === 'string' &&
+			/[,;|]/.test(cell) &&
+			unlisted.length > 0 &&
+			unlisted.length < stretches.length;
 		const parts = unlisted.flatMap(({ values }) =>
 			values.flatMap(({ key }, index) => {
 				const part = this.linesByPart.get(key);
@@ -73,11 +89,13 @@ export class Vocabulary {
 			}),
 		);
 		const line = parts.find(({ isTelling }) => isTelling)?.line;
+		const isFailed = unlisted.some(({ values }) => values.some(({ text }) => NO_VALUE.test(text)));
 		return {
 			values: stretches.flatMap(({ values }) => values),
 			unlisted: unlisted.map(({ text }) => text),
+			whole: isPartlyListed ? cell.trim() : undefined,
 			partOfLines: parts.map((part) => part.line),
-			doubt: line === undefined ? undefined : onOneLine(line),
+			doubt: isFailed ? FAILED_CELL : line === undefined ? undefined : onOneLine(line),
 		};
 	}
 
@@ -131,7 +149,8 @@ export class Vocabulary {
 
 	/** The values inside the quotes or brackets around a part, unless it is listed with them. */
 	private unwrapped({ text, lists }: Value, depth: number): Stretch[] | undefined {
-		if (lists.length > 0 || depth === MOST_NESTED || text === EMPTY) return undefined;
+		if (lists.length > 0 || depth === MOST_NESTED || text === EMPTY || NO_VALUE.test(text))
+			return undefined;
 		const quoted = withinQuotes(text);
 		if (quoted !== undefined) return this.single(quoted);
 		const inner = withinBrackets(text);

@@ -1,10 +1,11 @@
 import { isTick, isYesOrNo, meaningOf, yesMeansIn } from '../status/peopleWords';
 import { givesAccess, type KnownWords, type StatusLists, statusVocabulary } from '../status/rule';
-import { EMPTY, NO_VALUES, type ValueList } from '../status/valueList';
+import { EMPTY, type ValueList } from '../status/valueList';
 import type { CellReading } from '../status/vocabulary';
 import { type InvalidValue, isBlank } from '../value';
 import type { Column } from './header';
 import type { Cells } from './rows';
+import { listsFor } from './statusLists';
 
 export type Rows = Array<{ cells: Cells }>;
 
@@ -14,52 +15,45 @@ export interface StatusColumn extends Column {
 	/** Why a cell cannot be read, if there is more to say than that its value is unknown. */
 	doubtAbout(cell: unknown): InvalidValue | undefined;
 
+	/** Whether a cell holds several statuses, of which only some give access. */
+	isMixed(cell: unknown): boolean;
 	/** The values of the cells that do not say. */
 	undecided: string[];
 	/** Whether the rule decides at least one of its cells. */
 	isReadable: boolean;
 }
 
-export const NO_LISTS: StatusLists = { withAccess: NO_VALUES, withoutAccess: NO_VALUES };
-
 /**
- * Reads the columns that say who is in. The builder's listed values hold in all of them. Their `*`
- * holds only for the column that it was meant for: the named one, or else those with a listed value.
+ * Reads the columns that say who is in. The builder's `*` holds only for the column that it was
+ * meant for: the named one, or else those with a listed value.
  */
 export function readStatusColumns(
 	rows: Rows,
 	columns: Column[],
-	lists: StatusLists,
-
+	all: StatusLists,
 	named?: Column,
 ): StatusColumn[] {
-	const vocabulary = statusVocabulary(lists);
 	const read = columns.map((column) => {
+		const lists = listsFor(column, all, column === named || columns.length === 1);
+		const vocabulary = statusVocabulary(lists);
 		const readings = new Map(
 			distinctCells(rows, column).map((cell) => [cell, vocabulary.read(cell)]),
 		);
 		const values = [...new Set([...readings.values()].flatMap((reading) => reading.values))];
 		const texts = values.map(({ text }) => text).filter((text) => text !== EMPTY);
 		const holdsListedValue = values.some((value) => value.lists.includes(lists.withAccess));
-		return { column, readings, texts, holdsListedValue };
+		return { column, lists, readings, texts, holdsListedValue };
 	});
 	const hasHolder = read.some(({ holdsListedValue }) => holdsListedValue);
 
-	return read.map(({ column, readings, texts, holdsListedValue }) => {
+	return read.map(({ column, lists, readings, texts, holdsListedValue }) => {
 		const isNamed = column === named;
-		const yes = yesMeansIn(column.title) ?? (isNamed ? yesByLists(texts, lists) : undefined);
-		const known = knownWordsIn(texts, yes);
-		// A listed "no" or "(empty)" that is meant for one column must not turn another one around.
-		const byTitle = ({ values: [value, ...others] }: CellReading): boolean | undefined => {
-			const isSwitch =
-				value && others.length === 0 && (value.text === EMPTY || isYesOrNo(value.text));
-			return isSwitch && !isNamed && columns.length > 1 ? known(value.text) : undefined;
-		};
+		const known = knownWordsIn(texts, yesByLists(texts, lists), yesMeansIn(column.title));
 		const mayUseRest = named ? isNamed : holdsListedValue || !hasHolder;
 		const verdicts = new Map(
 			[...readings].map(([cell, reading]) => [
 				cell,
-				byTitle(reading) ?? givesAccess(reading, lists, known, mayUseRest),
+				givesAccess(reading, lists, known, mayUseRest),
 			]),
 		);
 		const readingsWith = (verdict?: boolean): CellReading[] =>
@@ -69,6 +63,17 @@ export function readStatusColumns(
 			title: column.title,
 			letsIn: (cell) => verdicts.get(cell),
 			doubtAbout: (cell) => readings.get(cell)?.doubt,
+			isMixed(cell) {
+				const reading = readings.get(cell);
+				if (!reading || reading.values.length < 2) return false;
+				return (
+					new Set(
+						reading.values.map((value) =>
+							givesAccess({ ...reading, values: [value] }, lists, known, mayUseRest),
+						),
+					).size > 1
+				);
+			},
 
 			undecided: readingsWith(undefined).flatMap(({ unlisted, doubt }) => (doubt ? [] : unlisted)),
 			// A cell in doubt is refused with its own reason, which says more than a question would.
@@ -79,7 +84,7 @@ export function readStatusColumns(
 	});
 }
 
-function distinctCells(rows: Rows, { key }: Column): unknown[] {
+export function distinctCells(rows: Rows, { key }: Column): unknown[] {
 	return [...new Set(rows.map(({ cells }) => cells[key]))];
 }
 
@@ -100,10 +105,14 @@ function yesByLists(
 	return readings.size === 1 ? [...readings][0] : undefined;
 }
 
-/** `yes` is whether a yes lets someone in. An empty cell is a no where a column leaves its noes out. */
-function knownWordsIn(values: string[], yes: boolean | undefined): KnownWords {
+/**
+ * `listed` and `titled` are whether a yes lets someone in, by the builder's lists and by the column's
+ * title. An empty cell is a no where a column leaves its noes out.
+ */
+function knownWordsIn(values: string[], listed?: boolean, titled?: boolean): KnownWords {
+	const yes = listed ?? titled;
 	const no = yes === undefined ? undefined : !yes;
-	const isEmptyNo = yes === false || (values.length > 0 && values.every(isTick));
+	const isEmptyNo = (titled === false && !yes) || (values.length > 0 && values.every(isTick));
 	const verdicts = { in: true, out: false, yes, no, unknown: undefined };
 	return (value) =>
 		value === EMPTY ? (isEmptyNo ? no : undefined) : verdicts[meaningOf(value) ?? 'unknown'];
@@ -117,7 +126,7 @@ export interface StatusSettings {
 	statusesWithoutAccess?: ValueList;
 }
 
-export interface ChosenStatus extends StatusColumn {
+export interface ChosenStatus extends Omit<StatusColumn, 'undecided' | 'isReadable'> {
 	/** What to do about a cell that does not say whether its person is in. */
 	advice: string;
 }

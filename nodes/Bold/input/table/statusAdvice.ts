@@ -1,15 +1,20 @@
 import { isYesOrNo } from '../status/peopleWords';
-import { adviceToList } from '../status/rule';
-import { EMPTY } from '../status/valueList';
+import { adviceToList, listedValues } from '../status/rule';
+import { EMPTY, valuesIn } from '../status/valueList';
 import { InvalidValue } from '../value';
-import { Column, titlesOf } from './header';
-import { ChosenStatus, filledCells, StatusColumn, StatusSettings } from './status';
+import { type Column, titlesOf } from './header';
+import {
+	type ChosenStatus,
+	distinctCells,
+	filledCells,
+	type Rows,
+	type StatusColumn,
+} from './status';
 import { shownCells } from './statusQuestion';
-import { Table } from './table';
 
-/* What the node tells the builder when a status is in doubt. It names the exact field and value. */
+/* What the node tells the builder when a status is in doubt. It names the exact field and line. */
 
-export function whichValues({ rows }: Table, column: ChosenStatus): InvalidValue {
+export function whichValues(rows: Rows, column: ChosenStatus & StatusColumn): InvalidValue {
 	const cells = shownCells(filledCells(rows, column));
 	const reason = isUnexplainedSwitch(column)
 		? `has ${cells} in ${titlesOf([column])}, and that title does not say whether a yes means in or out`
@@ -22,24 +27,43 @@ function isUnexplainedSwitch({ undecided, isReadable }: StatusColumn): boolean {
 	return !isReadable && filled.length > 0 && filled.every(isYesOrNo);
 }
 
-export function adviceFor({ undecided, title, key }: StatusColumn, { columns }: Table): string {
-	const ignore = ` If the column is not about access, add "${title}" to 'Ignore' under 'Columns'.`;
-	return adviceToList(undecided) + (key === columns.status?.key ? '' : ignore);
+const linesFor = ({ title }: Column, values: string[]): string[] =>
+	values.map((value) => `${title}: ${value}`);
+
+const orIgnore = ({ title }: Column): string =>
+	` If the column is not about access, add "${title}" to 'Ignore' under 'Columns'.`;
+
+export function adviceFor(
+	column: StatusColumn,
+	{ isNamed, isAlone }: { isNamed: boolean; isAlone: boolean },
+): string {
+	const { undecided } = column;
+	return (
+		adviceToList(isAlone ? undecided : linesFor(column, undecided)) +
+		(isNamed ? '' : orIgnore(column))
+	);
 }
 
-/** None of this advice may switch off a status that is in use. */
-export function adviceOnOverlooked(
-	overlooked: Column[],
-	statuses: Column[],
-	{ isEveryone, status }: StatusSettings,
-): string {
-	const [titles, inUse] = [overlooked, statuses].map(titlesOf);
-	if (isEveryone)
-		return "To use it, set 'Who Gets Access' to 'By Status'. If it is not about access, add 'Status' under 'Columns', with - as its name.";
-	if (statuses.length === 0)
-		return `To use it, enter ${titles} as 'Status' under 'Columns'. If it is not about access, enter - there.`;
-	const use = status
-		? 'To keep those people out, leave their rows out with a Filter node before this one.'
-		: `To use it beside ${inUse}, enter ${titlesOf(overlooked.slice(0, 1))} as 'Status' under 'Columns'.`;
-	return `${use} If it is not about access, add ${titles} to 'Ignore' under 'Columns'.`;
+export function notCounted(rows: Rows, column: Column): InvalidValue {
+	const values = distinctCells(rows, column).flatMap((cell) =>
+		valuesIn(cell).length > 0 ? valuesIn(cell) : EMPTY,
+	);
+	return new InvalidValue(
+		'could put this person out, and does not count as a status yet',
+		`${adviceToList(linesFor(column, values))} Write one on each line, which makes the column count.${orIgnore(column)}`,
+	);
+}
+
+export function whoseAnswers(answers: string[], columns: Column[]): InvalidValue {
+	return new InvalidValue(
+		`has several status columns (${titlesOf(columns)}), and the listed ${listedValues(answers)} could be meant for any of them`,
+		`Put the title of its column before each such line, as in ${listedValues(columns.flatMap((column) => linesFor(column, answers.slice(0, 1))))}.`,
+	);
+}
+
+export function columnIsGone(lines: string[]): InvalidValue {
+	return new InvalidValue(
+		`has no column for the listed ${listedValues(lines)}`,
+		"Check that column's title, and that it is not under 'Ignore'. If it is empty in every row, the node before may have left it out. If it is gone for good, remove those lines.",
+	);
 }

@@ -1,105 +1,151 @@
-import { isStatusTitle, mayBeAboutAccess } from '../status/peopleWords';
+import { isStatusTitle, meaningOf } from '../status/peopleWords';
+import type { StatusLists } from '../status/rule';
 import { Tally } from '../status/tally';
-import { NO_VALUES } from '../status/valueList';
-import { InvalidValue } from '../value';
-import { NO_COLUMN, titlesOf } from './header';
+import { EMPTY, NO_VALUES, valueKey, valuesIn } from '../status/valueList';
+import type { InvalidValue } from '../value';
+import { type Column, NO_COLUMN, titlesOf } from './header';
 import {
-	ChosenStatus,
+	type ChosenStatus,
+	distinctCells,
 	filledCells,
-	NO_LISTS,
 	readStatusColumns,
-	StatusSettings,
+	type Rows,
 	type StatusColumn,
+	type StatusSettings,
 } from './status';
-import { adviceFor, adviceOnOverlooked, whichValues } from './statusAdvice';
-import { describeCandidates, holdsWordForOut, whichStatus } from './statusQuestion';
+import { adviceFor, columnIsGone, notCounted, whichValues, whoseAnswers } from './statusAdvice';
+import { bareAnswersIn, hasOwnLine, linesOf } from './statusLists';
+import { whichStatus } from './statusQuestion';
+import { couldPutOut } from './suspects';
 import type { Table } from './table';
 
-/* Which columns say who is in: the named one, together with every column that has a status title. */
+/*
+ * Which columns say who is in: the named one, every one with a status title, and every one that a
+ * listed line names. Any other column that could put someone out refuses that person's row.
+ */
 
 export interface StatusChoice {
 	statuses: ChosenStatus[];
+	/** The columns that do not count. They let everyone in, but for the cells that are in doubt. */
+	suspects: ChosenStatus[];
 	/** What the builder must answer before anything may change. */
 	questions: InvalidValue[];
-	/** Warnings, and then how each column was read. */
+	/** How each column was read. */
 	hints: string[];
 }
 
+const NO_CHOICE: StatusChoice = { statuses: [], suspects: [], questions: [], hints: [] };
+
 export function chooseStatus(table: Table, settings: StatusSettings): StatusChoice {
-	const { rows, columns, unused } = table;
-	const { isEveryone, status } = settings;
-	if (
-		rows.length === 0 ||
-		(status === NO_COLUMN && !settings.statusesWithAccess && !settings.statusesWithoutAccess)
-	)
-		return { statuses: [], questions: [], hints: [] };
-	// The table has already asked about a named column that it lacks.
-	if (status && status !== NO_COLUMN && !columns.status)
-		return { statuses: [], questions: [], hints: [] };
-
-	const statuses = statusesIn(table, settings).map((column) => ({
-		...column,
-		advice: adviceFor(column, table),
-	}));
-	const admitted = rows.filter(({ cells }) =>
-		statuses.every(({ key, letsIn }) => letsIn(cells[key]) !== false),
-	);
-	const others = unused.filter(({ key }) => !statuses.some((one) => one.key === key));
-
-	const overlooked = others.filter((column) => {
-		if (!isStatusTitle(column.title)) return holdsWordForOut(admitted, column);
-		const [{ letsIn }] = readStatusColumns(rows, [column], NO_LISTS);
-		return admitted.some(({ cells }) => letsIn(cells[column.key]) === false);
-	});
-
-	const questions = statuses
-		.filter(({ isReadable }) => !isReadable)
-		.map((column) => whichValues(table, column));
-	if (statuses.length === 0 && !isEveryone) questions.push(whichStatus(rows, others));
-	const rivals = others.filter(
-		(column) =>
-			statuses.length > 0 &&
-			(isStatusTitle(column.title)
-				? filledCells(admitted, column).length > 0
-				: overlooked.includes(column) && mayBeAboutAccess(column.title)),
-	);
-	if (rivals.length > 0) {
-		questions.push(
-			new InvalidValue(
-				`has more than one column that could say who is out, so nothing was changed. The node can read ${titlesOf(statuses)}. ${describeCandidates(rows, rivals)}`,
-				adviceOnOverlooked(rivals, statuses, settings),
-			),
-		);
-	}
-
-	const warnings =
-		overlooked.length > 0
-			? [
-					`Warning: ${titlesOf(overlooked)} looks like a status and is not used, so people who are out according to it still get access. ${adviceOnOverlooked(overlooked, statuses, settings)}`,
-				]
-			: [];
-	return {
-		statuses,
-		questions,
-		hints: [...warnings, ...statuses.flatMap((column) => readingOf(table, column))],
-	};
-}
-
-function statusesIn({ rows, columns, unused }: Table, settings: StatusSettings): StatusColumn[] {
+	const {
+		rows,
+		columns: { status: named, ...used },
+		unused,
+	} = table;
 	const { isEveryone, status, statusesWithAccess, statusesWithoutAccess } = settings;
+	const usesNone = status === NO_COLUMN && !statusesWithAccess && !statusesWithoutAccess;
+	// The table has already asked about a named column that it lacks.
+	if (rows.length === 0 || usesNone || (status && status !== NO_COLUMN && !named)) return NO_CHOICE;
+	if (isEveryone) return { ...NO_CHOICE, hints: hintsForEveryone(table) };
+
 	const lists = {
 		withAccess: statusesWithAccess ?? NO_VALUES,
 		withoutAccess: statusesWithoutAccess ?? NO_VALUES,
 	};
-	const named = columns.status;
-	const searches = !isEveryone && status !== NO_COLUMN;
 	const found = unused.filter(
-		(column) => searches && isStatusTitle(column.title) && filledCells(rows, column).length > 0,
+		(column) =>
+			status !== NO_COLUMN && isStatusTitle(column.title) && filledCells(rows, column).length > 0,
 	);
-	return readStatusColumns(rows, named ? [named, ...found] : found, lists, named);
+	const sure = named ? [named, ...found] : found;
+	const lines = linesWithTitles(rows, sure, lists);
+	const others = [...unused, ...Object.values(used)].filter(({ key }) =>
+		sure.every((one) => one.key !== key),
+	);
+	const counted = [...sure, ...others.filter((column) => hasOwnLine(column, lines))];
+	if (counted.length === 0) return { ...NO_CHOICE, questions: [whichStatus(rows, unused)] };
+
+	const read = readStatusColumns(rows, counted, lists, named);
+	const suspects = suspectsAmong(
+		unused.filter((column) => !counted.includes(column)),
+		rows,
+		read,
+	);
+	const isAlone = counted.length + suspects.length === 1;
+	const statuses = read.map((column) => ({
+		...column,
+		advice: adviceFor(column, { isNamed: column.key === named?.key, isAlone }),
+	}));
+	const loose = !named && counted.length > 1 ? bareAnswersIn(lists) : [];
+	const orphans = lines.filter(
+		(line) => endsInKnownWord(line) && !counted.some((column) => hasOwnLine(column, [line])),
+	);
+	return {
+		statuses,
+		suspects,
+		questions: [
+			...(loose.length > 0 ? [whoseAnswers(loose, counted)] : []),
+			...(orphans.length > 0 ? [columnIsGone(orphans)] : []),
+			...statuses
+				.filter(({ isReadable }) => !isReadable)
+				.map((column) => whichValues(rows, column)),
+		],
+		hints: statuses.flatMap((column) => readingOf(rows, column)),
+	};
 }
 
-function readingOf({ rows }: Table, { key, title, letsIn }: StatusColumn): string[] {
+/** The listed lines with a colon, less those that a status column holds whole, such as "Tier: Gold". */
+function linesWithTitles(rows: Rows, columns: Column[], lists: StatusLists): string[] {
+	const lines = linesOf(lists).filter((line) => line.includes(':'));
+	if (lines.length === 0) return [];
+	const held = new Set(
+		columns
+			.flatMap((column) => distinctCells(rows, column))
+			.flatMap(valuesIn)
+			.map(valueKey),
+	);
+	return lines.filter((line) => !held.has(valueKey(line)));
+}
+
+/** Such a line can only be about a column, which must not stop counting unseen. */
+function endsInKnownWord(line: string): boolean {
+	const value = line.slice(line.lastIndexOf(':') + 1).trim();
+	return value === EMPTY || (meaningOf(value) !== undefined && !/\d/.test(value));
+}
+
+function suspectsAmong(columns: Column[], rows: Rows, statuses: StatusColumn[]): ChosenStatus[] {
+	const admitted = rows.filter(({ cells }) =>
+		statuses.every(({ key, letsIn }) => letsIn(cells[key]) !== false),
+	);
+	return columns.flatMap((column) => {
+		const inDoubt = new Set(
+			distinctCells(admitted, column).filter(couldPutOut(column, rows, admitted)),
+		);
+		if (inDoubt.size === 0) return [];
+		const doubt = notCounted(rows, column);
+		return {
+			...column,
+			letsIn: (cell) => (inDoubt.has(cell) ? undefined : true),
+			doubtAbout: () => doubt,
+			isMixed: () => false,
+			advice: doubt.advice,
+		};
+	});
+}
+
+/** The builder has settled that no column counts, so this only says what follows from that. */
+function hintsForEveryone({ rows, unused }: Table): string[] {
+	const passedOver = suspectsAmong(
+		unused.filter(({ title }) => isStatusTitle(title)),
+		rows,
+		[],
+	);
+	if (passedOver.length === 0) return [];
+	return [
+		`Warning: ${titlesOf(passedOver)} looks like a status and is not used, so people who are out according to it still get access. To use it, set 'Who Gets Access' to 'By Status'.`,
+	];
+}
+
+function readingOf(rows: Rows, { key, title, letsIn }: ChosenStatus): string[] {
 	const tally = new Tally(title);
 	for (const { cells } of rows) tally.add(cells[key], letsIn(cells[key]));
 	return tally.hints();

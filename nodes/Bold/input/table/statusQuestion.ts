@@ -19,18 +19,12 @@ export function whichStatus(rows: Rows, unused: Column[]): InvalidValue {
 	);
 }
 
-export function holdsWordForOut(rows: Rows, column: Column): boolean {
-	return filledCells(rows, column).some((cell) =>
-		valuesIn(cell).some((value) => meaningOf(value) === 'out'),
-	);
-}
-
 export function shownCells(cells: unknown[], most = 5): string {
 	return someOf([...new Set(cells.map((cell) => `"${shownCell(cell)}"`))], most) || 'empty cells';
 }
 
 /** The likeliest columns come first, with some of their values. The titles of all others follow. */
-export function describeCandidates(rows: Rows, columns: Column[]): string {
+function describeCandidates(rows: Rows, columns: Column[]): string {
 	const ranked = columns
 		.map((column) => ({ column, cells: filledCells(rows, column) }))
 		.map((one) => ({ ...one, likelihood: likelihoodOf(one.column, one.cells) }))

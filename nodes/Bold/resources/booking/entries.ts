@@ -12,7 +12,7 @@ import {
 } from '../../access/bookings/sync/entry';
 import type { Settings } from '../../access/bookings/sync/sync';
 import { checkOrder } from '../../access/lookups/window';
-import { midnightsNote, zoneOption } from '../../form/dates';
+import { zoneOption } from '../../form/dates';
 import { type Field, type InputOf, onlyIf, required, withCompanions } from '../../form/field';
 import { binaryPropertyName, isOnlyAFile, readFileBytes } from '../../form/inputFile';
 import { canDifferByItem, readItem } from '../../form/listOperation';
@@ -82,8 +82,10 @@ type ItemInput = InputOf<typeof door & typeof dates & typeof terms & typeof zone
 };
 type Input = InputOf<typeof source> & Screening & { list: string };
 
-const SIMPLIFIED =
-	"Warning: Outlook's Simplified output hides which events repeat or are tentative. In the Outlook node, set 'Output' to 'Raw' and switch on 'Include Recurring Event Instances'.";
+const SIMPLIFIED = badInput(
+	"The item is Outlook's Simplified output, which hides whether an event repeats, is cancelled or is tentative",
+	"In the Outlook node, set 'Output' to 'Raw' and switch on 'Include Recurring Event Instances'.",
+);
 
 /** Reads the list from wherever the builder has it. */
 export async function readEntries(
@@ -129,8 +131,11 @@ export async function readEntries(
 				const { message, advice } = unknownStatus(said.cell, undecided);
 				throw badInput(`'Status' ${message}`, advice, quotable(said.cell));
 			}
+			if (said.unmapped && kind === 'items')
+				throw badInput(`'Status' ${said.unmapped.message}`, said.unmapped.advice);
 			const withdrawal = withdrawalFor(said);
 			if (kind === 'items') return ofMapped(context, { ...entry, withdrawal }, read, screen);
+			if (isSimplified(json) && !withdrawal) throw SIMPLIFIED;
 			const values = read(entry.item);
 			const event = readEvent(json, values.inputTimeZone);
 			const own = entryOfCalendar(event, { ...entry, fields: fieldsOf(context, values) }, screen);
@@ -142,8 +147,7 @@ export async function readEntries(
 	const { entries, makers } = file
 		? ofFile(context, await readFileBytes(context, file, 'Stays From'), read(0), screen)
 		: { entries: rows.map(ofRow), makers: [] };
-	const hints =
-		kind === 'events' && items.some(({ json }) => isSimplified(json)) ? [SIMPLIFIED] : [];
+
 	// A calendar's events have a status of their own, which needs no mapping.
 	const standings = rows
 		.map((row) => row.standing)
@@ -151,7 +155,7 @@ export async function readEntries(
 	return {
 		entries: entries.map((entry) => withMarkChecked(entry, list)),
 		makers,
-		hints: [...hints, ...hintsOn(standings)],
+		hints: hintsOn(standings),
 	};
 }
 
@@ -208,7 +212,6 @@ function ofMapped(
 		...own,
 		withdrawal: screen(own),
 		startsOnDay: values.startIs === 'day' || values.startIs === 'picked',
-		note: midnightsNote(values),
 	};
 }
 

@@ -137,7 +137,7 @@ const start = doorDate(refusingEmptyExpression, START_OR_NOW, parseStart, checkI
 const end = doorDate(required, REQUIRED_END, parseEnd, checkOutTime, hours.allDayMeans);
 export const dates = {
 	start,
-	end: endAfter(start, end),
+	end: endAfter(start, end, checkOutTime),
 	startIs: writtenAs(start),
 	endIs: writtenAs(end),
 };

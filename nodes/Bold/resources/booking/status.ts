@@ -1,10 +1,11 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
-import { type Entry, type Field, isExpression } from '../../form/field';
+import { type Field, isExpression } from '../../form/field';
 import { readItem } from '../../form/listOperation';
 import { statusLists } from '../../form/listStatus';
 import { adviceToList, statusVocabulary } from '../../input/status/rule';
-import { fieldSayingCancelled, type StayStatus, stayStatusOf } from '../../input/status/stayWords';
+import { knownStayStatus, type StayStatus, stayStatusOf } from '../../input/status/stayWords';
 import { Tally } from '../../input/status/tally';
+import { STATUS_IS_MISSING, unmappedStatusIn } from '../../input/status/unmapped';
 import { NO_VALUES, shownCell } from '../../input/status/valueList';
 import { InvalidValue, isBlank } from '../../input/value';
 import { asFailure, Failure } from '../../transport/failure';
@@ -19,8 +20,8 @@ export interface Standing {
 	unlisted?: string[];
 	/** Why the item gets no key. */
 	note?: string;
-	/** Why the item may get a key that it should not. */
-	warning?: string;
+	/** The field is not in use, and another of the item's fields says that the stay is off. */
+	unmapped?: InvalidValue;
 }
 
 /** The field Status, read without refusing a value that is not known. */
@@ -39,7 +40,11 @@ export const standing: Field<Standing> = {
 	read(entry) {
 		const [withAccess, withoutAccess] = Object.values(statusLists).map((list) => entry.other(list));
 		if (isBlank(entry.value) && !isExpression(entry.saved)) {
-			if (!withAccess && !withoutAccess) return unmapped(entry);
+			if (!withAccess && !withoutAccess)
+				return {
+					status: 'confirmed',
+					unmapped: unmappedStatusIn(entry.item, saysCancelled, 'confirmed'),
+				};
 			throw new InvalidValue(
 				'is not filled in, so the listed statuses would do nothing',
 				"Add 'Status' under 'Additional Fields', and map the booking's status to it.",
@@ -63,7 +68,9 @@ export const standing: Field<Standing> = {
 export const status: Field<Standing> = {
 	...standing,
 	read(entry) {
+		if (entry.value === undefined && isExpression(entry.saved)) throw STATUS_IS_MISSING;
 		const read = standing.read(entry);
+		if (read.unmapped) throw read.unmapped;
 		if (read.status) return read;
 		throw unknownStatus(read.cell, read.unlisted ?? []);
 	},
@@ -77,14 +84,8 @@ export function unknownStatus(cell: unknown, unlisted: string[]): InvalidValue {
 	);
 }
 
-function unmapped({ item }: Entry): Standing {
-	const name = fieldSayingCancelled(item);
-	return {
-		status: 'confirmed',
-		warning:
-			name &&
-			`Warning: "${name}" says that a stay is cancelled, and it still counts as confirmed. Add 'Status' under 'Additional Fields', and map "${name}" to it.`,
-	};
+function saysCancelled(word: string): boolean {
+	return knownStayStatus(word) === 'cancelled';
 }
 
 /** For a Sync, in which a field that cannot be read refuses only its own item. */
@@ -103,5 +104,5 @@ export function hintsOn(standings: Standing[]): string[] {
 	const tally = new Tally('Status');
 	for (const { cell, status } of standings)
 		if (cell !== undefined) tally.add(cell, status && status === 'confirmed');
-	return [...new Set(standings.flatMap(({ warning }) => warning ?? [])), ...tally.hints()];
+	return tally.hints();
 }

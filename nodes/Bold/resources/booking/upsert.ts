@@ -8,7 +8,7 @@ import { DoorClock } from '../../access/lookups/doorClock';
 import { checkOrder } from '../../access/lookups/window';
 import { SHARES } from '../../api/shares';
 import { USERS } from '../../api/users';
-import { midnightsNote, zoneOption } from '../../form/dates';
+import { zoneOption } from '../../form/dates';
 import { additionalFields, type Field, optional, options } from '../../form/field';
 import { Lookup } from '../../form/lookup';
 import { operation } from '../../form/operation';
@@ -58,7 +58,7 @@ export const upsert = operation({
 		deviceGroupId: ifConfirmed(door.deviceGroupId),
 		start: ifConfirmed(dates.start),
 		end: ifConfirmed(dates.end),
-		startIs: dates.startIs,
+
 		endIs: dates.endIs,
 		...terms,
 		status,
@@ -105,7 +105,6 @@ export const upsert = operation({
 		return outputWithLink(keyIn(input), {
 			...booked,
 			stay,
-			note: joinNotes(booked.note, input.status.warning, midnightsNote(input)),
 		});
 	},
 });

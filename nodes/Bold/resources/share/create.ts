@@ -12,7 +12,7 @@ import { organizationOfLocks } from '../../api/locks';
 import { SHARES } from '../../api/shares';
 import { type Terms, windowFields } from '../../api/terms';
 import { organizationId } from '../../form/commonFields';
-import { doorDate, endAfter, midnightsNote, writtenAs, zoneOption } from '../../form/dates';
+import { doorDate, endAfter, writtenAs, zoneOption } from '../../form/dates';
 import { additionalFields, onlyIf, refusingEmptyExpression, required } from '../../form/field';
 import { userGroupId, userId } from '../../form/locators';
 import { operation } from '../../form/operation';
@@ -77,8 +77,8 @@ export const create = operation({
 		userGroupId: onlyIf(receiver, 'userGroup', userGroupId),
 		duration,
 		start: onlyIf(duration, 'temporary', start),
-		end: onlyIf(duration, 'temporary', endAfter(start, end)),
-		startIs: onlyIf(duration, 'temporary', writtenAs(start)),
+		end: onlyIf(duration, 'temporary', endAfter(start, end, hours.checkOutTime)),
+
 		endIs: onlyIf(duration, 'temporary', writtenAs(end)),
 		schedule,
 		...additionalFields({ ...rights, chosenOrganization: organizationId }),
@@ -116,6 +116,6 @@ export const create = operation({
 				? await organizationOfLocks(bold, terms.source)
 				: await organizationOr(bold));
 		const result = await shareOnce(bold, owner, terms);
-		return withNulls({ ...result, ...window, note: midnightsNote(input) });
+		return withNulls({ ...result, ...window, note: null });
 	},
 });

@@ -49,7 +49,7 @@ export const END: INodeProperties = {
 	default: '',
 	hint: 'By the clock at the door',
 	description:
-		"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone, or one that you pick here and leave at 00:00, lasts until the check-out time, or else includes that whole day. To end at midnight, enter 23:59.",
+		"The time on the clock at the door. A time with an offset, such as 13:00Z, is converted to the lock's time zone. A date alone, or one that you pick here and leave at 00:00, lasts until the check-out time, or else includes that whole day. To end at midnight, enter 23:59:00.",
 };
 
 export const START_OR_NOW = {

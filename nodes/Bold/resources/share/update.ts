@@ -1,12 +1,17 @@
 import { fieldsOf, hasShare } from '../../access/facts';
-import { atTheLock, checkOrder } from '../../access/lookups/window';
+import {
+	assertNotOver,
+	atTheLock,
+	checkNotLongOver,
+	checkOrder,
+} from '../../access/lookups/window';
 import { aboutRecord } from '../../access/subjects';
 import { given, pick } from '../../api/merge';
 import { assertWhole, getShare, SHARES, updateShare } from '../../api/shares';
 import { fingerprint, PERMISSIONS, type Terms, windowFields } from '../../api/terms';
 import { requireChange } from '../../form/changes';
 import { autoRemoveAfter } from '../../form/commonFields';
-import { doorDate, endAfter, midnightsNote, writtenAs, zoneOption } from '../../form/dates';
+import { doorDate, endAfter, writtenAs, zoneOption } from '../../form/dates';
 import {
 	type InputOf,
 	optional,
@@ -16,8 +21,9 @@ import {
 } from '../../form/field';
 import { shareId } from '../../form/locators';
 import { operation } from '../../form/operation';
-import { parseEnd, parseStart } from '../../input/moment';
+import { MIDNIGHT_OR_DAY, parseEnd, parseStart } from '../../input/moment';
 import { parseFlag } from '../../input/simple';
+import { START_OF_DAY } from '../../input/timeOfDay';
 import { badInput } from '../../transport/failure';
 import { withNulls } from '../../transport/json';
 import { END, hours, rights, schedule, START } from './fields';
@@ -29,8 +35,8 @@ const { start: startToUpdate } = updateFields({ start: newStart });
 
 const changes = updateFields({
 	start: newStart,
-	end: endAfter(startToUpdate, newEnd),
-	startIs: writtenAs(newStart),
+	end: endAfter(startToUpdate, newEnd, hours.checkOutTime),
+
 	endIs: writtenAs(newEnd),
 	schedule,
 	clearSchedule: optional(
@@ -59,6 +65,7 @@ export const update = operation({
 		const schedule = newSchedule(input);
 		requireChange({ start, end, schedule, autoRemoveAfter, ...pick(input, Object.keys(rights)) });
 		checkOrder(input);
+		checkNotLongOver(input);
 	},
 	claim: ({ shareId }) => aboutRecord('share', shareId),
 
@@ -70,7 +77,11 @@ export const update = operation({
 
 		const window = await atTheLock(bold, current.source, input);
 		const { start = share.start, end = share.end } = window;
-		checkOrder({ start, end });
+		const keepsTimedStart = input.start === undefined && start && !start.endsWith(START_OF_DAY);
+		if (keepsTimedStart && input.endIs === 'picked' && !input.checkOutTime)
+			throw badInput(`'End' ${MIDNIGHT_OR_DAY.message}`, MIDNIGHT_OR_DAY.advice);
+		checkOrder({ start, end, checkOutTime: input.checkOutTime });
+		await assertNotOver(bold, current.source, input);
 		const terms = {
 			...current,
 			...windowFields(window.start, window.end),
@@ -89,7 +100,7 @@ export const update = operation({
 			hasShare(terms, true),
 		]);
 		await updateShare(bold, share, { ...terms, autoRemoveAfter });
-		return withNulls({ shareId, updated: true, start, end, note: midnightsNote(input) });
+		return withNulls({ shareId, updated: true, start, end, note: null });
 	},
 });
 

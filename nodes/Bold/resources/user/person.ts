@@ -6,30 +6,43 @@ import {
 	additionalFields,
 	type Entry,
 	type Field,
+	isExpression,
 	notOnlyTypedText,
 	required,
 } from '../../form/field';
-import { groupValue, VALUE_IS_MISSING } from '../../form/groupTable';
+import { groupTable, groupValue, VALUE_IS_MISSING } from '../../form/groupTable';
 import { statusLists } from '../../form/listStatus';
 import { parsePersonId } from '../../input/simple';
 import { adviceToList } from '../../input/status/rule';
+import { meaningOf } from '../../input/status/peopleWords';
+import { STATUS_IS_MISSING, unmappedStatusIn } from '../../input/status/unmapped';
 import { NO_VALUES } from '../../input/status/valueList';
 import type { Column } from '../../input/table/header';
 import type { Cells } from '../../input/table/rows';
 import { type ChosenStatus, readStatusColumns } from '../../input/table/status';
-import { hasFields } from '../../input/value';
+import { hasFields, InvalidValue } from '../../input/value';
 import { badInput } from '../../transport/failure';
 import { contact, profile } from './fields';
 
 /* The fields of one person. They become a table of one row, for the reader that a Sync uses. */
+
+const MISSING = Symbol('missing');
+
+const DAY_IS_MISSING = new InvalidValue(
+	'is missing from this item',
+	"Send it with every call, as null or an empty text where there is none. If your system leaves it out then, end the expression with ?? ''.",
+);
 
 const asCell = (property: INodeProperties): Field<unknown> => ({
 	property,
 	read: ({ value }) => value,
 });
 
-const day = (displayName: string, name: string, description: string): Field<unknown> =>
-	asCell({ displayName, name, type: 'dateTime', default: '', description });
+/** It reads as `MISSING` when its expression gives nothing at all, which an empty cell does not. */
+const day = (displayName: string, name: string, description: string): Field<unknown> => ({
+	property: { displayName, name, type: 'dateTime', default: '', description },
+	read: ({ value, saved }) => (value === undefined && isExpression(saved) ? MISSING : value),
+});
 
 const id = required(
 	{
@@ -78,6 +91,7 @@ function statusColumnsOf(cells: Cells, { other }: Entry): ChosenStatus[] {
 	}
 	if ([cells.status].flat().some(hasFields))
 		throw badInput("'Status' has several parts", 'Map the part that holds the status.');
+	if (cells.status === undefined) return [];
 	const lists = { withAccess: withAccess ?? NO_VALUES, withoutAccess: withoutAccess ?? NO_VALUES };
 	return readStatusColumns([{ cells }], [STATUS], lists, STATUS).map((column) => ({
 		...column,
@@ -94,7 +108,9 @@ function readPerson(entry: Entry): PersonRow {
 		group: groupValue,
 	});
 	const cells: Cells = {
-		...Object.fromEntries(fields.map(([key, field]) => [key, other(field)])),
+		...Object.fromEntries(
+			fields.map(([key, field]) => [key, other(field) === MISSING ? undefined : other(field)]),
+		),
 		status: other(status)?.cell,
 	};
 	const columns = Object.fromEntries(
@@ -110,10 +126,25 @@ function readPerson(entry: Entry): PersonRow {
 			workflowZone: timeZone,
 		},
 	);
+	if (!row.isActive) return row;
+	const isOutByValue = other(groupTable.valuesWithoutGroup)?.has(String(cells.group));
+	const [label, doubt] = doubtAbout(entry, cells) ?? [];
+	if (doubt && !isOutByValue) throw badInput(`'${label}' ${doubt.message}`, doubt.advice);
 	if (row.refusal) throw row.refusal;
-	if (row.isActive && cells.group === undefined)
-		throw badInput(`'Value' ${VALUE_IS_MISSING.message}`, VALUE_IS_MISSING.advice);
 	return row;
+}
+
+/** The field that could still put this person out, and why it does not say so. */
+function doubtAbout({ other, item }: Entry, cells: Cells): [string, InvalidValue] | undefined {
+	if (other(status) && cells.status === undefined) return ['Status', STATUS_IS_MISSING];
+	const unmapped =
+		!other(status) && unmappedStatusIn(item, (word) => meaningOf(word) === 'out', 'active');
+	if (unmapped) return ['Status', unmapped];
+	const missing = [optionalCells.firstDay, optionalCells.lastDay].find(
+		(field) => other(field) === MISSING,
+	);
+	if (missing) return [missing.property.displayName, DAY_IS_MISSING];
+	return cells.group === undefined ? ['Value', VALUE_IS_MISSING] : undefined;
 }
 
 /** `row` is the field External ID, and is read together with all the others. */

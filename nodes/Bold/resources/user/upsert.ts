@@ -6,6 +6,8 @@ import { notice } from '../../form/field';
 import { groupsIn, groupTable } from '../../form/groupTable';
 import { operation } from '../../form/operation';
 import { userKind } from '../../form/userKind';
+import { valueKey, valuesIn } from '../../input/status/valueList';
+import { Failure } from '../../transport/failure';
 import { person } from './person';
 
 export const upsert = operation({
@@ -35,6 +37,19 @@ export const upsert = operation({
 		...person,
 		...groupTable,
 		userKind,
+	},
+	mustAgree({ row }) {
+		const on = valuesIn(row.groupCell).map(valueKey).sort().join();
+		return on ? { about: String(row.details.externalId), on } : undefined;
+	},
+	check({ row }, { disagrees }) {
+		if (!disagrees) return;
+		throw new Failure("Several items of this run have this 'External ID', with different values", {
+			code: 'Contradiction',
+			advice:
+				'Each item would undo the one before. Send one item for each person, with all their running plans in it.',
+			got: row.details.externalId,
+		});
 	},
 	claim: ({ row, groups }) => aboutPerson(row.details, groupsIn(groups)),
 	perform: syncPerson,

@@ -48,8 +48,7 @@ export type Entry = Readonly<{
 	/** Whether its start was given as a day, without a time. */
 	startsOnDay?: boolean;
 	isFromBookingCom?: boolean;
-	/** A doubt about how it was read. */
-	note?: string;
+
 	/** An occurrence worked out from a series' rule. Only the one that holds the key becomes an item. */
 	isImplied?: boolean;
 	start?: Moment;
@@ -153,10 +152,7 @@ export function entryOfCalendar(
 		repeats: series !== undefined,
 		startsOnDay: period?.isAllDay || place.fields.datesOnly,
 		isFromBookingCom: event.isFromBookingCom,
-		note:
-			period?.isAllDay === false && period.days && !place.fields.datesOnly
-				? BOTH_MIDNIGHTS
-				: undefined,
+
 		isPast: arePast([start, end], place.fields.minutesLate),
 	};
 	const withdrawal =
@@ -171,6 +167,11 @@ export function entryOfCalendar(
 				`The entry ${problem.message}`,
 				problem.advice || 'Correct it in the calendar.',
 			),
+		};
+	if (period?.isAllDay === false && period.days && place.fields.datesOnly === undefined)
+		return {
+			...entry,
+			refusal: badInput(`The entry's end ${BOTH_MIDNIGHTS.message}`, BOTH_MIDNIGHTS.advice),
 		};
 	const isBackwards = hours && wallTimeAsUtc(hours.end) <= wallTimeAsUtc(hours.start);
 	return isBackwards ? { ...entry, refusal: backwards(period) } : entry;

@@ -66,7 +66,7 @@ export function planBookings(
 				...change,
 				reference: match.reference,
 				match,
-				note: joinNotes(match.note, change.note, match.lead.note),
+				note: joinNotes(match.note, change.note),
 			};
 		}),
 		...planUnlisted(unlisted, matches, clockAt, policy.fixedDoor),
