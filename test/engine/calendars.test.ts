@@ -223,13 +223,14 @@ describe('a series', () => {
 	);
 });
 
-test("Outlook's simplified all-day event is a day, and the hint asks for more", () =>
-	withFeed(async ({ sync, hoursOf }) => {
+test("Outlook's simplified output is refused, and its raw all-day event is a day", () =>
+	withFeed(async ({ store, sync, hoursOf }) => {
 		const midnight = (n) => ({ dateTime: `${day(n)}T00:00:00.0000000`, timeZone: 'UTC' });
-		const { json, hints } = await sync([
-			{ id: 'A', subject: 'Guest', start: midnight(2), end: midnight(4) },
-		]);
-		expect([hoursOf(json[0]), hints[1]]).toEqual([stayOf(2, 4), expect.stringContaining("'Raw'")]);
+		const event = { id: 'A', subject: 'Guest', start: midnight(2), end: midnight(4) };
+		const { error } = await sync([event]);
+		expect([error.description, liveShares(store)]).toEqual([expect.stringContaining("'Raw'"), []]);
+		const { json } = await sync([{ ...event, isCancelled: false, isAllDay: true }]);
+		expect(hoursOf(json[0])).toEqual(stayOf(2, 4));
 	}));
 
 describe('a feed with new UIDs at every fetch', () => {

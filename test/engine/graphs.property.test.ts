@@ -1,8 +1,6 @@
 import fc from 'fast-check';
-import { ExecuteContext } from 'n8n-core';
 import { addGroup } from '../sandbox/doors';
 import { draws } from '../support/draws';
-import { rowsOf, withGroup } from './support/group';
 import { nodeOf } from './support/host';
 import { CONTINUE, id, parametersOf, start } from './support/run';
 import { withBold } from './support/sandbox';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { resources } from '../../nodes/Bold/resources';
-import { addGroup, addShare, liveShares } from '../sandbox/doors';
+import { addGroup, liveShares } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
 import { draws } from '../support/draws';
 import { STAY } from './support/booking';

@@ -19,7 +19,8 @@ const memories = new Map<string, PollMemory>();
  * n8n's poll scheduler drops the state of a poll that emits nothing, and another polling trigger of
  * the workflow saves its own old copy over it. n8n also discards the events of a poll that was
  * under way when its workflow was unpublished or changed. They must come again, so a poll that emits
- * counts only once n8n has handed its state back.
+ * counts only once n8n has handed its state back. With n8n's durable cursors and several main
+ * processes, no process may know the start, so the first interval after publishing can be missed.
  */
 export class PollMemory {
 	/** Whether the last poll failed, and only logged it. */

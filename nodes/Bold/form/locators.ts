@@ -122,11 +122,16 @@ export function mayChoose(
 }
 
 export const userId = choose(USER);
-const BY_EXTERNAL_ID: INodePropertyMode = {
-	displayName: 'By External ID',
-	name: 'externalId',
-	type: 'string',
-	placeholder: 'e.g. M-1042',
+
+const BY_EXTERNAL_ID: Pick<InWords, 'modes'> = {
+	modes: [
+		{
+			displayName: 'By External ID',
+			name: 'externalId',
+			type: 'string',
+			placeholder: 'e.g. M-1042',
+		},
+	],
 };
 
 /** The field User for an operation that looks the person up itself. It gives an ID, an email or a phone. */
@@ -143,9 +148,9 @@ export const person: Field<number | string> = {
 export const leaver: Field<number | Details> = {
 	...person,
 	...required(
-		{ ...person.property, modes: [...(person.property.modes ?? []), BY_EXTERNAL_ID] },
+		{ ...person.property, modes: [...(person.property.modes ?? []), ...BY_EXTERNAL_ID.modes] },
 		(value, entry) => {
-			if (entry.mode === BY_EXTERNAL_ID.name)
+			if (entry.mode === BY_EXTERNAL_ID.modes[0].name)
 				return { externalId: notOnlyTypedText(parsePersonId)(value, entry) };
 			const who = person.read(entry);
 			return typeof who === 'number' ? who : asContacts(who);
