@@ -41,6 +41,32 @@ async function followMember(stage: Stage): Promise<void> {
 			`  ${step.padEnd(17)} user ${body.userId}, ${body.code ? 'a code ' : 'no code'}  opens ${doors}`,
 		);
 	}
+	await blockMember(stage, plans);
+}
+
+async function blockMember(stage: Stage, plans: Plans): Promise<void> {
+	const member = { id: 'M-1', email: 'reception@example.com', plan: 'Flex' };
+	const userId = stage.sandbox.store.contacts.get(member.email);
+	const tell = (step: string): void =>
+		console.log(`  ${step.padEnd(34)} opens ${plans.doorsOf(userId).join(', ') || 'no door'}`);
+	console.log(`\nA member who is active on the list, user ${userId}:`);
+	tell('today');
+	const workflow = chain('Bold: block a member', [
+		builtInStep('Start', 'manualTrigger', 1),
+		boldStep('Block', {
+			resource: 'user',
+			operation: 'revokeAccess',
+			userId: { __rl: true, mode: 'externalId', value: member.id },
+			options: { block: true },
+		}),
+	]);
+	const { error } = await stage.n8n.api.run(await stage.add(workflow), 'Start');
+	if (error) throw new Error(`The block failed: ${error.message}`);
+	tell('is blocked');
+	const { body } = await plans.post(member);
+	tell(`is posted as active, gets ${body.code ? 'a code' : 'no code'}`);
+	await plans.runNightly();
+	tell('after the next night');
 }
 
 async function showFrontDoor(stage: Stage): Promise<void> {
@@ -50,9 +76,7 @@ async function showFrontDoor(stage: Stage): Promise<void> {
 		builtInStep('Start', 'manualTrigger', 1),
 		boldStep('Access', { resource: 'access', operation: 'getAll', returnAll: true, filters }),
 	]);
-	const { runData, error } = await api.execution(
-		await api.startManually(await stage.add(workflow), 'Start'),
-	);
+	const { runData, error } = await api.run(await stage.add(workflow), 'Start');
 	if (error) throw new Error(`The report failed: ${error.message}`);
 	console.log('\nWho can open the front door now:');
 	for (const { json } of runData.Access[0].data?.main[0] ?? [])
@@ -64,9 +88,7 @@ async function runSelfTest(stage: Stage): Promise<void> {
 	const workflow = await readExample('self-test');
 	for (const { parameters } of workflow.nodes)
 		if (parameters.operation) parameters.options = { redirectUri: stage.app.redirectUri };
-	const { runData, error } = await api.execution(
-		await api.startManually(await stage.add(workflow), 'Start'),
-	);
+	const { runData, error } = await api.run(await stage.add(workflow), 'Start');
 	if (error) throw new Error(`The self-test failed: ${error.message}`);
 	const { passed, verdict } = runData.Report[0].data?.main[0]?.[0].json ?? {};
 	console.log(`\nThe self-test ${passed ? 'passed' : 'did not pass'}:`);

@@ -37,7 +37,11 @@ export class N8nApi {
 	};
 	private cookie = '';
 
-	constructor(private readonly url: string) {}
+	constructor(private readonly urlOf: () => string) {}
+
+	private get url(): string {
+		return this.urlOf();
+	}
 
 	async rest<T>(method: string, path: string, body?: object): Promise<T> {
 		const response = await this.whenReady(`/rest${path}`, DATABASE_NOT_READY, {

@@ -25,9 +25,9 @@ export class Plans {
 		const { api } = this.stage.n8n;
 		const { runData, error } = await api.run(this.workflowId, 'Every night');
 		if (error) throw new Error(`The nightly run failed: ${error.message}`);
-		return (runData['Tell someone']?.[0].data?.main[0] ?? []).map(({ json }) =>
-			String(json.message),
-		);
+		return (runData['Tell someone'] ?? [])
+			.flatMap(({ data }) => data?.main[0] ?? [])
+			.map(({ json }) => String(json.message));
 	}
 
 	async post(member: object): ReturnType<Stage['post']> {

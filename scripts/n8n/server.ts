@@ -35,19 +35,19 @@ const START_TIMEOUT_MS = 240_000;
 
 /** A real n8n on loopback, in a folder of its own, with this package installed. */
 export class N8n {
-	readonly api: N8nApi;
+	readonly api = new N8nApi(() => this.url);
 	readonly processes: ChildProcess[] = [];
 	/** All that its processes have printed. */
 	log = '';
+
+	/** It is chosen just before n8n starts, since another program could take it during the build. */
+	private port = 0;
 
 	private constructor(
 		private readonly runtime: Runtime,
 		private readonly settings: Settings,
 		readonly folder: string,
-		private readonly port: number,
-	) {
-		this.api = new N8nApi(this.url);
-	}
+	) {}
 
 	get url(): string {
 		return `http://127.0.0.1:${this.port}`;
@@ -61,7 +61,7 @@ export class N8n {
 	/** Does not start it, so that the caller can be ready to stop it first. */
 	static async create(settings: Settings = {}): Promise<N8n> {
 		const runtime = await installRuntime();
-		return new N8n(runtime, settings, await scratchFolder('n8n'), await freePort());
+		return new N8n(runtime, settings, await scratchFolder('n8n'));
 	}
 
 	async start(): Promise<void> {
@@ -72,6 +72,7 @@ export class N8n {
 			this.settings.npmEnv,
 			this.settings.npmFlags,
 		);
+		this.port = await freePort();
 		await this.resume();
 		await this.api.setUpOwner();
 	}

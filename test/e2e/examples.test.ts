@@ -5,7 +5,7 @@ import { Provisioning } from '../../scripts/n8n/provisioning';
 import { exampleNames, readExample } from '../../scripts/n8n/stage';
 import { LATER_YEAR } from '../../scripts/n8n/workflow';
 import { projectRoot, waitFor } from '../../scripts/shell';
-import { addShare, doorsOf, sharesBehind } from '../sandbox/doors';
+import { addGroup, addShare, doorsOf, sharesBehind } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
 import { outputOf, useStage } from '../support/stage';
 import { emitted } from '../support/triggers';
@@ -156,6 +156,19 @@ describe('plans', () => {
 		expect([userOf('atelier'), doors('atelier').length]).toEqual([studio, 2]);
 		sandbox.fault = () => ({ play: { status: 503 } });
 		expect(await plans.runNightly()).toEqual([expect.stringMatching(/503|unavailable/i)]);
+		sandbox.fault = undefined;
+
+		const more = Array.from(
+			{ length: 30 },
+			(_, n) => `N-${n},,n${n}@example.com,Day,Active,,\n`,
+		).join('');
+		const admin = sandbox.store.addUser({ firstName: 'Owner', superUser: true });
+		[...sandbox.store.userGroups.values()][0].members.add(admin);
+		sandbox.files.set('/plans.csv', list.replace('Flex,Active', 'Flex,Lapsed') + more);
+		expect((await plans.runNightly()).sort()).toEqual([
+			expect.stringMatching(/^Failures tonight: 30/),
+			expect.stringMatching(/Reception: removed.*\nOwner: kept/),
+		]);
 		sandbox.files.set('/plans.csv', list);
 	});
 });
@@ -288,9 +301,7 @@ describe('offboarding', () => {
 			({ name }) => name === 'Leavers',
 		).parameters.assignments.assignments[0].value = JSON.stringify(rows);
 
-		const execution = await real.api.execution(
-			await real.api.startManually(await real.stage.add(workflow), 'Every night'),
-		);
+		const execution = await real.api.run(await real.stage.add(workflow), 'Every night');
 
 		expect(outputOf(execution, 'Tell me')).toMatchObject([
 			{ error: expect.stringContaining('unclear@example.com') },
@@ -309,12 +320,19 @@ describe('offboarding', () => {
 });
 
 describe('review', () => {
+	const writeList = (text) => writeFileSync(join(real.n8n.filesFolder, 'people.csv'), text);
+	beforeEach(() => void addGroup(real.sandbox.store, 'Staff'));
+
+	test('fails, and names the column, when it cannot tell who is active', async () => {
+		writeList('Email,Enrollment\nnight@example.com,Denied\n');
+		expect((await runExample('review', 'Every month')).error.message).toContain('"Enrollment"');
+	});
+
 	test('sends one table of those who are not on the list, or are flagged', async () => {
 		const { store } = real.sandbox;
 		const sample = readFileSync(join(projectRoot, 'examples', 'people.csv'), 'utf8');
-		writeFileSync(
-			join(real.n8n.filesFolder, 'people.csv'),
-			`${sample}Night desk,night@example.com,,Lapsed\n`,
+		writeList(
+			`${sample.replace('email,phone,status', 'Email,Phone,Status')}Night desk,night@example.com,,Lapsed\n`,
 		);
 		const holders = [
 			[{ emailAddress: 'cleaning@example.com' }],
@@ -331,6 +349,43 @@ describe('review', () => {
 		expect(
 			sent.map(({ table }) => table.match(/[\w.]+@example\.com|\+\d+|canAdministrate|<b>/g)),
 		).toEqual([['cafe@example.com', 'canAdministrate', 'former@example.com', 'night@example.com']]);
+	});
+});
+
+describe('with a credential that n8n cannot load', () => {
+	const NO_RESULT = /gave no result|Missing|Referenced node/;
+	const broken = async (name) => {
+		const accessToken = await real.api.addCredential(`Broken for ${name}`, 'boldAccessTokenApi', {
+			accessTokenId: "={{ $('Missing').first().json.id }}",
+			accessTokenSecret: 'none',
+			baseUrl: real.sandbox.url,
+		});
+		const workflow = await real.stage.example(name);
+		for (const node of workflow.nodes.filter(({ webhookId }) => webhookId))
+			node.webhookId = node.parameters.path = `broken-${name}`;
+		return await real.stage.add(workflow, { accessToken });
+	};
+
+	test.each([
+		['onboarding', { email: 'guest@example.com' }],
+		['plans', { id: 'M-1', status: 'cancelled' }],
+		['booking', { action: 'cancelled', reference: 'B-1' }],
+	])('%s answers 502, and nothing of the call', async (name, body) => {
+		await real.api.publish(await broken(name));
+		expect(await real.stage.post(`broken-${name}`, body)).toEqual({
+			status: 502,
+			body: { error: expect.stringMatching(NO_RESULT) },
+		});
+	});
+
+	test.each([
+		['offboarding', 'Every night', 'Tell me', 'error'],
+		['plans', 'Every night', 'Tell someone', 'message'],
+		['provisioning', 'Every night', 'Report', 'problems'],
+		['rental-calendar', 'Every hour', 'Tell the host', 'message'],
+	])('%s tells someone', async (name, trigger, last, field) => {
+		const told = outputOf(await real.api.run(await broken(name), trigger), last);
+		expect(told.map((item) => String(item[field]))).toEqual([expect.stringMatching(NO_RESULT)]);
 	});
 });
 

@@ -18,8 +18,7 @@ const syncStep = (parameters = {}) =>
 		...parameters,
 	});
 
-const runWorkflow = async (workflow) =>
-	await real.api.execution(await real.api.startManually(await real.stage.add(workflow), 'Start'));
+const runWorkflow = async (workflow) => await real.api.run(await real.stage.add(workflow), 'Start');
 
 const whenTrue = (leftValue) => ({
 	conditions: {
