@@ -6,12 +6,14 @@ import { calendars } from './calendars';
 import { crowds } from './crowds';
 import { groups } from './groups';
 import { members } from './members';
+import { people } from './people';
 import { users } from './users';
 
 const PARTS: Record<string, () => Promise<void>> = {
 	users,
 	members,
 	groups,
+	people,
 	bookings,
 	calendars,
 	crowds,

@@ -24,6 +24,8 @@ export interface Fault {
 export interface LogEntry extends Request {
 	/** 0 while there has been no answer. */
 	status: number;
+	/** The size of the answer's body. */
+	bytes?: number;
 }
 
 /** A stand-in for Bold on loopback. It shows that we follow Bold's documents, and nothing more. */
@@ -133,7 +135,7 @@ export class Sandbox {
 		}
 		if (typeof answer === 'string') return;
 		request.status = answer.status;
-		send(outgoing, answer);
+		request.bytes = send(outgoing, answer);
 	}
 
 	private answer(request: Request): Answer {
@@ -170,11 +172,13 @@ async function read(incoming: IncomingMessage): Promise<Request> {
 	};
 }
 
-function send(outgoing: ServerResponse, { status, body, headers }: Answer): void {
+function send(outgoing: ServerResponse, { status, body, headers }: Answer): number {
 	const isText = typeof body === 'string';
 	outgoing.writeHead(status, {
 		'content-type': isText ? 'text/plain' : 'application/json',
 		...headers,
 	});
-	outgoing.end(isText ? body : JSON.stringify(body));
+	const sent = isText ? body : (JSON.stringify(body) ?? '');
+	outgoing.end(sent);
+	return Buffer.byteLength(sent);
 }

@@ -1,0 +1,103 @@
+import { addGroup } from '../../test/sandbox/doors';
+import { slidingWindow } from '../../test/sandbox/rateLimit';
+import { boldStep, builtInStep, chain, peopleSteps, type Step } from '../n8n/workflow';
+import { waitFor } from '../shell';
+import { Bench } from './bench';
+import { judge } from './judge';
+
+const byId = (value: number): { __rl: true; mode: string; value: number } => ({
+	__rl: true,
+	mode: 'id',
+	value,
+});
+
+/** Fills ten groups with members, and gives the steps that post `count` people whose emails start with `prefix`. */
+function among({ stage }: Bench, members: number, count: number, prefix: string): Step[] {
+	const { store } = stage.sandbox;
+	for (const records of [store.users, store.contacts, store.userGroups]) records.clear();
+	const userIds = Array.from({ length: members }, (_, number) => {
+		const emailAddress = `member${number}@example.com`;
+		return store.addUser({ emailAddress, externalId: emailAddress });
+	});
+	const group = Array.from({ length: 10 }, (_, plan) => ({
+		userGroupId: byId(
+			addGroup(store, `Plan ${plan}`, userIds.slice(plan * 1000, (plan + 1) * 1000)),
+		),
+	}));
+	const email = '={{ $json.email }}';
+	const post = {
+		resource: 'user',
+		operation: 'upsert',
+		externalId: email,
+		email,
+		value: 'Plan 0',
+		groups: { group },
+	};
+	return [...peopleSteps(count, prefix), boldStep('Post', post)];
+}
+
+function megabytesOf({ stage }: Bench): number {
+	return stage.sandbox.log.reduce((sum, { bytes = 0 }) => sum + bytes, 0) / 1e6;
+}
+
+async function unchanged(bench: Bench): Promise<void> {
+	console.log('Create or Update: 1,000 unchanged items among 10,000 members; no limit, 20 ms');
+	const { count, seconds } = await bench.measure(among(bench, 10_000, 1000, 'member'), {
+		latencyMs: 20,
+	});
+	console.log(`  ${seconds.toFixed(1)} s, ${megabytesOf(bench).toFixed(1)} MB`);
+	judge('unchanged', count('unchanged'), 'at least', 1000);
+	judge(
+		'reads of the groups',
+		bench.stage.sandbox.requests('GET /v1/user-groups').length,
+		'at most',
+		10,
+	);
+}
+
+async function signUps(bench: Bench): Promise<void> {
+	console.log('1,000 sign-ups against 100, into empty groups; no limit or latency');
+	const megabytesFor = async (size: number): Promise<number> => {
+		const { count } = await bench.measure(among(bench, 0, size, 'new'), { latencyMs: 0 }, size * 5);
+		judge('added', count('added'), 'at least', size);
+		return megabytesOf(bench);
+	};
+	judge(
+		'bytes ÷ those of 100',
+		(await megabytesFor(1000)) / (await megabytesFor(100)),
+		'at most',
+		12,
+	);
+}
+
+async function stranger(bench: Bench): Promise<void> {
+	console.log("A stranger's Revoke Access beside 150 sign-ups; 25 a second, 100 ms");
+	const { stage } = bench;
+	const steps = among(bench, 1, 150, 'new');
+	const [userId] = stage.sandbox.store.users.keys();
+	const revoke = boldStep('Revoke', {
+		resource: 'user',
+		operation: 'revokeAccess',
+		userId: byId(userId),
+	});
+	const id = await stage.add(chain('Revoke', [builtInStep('Start', 'manualTrigger', 1), revoke]));
+	stage.sandbox.log.length = 0;
+	const list = bench.measure(steps, { latencyMs: 100, rateLimit: () => slidingWindow(25) }, 750);
+	await waitFor('the first sign-up', () => stage.sandbox.requests('POST /v1/users').length > 0);
+	const [{ executionTime, data }] = (await stage.n8n.api.run(id, 'Start')).runData.Revoke;
+	const { seconds, count } = await list;
+	console.log(`  ${(executionTime / 1000).toFixed(1)} s of ${seconds.toFixed(1)} s`);
+	judge(
+		'revoked and added',
+		Number(data?.main[0]?.[0].json.outcome === 'revoked') + count('added'),
+		'at least',
+		151,
+	);
+	judge("time ÷ the list's", executionTime / 1000 / seconds, 'at most', 0.2);
+}
+
+export async function people(): Promise<void> {
+	await Bench.with(async (bench) => {
+		for (const part of [unchanged, signUps, stranger]) await part(bench);
+	});
+}
