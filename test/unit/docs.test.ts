@@ -27,8 +27,12 @@ const operations = resources.flatMap(({ name, operations }) =>
 test('the table of endpoints agrees with the node', () => {
 	const rows = operations.map(({ title, endpoints }) => [
 		title,
-		endpoints.map(({ method, path, grade }) => `${method} ${path} (${grade})`).join('<br>') ||
-			'none',
+		endpoints
+			.map(
+				({ method, path, grade }) =>
+					`${method} ${path}${grade === 'reference' ? '' : ` (${grade})`}`,
+			)
+			.join('<br>') || 'none',
 	]);
 
 	expect(tableUnder('Endpoints', 'docs/bold-api.md').sort()).toEqual(rows.sort());
