@@ -66,6 +66,14 @@ describe('the test of an access token', () => {
 			message: expect.stringContaining('Bold did not accept this token'),
 		});
 	});
+
+	test('fails where a web page answers', async () => {
+		real.sandbox.files.set('/site/v1/organization', '<html>Welcome</html>');
+		expect(await check({ baseUrl: `${real.sandbox.url}/site` })).toEqual({
+			status: 'Error',
+			message: expect.stringContaining('Something other than Bold answered'),
+		});
+	});
 });
 
 test('the whole chain, for three people with a token each', async () => {

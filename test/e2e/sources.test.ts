@@ -94,7 +94,8 @@ test('dates from a Data Table', async () => {
 		dataTableId: { __rl: true, mode: 'id', value: id },
 	});
 
-	expect(await sharesFrom([rows])).toEqual([
+	await expect(sharesFrom([rows])).rejects.toThrow('both could stand for days');
+	expect(await sharesFrom([rows], { datesOnly: false })).toEqual([
 		`${LATER_YEAR}-07-01 02:00:00 to ${LATER_YEAR}-07-08 06:00:00`,
 	]);
 	expect(await sharesFrom([rows], { datesOnly: true })).toEqual([

@@ -68,11 +68,11 @@ describe('the form', () => {
 		await addButtons.last().waitFor();
 		await screenshot(form, `form-${step.name}`);
 
-		// A field can be read in two ways, and is then shown once. Only version 1.3 has recognizeBy.
+		// A field can be read in two ways, and is then shown once.  One with a display rule of its own is hidden at first.
 		const distinct = new Map(Object.values(fields).map((field) => [field.property, field]));
 		const shown = [...distinct.values()].filter(
 			({ onlyIf, property }) =>
-				(!onlyIf || onlyIf.is === onlyIf.field.property.default) && property.name !== 'recognizeBy',
+				(!onlyIf || onlyIf.is === onlyIf.field.property.default) && !property.displayOptions,
 		);
 		const labels = shown
 			.filter(({ section }) => !section)

@@ -58,23 +58,41 @@ async function publish() {
 	await part('workflow-publish-button').click();
 }
 
-test('onboarding: a webhook that answers with the code of a new user', async () => {
-	await startWithWebhook('first-run', { email: 'guest@example.com' });
-	await addAction('Create managed user');
-	await drag('email', 'email');
-	await executeStep('guest@example.com');
+async function express(name, expression) {
+	const parameter = part(`parameter-input-${name}`);
+	await parameter.hover();
+	await part('parameter-item')
+		.filter({ has: parameter })
+		.last()
+		.getByText('Expression', { exact: true })
+		.click();
+	await parameter.locator('.cm-content').fill(expression);
+	await part('ndv-input-panel').getByText('Input', { exact: true }).click();
+	await real.page.waitForTimeout(700);
+}
+
+async function replyOnError() {
 	await part('tab-settings').click();
 	await choose('onError', 'Continue (using error output)');
 	await close();
-
 	await addNode('Respond to Webhook');
 	await choose('respondWith', 'Text');
-	await part('parameter-input-responseBody').locator('textarea, input').first().fill('=');
-	await part('inline-expression-editor-input').locator('.cm-content').fill('{{ $json.error }}');
-	await part('ndv-input-panel').getByText('Input', { exact: true }).click();
+	await express('responseBody', '{{ $json.error }}');
 	await addField('Response Code', -1);
-	await fill({ responseCode: '400' });
+	await express(
+		'responseCode',
+		'{{ { InvalidInput: 400, NotTheSamePerson: 409, SuperUser: 409 }[$json.details?.code] ?? 502 }}',
+	);
 	await close();
+}
+
+test('onboarding: a webhook that answers with the code of a new user', async () => {
+	await startWithWebhook('first-run', { email: 'guest@example.com', phone: '+31612345678' });
+	await addAction('Create managed user');
+	await drag('email', 'email');
+	await drag('phone', 'phone');
+	await executeStep('guest@example.com');
+	await replyOnError();
 
 	await addAction('Create authorization code', 0);
 	await part('node-credentials-select').click();
@@ -83,8 +101,8 @@ test('onboarding: a webhook that answers with the code of a new user', async () 
 	await real.page.getByRole('option', { name: 'By ID' }).click();
 	await drag('userId', 'userId', part('resource-locator-userId'));
 	await executeStep('userConfirmed');
-	await close();
-	await addNode('Respond to Webhook');
+	await replyOnError();
+	await addNode('Respond to Webhook', undefined, undefined, -2);
 	await close();
 	await real.page.locator('[data-test-id=canvas-node][data-node-name=Webhook]').dblclick();
 	await choose('responseMode', "Using 'Respond to Webhook' Node");
@@ -95,15 +113,21 @@ test('onboarding: a webhook that answers with the code of a new user', async () 
 	expect((await real.sandbox.signInApp(real.stage.app, body.code)).email).toBe(
 		'second@example.com',
 	);
-	const refused = await real.api.callWebhook('first-run', {
-		method: 'POST',
-		headers: { 'content-type': 'application/json', 'x-api-key': real.stage.apiKey },
-		body: JSON.stringify({ email: 'nobody' }),
-	});
-	expect([refused.status, await refused.text()]).toEqual([
-		400,
-		expect.stringContaining('is not an email address'),
-	]);
+	const replyTo = async (person) => {
+		const headers = { 'content-type': 'application/json', 'x-api-key': real.stage.apiKey };
+		const reply = await real.api.callWebhook('first-run', {
+			method: 'POST',
+			headers,
+			body: JSON.stringify(person),
+		});
+		return `${reply.status} ${await reply.text()}`;
+	};
+	expect(await replyTo({ email: 'nobody' })).toMatch(/^400 .*is not an email address/);
+	expect(await replyTo({ email: 'third@example.com', phone: '+31612345678' })).toMatch(/^409 /);
+	for (const route of [/users$/, /authorization$/]) {
+		real.sandbox.fault = ({ path }) => (route.test(path) ? { play: { status: 503 } } : undefined);
+		expect(await replyTo({ phone: '+31687654321' })).toMatch(/^502 Bold had a fault/);
+	}
 });
 
 test('sync: a group from a file, with a preview first', async () => {
@@ -136,14 +160,11 @@ test('sync: a group from a file, with a preview first', async () => {
 	await part('node-parameters').getByText('version 1.4').waitFor();
 });
 
-test('status: from the first refusal to a right preview, by what the message says', async () => {
+async function syncStaffWith(text) {
 	const { store } = real.sandbox;
 	addGroup(store, 'Staff', [store.addUser({ emailAddress: 'cafe@example.com' })]);
-	const file = join(real.n8n.filesFolder, 'students.csv');
-	writeFileSync(
-		file,
-		'Email,Class,Enrollment\nreception@example.com,A,Approved\ncafe@example.com,A,Denied\n',
-	);
+	const file = join(real.n8n.filesFolder, 'list.csv');
+	writeFileSync(file, text);
 	await startManually();
 	await addNode('Read/Write Files from Disk', 'Read File(s) From Disk');
 	await fill({ fileSelector: file });
@@ -151,7 +172,29 @@ test('status: from the first refusal to a right preview, by what the message say
 	await addAction('Sync user group with list of people');
 	await pick('userGroupId', 'Staff');
 	await choose('rowsFrom', 'CSV File');
+}
 
+test('two columns: a second column is asked about, and its lines are pasted with their quotes', async () => {
+	await syncStaffWith(
+		'Email,Active,Unpaid\nreception@example.com,-1,0\ncafe@example.com,-1,-1\nstudio@example.com,0,0\n',
+	);
+	await executeStep('Add "Active: -1" to the option');
+	await addField('Statuses With Access', 1);
+	await fill({ statusesWithAccess: '"Active: -1"' });
+
+	expect(await executeStep('could put this person out')).toContain(
+		'Add each of "Unpaid: 0", "Unpaid: -1"',
+	);
+	await fill({ statusesWithAccess: '"Active: -1"\n"Unpaid: 0",' });
+	await addField('Statuses Without Access', 1);
+	await fill({ statusesWithoutAccess: '"Unpaid: -1"' });
+	await executeStep('The plan: 1 added, 2 inactive, 1 removed');
+});
+
+test('status: from the first refusal to a right preview, by what the message says', async () => {
+	await syncStaffWith(
+		'Email,Class,Enrollment\nreception@example.com,A,Approved\ncafe@example.com,A,Denied\n',
+	);
 	const refusal = await executeStep('has no status that the node can read');
 	expect(refusal).toContain('"Enrollment" ("Approved", "Denied")');
 	expect(refusal).toMatch(/'Status' under 'Columns'.*option 'Statuses With Access'/);
@@ -203,6 +246,8 @@ describe('groups', () => {
 		await choose('rowsFrom', 'CSV File');
 		await addGroups();
 		await fill({ groupColumn: 'Plan' });
+		await addField('External ID', 0);
+		await fill({ externalId: 'Member ID' });
 		await addField('Values Without Group', 1);
 		await fill({ valuesWithoutGroup: 'Mail only' });
 		await executeStep('The plan: 1 moved, 2 inactive, 1 added');
@@ -217,15 +262,28 @@ describe('groups', () => {
 	});
 
 	test('by webhook: a member from sign-up to leaving', async () => {
-		const member = { id: 'M-7', email: 'desk@example.com', plan: 'Flex', status: 'active' };
+		const member = {
+			id: 'M-7',
+			firstName: 'Night',
+			lastName: 'Desk',
+			email: 'desk@example.com',
+			plan: 'Flex',
+			status: 'active',
+		};
 		await startWithWebhook('member', member);
 		await addAction('Create or update user');
 		await drag('id', 'externalId');
 		await drag('email', 'email');
 		await drag('plan', 'value');
 		await addGroups();
-		await addField('Status', 0);
-		await drag('status', 'status');
+		for (const [label, name] of [
+			['First Name', 'firstName'],
+			['Last Name', 'lastName'],
+			['Status', 'status'],
+		]) {
+			await addField(label, 0);
+			await drag(name, name);
+		}
 		await executeStep('desk@example.com');
 		expect(plansOf('desk')).toEqual(['Flex']);
 		await close();
@@ -249,7 +307,8 @@ describe('groups', () => {
 		expect(await executeStep('leads to no group')).toContain(
 			'Add "<a href=https://example.com/renew>Renew',
 		);
-		expect(await part('output-panel').locator('a[href*=renew]').count()).toBe(0);
+		await real.page.locator('.el-notification').getByText('Renew your token').first().waitFor();
+		expect(await real.page.locator('a[href*=renew]').count()).toBe(0);
 	});
 
 	test('by webhook: one change of plan', async () => {
