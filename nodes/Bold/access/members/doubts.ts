@@ -4,7 +4,6 @@ import { titleKey } from '../../input/table/columnNames';
 import type { Failure } from '../../transport/failure';
 import { showsNothing } from '../lookups/contacts';
 import { differIn } from './identity';
-
 import type { ListedPerson } from './people';
 import type { Member, Roster } from './roster';
 import type { PersonRow } from './rows';

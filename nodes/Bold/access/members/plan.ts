@@ -8,7 +8,6 @@ import { heldBack, moveHeldBack } from '../guards';
 import { showsNothing } from '../lookups/contacts';
 import { Doubts, type Listed } from './doubts';
 import { changesFor, idReplacedBy, type Policy } from './identity';
-
 import { Group, Memberships } from './memberships';
 import { belongsInGroup, type ListedPerson, withoutContact } from './people';
 import type { Member } from './roster';

@@ -10,7 +10,6 @@ import type { ColumnKind } from '../../input/table/columnNames';
 import type { Column, Columns } from '../../input/table/header';
 import type { Cells } from '../../input/table/rows';
 import { ChosenStatus } from '../../input/table/status';
-
 import type { GroupWithMembers } from '../../api/userGroups';
 import type { Table } from '../../input/table/table';
 import { toWallTime } from '../../input/timeZone';

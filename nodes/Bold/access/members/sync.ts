@@ -2,10 +2,8 @@ import { IDENTIFIERS } from '../../input/table/columnNames';
 import type { ListRun } from '../../run/listRun';
 import type { Report } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
-
 import { groupRuleOf, ManagedGroup, type ValueSettings } from '../groups/managed';
 import { guardEmptyList, type Guards } from '../guards';
-
 import { aboutAllMembers } from '../subjects';
 import { applyPlan } from './apply';
 import type { Policy } from './identity';
@@ -17,7 +15,6 @@ import { placeRows } from './placing';
 import { type Plan, planMembers } from './plan';
 import { readMemberships } from './read';
 import { groupsHint, itemsOf, rowItems } from './report';
-
 import { type PersonRow } from './rows';
 import { readHolders } from './takenContacts';
 import { needsUser, type Target, UserFinder } from './users';

@@ -1,7 +1,6 @@
 import type { ListRun } from '../../../run/listRun';
 import type { Report } from '../../../run/wholeList';
 import { BoldClient } from '../../../transport/client';
-
 import { guardEmptyList, guardRemovals, type Guards } from '../../guards';
 import { hasEnded } from '../../revoke/share';
 import { aboutAllBookings } from '../../subjects';
