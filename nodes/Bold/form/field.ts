@@ -16,7 +16,6 @@ export interface Entry {
 	mode: unknown;
 	/** The time zone of the workflow. */
 	timeZone: string;
-
 	/** The input item's own fields. A trigger has none. */
 	item?: unknown;
 	/** The value of another field of the same item. */
@@ -26,7 +25,6 @@ export interface Entry {
 /** A parameter in the editor, and how its value is checked. */
 export interface Field<T> {
 	property: INodeProperties;
-
 	section?: Section;
 	/** Shown and read only while another field has this value. */
 	onlyIf?: { field: Field<unknown>; is: string | boolean };

@@ -57,7 +57,6 @@ interface Circumstances {
 interface Declaration<F extends Fields> extends Labels {
 	/** Items of one run that are `about` the same thing should agree `on` this value. */
 	mustAgree?(input: InputOf<F>): { about: string; on: string } | undefined;
-
 	fields: F;
 	/** Refuses a combination of values, before any item's request is sent. */
 	check?(input: InputOf<F>, circumstances: Circumstances): void;
@@ -91,7 +90,6 @@ export function operation<F extends Fields, E extends Endpoint>(
 	} & NoInfer<Ordering<E>>,
 ): Operation {
 	const { name, value, action, description, endpoints, check, lookUpClaim, perform } = declaration;
-
 	const isAssumed = endpoints[0]?.grade === 'assumed';
 	const fitsOneKind = new Set(endpoints.map(({ needs }) => needs)).size === 1;
 	const read = withCompanions({ ...declaration.fields, ...limits });

@@ -165,7 +165,6 @@ async function tryMoves(
 				userId: need(userId, A_USER),
 				groups: table(),
 				value,
-
 				valuesWithoutGroup: new ValueList(['none']),
 			});
 			await expectOnlyIn(bold, value);
@@ -212,7 +211,6 @@ async function syncOne(trial: Trial, groups: ManagedGroup[], says: Says): Promis
 	};
 	const { items } = await syncMembers(run, [rowOf({ email }, says)], {
 		dryRun: false,
-
 		updateDetails: false,
 		userKind: 'managed',
 		findGroups: async () => groups,

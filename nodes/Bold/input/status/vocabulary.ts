@@ -50,13 +50,11 @@ export class Vocabulary {
 	private readonly beginnings = new Set<string>();
 	/** For each part of a typed line with commas, that line. */
 	private readonly linesByPart = new Map<string, { line: string; isFirst: boolean }>();
-
 	private readonly known = new Map<string, Value>();
 
 	/** `meansEmpty` matches what people write for no value. */
 	constructor(
 		readonly lists: ValueList[],
-
 		private readonly meansEmpty: RegExp,
 	) {
 		for (const list of lists)

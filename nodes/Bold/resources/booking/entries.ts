@@ -147,7 +147,6 @@ export async function readEntries(
 	const { entries, makers } = file
 		? ofFile(context, await readFileBytes(context, file, 'Stays From'), read(0), screen)
 		: { entries: rows.map(ofRow), makers: [] };
-
 	// A calendar's events have a status of their own, which needs no mapping.
 	const standings = rows
 		.map((row) => row.standing)

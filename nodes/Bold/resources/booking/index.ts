@@ -54,7 +54,6 @@ const markSent = operation({
 	endpoints: [SHARES.list, USERS.get, USERS.update],
 	fields: { reference, url, ...additionalFields({ list: onList }) },
 	claim: bookingClaim,
-
 	async perform(bold, input) {
 		const sent = await markLinkSent(bold, keyIn(input), input.url);
 		return {

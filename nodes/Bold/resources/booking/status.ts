@@ -59,7 +59,6 @@ export const standing: Field<Standing> = {
 			status,
 			cell,
 			unlisted: reading.unlisted,
-
 			note: status === 'confirmed' ? undefined : `"Status" is ${shownCell(cell)}.`,
 		};
 	},

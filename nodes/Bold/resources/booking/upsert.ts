@@ -58,7 +58,6 @@ export const upsert = operation({
 		deviceGroupId: ifConfirmed(door.deviceGroupId),
 		start: ifConfirmed(dates.start),
 		end: ifConfirmed(dates.end),
-
 		endIs: dates.endIs,
 		...terms,
 		status,

@@ -71,7 +71,6 @@ const webKey = operation({
 		shareId,
 	},
 	claim: ({ shareId }) => aboutRecord('share', shareId),
-
 	perform: async (bold, { shareId }) => ({ shareId, url: await createWebKey(bold, shareId) }),
 });
 

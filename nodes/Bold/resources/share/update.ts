@@ -68,7 +68,6 @@ export const update = operation({
 		checkNotLongOver(input);
 	},
 	claim: ({ shareId }) => aboutRecord('share', shareId),
-
 	async perform(bold, input) {
 		const { shareId, autoRemoveAfter } = input;
 		const share = await getShare(bold, shareId);

@@ -42,7 +42,6 @@ export const create = operation({
 		throw badInput("'Email' and 'Phone' are both empty", 'Give one of them, or at least a name.');
 	},
 	claim: aboutNewUser,
-
 	async perform(bold, input) {
 		const { organizationId, userGroupId, groupAdmin } = input;
 		const invite = given(invitationBody(input, bold.host.timeZone));

@@ -23,7 +23,6 @@ export const createManaged = operation({
 		if (!email && !phone) throw badInput("'Email' and 'Phone' are both empty", 'Give one or both.');
 	},
 	claim: aboutNewUser,
-
 	async perform(bold, input) {
 		const user = await findOrCreateUser(
 			bold,

@@ -26,7 +26,6 @@ export const invite = operation({
 		...countryOption,
 	},
 	claim: ({ userId }) => aboutRecord('user', userId),
-
 	async perform(bold, input) {
 		const { userId } = input;
 		// An address that the builder gives is the only one to use: the stored ones may be outdated.

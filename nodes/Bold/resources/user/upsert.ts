@@ -15,7 +15,6 @@ export const upsert = operation({
 	value: 'upsert',
 	action: 'Create or update user',
 	description: 'Create a new record, or update the current one if it already exists (upsert)',
-
 	endpoints: [
 		USER_GROUPS.list,
 		USER_GROUPS.get,

@@ -109,7 +109,6 @@ const remove = operation({
 	endpoints: [USER_GROUPS.delete],
 	fields: { userGroupId },
 	claim: ({ userGroupId }) => aboutWholeGroup(userGroupId),
-
 	async perform(bold, { userGroupId }) {
 		await deleteUserGroup(bold, userGroupId);
 		return { deleted: true };

@@ -105,7 +105,6 @@ const endpoints = [
 async function prepare(
 	context: IExecuteFunctions,
 	input: ListInput & InputOf<typeof source & typeof settings> & { valuesWithoutGroup?: ValueList },
-
 	findGroups: (bold: BoldClient) => Promise<ManagedGroup[]>,
 ): Promise<PreparedList> {
 	const storesNames = input.updateDetails || input.userKind === 'invited';
@@ -152,10 +151,5 @@ export const syncMany = listOperation({
 	fields: { ...groupTable, groupColumn, ...source, ...listSource, ...settings },
 	claim: (input) => aboutAllMembers(groupsIn(input.groups)),
 	prepare: async (context, input) =>
-		await prepare(
-			context,
-			input,
-
-			async (bold) => (await withIds(bold, input)).groups,
-		),
+		await prepare(context, input, async (bold) => (await withIds(bold, input)).groups),
 });

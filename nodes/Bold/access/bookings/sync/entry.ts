@@ -48,7 +48,6 @@ export type Entry = Readonly<{
 	/** Whether its start was given as a day, without a time. */
 	startsOnDay?: boolean;
 	isFromBookingCom?: boolean;
-
 	/** An occurrence worked out from a series' rule. Only the one that holds the key becomes an item. */
 	isImplied?: boolean;
 	start?: Moment;
@@ -152,7 +151,6 @@ export function entryOfCalendar(
 		repeats: series !== undefined,
 		startsOnDay: period?.isAllDay || place.fields.datesOnly,
 		isFromBookingCom: event.isFromBookingCom,
-
 		isPast: arePast([start, end], place.fields.minutesLate),
 	};
 	const withdrawal =

@@ -35,7 +35,6 @@ export async function syncBookings(
 
 	const { bold } = run;
 	await bold.claim(aboutAllBookings(list));
-
 	const fixedDoor = await settings.fixedDoor?.(bold);
 	const { listed, clocks } = await atTheirDoors(bold, entries);
 	const refused = refusalsIn(run, listed);
@@ -55,12 +54,7 @@ export async function syncBookings(
 	);
 	if (run.stopsOnFailure && contradicting.length > 0)
 		return {
-			items: itemsOf(
-				list,
-
-				contradicting,
-				false,
-			),
+			items: itemsOf(list, contradicting, false),
 			hints: [],
 		};
 	const warnings = guard(changes, bookings, settings);
