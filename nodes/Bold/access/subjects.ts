@@ -83,11 +83,9 @@ export function aboutMember({
 	return aboutMemberOf(userId, [userGroupId]);
 }
 
-export const externalIdSubject = (externalId: string): string => `external ID ${externalId}`;
-
 /** The subjects by which a call can name this person without their user's ID. */
 export function subjectsOf({ externalId, email, phone }: Details): string[] {
-	return [externalId && externalIdSubject(externalId), email, phone].flatMap((name) => name || []);
+	return [externalId && `external ID ${externalId}`, email, phone].flatMap((name) => name || []);
 }
 
 /** For a person who is known by an external ID, and whose user is not known yet. */

@@ -51,8 +51,8 @@ export async function createAuthorization(
 	const forCertain = await attempt(codeBy(bold, 'impersonate', wanted));
 	if (!(forCertain instanceof Failure)) return forCertain;
 
-	const { status, isPlainText, isTemporary, advice } = forCertain.facts;
-	if (status !== 405 && !(status === 404 && isPlainText))
+	const { isTemporary, advice } = forCertain.facts;
+	if (!isAbsent(forCertain))
 		throw because(
 			`Bold did not confirm that a code would sign in user ${wanted.userId}, so there is none`,
 			forCertain,
@@ -69,8 +69,18 @@ export async function createAuthorization(
 const ASK_THE_SELF_TEST =
 	"Check that the user exists. If so, run Organization › Self-Test with the option 'Redirect URI', and set the option 'Route' here as its verdict says.";
 
-function mayBeRetired({ facts: { status = 0, code = '' } }: Failure): boolean {
-	return [404, 405, 410].includes(status) || ['WrongUser', 'UnexpectedReply'].includes(code);
+/** For a failure of the guide's call. */
+export function isRetired({ facts: { status = 0 } }: Failure): boolean {
+	return [404, 405, 410].includes(status);
+}
+
+/** For a failure of Impersonate, where any other 404 can be about the user. */
+export function isAbsent({ facts: { status, isPlainText = false } }: Failure): boolean {
+	return status === 405 || (status === 404 && isPlainText);
+}
+
+function mayBeRetired(failure: Failure): boolean {
+	return isRetired(failure) || ['WrongUser', 'UnexpectedReply'].includes(failure.facts.code ?? '');
 }
 
 async function codeBy(

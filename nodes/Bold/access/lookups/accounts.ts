@@ -62,9 +62,7 @@ export class People {
 
 	/** Two lists can each have a number 9, so it throws if the users' names conflict. */
 	private withExternalId(externalId: string): number[] {
-		const users = [
-			...new Map(this.byExternalId.get(externalId)?.map((user) => [user.id, user])).values(),
-		];
+		const users = eachOnce(this.byExternalId.get(externalId));
 		if (users.some((a) => users.some((b) => namesConflict(a, b))))
 			throw severalUsers(users, externalId);
 		return users.map(({ id }) => id);
@@ -75,9 +73,7 @@ export class People {
 	 * have it.
 	 */
 	withContact(contact: string): number[] {
-		const users = [
-			...new Map(this.byContact.get(contact)?.map((user) => [user.id, user])).values(),
-		];
+		const users = eachOnce(this.byContact.get(contact));
 		const accounts = new Set(users.flatMap(({ id }) => this.accountOf.get(id) ?? []));
 		const withoutAccount = users.filter(({ id }) => !this.accountOf.has(id));
 		// An open invitation to an account's own address is that person's too. A phone can be a household's.
@@ -87,6 +83,10 @@ export class People {
 		if (!isOnePerson) throw severalUsers(users, contact);
 		return [...new Set([...users.map(({ id }) => id), ...this.ofAccount([...accounts][0])])];
 	}
+}
+
+function eachOnce(users: User[] = []): User[] {
+	return [...new Map(users.map((user) => [user.id, user])).values()];
 }
 
 export function severalUsers(users: User[], contact: string): Failure {

@@ -8,6 +8,11 @@ export type Contacts = Pick<Person, Contact>;
 
 export const CONTACTS: Contact[] = ['email', 'phone'];
 
+/** The contacts that a person has, and a user does not. */
+export function contactsLacking(person: Contacts, user: Contacts): Contact[] {
+	return CONTACTS.filter((kind) => person[kind] && person[kind] !== user[kind]);
+}
+
 /** A user's address and number in the spelling that the node's own fields give. */
 export function contactsOf({ email, phone }: Person): Contacts {
 	return {

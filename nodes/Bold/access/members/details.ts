@@ -2,7 +2,7 @@ import { given } from '../../api/merge';
 import { getUser, updateUser } from '../../api/users';
 import type { BoldClient } from '../../transport/client';
 import { attempt, because, Failure } from '../../transport/failure';
-import type { Contact } from '../lookups/contacts';
+import { type Contact, contactsLacking } from '../lookups/contacts';
 import { changesFor, detailsOf } from './identity';
 import { type ListedPerson, withoutContactOf } from './people';
 
@@ -22,8 +22,8 @@ export async function sendDetails(bold: BoldClient, person: ListedPerson): Promi
 	const unchanged = person.outcome === 'updated' ? 'unchanged' : person.outcome;
 	if (whole.superUser) return { ...person, details: user, user, outcome: unchanged };
 
-	const isNew = (kind: Contact): unknown =>
-		person.details[kind] && person.details[kind] !== user[kind];
+	const lacking = contactsLacking(person.details, user);
+	const isNew = (kind: Contact): boolean => lacking.includes(kind);
 	let failure: Failure | undefined;
 	for (const leftOut of LEFT_OUT_IN_TURN.filter((kinds) => kinds.every(isNew))) {
 		const holderId = leftOut.length === 1 && failure?.facts.details?.existingUserId;

@@ -2,7 +2,7 @@ import { PAGE_SIZE, readAll } from '../../api/paging';
 import { type User, userList } from '../../api/users';
 import type { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
-import { type Contact, CONTACTS } from '../lookups/contacts';
+import { type Contact, CONTACTS, contactsLacking } from '../lookups/contacts';
 import { listedUsers } from '../lookups/directory';
 import { contradiction, type Policy } from './identity';
 import type { Memberships } from './memberships';
@@ -14,9 +14,7 @@ import { Roster } from './roster';
 /** The contacts that a person's user would newly get. */
 function newContactsOf(person: ListedPerson): Contact[] {
 	const { details, user } = person;
-	return belongsInGroup(person) && user
-		? CONTACTS.filter((kind) => details[kind] && details[kind] !== user[kind])
-		: [];
+	return belongsInGroup(person) && user ? contactsLacking(details, user) : [];
 }
 
 const MOST_SEARCHES = 20;

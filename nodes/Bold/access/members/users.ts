@@ -2,9 +2,9 @@ import { organizationOr } from '../../api/accounts';
 import { given } from '../../api/merge';
 import { createManagedUser, createUser, getUser, type NewUser, type User } from '../../api/users';
 import { indexBy } from '../../input/lists';
-import { IDENTIFIERS } from '../../input/table/columnNames';
 import type { BoldClient } from '../../transport/client';
 import { attempt, Failure } from '../../transport/failure';
+import { aboutIdentifiers } from '../facts';
 import type { Contacts } from '../lookups/contacts';
 import { type Policy, sharedIdentifier } from './identity';
 import { Matcher } from './match';
@@ -105,10 +105,8 @@ export class UserFinder {
 		{ externalId, email }: Details,
 		person: ListedPerson,
 	): ListedPerson | undefined {
-		this.byIdentifier ??= indexBy(this.people, ({ details }) =>
-			IDENTIFIERS.map((kind) => details[kind] && `${kind} ${details[kind]}`),
-		);
-		return [`externalId ${externalId}`, `email ${email}`]
+		this.byIdentifier ??= indexBy(this.people, ({ details }) => aboutIdentifiers(details));
+		return aboutIdentifiers({ externalId, email })
 			.flatMap((key) => this.byIdentifier?.get(key) ?? [])
 			.find(({ rows }) => rows !== person.rows);
 	}

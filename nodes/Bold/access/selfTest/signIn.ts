@@ -1,6 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
 import { getAccount } from '../../api/accounts';
-import { type CodeRoute, createAuthorization } from '../../api/authorizations';
+import { type CodeRoute, createAuthorization, isAbsent, isRetired } from '../../api/authorizations';
 import { exchangeForTokens, signOut } from '../../api/oauth';
 import { getUser } from '../../api/users';
 import { parseClientId } from '../../input/simple';
@@ -74,13 +74,14 @@ export async function trySignIn(
 		Object.entries(routes).find(([, { result }]) => result === wanted)?.[0];
 	await trial.ask('authorizationUser', async () => {
 		const { result } = routes.Integration;
-		if ([404, 405, 410].includes(refusals.get('integration')?.facts.status ?? 0)) return 'retired';
+		const refusal = refusals.get('integration');
+		if (refusal && isRetired(refusal)) return 'retired';
 		return result === 'the right person' ? 'named' : result === 'someone else' && 'ignored';
 	});
 	await trial.ask('impersonate', async () => {
-		const { status, isPlainText } = refusals.get('impersonate')?.facts ?? {};
-		if (status === 403) return 'not allowed';
-		if (status === 405 || (status === 404 && isPlainText)) return `absent (${status})`;
+		const refusal = refusals.get('impersonate');
+		if (refusal?.facts.status === 403) return 'not allowed';
+		if (refusal && isAbsent(refusal)) return `absent (${refusal.facts.status})`;
 		return routes.Impersonate.result === 'the right person' && 'works';
 	});
 	const otherwise = routeWith('someone else') ? 'none: hand out no code' : 'not known';

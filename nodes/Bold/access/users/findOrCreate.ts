@@ -4,7 +4,7 @@ import { BoldClient } from '../../transport/client';
 import { attempt, because, Failure } from '../../transport/failure';
 import type { Fact } from '../../transport/fact';
 import { aboutIdentifiers, aboutUser, exists, inGroup, isSuperUser, userDetails } from '../facts';
-import { CONTACTS, type Contacts } from '../lookups/contacts';
+import { type Contacts, contactsLacking } from '../lookups/contacts';
 import { detailsOf, sharedIdentifier } from '../members/identity';
 import type { Details } from '../members/rows';
 import { doubtAbout, whoIsWho } from '../members/whoIsWho';
@@ -51,7 +51,7 @@ export async function findOrCreateUser(
 	const theirs: Details = { ...sole, ...given({ ...detailsOf(user) }) };
 	if (email && phone && !theirs.email && !theirs.phone) throw showsNoContact(userId);
 	// No ID of the builder's shows who this is, so the user must also have every contact that was given.
-	const lacking = CONTACTS.filter((kind) => person[kind] && person[kind] !== theirs[kind]);
+	const lacking = contactsLacking(person, theirs);
 	if (lacking.length > 0) throw otherPerson(userId, lacking, person);
 	if (!sharedIdentifier(person, theirs)) throw otherPerson(userId, ['external ID'], person);
 	const verdict = whoIsWho(person, theirs);
