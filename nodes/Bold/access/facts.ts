@@ -6,8 +6,7 @@ import { IDENTIFIERS } from '../input/table/columnNames';
 import { ALL, type Fact } from '../transport/fact';
 import { type BookingKey, keyInMark } from './bookings/mark';
 import { doorKey, type Stay } from './bookings/stay';
-import { detailsOf } from './members/identity';
-import type { Details } from './members/rows';
+import { type Details, detailsOf } from './people/details';
 
 /* The facts that calls set. A group or a share is of the kind "access", and is true or false. */
 

@@ -1,11 +1,9 @@
 import { indexBy } from '../input/lists';
 import type { BoldClient } from '../transport/client';
 import { aboutIdentifiers } from './facts';
-import type { Contacts } from './lookups/contacts';
 import { usersById } from './lookups/directory';
-import { detailsOf } from './members/identity';
-import type { Details } from './members/rows';
-import { whoIsWho } from './members/whoIsWho';
+import { type Contacts, type Details, detailsOf } from './people/details';
+import { whoIsWho } from './people/whoIsWho';
 
 /**
  * For a retry whose first try failed before it found its user: the user whom that try would have

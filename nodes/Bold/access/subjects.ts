@@ -1,8 +1,7 @@
 import type { User } from '../api/users';
 import type { Claim } from '../transport/order';
 import { type BookingKey, markOf } from './bookings/mark';
-import { detailsOf } from './members/identity';
-import type { Details } from './members/rows';
+import { type Details, detailsOf } from './people/details';
 
 /*
  * The subjects by which calls wait for each other. A call that is about one record waits for the

@@ -2,7 +2,7 @@ import { findUser } from '../api/users';
 import type { BoldClient } from '../transport/client';
 import { attempt, Failure } from '../transport/failure';
 import type { Claim } from '../transport/order';
-import { detailsOf } from './members/identity';
+import { detailsOf } from './people/details';
 import { SOME_PERSON, subjectsOf } from './subjects';
 
 /** Waits for the earlier calls about the records of a claim, however those calls name them. */

@@ -1,7 +1,7 @@
 import type { INodeProperties, INodePropertyMode } from 'n8n-workflow';
 import { idByName } from '../access/lookups/names';
-import { userByContact } from '../access/lookups/userByContact';
-import type { Details } from '../access/members/rows';
+import type { Details } from '../access/people/details';
+import { userByContact } from '../access/people/userByContact';
 import { asContacts, sameUsersOnRetry } from '../access/retries';
 import { parseContact } from '../input/contact';
 import { parseId, parsePersonId } from '../input/simple';

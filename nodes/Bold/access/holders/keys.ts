@@ -5,7 +5,7 @@ import type { Share } from '../../api/shares';
 import type { User } from '../../api/users';
 import { parseTimeZone } from '../../input/timeZone';
 import { ifReadable } from '../../input/value';
-import { withAccountContacts } from '../lookups/accounts';
+import { withAccountContacts } from '../people/people';
 import type { Records } from './records';
 
 export interface Door extends Named {

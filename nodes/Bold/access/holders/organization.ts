@@ -3,7 +3,7 @@ import { locksOf } from '../../api/locks';
 import { getUser } from '../../api/users';
 import type { Moment } from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
-import { nobodyWith, People } from '../lookups/accounts';
+import { nobodyWith, People } from '../people/people';
 import { checkAccess } from './check';
 import { describeDoor, type KeyHolder, keyHoldersOf } from './keys';
 import { readRecords, type Records } from './records';

@@ -9,18 +9,18 @@ import { groupRuleOf, type ManagedGroup, moveOutput, type ValueSettings } from '
 import { userBeforeLaterCalls } from '../retries';
 import { aboutPerson, aboutUsers } from '../subjects';
 import { superUserFailure } from '../users/findOrCreate';
-import { applyPlan, type Results } from './apply';
-import { decideIdentifiers, decidePerson } from './facts';
-import type { Memberships } from './memberships';
-import { belongsInGroup, groupIntoPeople, type ListedPerson, NO_CONTACT } from './people';
-import { placeRows } from './placing';
-import { type Plan, planMembers } from './plan';
-import { rowItems } from './report';
-import { memberOf } from './roster';
-import type { PersonRow } from './rows';
-import { type Snapshot, snapshotOf } from './snapshot';
-import { readHolders } from './takenContacts';
-import { needsUser, type Target, UserFinder } from './users';
+import { applyPlan, type Results } from './apply/apply';
+import { decideIdentifiers, decidePerson } from './plan/facts';
+import type { Memberships } from './match/memberships';
+import { belongsInGroup, groupIntoPeople, type ListedPerson, NO_CONTACT } from './rows/people';
+import { placeRows } from './rows/placing';
+import { type Plan, planMembers } from './plan/plan';
+import { rowItems } from './report/items';
+import { memberOf } from '../people/userIndex';
+import type { PersonRow } from './rows/read';
+import { type Snapshot, snapshotOf } from './match/snapshot';
+import { readHolders } from './plan/takenContacts';
+import { needsUser, type Target, UserFinder } from './match/userFinder';
 
 export interface OnePerson extends ValueSettings, Pick<Target, 'userKind'> {
 	row: PersonRow;

@@ -5,19 +5,20 @@ import { BoldClient } from '../../transport/client';
 import { groupRuleOf, ManagedGroup, type ValueSettings } from '../groups/managed';
 import { guardEmptyList, type Guards } from '../guards';
 import { aboutAllMembers } from '../subjects';
-import { applyPlan } from './apply';
-import type { Policy } from './identity';
-import { guardPlan } from './listGuards';
-import { decideList, settleList } from './facts';
-import { askForUsers, withUsersOfFirstTry } from './listUsers';
-import { groupIntoPeople, type ListedPerson } from './people';
-import { placeRows } from './placing';
-import { type Plan, planMembers } from './plan';
-import { readMemberships } from './read';
-import { groupsHint, itemsOf, rowItems } from './report';
-import { type PersonRow } from './rows';
-import { readHolders } from './takenContacts';
-import { needsUser, type Target, UserFinder } from './users';
+import { applyPlan } from './apply/apply';
+import { askForUsers, withUsersOfFirstTry } from './match/listUsers';
+import { readMemberships } from './match/read';
+import { needsUser, type Target, UserFinder } from './match/userFinder';
+import { decideList, settleList } from './plan/facts';
+import { guardPlan } from './plan/guards';
+import { type Plan, planMembers } from './plan/plan';
+import { readHolders } from './plan/takenContacts';
+import type { Policy } from './policy';
+import { groupsHint } from './report/hints';
+import { itemsOf, rowItems } from './report/items';
+import { groupIntoPeople, type ListedPerson } from './rows/people';
+import { placeRows } from './rows/placing';
+import type { PersonRow } from './rows/read';
 
 interface Settings extends Guards, Policy, ValueSettings, Pick<Target, 'userKind'> {
 	/** Called only when the list is worth a request. */

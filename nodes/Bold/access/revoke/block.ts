@@ -4,7 +4,7 @@ import type { Share } from '../../api/shares';
 import { addMember, createUserGroup } from '../../api/userGroups';
 import type { BoldClient } from '../../transport/client';
 import { Failure } from '../../transport/failure';
-import { BLOCK_GROUP, readBlockGroups } from '../groups/block';
+import { BLOCK_GROUP, readBlockGroups } from '../people/blocks';
 
 const DESCRIPTION =
 	'n8n keeps the members of this group out of every group that it manages. Give it no door.';

@@ -7,7 +7,7 @@ import { indexBy, someOf } from '../../input/lists';
 import { BoldClient } from '../../transport/client';
 import { attempt, because, Failure, withDetails } from '../../transport/failure';
 import { incompleteReply } from '../../transport/reply';
-import { BLOCK_GROUP, deletionEndsBlock, isBlockGroup } from '../groups/block';
+import { BLOCK_GROUP, deletionEndsBlock, isBlockGroup } from '../people/blocks';
 import { groupsJoinedNow, notShown } from '../groups/managed';
 import { groupsWithMembers } from '../lookups/directory';
 import { blockUser } from './block';

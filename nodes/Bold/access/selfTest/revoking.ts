@@ -1,6 +1,6 @@
 import { findShare } from '../../api/shares';
 import type { BoldClient } from '../../transport/client';
-import { BLOCK_GROUP } from '../groups/block';
+import { BLOCK_GROUP } from '../people/blocks';
 import { syncPerson } from '../members/onePerson';
 import { revokePerson } from '../revoke/person';
 import { hasEnded, revokeShareById } from '../revoke/share';

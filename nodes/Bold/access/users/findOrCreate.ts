@@ -1,13 +1,17 @@
 import { given } from '../../api/merge';
 import { getUser, type NewUser } from '../../api/users';
 import { BoldClient } from '../../transport/client';
-import { attempt, because, Failure } from '../../transport/failure';
 import type { Fact } from '../../transport/fact';
+import { attempt, because, Failure } from '../../transport/failure';
 import { aboutIdentifiers, aboutUser, exists, inGroup, isSuperUser, userDetails } from '../facts';
-import { type Contacts, contactsLacking } from '../lookups/contacts';
-import { detailsOf, sharedIdentifier } from '../members/identity';
-import type { Details } from '../members/rows';
-import { doubtAbout, whoIsWho } from '../members/whoIsWho';
+import {
+	type Contacts,
+	contactsLacking,
+	type Details,
+	detailsOf,
+	sharedIdentifier,
+} from '../people/details';
+import { doubtAbout, whoIsWho } from '../people/whoIsWho';
 import { userBeforeLaterCalls } from '../retries';
 
 export interface Newcomer extends Details {

@@ -1,5 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
-import { contactsOf } from '../../access/lookups/contacts';
+import { contactsOf } from '../../access/people/details';
 import { readAll } from '../../api/paging';
 import { getUser, type User, userList, USERS } from '../../api/users';
 import { externalId, organizationId, search } from '../../form/commonFields';

@@ -1,5 +1,5 @@
 import { aboutUser, exists, noAccess } from '../../access/facts';
-import { deletionEndsBlock, isBlockGroup } from '../../access/groups/block';
+import { deletionEndsBlock, isBlockGroup } from '../../access/people/blocks';
 import { aboutAllAccessOf } from '../../access/subjects';
 import { deleteUser, findUser, USERS } from '../../api/users';
 import { userId } from '../../form/locators';

@@ -1,5 +1,5 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { type PersonRow, readRows } from '../../access/members/rows';
+import { type PersonRow, readRows } from '../../access/members/rows/read';
 import { countryOption, externalId } from '../../form/commonFields';
 import { orderOption } from '../../form/dates';
 import {

@@ -1,4 +1,4 @@
-import { setGroups as set } from '../../access/groups/setGroups';
+import { setGroups as set } from '../../access/members/setGroups';
 import { aboutMemberOf } from '../../access/subjects';
 import { USER_GROUPS } from '../../api/userGroups';
 import { USERS } from '../../api/users';

@@ -1,5 +1,5 @@
 import { seen, userDetails } from '../../access/facts';
-import { Contacts } from '../../access/lookups/contacts';
+import type { Contacts } from '../../access/people/details';
 import { aboutRecord } from '../../access/subjects';
 import { getUser, updateUser, USERS } from '../../api/users';
 import { requireChange } from '../../form/changes';

@@ -1,6 +1,6 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
 import { ManagedGroup } from '../../access/groups/managed';
-import { readRows } from '../../access/members/rows';
+import { readRows } from '../../access/members/rows/read';
 import { syncMembers } from '../../access/members/sync';
 import { aboutAllMembers } from '../../access/subjects';
 import { USER_GROUPS } from '../../api/userGroups';

@@ -1,17 +1,15 @@
 import type { IDataObject } from 'n8n-workflow';
-import { given } from '../../api/merge';
-import { fullName } from '../../api/users';
-import { counted, indexBy } from '../../input/lists';
-import type { ReportItem } from '../../run/wholeList';
-import { Failure, withDetails } from '../../transport/failure';
-import { withNulls } from '../../transport/json';
-import { groupLabel, Move, moveOutput, outcomeOfMove } from '../groups/managed';
-import type { Results } from './apply';
-import { detailsOf } from './identity';
-import type { Group } from './memberships';
-import { belongsInGroup } from './people';
-import { type Leaver, NEVER_REMOVED, Plan, type PlannedPerson, removalsIn } from './plan';
-import { type Details, inListOrder, type PersonRow } from './rows';
+import { given } from '../../../api/merge';
+import { fullName } from '../../../api/users';
+import type { ReportItem } from '../../../run/wholeList';
+import { Failure, withDetails } from '../../../transport/failure';
+import { withNulls } from '../../../transport/json';
+import { Move, moveOutput, outcomeOfMove } from '../../groups/managed';
+import { type Details, detailsOf } from '../../people/details';
+import type { Results } from '../apply/apply';
+import { type Leaver, NEVER_REMOVED, Plan, type PlannedPerson } from '../plan/plan';
+import { belongsInGroup } from '../rows/people';
+import { inListOrder, type PersonRow } from '../rows/read';
 
 interface Style {
 	applied: boolean;
@@ -30,33 +28,6 @@ export function itemsOf(
 	return rowItems((results ?? plan).people, style).concat(
 		[...leavers].map(([one, failure]) => leaverItem(one, failure, style)),
 	);
-}
-
-/**
- * For each group, how many members it has after the run, and how many came and went. After a run
- * these are the numbers that Bold shows, and in a preview they are the plan's.
- */
-export function groupsHint(plan: Plan, results?: Results): string {
-	const moves = [
-		...(results ?? plan).people.map(({ userId, move, heldBack }) => ({
-			userId,
-			move: heldBack && move ? { ...move, leaves: [] } : move,
-		})),
-		...removalsIn(plan).map(({ member, move }) => ({ userId: member.id, move })),
-	];
-	const [joining, leaving] = (['joins', 'leaves'] as const).map((side) =>
-		indexBy(moves, ({ move }) => move?.[side] ?? []),
-	);
-	const sentenceOn = (group: Group): string => {
-		const shown = results?.readBack.membersOf(group);
-		if (shown instanceof Failure) return `Group ${groupLabel(group)} could not be read back.`;
-		const count = (all: typeof joining, isIn: boolean): number =>
-			(all.get(group) ?? []).filter(({ userId = 0 }) => !results || shown?.has(userId) === isIn)
-				.length;
-		const [added, removed] = [count(joining, true), count(leaving, false)];
-		return `Group ${groupLabel(group)}: ${counted(group.members.length + added - removed, 'member')}, ${added} added, ${removed} removed.`;
-	};
-	return plan.memberships.groups.map(sentenceOn).join(' ');
 }
 
 /** One item for each row, in the list's order. */

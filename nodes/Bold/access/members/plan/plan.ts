@@ -1,16 +1,16 @@
-import { personName, type User } from '../../api/users';
-import { indexBy, joinNotes } from '../../input/lists';
-import { Failure } from '../../transport/failure';
-import { withNulls } from '../../transport/json';
-import { Move, moveBetween } from '../groups/managed';
-import { BLOCKED } from '../groups/block';
-import { heldBack, moveHeldBack } from '../guards';
-import { showsNothing } from '../lookups/contacts';
-import { Doubts, type Listed } from './doubts';
-import { changesFor, idReplacedBy, type Policy } from './identity';
-import { Group, Memberships } from './memberships';
-import { belongsInGroup, type ListedPerson, withoutContact } from './people';
-import type { Member } from './roster';
+import { personName, type User } from '../../../api/users';
+import { indexBy, joinNotes } from '../../../input/lists';
+import { Failure } from '../../../transport/failure';
+import { withNulls } from '../../../transport/json';
+import { Move, moveBetween } from '../../groups/managed';
+import { heldBack, moveHeldBack } from '../../guards';
+import { BLOCKED } from '../../people/blocks';
+import { changesFor, idReplacedBy, showsNothing } from '../../people/details';
+import type { Member } from '../../people/userIndex';
+import { Group, Memberships } from '../match/memberships';
+import type { Policy } from '../policy';
+import { belongsInGroup, type ListedPerson, withoutContact } from '../rows/people';
+import { Doubts, type Listed } from './refusedRows';
 import { withoutTakenContacts } from './takenContacts';
 
 /*

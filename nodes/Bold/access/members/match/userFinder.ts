@@ -1,18 +1,23 @@
-import { organizationOr } from '../../api/accounts';
-import { given } from '../../api/merge';
-import { createManagedUser, createUser, getUser, type NewUser, type User } from '../../api/users';
-import { indexBy } from '../../input/lists';
-import type { BoldClient } from '../../transport/client';
-import { attempt, Failure } from '../../transport/failure';
-import { aboutIdentifiers } from '../facts';
-import type { Contacts } from '../lookups/contacts';
-import { type Policy, sharedIdentifier } from './identity';
-import { Matcher } from './match';
+import { organizationOr } from '../../../api/accounts';
+import { given } from '../../../api/merge';
+import {
+	createManagedUser,
+	createUser,
+	getUser,
+	type NewUser,
+	type User,
+} from '../../../api/users';
+import { indexBy } from '../../../input/lists';
+import type { BoldClient } from '../../../transport/client';
+import { attempt, Failure } from '../../../transport/failure';
+import { aboutIdentifiers } from '../../facts';
+import { type Contacts, type Details, sharedIdentifier } from '../../people/details';
+import { memberOf } from '../../people/userIndex';
+import { phoneIsTaken } from '../plan/takenContacts';
+import type { Policy } from '../policy';
+import { belongsInGroup, type ListedPerson, withoutContactOf } from '../rows/people';
+import { Matcher } from './matcher';
 import type { Memberships } from './memberships';
-import { belongsInGroup, type ListedPerson, withoutContactOf } from './people';
-import { phoneIsTaken } from './takenContacts';
-import { memberOf } from './roster';
-import type { Details } from './rows';
 
 export interface Target extends Policy {
 	organizationId?: number;

@@ -1,9 +1,9 @@
-import type { GroupWithMembers } from '../../api/userGroups';
-import type { User } from '../../api/users';
-import { indexBy } from '../../input/lists';
-import type { Identifier } from '../../input/table/columnNames';
-import { type Member, Roster } from './roster';
-import type { Details } from './rows';
+import type { GroupWithMembers } from '../../../api/userGroups';
+import type { User } from '../../../api/users';
+import { indexBy } from '../../../input/lists';
+import type { Identifier } from '../../../input/table/columnNames';
+import type { Details } from '../../people/details';
+import { type Member, Roster } from '../../people/userIndex';
 
 export type Group = GroupWithMembers;
 

@@ -1,18 +1,18 @@
-import { addMembers, removeMembers } from '../../api/userGroups';
-import { indexBy } from '../../input/lists';
-import type { ListRun } from '../../run/listRun';
-import type { BoldClient } from '../../transport/client';
-import { Failure } from '../../transport/failure';
-import { inParallel } from '../../transport/gate';
-import { moveBetween } from '../groups/managed';
-import { heldBack } from '../guards';
+import { addMembers, removeMembers } from '../../../api/userGroups';
+import { indexBy } from '../../../input/lists';
+import type { ListRun } from '../../../run/listRun';
+import type { BoldClient } from '../../../transport/client';
+import { Failure } from '../../../transport/failure';
+import { inParallel } from '../../../transport/gate';
+import { moveBetween } from '../../groups/managed';
+import { heldBack } from '../../guards';
 import { changeInBulk } from './bulk';
-import { ReadBack } from './confirm';
+import { ReadBack } from './readBack';
 import { sendDetails } from './details';
-import { changesFor, idReplacedBy } from './identity';
+import { changesFor, idReplacedBy } from '../../people/details';
 import { Joiners } from './joiners';
-import type { Group } from './memberships';
-import { belongsInGroup } from './people';
+import type { Group } from '../match/memberships';
+import { belongsInGroup } from '../rows/people';
 import {
 	groupsWantedBy,
 	type Leaver,
@@ -20,8 +20,8 @@ import {
 	type Plan,
 	type PlannedPerson,
 	removalsIn,
-} from './plan';
-import type { Target, UserFinder } from './users';
+} from '../plan/plan';
+import type { Target, UserFinder } from '../match/userFinder';
 
 /** What became of a plan. */
 export interface Results {

@@ -1,11 +1,12 @@
-import { given } from '../../api/merge';
-import { indexBy, someOf } from '../../input/lists';
-import { IDENTIFIERS } from '../../input/table/columnNames';
-import { badInput, Failure } from '../../transport/failure';
-import type { Contact } from '../lookups/contacts';
-import { contradiction, differenceOf, differIn, type Policy, shares } from './identity';
-import { namesAgree, namesConflict } from './names';
-import { inListOrder, type Details, type PersonRow } from './rows';
+import { given } from '../../../api/merge';
+import { indexBy, someOf } from '../../../input/lists';
+import { IDENTIFIERS } from '../../../input/table/columnNames';
+import { badInput, Failure } from '../../../transport/failure';
+import { type Contact, type Details, differIn, shares } from '../../people/details';
+import { namesAgree, namesConflict } from '../../people/names';
+import { contradiction, differenceOf } from '../../people/whoIsWho';
+import type { Policy } from '../policy';
+import { inListOrder, type PersonRow } from './read';
 
 /** One member that the list asks for, or one that it says is out, and what is to become of them. */
 export type ListedPerson = Readonly<{

@@ -1,12 +1,12 @@
-import type { ListRun } from '../../run/listRun';
-import type { BoldClient } from '../../transport/client';
-import { inParallel } from '../../transport/gate';
-import { usersById } from '../lookups/directory';
-import { usersBeforeLaterCalls } from '../retries';
-import { belongsInGroup, type ListedPerson } from './people';
-import type { Plan } from './plan';
-import { memberOf } from './roster';
-import { needsUser, type UserFinder } from './users';
+import type { ListRun } from '../../../run/listRun';
+import type { BoldClient } from '../../../transport/client';
+import { inParallel } from '../../../transport/gate';
+import { usersById } from '../../lookups/directory';
+import { usersBeforeLaterCalls } from '../../retries';
+import { belongsInGroup, type ListedPerson } from '../rows/people';
+import type { Plan } from '../plan/plan';
+import { memberOf } from '../../people/userIndex';
+import { needsUser, type UserFinder } from './userFinder';
 
 /* The users of a list's people whom the groups do not show. */
 

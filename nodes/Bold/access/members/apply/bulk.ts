@@ -1,8 +1,8 @@
-import { addMembers, MEMBERS_PER_REQUEST } from '../../api/userGroups';
-import { chunksOf } from '../../input/lists';
-import type { BoldClient } from '../../transport/client';
-import { attempt, Failure } from '../../transport/failure';
-import { inParallel } from '../../transport/gate';
+import { addMembers, MEMBERS_PER_REQUEST } from '../../../api/userGroups';
+import { chunksOf } from '../../../input/lists';
+import type { BoldClient } from '../../../transport/client';
+import { attempt, Failure } from '../../../transport/failure';
+import { inParallel } from '../../../transport/gate';
 
 type Sent = { some: number[]; failure?: Failure };
 

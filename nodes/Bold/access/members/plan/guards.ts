@@ -1,10 +1,10 @@
-import { counted } from '../../input/lists';
-import { listedValues } from '../../input/status/rule';
-import { Failure } from '../../transport/failure';
-import { groupLabel } from '../groups/managed';
-import { guardRemovals, type Guards, isTooMany, type Removals } from '../guards';
-import { showsNothing } from '../lookups/contacts';
-import type { PlacedRows } from './placing';
+import { counted } from '../../../input/lists';
+import { listedValues } from '../../../input/status/rule';
+import { Failure } from '../../../transport/failure';
+import { groupLabel } from '../../groups/managed';
+import { guardRemovals, type Guards, isTooMany, type Removals } from '../../guards';
+import { showsNothing } from '../../people/details';
+import type { PlacedRows } from '../rows/placing';
 import { memberLabel, moversIn, type Plan, removalsIn } from './plan';
 
 /** A list may replace every member of a smaller group without being taken for the wrong list. */

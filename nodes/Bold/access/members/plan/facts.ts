@@ -1,10 +1,11 @@
-import type { BoldClient } from '../../transport/client';
-import { ALL, type Fact } from '../../transport/fact';
-import { aboutIdentifiers, aboutUser, inGroup, inGroups, seenAs, userDetails } from '../facts';
-import type { Results } from './apply';
-import { changesFor, type Policy } from './identity';
-import type { Memberships } from './memberships';
-import { belongsInGroup, type ListedPerson } from './people';
+import type { BoldClient } from '../../../transport/client';
+import { ALL, type Fact } from '../../../transport/fact';
+import { aboutIdentifiers, aboutUser, inGroup, inGroups, seenAs, userDetails } from '../../facts';
+import { changesFor } from '../../people/details';
+import type { Results } from '../apply/apply';
+import type { Memberships } from '../match/memberships';
+import type { Policy } from '../policy';
+import { belongsInGroup, type ListedPerson } from '../rows/people';
 import { groupsWantedBy, type Plan, type PlannedPerson, removalsIn } from './plan';
 
 /* The facts that a list, or one person, sets. */

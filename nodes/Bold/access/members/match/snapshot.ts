@@ -1,5 +1,5 @@
-import type { BoldClient } from '../../transport/client';
-import { now } from '../../transport/waiting';
+import type { BoldClient } from '../../../transport/client';
+import { now } from '../../../transport/waiting';
 import type { Memberships } from './memberships';
 import { readMemberships } from './read';
 

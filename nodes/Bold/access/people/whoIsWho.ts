@@ -1,8 +1,7 @@
-import type { Identifier } from '../../input/table/columnNames';
-import type { Failure } from '../../transport/failure';
-import { contradiction, differIn, IDENTIFIER_WORDS, sharedIdentifier, shares } from './identity';
+import { type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
+import { Failure } from '../../transport/failure';
+import { type Details, differIn, IDENTIFIER_WORDS, sharedIdentifier, shares } from './details';
 import { namesAgree, namesConflict } from './names';
-import type { Details } from './rows';
 
 /** A user who has one of a person's identifiers, and may still be someone else. */
 export interface Doubt {
@@ -57,4 +56,18 @@ export function doubtAbout(userId: number, { shared, differs }: Doubt, isOut = f
 		`Bold has this ${IDENTIFIER_WORDS[shared]} for user ${userId}, ${difference} and may be someone else`,
 		`If they are one person, give that user ${cure} with User › Update. If they are two, ${ifTwo}.`,
 	);
+}
+
+/** Names the field that shows two rows to be different people, if there is one. */
+export function differenceOf(a: Details, b: Details): string | undefined {
+	const kind = IDENTIFIERS.find((one) => differIn(one, a, b));
+	if (kind) return IDENTIFIER_WORDS[kind];
+	return sharedIdentifier(a, b) !== 'externalId' && namesConflict(a, b) ? 'name' : undefined;
+}
+
+export function contradiction(
+	message: string,
+	advice = 'Give each person their own email, phone and external ID, in the list and in Bold.',
+): Failure {
+	return new Failure(message, { code: 'Contradiction', advice });
 }

@@ -1,14 +1,21 @@
-import { indexBy, someOf } from '../../input/lists';
-import { type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
-import { Failure } from '../../transport/failure';
-import { BLOCKED } from '../groups/block';
-import { contradiction, differenceOf, type Policy, shares } from './identity';
+import { indexBy, someOf } from '../../../input/lists';
+import { type Identifier, IDENTIFIERS } from '../../../input/table/columnNames';
+import { Failure } from '../../../transport/failure';
+import { BLOCKED } from '../../people/blocks';
+import { type Details, shares } from '../../people/details';
+import { namesConflict } from '../../people/names';
+import type { Member } from '../../people/userIndex';
+import {
+	contradiction,
+	differenceOf,
+	doubtAbout,
+	type Verdict,
+	whoIsWho,
+} from '../../people/whoIsWho';
+import type { Policy } from '../policy';
+import { belongsInGroup, identitiesOf, type ListedPerson, sharingFailure } from '../rows/people';
+import type { PersonRow } from '../rows/read';
 import type { Memberships } from './memberships';
-import { namesConflict } from './names';
-import { belongsInGroup, identitiesOf, type ListedPerson, sharingFailure } from './people';
-import type { Member } from './roster';
-import type { Details, PersonRow } from './rows';
-import { doubtAbout, type Verdict, whoIsWho } from './whoIsWho';
 
 interface Candidate {
 	member: Member;

@@ -1,10 +1,8 @@
 import type { User } from '../../api/users';
 import { indexBy } from '../../input/lists';
 import { type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
-import { showsNothing } from '../lookups/contacts';
-import { detailsOf } from './identity';
+import { type Details, detailsOf, showsNothing } from './details';
 import { fullNameKey } from './names';
-import type { Details } from './rows';
 
 export type Member = Readonly<{ user: User; details: Details }>;
 

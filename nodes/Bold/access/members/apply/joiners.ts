@@ -1,6 +1,6 @@
-import { MEMBERS_PER_REQUEST } from '../../api/userGroups';
-import { sleepUnless } from '../../transport/waiting';
-import type { Group } from './memberships';
+import { MEMBERS_PER_REQUEST } from '../../../api/userGroups';
+import { sleepUnless } from '../../../transport/waiting';
+import type { Group } from '../match/memberships';
 
 /** Each request in bulk takes the place of one creation, so this costs 2% at 25 requests a second. */
 const LONGEST_WAIT_MS = 2000;

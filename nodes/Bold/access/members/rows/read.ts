@@ -1,18 +1,18 @@
-import type { Person } from '../../api/users';
-import type { DateOrder } from '../../input/calendarDay';
-import { joinNotes } from '../../input/lists';
-import { parseEmail } from '../../input/email';
-import { parseFirstDay, parseLastDay } from '../../input/memberDays';
-import { parsePhone } from '../../input/phone';
-import { parsePersonId } from '../../input/simple';
-import { shownCell, valuesIn } from '../../input/status/valueList';
-import type { ColumnKind } from '../../input/table/columnNames';
-import type { Column, Columns } from '../../input/table/header';
-import type { Cells } from '../../input/table/rows';
-import { ChosenStatus } from '../../input/table/status';
-import type { GroupWithMembers } from '../../api/userGroups';
-import type { Table } from '../../input/table/table';
-import { toWallTime } from '../../input/timeZone';
+import type { GroupWithMembers } from '../../../api/userGroups';
+import type { Person } from '../../../api/users';
+import type { DateOrder } from '../../../input/calendarDay';
+import { parseEmail } from '../../../input/email';
+import { joinNotes } from '../../../input/lists';
+import { parseFirstDay, parseLastDay } from '../../../input/memberDays';
+import { parsePhone } from '../../../input/phone';
+import { parsePersonId } from '../../../input/simple';
+import { shownCell, valuesIn } from '../../../input/status/valueList';
+import type { ColumnKind } from '../../../input/table/columnNames';
+import type { Column, Columns } from '../../../input/table/header';
+import type { Cells } from '../../../input/table/rows';
+import { ChosenStatus } from '../../../input/table/status';
+import type { Table } from '../../../input/table/table';
+import { toWallTime } from '../../../input/timeZone';
 import {
 	asText,
 	InvalidValue,
@@ -22,13 +22,9 @@ import {
 	type Parser,
 	quotable,
 	SeveralValues,
-} from '../../input/value';
-import { badInput, Failure } from '../../transport/failure';
-
-/** Who someone is, in the spelling that rows are read into. */
-export interface Details extends Person {
-	externalId?: string;
-}
+} from '../../../input/value';
+import { badInput, Failure } from '../../../transport/failure';
+import type { Details } from '../../people/details';
 
 export interface PersonRow {
 	number: number;

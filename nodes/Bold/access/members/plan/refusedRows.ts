@@ -1,12 +1,11 @@
-import { fullName } from '../../api/users';
-import { indexBy } from '../../input/lists';
-import { titleKey } from '../../input/table/columnNames';
-import type { Failure } from '../../transport/failure';
-import { showsNothing } from '../lookups/contacts';
-import { differIn } from './identity';
-import type { ListedPerson } from './people';
-import type { Member, Roster } from './roster';
-import type { PersonRow } from './rows';
+import { fullName } from '../../../api/users';
+import { indexBy } from '../../../input/lists';
+import { titleKey } from '../../../input/table/columnNames';
+import type { Failure } from '../../../transport/failure';
+import { differIn, showsNothing } from '../../people/details';
+import type { Member, Roster } from '../../people/userIndex';
+import type { ListedPerson } from '../rows/people';
+import type { PersonRow } from '../rows/read';
 
 /** For each member who has a row, whether that row says that they are in or out. */
 export type Listed = ReadonlyMap<Member, 'in' | 'out'>;

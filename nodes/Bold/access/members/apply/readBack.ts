@@ -1,13 +1,12 @@
-import { given } from '../../api/merge';
-import { findUser, type User } from '../../api/users';
-import type { BoldClient } from '../../transport/client';
-import { attempt, because, Failure } from '../../transport/failure';
-import { groupLabel, type Move, notShown, readMembersNow } from '../groups/managed';
-import { changesFor, detailsOf } from './identity';
-import type { Group } from './memberships';
-import type { ListedPerson } from './people';
-import type { PlannedPerson } from './plan';
-import type { Details } from './rows';
+import { given } from '../../../api/merge';
+import { findUser, type User } from '../../../api/users';
+import type { BoldClient } from '../../../transport/client';
+import { attempt, because, Failure } from '../../../transport/failure';
+import { groupLabel, type Move, notShown, readMembersNow } from '../../groups/managed';
+import { changesFor, type Details, detailsOf } from '../../people/details';
+import type { Group } from '../match/memberships';
+import type { PlannedPerson } from '../plan/plan';
+import type { ListedPerson } from '../rows/people';
 
 type Shown = ReadonlyMap<number, User> | Failure;
 

@@ -1,23 +1,20 @@
 import { given } from '../../api/merge';
-import { fullName, type Profile, type User } from '../../api/users';
+import { fullName, type Person, type Profile, type User } from '../../api/users';
+import { parseEmail } from '../../input/email';
+import { parsePhone } from '../../input/phone';
 import { parsePersonId } from '../../input/simple';
 import { type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
-import { InvalidValue, NoId, orProblem } from '../../input/value';
-import { Failure } from '../../transport/failure';
-import { contactsOf } from '../lookups/contacts';
-import { namesConflict } from './names';
-import type { Details } from './rows';
+import { ifReadable, InvalidValue, NoId, orProblem } from '../../input/value';
 
-/** How a list is compared with the groups. */
-export interface Policy {
-	updateDetails: boolean;
-	keepUnlisted?: boolean;
-	skipRowsWithoutContact?: boolean;
-	/** Rows of different people with one email are one member. */
-	shareUserByEmail?: boolean;
-	/** Someone who is out also leaves a group of which they are an admin. */
-	removesAdmins?: boolean;
+/** Who someone is, in the spelling that rows are read into. */
+export interface Details extends Person {
+	externalId?: string;
 }
+
+export type Contact = 'email' | 'phone';
+export type Contacts = Pick<Person, Contact>;
+
+export const CONTACTS: Contact[] = ['email', 'phone'];
 
 export const IDENTIFIER_WORDS: Record<Identifier, string> = {
 	externalId: 'external ID',
@@ -55,20 +52,6 @@ export function differIn(kind: Identifier, a: Details, b: Details): boolean {
 	return a[kind] !== undefined && b[kind] !== undefined && a[kind] !== b[kind];
 }
 
-/** Names the field that shows two rows to be different people, if there is one. */
-export function differenceOf(a: Details, b: Details): string | undefined {
-	const kind = IDENTIFIERS.find((one) => differIn(one, a, b));
-	if (kind) return IDENTIFIER_WORDS[kind];
-	return sharedIdentifier(a, b) !== 'externalId' && namesConflict(a, b) ? 'name' : undefined;
-}
-
-export function contradiction(
-	message: string,
-	advice = 'Give each person their own email, phone and external ID, in the list and in Bold.',
-): Failure {
-	return new Failure(message, { code: 'Contradiction', advice });
-}
-
 /** What Bold must be told for a user to have a row's details. An empty cell clears nothing. */
 export function changesFor(row: Details, user: Details): Profile | undefined {
 	const fresh = (name: keyof Details): string | undefined =>
@@ -87,4 +70,22 @@ export function changesFor(row: Details, user: Details): Profile | undefined {
 
 export function idReplacedBy(row: Details, user: Details): string | undefined {
 	return differIn('externalId', row, user) ? user.externalId : undefined;
+}
+
+/** The contacts that a person has, and a user does not. */
+export function contactsLacking(person: Contacts, user: Contacts): Contact[] {
+	return CONTACTS.filter((kind) => person[kind] && person[kind] !== user[kind]);
+}
+
+/** A user's address and number in the spelling that the node's own fields give. */
+export function contactsOf({ email, phone }: Person): Contacts {
+	return {
+		email: ifReadable(parseEmail, email) ?? email,
+		phone: ifReadable(parsePhone, phone) ?? phone,
+	};
+}
+
+/** Bold may show a managed user without the email and phone that they were made with. */
+export function showsNothing(user: Person & { externalId?: string }): boolean {
+	return !(fullName(user) ?? user.email ?? user.phone ?? user.externalId);
 }

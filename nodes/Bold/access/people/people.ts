@@ -1,10 +1,8 @@
 import { fullName, type User } from '../../api/users';
 import { indexBy, someOf } from '../../input/lists';
 import { Failure } from '../../transport/failure';
-import { contactsOf, showsNothing } from './contacts';
-import { detailsOf } from '../members/identity';
-import { namesConflict } from '../members/names';
-import type { Details } from '../members/rows';
+import { contactsOf, type Details, detailsOf, showsNothing } from './details';
+import { namesConflict } from './names';
 
 /*
  * A user belongs to an organization, and an account is the person who accepted its invitation.

@@ -1,10 +1,10 @@
-import { type GroupRule, leadsNowhere, type Placing } from '../../input/status/groupRule';
-import { listedValues } from '../../input/status/rule';
-import { shownCell } from '../../input/status/valueList';
-import { onOneLine } from '../../input/status/vocabulary';
-import { badInput } from '../../transport/failure';
-import type { Group } from './memberships';
-import type { PersonRow } from './rows';
+import { type GroupRule, leadsNowhere, type Placing } from '../../../input/status/groupRule';
+import { listedValues } from '../../../input/status/rule';
+import { shownCell } from '../../../input/status/valueList';
+import { onOneLine } from '../../../input/status/vocabulary';
+import { badInput } from '../../../transport/failure';
+import type { Group } from '../match/memberships';
+import type { PersonRow } from './read';
 
 export interface PlacedRows {
 	rows: PersonRow[];

@@ -1,8 +1,8 @@
-import { organizationOr } from '../../api/accounts';
-import type { BoldClient } from '../../transport/client';
-import { attempt, Failure } from '../../transport/failure';
-import { assertNoBlockGroup, blockedUsersIn, readBlockGroups } from '../groups/block';
-import { groupsWithMembersNow, membersAmong } from '../groups/managed';
+import { organizationOr } from '../../../api/accounts';
+import type { BoldClient } from '../../../transport/client';
+import { attempt, Failure } from '../../../transport/failure';
+import { assertNoBlockGroup, blockedUsersIn, readBlockGroups } from '../../people/blocks';
+import { groupsWithMembersNow, membersAmong } from '../../groups/managed';
 import { Memberships } from './memberships';
 
 /** The organization's list also holds the members of every other group, so a Sync takes it only for many groups. */

@@ -2,9 +2,9 @@ import type { User } from '../../api/users';
 import { indexBy } from '../../input/lists';
 import { BoldClient } from '../../transport/client';
 import { because } from '../../transport/failure';
-import { nobodyWith, severalUsers } from './accounts';
-import { contactsOf } from './contacts';
-import { readDirectory } from './directory';
+import { readDirectory } from '../lookups/directory';
+import { contactsOf } from './details';
+import { nobodyWith, severalUsers } from './people';
 
 /** Gives the ID of the one user with this email or phone. It throws if there are two, or none. */
 export async function userByContact(

@@ -7,7 +7,7 @@ import { shownCell } from '../../input/status/valueList';
 import { BoldClient } from '../../transport/client';
 import { attempt, badInput, because, Failure } from '../../transport/failure';
 import { aboutUser, inGroups, seen } from '../facts';
-import { assertNoBlockGroup, BLOCKED, isBlocked } from './block';
+import { assertNoBlockGroup, BLOCKED, isBlocked } from '../people/blocks';
 import {
 	groupLabel,
 	groupRuleOf,
@@ -20,7 +20,7 @@ import {
 	outcomeOfMove,
 	readGroups,
 	type ValueSettings,
-} from './managed';
+} from '../groups/managed';
 
 export interface Wanted extends ValueSettings {
 	userId: number;

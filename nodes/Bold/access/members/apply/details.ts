@@ -1,10 +1,9 @@
-import { given } from '../../api/merge';
-import { getUser, updateUser } from '../../api/users';
-import type { BoldClient } from '../../transport/client';
-import { attempt, because, Failure } from '../../transport/failure';
-import { type Contact, contactsLacking } from '../lookups/contacts';
-import { changesFor, detailsOf } from './identity';
-import { type ListedPerson, withoutContactOf } from './people';
+import { given } from '../../../api/merge';
+import { getUser, updateUser } from '../../../api/users';
+import type { BoldClient } from '../../../transport/client';
+import { attempt, because, Failure } from '../../../transport/failure';
+import { changesFor, type Contact, contactsLacking, detailsOf } from '../../people/details';
+import { type ListedPerson, withoutContactOf } from '../rows/people';
 
 /** Bold's refusal does not say which contact another user has, so each is left out in turn. */
 const LEFT_OUT_IN_TURN: Contact[][] = [[], ['phone'], ['email'], ['email', 'phone']];

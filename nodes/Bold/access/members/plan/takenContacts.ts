@@ -1,13 +1,14 @@
-import { PAGE_SIZE, readAll } from '../../api/paging';
-import { type User, userList } from '../../api/users';
-import type { BoldClient } from '../../transport/client';
-import { attempt, Failure } from '../../transport/failure';
-import { type Contact, CONTACTS, contactsLacking } from '../lookups/contacts';
-import { listedUsers } from '../lookups/directory';
-import { contradiction, type Policy } from './identity';
-import type { Memberships } from './memberships';
-import { belongsInGroup, type ListedPerson, withoutContactOf } from './people';
-import { Roster } from './roster';
+import { PAGE_SIZE, readAll } from '../../../api/paging';
+import { type User, userList } from '../../../api/users';
+import type { BoldClient } from '../../../transport/client';
+import { attempt, Failure } from '../../../transport/failure';
+import { listedUsers } from '../../lookups/directory';
+import { type Contact, CONTACTS, contactsLacking } from '../../people/details';
+import { Roster } from '../../people/userIndex';
+import { contradiction } from '../../people/whoIsWho';
+import type { Memberships } from '../match/memberships';
+import type { Policy } from '../policy';
+import { belongsInGroup, type ListedPerson, withoutContactOf } from '../rows/people';
 
 /* Bold allows one user for an email or a phone, or should. A contact that another user has is left out. */
 

@@ -1,0 +1,33 @@
+import { counted, indexBy } from '../../../input/lists';
+import { Failure } from '../../../transport/failure';
+import { groupLabel } from '../../groups/managed';
+import type { Results } from '../apply/apply';
+import type { Group } from '../match/memberships';
+import { type Plan, removalsIn } from '../plan/plan';
+
+/**
+ * For each group, how many members it has after the run, and how many came and went. After a run
+ * these are the numbers that Bold shows, and in a preview they are the plan's.
+ */
+export function groupsHint(plan: Plan, results?: Results): string {
+	const moves = [
+		...(results ?? plan).people.map(({ userId, move, heldBack }) => ({
+			userId,
+			move: heldBack && move ? { ...move, leaves: [] } : move,
+		})),
+		...removalsIn(plan).map(({ member, move }) => ({ userId: member.id, move })),
+	];
+	const [joining, leaving] = (['joins', 'leaves'] as const).map((side) =>
+		indexBy(moves, ({ move }) => move?.[side] ?? []),
+	);
+	const sentenceOn = (group: Group): string => {
+		const shown = results?.readBack.membersOf(group);
+		if (shown instanceof Failure) return `Group ${groupLabel(group)} could not be read back.`;
+		const count = (all: typeof joining, isIn: boolean): number =>
+			(all.get(group) ?? []).filter(({ userId = 0 }) => !results || shown?.has(userId) === isIn)
+				.length;
+		const [added, removed] = [count(joining, true), count(leaving, false)];
+		return `Group ${groupLabel(group)}: ${counted(group.members.length + added - removed, 'member')}, ${added} added, ${removed} removed.`;
+	};
+	return plan.memberships.groups.map(sentenceOn).join(' ');
+}
