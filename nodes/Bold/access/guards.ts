@@ -81,14 +81,14 @@ export function heldBack(
 	details: IDataObject,
 	ownFault?: Failure,
 ): Failure {
-	const facts = { code: 'RemovalHeldBack', advice: `Correct ${row}, and run it again.`, details };
+	const info = { code: 'RemovalHeldBack', advice: `Correct ${row}, and run it again.`, details };
 	return ownFault
 		? because(
 				`${who} stays in the group for now, because their row (${row}) was refused`,
 				ownFault,
-				facts,
+				info,
 			)
-		: new Failure(`${who} is not on the list, and was not removed: ${row} could be theirs`, facts);
+		: new Failure(`${who} is not on the list, and was not removed: ${row} could be theirs`, info);
 }
 
 /** As `heldBack`, for someone who stays on the list and should lose one of their groups. */
@@ -102,6 +102,6 @@ export function moveHeldBack(
 	if (ownFault) return failure;
 	return new Failure(
 		`${who} keeps their old group for now: ${row} could be theirs too`,
-		failure.facts,
+		failure.info,
 	);
 }

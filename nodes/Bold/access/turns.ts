@@ -17,12 +17,12 @@ export async function waitForTurn(bold: BoldClient, claim?: Claim): Promise<void
  */
 async function waitForPerson(bold: BoldClient, userId: number): Promise<void> {
 	while (await bold.isBehind(SOME_PERSON)) {
-		const mark = bold.history.mark();
+		const position = bold.history.position();
 		const user = await attempt(findUser(bold, userId));
 		if (!user) return;
 		const shown = user instanceof Failure ? [] : subjectsOf(detailsOf(user));
 		await bold.waitForEarlier(shown.length > 0 ? shown : [SOME_PERSON]);
 		// One of those calls may have given the user the identifier by which the next one names them.
-		if (!bold.hasWritesSince(mark, shown)) return;
+		if (!bold.hasWritesSince(position, shown)) return;
 	}
 }

@@ -51,7 +51,7 @@ export async function createAuthorization(
 	const forCertain = await attempt(codeBy(bold, 'impersonate', wanted));
 	if (!(forCertain instanceof Failure)) return forCertain;
 
-	const { isTemporary, advice } = forCertain.facts;
+	const { isTemporary, advice } = forCertain.info;
 	if (!isAbsent(forCertain))
 		throw because(
 			`Bold did not confirm that a code would sign in user ${wanted.userId}, so there is none`,
@@ -62,7 +62,7 @@ export async function createAuthorization(
 			},
 		);
 	if (ofGuide instanceof Failure)
-		throw new Failure(ofGuide.message, { ...ofGuide.facts, advice: ASK_THE_SELF_TEST });
+		throw new Failure(ofGuide.message, { ...ofGuide.info, advice: ASK_THE_SELF_TEST });
 	return ofGuide;
 }
 
@@ -70,17 +70,17 @@ const ASK_THE_SELF_TEST =
 	"Check that the user exists. If so, run Organization › Self-Test with the option 'Redirect URI', and set the option 'Route' here as its verdict says.";
 
 /** For a failure of the guide's call. */
-export function isRetired({ facts: { status = 0 } }: Failure): boolean {
+export function isRetired({ info: { status = 0 } }: Failure): boolean {
 	return [404, 405, 410].includes(status);
 }
 
 /** For a failure of Impersonate, where any other 404 can be about the user. */
-export function isAbsent({ facts: { status, isPlainText = false } }: Failure): boolean {
+export function isAbsent({ info: { status, isPlainText = false } }: Failure): boolean {
 	return status === 405 || (status === 404 && isPlainText);
 }
 
 function mayBeRetired(failure: Failure): boolean {
-	return isRetired(failure) || ['WrongUser', 'UnexpectedReply'].includes(failure.facts.code ?? '');
+	return isRetired(failure) || ['WrongUser', 'UnexpectedReply'].includes(failure.info.code ?? '');
 }
 
 async function codeBy(

@@ -181,8 +181,8 @@ function keyOf(raw: IDataObject): unknown {
 }
 
 /** Whether reading again would be of no use: Bold does not page this list. */
-export function isCutShort({ facts }: Failure): boolean {
-	return facts.code === 'IncompleteList' && !facts.isTemporary;
+export function isCutShort({ info }: Failure): boolean {
+	return info.code === 'IncompleteList' && !info.isTemporary;
 }
 
 function incomplete(reason: string, advice: string, isTemporary = false): Failure {

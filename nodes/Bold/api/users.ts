@@ -38,7 +38,7 @@ export const USERS = {
 	delete: { method: 'DELETE', ...ONE, grade: 'assumed' },
 } satisfies Record<string, Endpoint>;
 
-export interface Person {
+export interface NameAndContacts {
 	firstName?: string;
 	lastName?: string;
 	email?: string;
@@ -46,7 +46,7 @@ export interface Person {
 }
 
 /** A user, a group's member or a share's receiver. Each shows a part of these fields. */
-export interface User extends BoldRecord, Person {
+export interface User extends BoldRecord, NameAndContacts {
 	externalId?: string;
 	organizationId?: number;
 	superUser?: boolean;
@@ -59,7 +59,7 @@ export interface User extends BoldRecord, Person {
 	/** In milliseconds: when Bold will remove the user. */
 	autoRemoveAt?: number;
 	/** The person who accepted the invitation. Only a share shows their address and number. */
-	account?: Person & { id?: number };
+	account?: NameAndContacts & { id?: number };
 	/** Whether someone has taken up the invitation. Undefined when Bold does not say. */
 	accepted?: boolean;
 	invitation?: { url?: string; expiresAt?: number; isExpired?: boolean };
@@ -108,7 +108,7 @@ export interface NewUser {
 	raw: IDataObject;
 }
 
-function personOf(raw: IDataObject): Person {
+function personOf(raw: IDataObject): NameAndContacts {
 	return {
 		firstName: textIn(raw.firstName),
 		lastName: textIn(raw.lastName),
@@ -143,11 +143,11 @@ export function userOf(raw: IDataObject): User {
 	};
 }
 
-export function fullName({ firstName, lastName }: Person): string | undefined {
+export function fullName({ firstName, lastName }: NameAndContacts): string | undefined {
 	return [firstName, lastName].filter(Boolean).join(' ') || undefined;
 }
 
-export function personName(person: Person): string | undefined {
+export function personName(person: NameAndContacts): string | undefined {
 	return fullName(person) ?? person.email;
 }
 
@@ -167,7 +167,7 @@ export async function findUser(bold: BoldClient, userId: number): Promise<User |
 
 export async function createManagedUser(
 	bold: BoldClient,
-	{ email, phone }: Person,
+	{ email, phone }: NameAndContacts,
 ): Promise<NewUser> {
 	const body = { phone, email, managed: true };
 	return newUserIn(await bold.send({ endpoint: USERS.createManaged, body }));

@@ -94,9 +94,9 @@ export function healthOutput(
 	simplify: boolean,
 	now: number,
 ): IDataObject {
-	const facts = { time: new Date(now).toISOString(), deviceId: lock.id, deviceName: lock.name };
+	const fields = { time: new Date(now).toISOString(), deviceId: lock.id, deviceName: lock.name };
 	return {
-		...(simplify ? simplified(event, facts) : { ...withoutSecrets(lock.raw), event, ...facts }),
+		...(simplify ? simplified(event, fields) : { ...withoutSecrets(lock.raw), event, ...fields }),
 		batteryLevel: lock.batteryLevel ?? null,
 		lastSeen: lock.gatewayLastSeen ?? null,
 	};

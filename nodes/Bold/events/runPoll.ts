@@ -60,5 +60,5 @@ export async function runPoll<T>(context: IPollFunctions, poller: Poller<T>): Pr
  */
 function shouldStayPublished(context: IPollFunctions, failure: Failure): boolean {
 	const isUnattended = ['init', 'leadershipChange'].includes(context.getActivationMode());
-	return isUnattended || failure.facts.isTemporary === true;
+	return isUnattended || failure.info.isTemporary === true;
 }

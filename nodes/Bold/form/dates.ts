@@ -6,7 +6,7 @@ import { type Moment, parseTimeZone } from '../input/timeZone';
 import { ifReadable, isBlank } from '../input/value';
 import {
 	defaulted,
-	type Entry,
+	type FieldInput,
 	type Field,
 	isExpression,
 	optional,
@@ -83,23 +83,23 @@ export const CHECK_OUT: INodeProperties = {
 };
 
 type DateParser = (value: unknown, reading: DateReading) => Moment;
-type Kind<T> = (
+type FieldMaker<T> = (
 	property: INodeProperties,
-	parse: (value: unknown, entry: Entry) => Moment,
+	parse: (value: unknown, input: FieldInput) => Moment,
 ) => Field<T>;
 
 /** A date in the workflow's zone. */
 export function dateField<T>(
-	kind: Kind<T>,
+	kind: FieldMaker<T>,
 	property: INodeProperties,
 	parse: DateParser,
 	{ readsPickedDays = false } = {},
 ): Field<T> {
-	const field = kind(property, (value, entry) =>
+	const field = kind(property, (value, input) =>
 		parse(value, {
-			dateOrder: entry.other(orderOption.dateOrder),
-			isPicked: readsPickedDays && isInTheField(entry.saved),
-			workflowZone: entry.timeZone,
+			dateOrder: input.other(orderOption.dateOrder),
+			isPicked: readsPickedDays && isInTheField(input.saved),
+			workflowZone: input.timeZone,
 		}),
 	);
 	return { ...field, companions: orderOption };
@@ -107,17 +107,17 @@ export function dateField<T>(
 
 /** The start or end of access to a door. `hour` is the field that gives a day alone its time. */
 export function doorDate<T>(
-	kind: Kind<T>,
+	kind: FieldMaker<T>,
 	property: INodeProperties,
 	parse: DateParser,
 	hour: Field<string | undefined>,
 	allDayMeans?: Field<DateReading['allDayMeans']>,
 ): Field<T> {
-	const field = kind(property, (value, entry) =>
+	const field = kind(property, (value, input) =>
 		parse(value, {
-			...readingAtDoor(entry),
-			hour: entry.other(hour),
-			allDayMeans: allDayMeans && entry.other(allDayMeans),
+			...readingAtDoor(input),
+			hour: input.other(hour),
+			allDayMeans: allDayMeans && input.other(allDayMeans),
 		}),
 	);
 	return { ...field, companions: doorOptions };
@@ -127,7 +127,7 @@ function isInTheField(saved: unknown): boolean {
 	return !(isExpression(saved) && String(saved).includes('{{'));
 }
 
-function readingAtDoor({ other, timeZone, saved }: Entry): DateReading {
+function readingAtDoor({ other, timeZone, saved }: FieldInput): DateReading {
 	return {
 		dateOrder: other(doorOptions.dateOrder),
 		inputTimeZone: other(doorOptions.inputTimeZone),
@@ -141,7 +141,7 @@ function readingAtDoor({ other, timeZone, saved }: Entry): DateReading {
 export function writtenAs(date: Field<unknown>): Field<ReturnType<typeof kindOfDate> | undefined> {
 	return {
 		...date,
-		read: (entry) => ifReadable((value) => kindOfDate(value, readingAtDoor(entry)), entry.value),
+		read: (input) => ifReadable((value) => kindOfDate(value, readingAtDoor(input)), input.value),
 	};
 }
 
@@ -158,18 +158,18 @@ export function endAfter<T>(
 ): Field<T> {
 	return {
 		...end,
-		read(entry) {
-			const endIs = writtenAs(end).read(entry);
-			const startIs = (): unknown => entry.other(writtenAs(start));
-			if (endIs === 'picked' && startIs() === 'time' && !entry.other(isChosen(checkOutTime)))
+		read(input) {
+			const endIs = writtenAs(end).read(input);
+			const startIs = (): unknown => input.other(writtenAs(start));
+			if (endIs === 'picked' && startIs() === 'time' && !input.other(isChosen(checkOutTime)))
 				throw MIDNIGHT_OR_DAY;
 			if (
 				endIs === 'midnight' &&
 				startIs() === 'midnight' &&
-				entry.other(doorOptions.datesOnly) === undefined
+				input.other(doorOptions.datesOnly) === undefined
 			)
 				throw BOTH_MIDNIGHTS;
-			return end.read(entry);
+			return end.read(input);
 		},
 	};
 }

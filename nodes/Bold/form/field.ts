@@ -4,7 +4,7 @@ import { InvalidValue, isBlank, isBlankOrFalse, NoId } from '../input/value';
 export type Section = 'additionalFields' | 'updateFields' | 'filters' | 'columns' | 'options';
 
 /** What the builder put into one parameter, for one item. */
-export interface Entry {
+export interface FieldInput {
 	/** The value with its expressions worked out. */
 	value: unknown;
 	/**
@@ -30,25 +30,25 @@ export interface Field<T> {
 	onlyIf?: { field: Field<unknown>; is: string | boolean };
 	/** Options that say how to read this field. An operation that has the field gets them too. */
 	companions?: Fields;
-	read(entry: Entry): T;
+	read(input: FieldInput): T;
 }
 
 export type Fields = Record<string, Field<unknown>>;
 export type InputOf<F extends Fields> = { [Name in keyof F]: ReturnType<F[Name]['read']> };
 
-type Parse<T> = (value: unknown, entry: Entry) => T;
+type Parse<T> = (value: unknown, input: FieldInput) => T;
 
 const FILL_IN = 'Fill it in. If it is an expression, check that this item has the value.';
 
 function field<T, Blank>(
 	property: INodeProperties,
 	parse: Parse<T>,
-	whenBlank: (entry: Entry) => Blank,
+	whenBlank: (input: FieldInput) => Blank,
 ): Field<T | Blank> {
 	const isEmpty = property.type === 'boolean' ? isBlank : isBlankOrFalse;
 	return {
 		property,
-		read: (entry) => (isEmpty(entry.value) ? whenBlank(entry) : parse(entry.value, entry)),
+		read: (input) => (isEmpty(input.value) ? whenBlank(input) : parse(input.value, input)),
 	};
 }
 
@@ -69,7 +69,7 @@ export function optional<T>(property: INodeProperties, parse: Parse<T>): Field<T
 }
 
 export function defaulted<T>(property: INodeProperties, parse: Parse<T>): Field<T> {
-	return field(property, parse, (entry) => parse(property.default, entry));
+	return field(property, parse, (input) => parse(property.default, input));
 }
 
 /**
@@ -117,15 +117,15 @@ export function isExpression(saved: unknown): boolean {
 
 /** For an ID. It refuses what an expression such as `wc-{{ $json.id }}` gives for an item without that field. */
 export function notOnlyTypedText<T>(parse: Parse<T>): Parse<T> {
-	return (value, entry) => {
-		const [first, ...rest] = isExpression(entry.saved)
-			? String(entry.saved)
+	return (value, input) => {
+		const [first, ...rest] = isExpression(input.saved)
+			? String(input.saved)
 					.slice(1)
 					.split(/\{\{[^]*?\}\}/)
 			: [];
 		const bare = (text: string): string => text.replace(/undefined|null|\s/g, '');
 		if (rest.length === 0 || bare(String(value)) !== bare(first + rest.join('')))
-			return parse(value, entry);
+			return parse(value, input);
 		throw new NoId('has an expression that gave nothing for this item', 'Check the expression.');
 	};
 }

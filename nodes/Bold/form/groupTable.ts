@@ -2,7 +2,7 @@ import type { ManagedGroup } from '../access/groups/managed';
 import { parseValueList } from '../input/status/valueList';
 import { hasFields, InvalidValue, isBlank, orProblem } from '../input/value';
 import { objectOf, objectsIn } from '../transport/json';
-import { type Entry, type Field, isExpression, options } from './field';
+import { type FieldInput, type Field, isExpression, options } from './field';
 import { USER_GROUP } from './locators';
 import { Lookup } from './lookup';
 import { valueList } from './valueList';
@@ -56,17 +56,17 @@ const groups: Field<Table> = {
 			},
 		],
 	},
-	read(entry) {
-		const [rows = [], saved = []] = [entry.value, entry.saved].map((table) =>
+	read(input) {
+		const [rows = [], saved = []] = [input.value, input.saved].map((table) =>
 			objectsIn(objectOf(table).group),
 		);
 		if (rows.length === 0)
 			throw new InvalidValue('lists no group', "Click 'Add Group', and choose one.");
 		const read = rows.map((row, index) => {
-			const result = orProblem(() => readRow(row, saved[index], entry));
+			const result = orProblem(() => readRow(row, saved[index], input));
 			if (!(result instanceof InvalidValue)) return result;
 			throw new InvalidValue(
-				`has an entry (number ${index + 1}) that ${result.message}`,
+				`has an input (number ${index + 1}) that ${result.message}`,
 				result.advice,
 			);
 		});
@@ -78,17 +78,17 @@ const groups: Field<Table> = {
 function readRow(
 	{ userGroupId, values }: Record<string, unknown>,
 	saved: unknown,
-	entry: Entry,
+	input: FieldInput,
 ): Row {
 	const { mode, value = userGroupId } = objectOf(userGroupId);
-	if (isBlank(value)) throw new InvalidValue('names no group', 'Choose one, or remove the entry.');
+	if (isBlank(value)) throw new InvalidValue('names no group', 'Choose one, or remove the input.');
 	if (isBlank(values) && isExpression(objectOf(saved).values))
 		throw new InvalidValue(
 			"has an expression in 'Values' that gave nothing",
 			'Check the expression.',
 		);
 	return {
-		userGroupId: USER_GROUP.parse(value, { ...entry, mode }),
+		userGroupId: USER_GROUP.parse(value, { ...input, mode }),
 		values: isBlank(values) ? undefined : parseValueList(values),
 	};
 }
@@ -120,8 +120,8 @@ export const groupValue: Field<unknown> = {
 		description:
 			"The person's plan, team or site. It can hold several values, with commas between them.",
 	},
-	read(entry) {
-		if (![entry.value].flat().some(hasFields)) return entry.value;
+	read(input) {
+		if (![input.value].flat().some(hasFields)) return input.value;
 		throw new InvalidValue(
 			'has several parts',
 			'Map the part that holds the name of the plan, team or site.',

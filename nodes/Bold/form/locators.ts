@@ -8,7 +8,7 @@ import { parseId, parsePersonId } from '../input/simple';
 import { cellText, ifReadable } from '../input/value';
 import { countryOption } from './commonFields';
 import {
-	type Entry,
+	type FieldInput,
 	type Field,
 	type Fields,
 	notOnlyTypedText,
@@ -21,13 +21,13 @@ import type { ListSearch } from './pickers';
 /** A third way to name a record, besides the list and its ID. */
 interface InWords {
 	modes: [INodePropertyMode];
-	parse(value: unknown, entry: Entry): Lookup;
+	parse(value: unknown, input: FieldInput): Lookup;
 	companions?: Fields;
 }
 
 export interface Locator {
 	property: INodeProperties;
-	parse(value: unknown, entry: Entry): number | Lookup;
+	parse(value: unknown, input: FieldInput): number | Lookup;
 	companions?: Fields;
 }
 
@@ -41,8 +41,8 @@ const BY_CONTACT: InWords = {
 		},
 	],
 	companions: countryOption,
-	parse(value, entry) {
-		const contact = parseContact(value, entry.other(countryOption.defaultCountryCode));
+	parse(value, input) {
+		const contact = parseContact(value, input.other(countryOption.defaultCountryCode));
 		return new Lookup(
 			async (bold, organizationId) =>
 				(
@@ -94,8 +94,8 @@ function locator(displayName: string, name: string, list: ListSearch, words?: In
 				...(words?.modes ?? []),
 			],
 		},
-		parse: (value, entry) =>
-			words && entry.mode === words.modes[0].name ? words.parse(value, entry) : parseId(value),
+		parse: (value, input) =>
+			words && input.mode === words.modes[0].name ? words.parse(value, input) : parseId(value),
 		companions: words?.companions,
 	};
 }
@@ -137,9 +137,9 @@ const BY_EXTERNAL_ID: Pick<InWords, 'modes'> = {
 /** The field User for an operation that looks the person up itself. It gives an ID, an email or a phone. */
 export const person: Field<number | string> = {
 	...userId,
-	...required(userId.property, (value, entry) =>
-		entry.mode === BY_CONTACT.modes[0].name
-			? parseContact(value, entry.other(countryOption.defaultCountryCode))
+	...required(userId.property, (value, input) =>
+		input.mode === BY_CONTACT.modes[0].name
+			? parseContact(value, input.other(countryOption.defaultCountryCode))
 			: parseId(value),
 	),
 };
@@ -149,10 +149,10 @@ export const leaver: Field<number | Details> = {
 	...person,
 	...required(
 		{ ...person.property, modes: [...(person.property.modes ?? []), ...BY_EXTERNAL_ID.modes] },
-		(value, entry) => {
-			if (entry.mode === BY_EXTERNAL_ID.modes[0].name)
-				return { externalId: notOnlyTypedText(parsePersonId)(value, entry) };
-			const who = person.read(entry);
+		(value, input) => {
+			if (input.mode === BY_EXTERNAL_ID.modes[0].name)
+				return { externalId: notOnlyTypedText(parsePersonId)(value, input) };
+			const who = person.read(input);
 			return typeof who === 'number' ? who : asContacts(who);
 		},
 	),
@@ -186,7 +186,7 @@ const deviceFilter = refusingEmptyExpression(
 		default: '',
 		placeholder: 'e.g. Front door',
 	},
-	(value, entry) => ifReadable(parseId, value) ?? DEVICE_BY_NAME.parse(value, entry),
+	(value, input) => ifReadable(parseId, value) ?? DEVICE_BY_NAME.parse(value, input),
 );
 
 export const idFilters = {

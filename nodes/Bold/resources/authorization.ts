@@ -43,9 +43,9 @@ function unlessSuperUser(chosen?: number | Lookup): number | Lookup | undefined 
 /** A code without a user can sign in the owner, so no advice may suggest clearing this field. */
 const userId: typeof user = {
 	...user,
-	read(entry) {
-		const isRequired = isExpression(entry.saved) || !entry.other(withoutUser);
-		if (!isRequired || !isBlankOrFalse(entry.value)) return unlessSuperUser(user.read(entry));
+	read(input) {
+		const isRequired = isExpression(input.saved) || !input.other(withoutUser);
+		if (!isRequired || !isBlankOrFalse(input.value)) return unlessSuperUser(user.read(input));
 		throw new InvalidValue(
 			'is empty',
 			'Choose whom the code is for, usually the userId that Create Managed gave. If it is an expression, check that this item has the value.',

@@ -18,8 +18,7 @@ export async function attemptOnce(
 	const item = itemOf(context);
 	const attempt = (async () => {
 		const earlier = attempts.has(item) ? await attempts.get(item) : undefined;
-		return earlier &&
-			(!(earlier instanceof Failure) || whenToResend(earlier.facts.send) === 'never')
+		return earlier && (!(earlier instanceof Failure) || whenToResend(earlier.info.send) === 'never')
 			? earlier
 			: await work();
 	})();

@@ -6,7 +6,7 @@ import type {
 	INodeExecutionData,
 	INodePropertyRouting,
 } from 'n8n-workflow';
-import { subjectOfItem } from '../input/table/rows';
+import { labelOfItem } from '../input/table/rows';
 import { BoldClient, DEFAULT_TIMEOUT_MS, type Host, type Limits } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
 import { asFailure, attempt, Failure, toFailedItem, toNodeError } from '../transport/failure';
@@ -85,13 +85,13 @@ async function runItem(
 	const mayThrow = run.stopsOnFailure && !keepsResults;
 	// The router reports the lowest item that throws, so only the first to fail may throw.
 	if (mayThrow && run.reportedItem !== index) return [];
-	const shown = await explainFor(host, outcome, subjectOfItem(context.getInputData().json, index));
+	const shown = await explainFor(host, outcome, labelOfItem(context.getInputData().json, index));
 	if (keepsResults) {
 		shown.advice = `${shown.advice} ${RESULTS_KEPT}`.trim();
 		// The router lets a node show no hint, so the warning goes into n8n's log.
 		if (run.reportedItem === index) context.logger.warn(`${shown.message}. ${RESULTS_KEPT}`);
 	}
-	if (!mayThrow) return [{ json: toFailedItem(shown, outcome.facts.details), pairedItem }];
+	if (!mayThrow) return [{ json: toFailedItem(shown, outcome.info.details), pairedItem }];
 	const advice = `${shown.advice} ${run.summary()}`.trim();
 	throw toNodeError(context.getNode(), { ...shown, advice });
 }

@@ -83,7 +83,7 @@ export class Run {
 		else if (outcome instanceof Failure) this.firstFailed ??= index;
 		else this.finished.push(index);
 		this.hasOnceOnlyResults ||= holdingOnceOnly.has(outcome);
-		if (outcome instanceof Failure && outcome.facts.unconfirmed) this.unconfirmed.push(index);
+		if (outcome instanceof Failure && outcome.info.unconfirmed) this.unconfirmed.push(index);
 		if (--this.pending === 0) for (const resolve of this.onIdle.splice(0)) resolve();
 		return outcome;
 	}

@@ -18,7 +18,7 @@ import { assertWholeList } from './partOfList';
 /** One output item of an operation on the whole list. */
 export interface ReportItem {
 	/** What it is about, such as "item 3", "row 5" or "user 42". */
-	subject: string;
+	label: string;
 	/** The input item that it belongs to, if any does. */
 	item?: number;
 	outcome: IDataObject | Failure;
@@ -72,7 +72,7 @@ export async function runWholeList(
 	const isWholeFailure = report instanceof Failure;
 	const items = withEarlierChanges(
 		context,
-		isWholeFailure ? [{ subject: '', outcome: report }] : report.items,
+		isWholeFailure ? [{ label: '', outcome: report }] : report.items,
 	);
 	const failed = items.filter(hasFailed);
 	// Read afresh: n8n may have renewed the OAuth tokens, and the new ones are secret too.
@@ -85,9 +85,9 @@ export async function runWholeList(
 		holdingOnceOnly.has(context.getExecuteData()) &&
 		items.some(({ isChange }) => isChange);
 	if (wouldThrow && !keepsResults) {
-		const causes = failed.filter(({ outcome }) => (outcome as Failure).facts.code !== 'Stopped');
+		const causes = failed.filter(({ outcome }) => (outcome as Failure).info.code !== 'Stopped');
 		const [first, ...others] = causes.length > 0 ? causes : failed;
-		const shown = explain(first.outcome as Failure, secrets, first.subject);
+		const shown = explain(first.outcome as Failure, secrets, first.label);
 		const advice = [shown.advice, ...summaryOf(items, others)].join(' ').trim();
 		throw toNodeError(context.getNode(), { ...shown, advice });
 	}
@@ -95,14 +95,14 @@ export async function runWholeList(
 	const hints = isWholeFailure ? [] : [summaryHint(items, dryRun), ...report.hints];
 	for (const hint of [...hints, ...warnings])
 		context.addExecutionHints({ message: asHtml(hint), location: 'outputPane' });
-	const failedItem = (failure: Failure, subject: string): IDataObject => {
-		const shown = explain(failure, secrets, subject);
+	const failedItem = (failure: Failure, label: string): IDataObject => {
+		const shown = explain(failure, secrets, label);
 		const advice = [shown.advice, ...warnings].join(' ').trim();
-		return toFailedItem({ ...shown, advice }, failure.facts.details);
+		return toFailedItem({ ...shown, advice }, failure.info.details);
 	};
 	return [
-		items.map(({ subject, item, outcome }) => ({
-			json: outcome instanceof Failure ? failedItem(outcome, subject) : outcome,
+		items.map(({ label, item, outcome }) => ({
+			json: outcome instanceof Failure ? failedItem(outcome, label) : outcome,
 			// Without `pairedItem`, n8n would link the item to whichever input has the same index.
 			pairedItem: item === undefined ? [] : { item },
 		})),
@@ -115,7 +115,7 @@ function hasFailed({ outcome }: ReportItem): boolean {
 
 function withEarlierChanges(context: IExecuteFunctions, items: ReportItem[]): ReportItem[] {
 	// Two sheets in one list can both have a row 2.
-	const keyOf = ({ subject, item }: ReportItem): string => `${item} ${subject}`;
+	const keyOf = ({ label, item }: ReportItem): string => `${item} ${label}`;
 	const earlier = new Map(
 		earlierChanges.get(context.getExecuteData())?.map((entry) => [keyOf(entry), entry]),
 	);
@@ -134,12 +134,12 @@ function withEarlierChanges(context: IExecuteFunctions, items: ReportItem[]): Re
 }
 
 function summaryOf(items: ReportItem[], alsoFailed: ReportItem[]): string[] {
-	const subjects = (some: ReportItem[]): string => someOf(some.map(({ subject }) => subject));
+	const labels = (some: ReportItem[]): string => someOf(some.map(({ label }) => label));
 	const changed = items.filter(({ isChange }) => isChange);
 	return [
-		...(alsoFailed.length > 0 ? [`Also failed: ${subjects(alsoFailed)}.`] : []),
+		...(alsoFailed.length > 0 ? [`Also failed: ${labels(alsoFailed)}.`] : []),
 		...(changed.length > 0
-			? [`Already carried out: ${subjects(changed)}. The next run does the rest.`]
+			? [`Already carried out: ${labels(changed)}. The next run does the rest.`]
 			: []),
 	];
 }

@@ -121,7 +121,7 @@ export class BoldClient {
 				answer: await this.transmit(request, call),
 			}));
 			const outcome = answer instanceof Failure ? answer : this.judge(answer, endpoint);
-			const send = outcome instanceof Failure ? outcome.facts.send : undefined;
+			const send = outcome instanceof Failure ? outcome.info.send : undefined;
 			const resend = whenToResend(send);
 			if (!(answer instanceof Failure)) {
 				if (send?.trouble === 'limited')
@@ -204,11 +204,11 @@ export class BoldClient {
 		return (await this.ticket?.isBehind(subject)) ?? false;
 	}
 
-	/** Whether an earlier call has ended since the history's `mark`, that wrote about one of these subjects. */
-	hasWritesSince(mark: number, subjects: string[]): boolean {
+	/** Whether an earlier call has ended since the history's `position`, that wrote about one of these subjects. */
+	hasWritesSince(position: number, subjects: string[]): boolean {
 		const { number = 0 } = this.ticket ?? {};
 		return this.history
-			.writesSince(mark, subjects)
+			.writesSince(position, subjects)
 			.some(({ place, connection }) => place < number && connection === this.facts.connection);
 	}
 

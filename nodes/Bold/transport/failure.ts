@@ -2,7 +2,7 @@ import { type IDataObject, type INode, NodeApiError } from 'n8n-workflow';
 import { InvalidValue, orProblem } from '../input/value';
 import { FailedSend } from './resend';
 
-export interface FailureFacts {
+export interface FailureInfo {
 	/** What to do next. */
 	advice?: string;
 	status?: number;
@@ -30,7 +30,7 @@ export interface FailureFacts {
 export class Failure extends Error {
 	constructor(
 		message: string,
-		readonly facts: FailureFacts,
+		readonly info: FailureInfo,
 	) {
 		super(message);
 	}
@@ -50,10 +50,9 @@ export function badInput(message: string, advice?: string, got?: string): Failur
 }
 
 /** Runs a parser, and puts the name of what was parsed before its complaint. */
-export function named<T>(subject: string, parse: () => T, got?: string): T {
+export function named<T>(label: string, parse: () => T, got?: string): T {
 	const value = orProblem(parse);
-	if (value instanceof InvalidValue)
-		throw badInput(`${subject} ${value.message}`, value.advice, got);
+	if (value instanceof InvalidValue) throw badInput(`${label} ${value.message}`, value.advice, got);
 	return value;
 }
 
@@ -73,23 +72,23 @@ export async function attempt<T>(work: Promise<T>): Promise<T | Failure> {
 /** For `catch`: these statuses give nothing, and any other failure stands. */
 export function unless(...statuses: number[]): (error: unknown) => undefined {
 	return (error) => {
-		if (statuses.includes(asFailure(error).facts.status ?? 0)) return undefined;
+		if (statuses.includes(asFailure(error).info.status ?? 0)) return undefined;
 		throw error;
 	};
 }
 
 /** Whether Bold would answer the same again. Only such a failure may be remembered. */
-export function isPermanentFailure({ facts: { status = 0, code, isTemporary } }: Failure): boolean {
+export function isPermanentFailure({ info: { status = 0, code, isTemporary } }: Failure): boolean {
 	return !isTemporary && ((status >= 400 && status < 500) || code === 'IncompleteList');
 }
 
 /** Gives a failure that says what was not done, followed by its cause. */
-export function because(message: string, cause: Failure, facts: FailureFacts = {}): Failure {
-	return new Failure(`${message}. ${cause.message}`, { ...cause.facts, ...facts });
+export function because(message: string, cause: Failure, info: FailureInfo = {}): Failure {
+	return new Failure(`${message}. ${cause.message}`, { ...cause.info, ...info });
 }
 
-export function withDetails({ message, facts }: Failure, details: IDataObject): Failure {
-	return new Failure(message, { ...facts, details: { ...facts.details, ...details } });
+export function withDetails({ message, info }: Failure, details: IDataObject): Failure {
+	return new Failure(message, { ...info, details: { ...info.details, ...details } });
 }
 
 export function textOf(error: unknown): string {
@@ -97,16 +96,16 @@ export function textOf(error: unknown): string {
 }
 
 /** The only way from a failure to text that people see. Text from outside loses its secrets here. */
-export function explain({ message, facts }: Failure, secrets: string[], subject = ''): Explanation {
-	const [said, got, code] = [facts.said, facts.got, facts.code].map(
+export function explain({ message, info }: Failure, secrets: string[], label = ''): Explanation {
+	const [said, got, code] = [info.said, info.got, info.code].map(
 		(text) => text && shorten(redact(text, secrets)),
 	);
-	const { advice = '', status = null, unconfirmed } = facts;
+	const { advice = '', status = null, unconfirmed } = info;
 	const parts = [
 		got && ` (got "${got}")`,
 		said && `: ${said.replace(/\.$/, '')}`,
 		unconfirmed && '. The request may have been carried out',
-		subject && ` [${subject}]`,
+		label && ` [${label}]`,
 	];
 	return {
 		message: message + parts.filter(Boolean).join(''),

@@ -19,7 +19,7 @@ const OVERTAKEN = new Failure(
 );
 
 export function isOvertaken(outcome: unknown): boolean {
-	return outcome instanceof Failure && outcome.facts.code === OVERTAKEN.facts.code;
+	return outcome instanceof Failure && outcome.info.code === OVERTAKEN.info.code;
 }
 
 /** A place in the order of arrival, what the other calls have done since, and the users that were found. */

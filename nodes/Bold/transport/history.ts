@@ -45,17 +45,17 @@ export class History {
 	}
 
 	/** The present moment, for `writesSince`. */
-	mark(): number {
+	position(): number {
 		this.catchUp();
 		return this.calls.length;
 	}
 
 	/** The calls of any run that have ended since then, and wrote about one of these subjects. */
-	writesSince(mark: number, subjects: string[]): EndedCall[] {
+	writesSince(position: number, subjects: string[]): EndedCall[] {
 		this.catchUp();
 		return subjects
 			.flatMap((subject) => this.writes.get(subject) ?? [])
-			.flatMap((at) => (at >= mark ? this.calls[at] : []));
+			.flatMap((at) => (at >= position ? this.calls[at] : []));
 	}
 
 	/** What the calls that arrived after `place` have set, in their order of arrival. */

@@ -78,10 +78,10 @@ export function createHost(
 export async function explainFor(
 	host: Host,
 	failure: Failure,
-	subject?: string,
+	label?: string,
 ): Promise<Explanation> {
-	if (failure.facts.said ?? failure.facts.got) await Promise.allSettled([host.readCredential()]);
-	return explain(failure, host.secrets, subject);
+	if (failure.info.said ?? failure.info.got) await Promise.allSettled([host.readCredential()]);
+	return explain(failure, host.secrets, label);
 }
 
 /** For triggers and pickers: the same client as the operations use, and the same error texts. */

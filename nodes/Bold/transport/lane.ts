@@ -73,8 +73,8 @@ export class Lane {
 				? `Bold's request limit asks for a wait of ${asked} seconds, more than the ${this.maxWaitSeconds} allowed`
 				: `Bold's request limit did not lift within ${this.maxWaitSeconds} seconds`;
 		const advice = 'Bold did not carry out this request. Run it again later.';
-		const facts = { status: 429, code: 'TooManyRequests', isTemporary: true, advice };
-		this.gaveUp ??= new Failure(message, facts);
+		const info = { status: 429, code: 'TooManyRequests', isTemporary: true, advice };
+		this.gaveUp ??= new Failure(message, info);
 	}
 
 	private isOverdueAt(time: number, since: number): boolean {

@@ -13,7 +13,7 @@ export interface Claim {
 	holds: string[];
 	/** The subjects that stand for a record which is not known yet. The next claim replaces them. */
 	holdsMeanwhile?: string[];
-	/** The subjects whose earlier holders this call waits for. */
+	/** The subjects for which this call waits, if an earlier one holds them. */
 	after: string[];
 	/** Set while a record has yet to be looked up: the subjects that the lookup itself waits for. */
 	lookupAfter?: string[];
@@ -27,8 +27,8 @@ export interface Caller {
 	lane: Lane;
 }
 
-/** For each subject, its holders, each with a promise that it will let go. */
-const holders = new Map<string, Map<Ticket, Promise<void>>>();
+/** For each subject, the tickets that hold it, each with a promise that it will let go. */
+const ticketsOn = new Map<string, Map<Ticket, Promise<void>>>();
 let issued = 0;
 
 export class Ticket {
@@ -47,7 +47,7 @@ export class Ticket {
 		for (const name of [...holds, ...holdsMeanwhile]) {
 			if (this.held.has(name)) continue;
 			const released = new Promise<void>((release) => this.held.set(name, release));
-			holders.set(name, (holders.get(name) ?? new Map()).set(this, released));
+			ticketsOn.set(name, (ticketsOn.get(name) ?? new Map()).set(this, released));
 		}
 		for (const name of this.meanwhile) if (!holdsMeanwhile.includes(name)) this.letGo(name);
 		this.meanwhile = holdsMeanwhile;
@@ -57,7 +57,7 @@ export class Ticket {
 	async waitFor(names: string[], halt: Halt): Promise<void> {
 		const since = now();
 		for (const name of names) {
-			for await (const [other, released] of this.earlierHolders(name)) {
+			for await (const [other, released] of this.earlierTickets(name)) {
 				const isOverdue = (): boolean => this.caller.lane.isOverdueBehind(other.caller.lane, since);
 				if (!(await waitFor(released, halt, isOverdue))) throw stillUnderWay(this.caller.lane);
 			}
@@ -65,11 +65,11 @@ export class Ticket {
 	}
 
 	async isBehind(name: string): Promise<boolean> {
-		return !(await this.earlierHolders(name).next()).done;
+		return !(await this.earlierTickets(name).next()).done;
 	}
 
-	private async *earlierHolders(name: string): AsyncGenerator<[Ticket, Promise<void>]> {
-		for (const [other, released] of holders.get(name) ?? []) {
+	private async *earlierTickets(name: string): AsyncGenerator<[Ticket, Promise<void>]> {
+		for (const [other, released] of ticketsOn.get(name) ?? []) {
 			if (other.number >= this.number) continue;
 			// A call whose credential cannot be read sends nothing, and holds up nobody.
 			const theirs = await other.caller.connection().catch(() => undefined);
@@ -84,7 +84,7 @@ export class Ticket {
 	private letGo(name: string): void {
 		this.held.get(name)?.();
 		this.held.delete(name);
-		if (holders.get(name)?.delete(this) && !holders.get(name)?.size) holders.delete(name);
+		if (ticketsOn.get(name)?.delete(this) && !ticketsOn.get(name)?.size) ticketsOn.delete(name);
 	}
 }
 

@@ -64,7 +64,7 @@ async function ownReadAfterOthersFault<T>(
 	for (let faults = 0; ;) {
 		const { outcome, isOwn } = await read();
 		const fault = temporaryFaultIn(outcome);
-		if (fault && !isOwn && (fault.facts.halted || faults++ === 0)) continue;
+		if (fault && !isOwn && (fault.info.halted || faults++ === 0)) continue;
 		if (outcome instanceof Failure) throw outcome;
 		return outcome as T;
 	}

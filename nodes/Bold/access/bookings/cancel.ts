@@ -21,11 +21,11 @@ export async function resumable<T>(work: Promise<T>): Promise<T> {
 	const result = await attempt(work);
 	if (!(result instanceof Failure)) return result;
 	// The next run finishes a write whose outcome is unknown, so Retry On Fail may make that run.
-	const advice = result.facts.unconfirmed
+	const advice = result.info.unconfirmed
 		? 'Run it again: that finishes the booking, and makes no second key.'
-		: result.facts.advice;
+		: result.info.advice;
 	throw new Failure(result.message, {
-		...result.facts,
+		...result.info,
 		advice,
 		unconfirmed: false,
 		send: undefined,

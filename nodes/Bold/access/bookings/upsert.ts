@@ -167,7 +167,7 @@ class Upsert {
 	private async withoutWebKey(share: BookingShare, refusal: Failure): Promise<void> {
 		// A 400 can mean that an earlier call made a web key that nobody got. Trying a new share shows
 		// whether that is so.
-		if (refusal.facts.status === 400 && this.made.length === 0) return this.replace([share]);
+		if (refusal.info.status === 400 && this.made.length === 0) return this.replace([share]);
 		const hasOwnLink = (old: BookingShare): boolean =>
 			old.user.accepted === true ||
 			kindOfKey(old) === 'invitation' ||
@@ -218,7 +218,7 @@ class Upsert {
 		this.guests.set(guest.id, guest);
 		const shareId = await attempt(createShare(bold, organizationId, termsFor(stay, guest.id)));
 		if (!(shareId instanceof Failure)) return void this.made.push(shareId);
-		if (!known && !shareId.facts.unconfirmed) await attempt(deleteUser(bold, guest.id));
+		if (!known && !shareId.info.unconfirmed) await attempt(deleteUser(bold, guest.id));
 		throw shareId;
 	}
 

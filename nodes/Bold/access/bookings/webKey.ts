@@ -35,7 +35,7 @@ export async function makeWebKey(
 		return { link: { url, sent: false }, isNew: true };
 	}
 
-	const { status = 0 } = url.facts;
+	const { status = 0 } = url.info;
 	if (![400, 402, 403, 404].includes(status)) throw url;
 	for (const ms of status === 400 ? WAITS_FOR_A_RIVAL_MS : [0]) {
 		await bold.pause(ms);

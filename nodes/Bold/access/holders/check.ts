@@ -1,7 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 import type { Moment, WallTime } from '../../input/timeZone';
 import { withNulls } from '../../transport/json';
-import { clockAt, hoursOf, type Reason, type Verdict, verdictOf } from './hours';
+import { clockAt, hoursOf, type Reason, type Opening, openingOf } from './hours';
 import type { Door, KeyHolder, Route } from './keys';
 import { holderName, throughOf } from './report';
 
@@ -28,7 +28,7 @@ export function checkAccess(holders: KeyHolder[], door: Door, at: Moment): IData
 		.flatMap(({ user, routes }) =>
 			routes
 				.filter(({ doors }) => doors.some(({ id }) => id === door.id))
-				.map((route) => ({ user, route, ...verdictOf(route, clock) })),
+				.map((route) => ({ user, route, ...openingOf(route, clock) })),
 		)
 		.sort((a, b) => REASONS.indexOf(a.reason) - REASONS.indexOf(b.reason) || nearestFirst(a, b));
 	const { user } = best ?? holders[0];
@@ -67,14 +67,14 @@ export function checkAccess(holders: KeyHolder[], door: Door, at: Moment): IData
 }
 
 /** Sorts first the share that starts soonest, or among ended shares the one that ended last. */
-function nearestFirst(a: Verdict & { route: Route }, b: { route: Route }): number {
+function nearestFirst(a: Opening & { route: Route }, b: { route: Route }): number {
 	const [ours, theirs] = [a, b].map(
 		({ route: { share } }) => (a.reason === 'ended' ? share?.end : share?.start) ?? '',
 	);
 	return ours.localeCompare(theirs) * (a.reason === 'ended' ? -1 : 1);
 }
 
-function whyOf({ route, reason, doubt }: Verdict & { route: Route }, door: Door): string {
+function whyOf({ route, reason, doubt }: Opening & { route: Route }, door: Door): string {
 	const { share } = route;
 	if (!share) return 'they are a super user, and we assume that a super user opens every door';
 	const name = `share ${share.id} (${throughOf(route, door)})`;

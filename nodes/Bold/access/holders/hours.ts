@@ -13,7 +13,7 @@ import type { Door, Route } from './keys';
 export type Reason =
 	'share' | 'superUser' | 'noShare' | 'notStarted' | 'ended' | 'outsideHours' | 'unknown';
 
-export interface Verdict {
+export interface Opening {
 	reason: Reason;
 	/** Says why the reason is `unknown`. */
 	doubt?: string;
@@ -30,7 +30,7 @@ export function clockAt({ zone }: Door, moment: Moment): DoorClock {
 }
 
 /** Whether one route opens a door at the moment of its clock. */
-export function verdictOf({ share }: Route, clock: DoorClock): Verdict {
+export function openingOf({ share }: Route, clock: DoorClock): Opening {
 	if (!share) return { reason: 'superUser' };
 	const hasEnded = share.end === undefined ? false : clock.knowsPast(share.end);
 	const hasStarted = share.start === undefined || clock.knowsPast(share.start);
@@ -47,7 +47,7 @@ export function verdictOf({ share }: Route, clock: DoorClock): Verdict {
 	return doubt ? { reason: 'unknown', doubt } : { reason: 'outsideHours' };
 }
 
-export function mayOpen({ reason }: Verdict): boolean {
+export function mayOpen({ reason }: Opening): boolean {
 	return reason === 'share' || reason === 'superUser' || reason === 'unknown';
 }
 

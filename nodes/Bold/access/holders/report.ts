@@ -5,7 +5,7 @@ import type { Moment } from '../../input/timeZone';
 import { withNulls } from '../../transport/json';
 import { keyInMark } from '../bookings/mark';
 import type { DoorClock } from '../lookups/doorClock';
-import { clockAt, hoursOf, mayOpen, verdictOf } from './hours';
+import { clockAt, hoursOf, mayOpen, openingOf } from './hours';
 import type { Door, KeyHolder, Route } from './keys';
 
 export interface Selection {
@@ -45,7 +45,7 @@ export function accessOf(
 			...indexBy(all, ({ doors }) => doors.filter(({ id }) => !deviceId || id === deviceId)),
 		].flatMap(([door, some]) => {
 			const opensThen = (route: Route): boolean =>
-				at !== undefined && mayOpen(verdictOf(route, clockOf(door, at)));
+				at !== undefined && mayOpen(openingOf(route, clockOf(door, at)));
 			const isOver = ({ share }: Route): boolean =>
 				share?.end !== undefined && clockOf(door, now).knowsPast(share.end) === true;
 			const routes = some.filter((route) => !isOver(route) || opensThen(route));

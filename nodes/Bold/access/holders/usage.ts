@@ -32,9 +32,9 @@ export async function readUse(
 	const read = async (deviceIds: number[]): Promise<void> => {
 		const query = { from: new Date(since).toISOString(), deviceIds, types: BOLD_TYPES.activated };
 		const events = await attempt(readAll(bold, eventList(query)));
-		if (events instanceof Failure && events.facts.halted) throw events;
+		if (events instanceof Failure && events.info.halted) throw events;
 		// One device that the account does not administer fails the whole request.
-		if (events instanceof Failure && events.facts.status === 403 && deviceIds.length > 1)
+		if (events instanceof Failure && events.info.status === 403 && deviceIds.length > 1)
 			return void (await Promise.all(deviceIds.map(async (id) => await read([id]))));
 		const byDoor =
 			events instanceof Failure ? undefined : indexBy(events, ({ deviceId }) => [deviceId]);
@@ -68,7 +68,7 @@ async function reachesBack(bold: BoldClient, deviceId: number, since: number): P
 	const older = await attempt(
 		readAll(bold, eventList({ from, deviceIds: [deviceId] }), { limit: 1, keep }),
 	);
-	if (older instanceof Failure && older.facts.halted) throw older;
+	if (older instanceof Failure && older.info.halted) throw older;
 	return Array.isArray(older) && older.length > 0;
 }
 

@@ -16,7 +16,7 @@ import { belongsInGroup, groupIntoPeople, type ListedPerson, NO_CONTACT } from '
 import { placeRows } from './rows/placing';
 import { type Plan, planMembers } from './plan/plan';
 import { rowItems } from './report/items';
-import { memberOf } from '../people/userIndex';
+import { knownUser } from '../people/userIndex';
 import type { PersonRow } from './rows/read';
 import { type Snapshot, snapshotOf } from './match/snapshot';
 import { readHolders } from './plan/takenContacts';
@@ -56,7 +56,7 @@ export async function syncPerson(bold: BoldClient, wanted: OnePerson): Promise<I
 async function lookAndApply(
 	bold: BoldClient,
 	wanted: OnePerson,
-	{ memberships, mark }: Snapshot,
+	{ memberships, position }: Snapshot,
 ): Promise<IDataObject> {
 	const { groups } = memberships;
 	const { rows } = placeRows([wanted.row], groupRuleOf(wanted.groups, groups, wanted), 'Value');
@@ -72,7 +72,7 @@ async function lookAndApply(
 	const waitFor = async (some: User[]): Promise<void> => {
 		const claim = aboutUsers(some);
 		await bold.claim(claim);
-		if (bold.hasWritesSince(mark, [...after, ...claim.after])) throw OUTDATED;
+		if (bold.hasWritesSince(position, [...after, ...claim.after])) throw OUTDATED;
 		for (const user of some) users.set(user.id, user);
 	};
 	await waitFor(
@@ -117,7 +117,7 @@ async function findPerson(
 		const user = memberships.roster.withId(earlierId)[0]?.user ??
 			(await findUser(bold, earlierId)) ?? { id: earlierId, raw: {} };
 		await target.onUser?.(user);
-		person = newFinder().matcher.link(listed, memberOf(user));
+		person = newFinder().matcher.link(listed, knownUser(user));
 	}
 	if (!person.failure) decideIdentifiers(bold, listed, person.userId, memberships);
 	if (needsUser(person)) person = await finder.findOrCreate(bold, person);

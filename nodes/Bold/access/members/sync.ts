@@ -53,7 +53,7 @@ export async function syncMembers(
 	const people = await withUsersOfFirstTry(bold, finder, finder.matcher.match());
 	const holders = await readHolders(bold, people, target);
 	const planFor = (found: readonly ListedPerson[]): Plan =>
-		planMembers(found, { memberships, holders, unlisted: roster.members }, target);
+		planMembers(found, { memberships, holders, unlisted: roster.users }, target);
 
 	// With Keep Unlisted a list of refused rows removes nobody, so each row can give its own reason.
 	const whenMatched = {

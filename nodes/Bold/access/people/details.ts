@@ -1,5 +1,5 @@
 import { given } from '../../api/merge';
-import { fullName, type Person, type Profile, type User } from '../../api/users';
+import { fullName, type NameAndContacts, type Profile, type User } from '../../api/users';
 import { parseEmail } from '../../input/email';
 import { parsePhone } from '../../input/phone';
 import { parsePersonId } from '../../input/simple';
@@ -7,12 +7,12 @@ import { type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
 import { ifReadable, InvalidValue, NoId, orProblem } from '../../input/value';
 
 /** Who someone is, in the spelling that rows are read into. */
-export interface Details extends Person {
+export interface Details extends NameAndContacts {
 	externalId?: string;
 }
 
 export type Contact = 'email' | 'phone';
-export type Contacts = Pick<Person, Contact>;
+export type Contacts = Pick<NameAndContacts, Contact>;
 
 export const CONTACTS: Contact[] = ['email', 'phone'];
 
@@ -78,7 +78,7 @@ export function contactsLacking(person: Contacts, user: Contacts): Contact[] {
 }
 
 /** A user's address and number in the spelling that the node's own fields give. */
-export function contactsOf({ email, phone }: Person): Contacts {
+export function contactsOf({ email, phone }: NameAndContacts): Contacts {
 	return {
 		email: ifReadable(parseEmail, email) ?? email,
 		phone: ifReadable(parsePhone, phone) ?? phone,
@@ -86,6 +86,6 @@ export function contactsOf({ email, phone }: Person): Contacts {
 }
 
 /** Bold may show a managed user without the email and phone that they were made with. */
-export function showsNothing(user: Person & { externalId?: string }): boolean {
+export function showsNothing(user: NameAndContacts & { externalId?: string }): boolean {
 	return !(fullName(user) ?? user.email ?? user.phone ?? user.externalId);
 }

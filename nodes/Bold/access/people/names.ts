@@ -1,4 +1,4 @@
-import { fullName, type Person } from '../../api/users';
+import { fullName, type NameAndContacts } from '../../api/users';
 import { titleKey } from '../../input/table/columnNames';
 
 const INITIAL = /^[a-z]$/;
@@ -11,7 +11,7 @@ function wordsOf(text = ''): string[] {
 }
 
 /** In "Berg, Ida" it follows the comma. A whole name in the field for the first name begins with it. */
-function firstNameOf(person: Person): string[] {
+function firstNameOf(person: NameAndContacts): string[] {
 	const afterComma = wordsOf(fullName(person)?.split(',')[1]);
 	if (afterComma.length > 0) return afterComma;
 	return wordsOf(person.lastName ? person.firstName : person.firstName?.trim().split(' ')[0]);
@@ -22,7 +22,7 @@ function fit(a: string, b: string): boolean {
 }
 
 /** Equal for two spellings of one full name, such as "Ida Berg" and "Berg, Ida". "I. Berg" has none. */
-export function fullNameKey(person: Person): string | undefined {
+export function fullNameKey(person: NameAndContacts): string | undefined {
 	const words = wordsOf(fullName(person));
 	return words.filter((word) => !INITIAL.test(word)).length > 1
 		? words.sort().join(' ')
@@ -30,13 +30,13 @@ export function fullNameKey(person: Person): string | undefined {
 }
 
 /** Both are full names with the same parts. */
-export function namesAgree(a: Person, b: Person): boolean {
+export function namesAgree(a: NameAndContacts, b: NameAndContacts): boolean {
 	const key = fullNameKey(a);
 	return key !== undefined && key === fullNameKey(b);
 }
 
 /** Both have a first name, and these differ. A new surname, an initial and another order are no conflict. */
-export function namesConflict(a: Person, b: Person): boolean {
+export function namesConflict(a: NameAndContacts, b: NameAndContacts): boolean {
 	const [ours, theirs] = [a, b].map(firstNameOf);
 	return ours.some((word, at) => at < theirs.length && !fit(word, theirs[at])) && !namesAgree(a, b);
 }

@@ -4,39 +4,39 @@ import { type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
 import { type Details, detailsOf, showsNothing } from './details';
 import { fullNameKey } from './names';
 
-export type Member = Readonly<{ user: User; details: Details }>;
+export type KnownUser = Readonly<{ user: User; details: Details }>;
 
-export function memberOf(user: User): Member {
+export function knownUser(user: User): KnownUser {
 	return { user, details: detailsOf(user) };
 }
 
 /** The present members, indexed by external ID, email and phone. */
-export class Roster {
-	readonly members: Member[];
+export class UserIndex {
+	readonly users: KnownUser[];
 	/** The members who have no external ID. */
-	readonly withoutId: Member[];
+	readonly withoutId: KnownUser[];
 	/** The members of whom Bold shows nothing, so that only its 409 can tell whose they are. */
-	readonly unseen: Member[];
-	private readonly indexes: Map<Identifier, Map<string, Member[]>>;
-	private withoutContactByName?: Map<string, Member[]>;
-	private byUserId?: Map<number, Member[]>;
+	readonly unseen: KnownUser[];
+	private readonly indexes: Map<Identifier, Map<string, KnownUser[]>>;
+	private withoutContactByName?: Map<string, KnownUser[]>;
+	private byUserId?: Map<number, KnownUser[]>;
 
 	constructor(users: User[]) {
-		this.members = users.map(memberOf);
-		this.withoutId = this.members.filter(({ details }) => !details.externalId);
+		this.users = users.map(knownUser);
+		this.withoutId = this.users.filter(({ details }) => !details.externalId);
 		this.unseen = this.withoutId.filter(({ details }) => showsNothing(details));
 		this.indexes = new Map(
-			IDENTIFIERS.map((kind) => [kind, indexBy(this.members, ({ details }) => [details[kind]])]),
+			IDENTIFIERS.map((kind) => [kind, indexBy(this.users, ({ details }) => [details[kind]])]),
 		);
 	}
 
-	withId(userId?: number): Member[] {
-		this.byUserId ??= indexBy(this.members, ({ user }) => [user.id]);
+	withId(userId?: number): KnownUser[] {
+		this.byUserId ??= indexBy(this.users, ({ user }) => [user.id]);
 		return this.byUserId.get(userId ?? 0) ?? [];
 	}
 
 	/** The members who have this person's full name, and nothing else by which a row could find them. */
-	withOnlyTheNameOf(person: Details): Member[] {
+	withOnlyTheNameOf(person: Details): KnownUser[] {
 		this.withoutContactByName ??= indexBy(this.withoutId, ({ details }) => [
 			(details.email ?? details.phone) ? undefined : fullNameKey(details),
 		]);
@@ -44,7 +44,7 @@ export class Roster {
 		return this.withoutContactByName.get(fullNameKey(person) ?? '') ?? [];
 	}
 
-	find(kind: Identifier, rows: Array<{ details: Details }>): Member[] {
+	find(kind: Identifier, rows: Array<{ details: Details }>): KnownUser[] {
 		const index = this.indexes.get(kind);
 		const found = rows.flatMap(({ details }) => index?.get(details[kind] ?? '') ?? []);
 		return found.length > 1 ? [...new Set(found)] : found;

@@ -9,16 +9,16 @@ export interface Doubt {
 	differs: 'name' | 'externalId' | 'nothing';
 }
 
-export type Verdict = 'theirs' | 'not theirs' | Doubt;
+export type Fit = 'theirs' | 'not theirs' | Doubt;
 
 /**
  * The one place that decides whether a user is a person's. `isOldIdOut` says that the user's external
  * ID is known to be that of someone who is out, so that the person's ID may replace it.
  */
-export function whoIsWho(person: Details, user: Details, isOldIdOut = false): Verdict {
+export function whoIsWho(person: Details, user: Details, isOldIdOut = false): Fit {
 	const shared = sharedIdentifier(person, user);
 	if (!shared) return 'not theirs';
-	const theirsIf = (isSo: boolean, differs: Doubt['differs']): Verdict =>
+	const theirsIf = (isSo: boolean, differs: Doubt['differs']): Fit =>
 		isSo ? 'theirs' : { shared, differs };
 	const hasOtherId = differIn('externalId', person, user);
 

@@ -37,7 +37,7 @@ export async function revokePerson(
 		);
 		if (wishes.block) throw because('Nobody was blocked', nobody);
 		bold.facts.decide(aboutIdentifiers(who).flatMap((name) => factsOf(name)));
-		return { ...nothingRevoked(null), userIds: [], note: nobody.facts.advice };
+		return { ...nothingRevoked(null), userIds: [], note: nobody.info.advice };
 	}
 
 	const results: RevokedAccess[] = [];
@@ -122,9 +122,9 @@ function couldBeAnyOf(userIds: number[]): Failure {
 function combineFailures([first, ...others]: Failure[], userIds: number[]): Failure {
 	const message = [first, ...others].map((failure) => failure.message).join('. ');
 	const stillOpen = [first, ...others].flatMap(
-		({ facts }) => (facts.details?.stillOpen ?? []) as string[],
+		({ info }) => (info.details?.stillOpen ?? []) as string[],
 	);
-	return withDetails(new Failure(message, first.facts), {
+	return withDetails(new Failure(message, first.info), {
 		userIds,
 		...(stillOpen.length > 0 && { stillOpen }),
 	});

@@ -103,7 +103,7 @@ export async function revokeAccess(
 					),
 				)
 			: undefined;
-	if (blocking instanceof Failure && blocking.facts.code === 'BlockHasShare') throw blocking;
+	if (blocking instanceof Failure && blocking.info.code === 'BlockHasShare') throw blocking;
 	for (const { id, door, terms } of shares.ofGroups)
 		if (blocks.some((group) => group.id === terms.receiver.userGroupId))
 			left.push({ what: `${labelled('share', id, door?.name)} of the group "${BLOCK_GROUP}"` });
@@ -213,12 +213,12 @@ function stillOpen(
 ): Failure {
 	const labels = left.map(({ what }) => what);
 	const message = `User ${userId} may still have access, through: ${someOf(labels, 25)}`;
-	const facts = {
+	const info = {
 		code: 'StillOpen',
 		unconfirmed: false,
 		advice: `${removedFromGroups.length + revokedShares.length > 0 ? 'Everything else was taken away.' : 'Nothing was taken away.'} Run it again, or finish in Bold's portal. For a super user, switch 'Super User' off with User › Update.`,
 		details: { userId, stillOpen: labels, removedFromGroups, revokedShares },
 	};
 	const cause = left.find((leftover) => leftover.cause)?.cause;
-	return cause ? because(message, cause, facts) : new Failure(message, facts);
+	return cause ? because(message, cause, info) : new Failure(message, info);
 }

@@ -8,7 +8,7 @@ import { markOf } from '../bookings/mark';
 import { revokeShareById } from '../revoke/share';
 import type { Site } from './organization';
 import { readingOfDelete } from './shares';
-import { expectThat, type Kind, need, type Trial } from './trial';
+import { expectThat, type RecordKind, need, type Trial } from './trial';
 import { A_USER } from './user';
 
 /** Removes what the self-test has made, and names whatever Bold still shows or may still hold. */
@@ -65,7 +65,7 @@ async function findUnconfirmed(trial: Trial, { organizationId }: Site): Promise<
 	const bold = trial.newClient();
 	const mark = markOf(trial.booking);
 	const isOurs = (user: User): boolean => user.email === email || user.externalId === mark;
-	const searches: Record<Kind, () => Promise<Array<{ id: number }>>> = {
+	const searches: Record<RecordKind, () => Promise<Array<{ id: number }>>> = {
 		user: async () => await readAll(bold, userList({ organizationId }), { keep: isOurs }),
 		group: async () =>
 			await readAll(bold, userGroupList({ organizationId }), {

@@ -197,7 +197,7 @@ async function tryMoves(
 type Says = Pick<PersonRow, 'isActive' | 'groupCell'>;
 
 export function rowOf(details: Details, says: Says): PersonRow {
-	return { number: 1, item: 0, subject: 'the row', details, ...says };
+	return { number: 1, item: 0, label: 'the row', details, ...says };
 }
 
 /** Syncs the groups with a list of one row, which is the throwaway user's. */
@@ -218,7 +218,7 @@ async function syncOne(trial: Trial, groups: ManagedGroup[], says: Says): Promis
 		groupColumn: groups.length > 1 ? 'Group' : undefined,
 	});
 	for (const { outcome } of items) {
-		if (outcome instanceof Failure && outcome.facts.unconfirmed) trial.perhapsMade.add('user');
+		if (outcome instanceof Failure && outcome.info.unconfirmed) trial.perhapsMade.add('user');
 		if (outcome instanceof Failure) throw outcome;
 		if (outcome.created) trial.made.user.add(Number(outcome.userId));
 	}

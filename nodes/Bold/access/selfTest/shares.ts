@@ -30,7 +30,7 @@ export async function readingOfDelete(
 ): Promise<string | false> {
 	const refusal = await attempt(remove);
 	if (!refusal) return (await find()) ? 'changes nothing' : 'works';
-	return [404, 405].includes(refusal.facts.status ?? 0) && String(refusal.facts.status);
+	return [404, 405].includes(refusal.info.status ?? 0) && String(refusal.info.status);
 }
 
 /** Makes a share for the first lock, which lasts the given minute of a night next year. */
@@ -153,7 +153,7 @@ async function askAboutWebKey(
 	let refusal: number | undefined;
 	await trial.ask('shareWebKey', async (bold) => {
 		const link = await attempt(createWebKey(bold, shareId()));
-		if (link instanceof Failure) return void (refusal = link.facts.status);
+		if (link instanceof Failure) return void (refusal = link.info.status);
 		return (await getShare(bold, shareId())).webKey ? 'shown' : 'left out';
 	});
 	await trial.ask(

@@ -5,7 +5,7 @@ import { exchangeForTokens, signOut } from '../../api/oauth';
 import { getUser } from '../../api/users';
 import { parseClientId } from '../../input/simple';
 import type { BoldClient } from '../../transport/client';
-import { asFailure, attempt, explain, Failure, FailureFacts } from '../../transport/failure';
+import { asFailure, attempt, explain, Failure, FailureInfo } from '../../transport/failure';
 import { textIn } from '../../transport/json';
 import { isNotTried, need, type Trial } from './trial';
 import { A_USER } from './user';
@@ -40,10 +40,10 @@ export async function trySignIn(
 			userId: user,
 		}).catch(async (error) => await explainRefusedCode(bold, asFailure(error), uri));
 		const tokens = await exchangeForTokens(bold, code, uri).catch(
-			ifMistyped((facts) =>
-				isClientUnknown(facts)
+			ifMistyped((info) =>
+				isClientUnknown(info)
 					? "the credential's 'Client Secret'"
-					: facts.status === 400 && "the option 'Redirect URI'",
+					: info.status === 400 && "the option 'Redirect URI'",
 			),
 		);
 		const account = await getAccount(bold, String(tokens.access_token)).finally(async () => {
@@ -61,7 +61,7 @@ export async function trySignIn(
 			return { result: isRight ? 'the right person' : 'someone else' };
 		refusals.set(route, isRight);
 		const why = trial.publicTextOf(isRight);
-		if (isRight.facts.code === 'WrongUser') return { result: 'someone else', why };
+		if (isRight.info.code === 'WrongUser') return { result: 'someone else', why };
 		return { result: isNotTried(isRight) ? 'not tried' : 'not known', why };
 	};
 
@@ -80,8 +80,8 @@ export async function trySignIn(
 	});
 	await trial.ask('impersonate', async () => {
 		const refusal = refusals.get('impersonate');
-		if (refusal?.facts.status === 403) return 'not allowed';
-		if (refusal && isAbsent(refusal)) return `absent (${refusal.facts.status})`;
+		if (refusal?.info.status === 403) return 'not allowed';
+		if (refusal && isAbsent(refusal)) return `absent (${refusal.info.status})`;
 		return routes.Impersonate.result === 'the right person' && 'works';
 	});
 	const otherwise = routeWith('someone else') ? 'none: hand out no code' : 'not known';
@@ -97,7 +97,7 @@ async function isSignedOut(
 	for (const token of [refresh_token, access_token].flatMap((one) => textIn(one) ?? []))
 		refusals.push(await attempt(signOut(bold, token)));
 	const account = await attempt(getAccount(bold, String(access_token)));
-	return !refusals[0] && account instanceof Failure && account.facts.status === 401;
+	return !refusals[0] && account instanceof Failure && account.info.status === 401;
 }
 
 /**
@@ -109,24 +109,24 @@ async function explainRefusedCode(
 	refusal: Failure,
 	redirectUri: string,
 ): Promise<never> {
-	if (refusal.facts.status !== 400) throw refusal;
+	if (refusal.info.status !== 400) throw refusal;
 	const { message } = explain(refusal, bold.host.secrets);
 	const exchanged = await attempt(exchangeForTokens(bold, 'n8n-self-test', redirectUri));
-	throw exchanged instanceof Failure && isClientUnknown(exchanged.facts)
+	throw exchanged instanceof Failure && isClientUnknown(exchanged.info)
 		? new Failure(`${message}. Check the credential's 'Client ID' and 'Client Secret'`, {
 				code: 'NotTried',
 			})
 		: new Failure(message, { status: 400 });
 }
 
-function isClientUnknown({ status, code }: FailureFacts): boolean {
+function isClientUnknown({ status, code }: FailureInfo): boolean {
 	return status === 401 || code === 'invalid_client';
 }
 
 /** For `catch`: a refusal that a mistyped field explains says nothing about whether sign-in works. */
-function ifMistyped(fieldFor: (facts: FailureFacts) => string | false): (error: unknown) => never {
+function ifMistyped(fieldFor: (info: FailureInfo) => string | false): (error: unknown) => never {
 	return (error) => {
-		const field = fieldFor(asFailure(error).facts);
+		const field = fieldFor(asFailure(error).info);
 		throw field
 			? new Failure(`Bold refused the sign-in: check ${field}`, { code: 'NotTried' })
 			: error;

@@ -3,7 +3,7 @@ import type { BoldClient } from '../../transport/client';
 import { attempt, Failure, isPermanentFailure } from '../../transport/failure';
 
 export type Job = 'onboarding' | 'group' | 'bookings' | 'revoking' | 'review';
-export type Kind = 'user' | 'group' | 'share';
+export type RecordKind = 'user' | 'group' | 'share';
 
 export interface Step {
 	jobs: Job[];
@@ -25,13 +25,13 @@ export class Trial {
 	readonly booking = { list: '', reference: this.name };
 	readonly steps: Step[] = [];
 	readonly readings: Record<string, string> = {};
-	readonly made: Record<Kind, Set<number>> = {
+	readonly made: Record<RecordKind, Set<number>> = {
 		user: new Set(),
 		group: new Set(),
 		share: new Set(),
 	};
 	/** The kinds of which Bold may hold a record whose ID never came back. */
-	readonly perhapsMade = new Set<Kind>();
+	readonly perhapsMade = new Set<RecordKind>();
 
 	/** The routes whose sign-in may still be valid. */
 	readonly stillSignedIn: string[] = [];
@@ -74,8 +74,8 @@ export class Trial {
 	 * Gives only our own message and advice. Bold's text could hold a name or a secret, and the report is meant
 	 * to be shared.
 	 */
-	publicTextOf({ message, facts }: Failure): string {
-		const whole = facts.advice ? `${message}. ${facts.advice}` : message;
+	publicTextOf({ message, info }: Failure): string {
+		const whole = info.advice ? `${message}. ${info.advice}` : message;
 		return this.lockNames.reduce((text, name) => text.replaceAll(`(${name})`, '(a lock)'), whole);
 	}
 
@@ -83,10 +83,10 @@ export class Trial {
 	 * Runs a write that makes records of these kinds, and notes when it may have made one without
 	 * saying so.
 	 */
-	async making<T>(kinds: Kind[], write: Promise<T>): Promise<T> {
+	async making<T>(kinds: RecordKind[], write: Promise<T>): Promise<T> {
 		const outcome = await attempt(write);
 		if (!(outcome instanceof Failure)) return outcome;
-		const mayHaveReachedBold = outcome.facts.status ?? outcome.facts.unconfirmed;
+		const mayHaveReachedBold = outcome.info.status ?? outcome.info.unconfirmed;
 		// A job of several writes can be refused after its first.
 		if (kinds.length > 1 || (mayHaveReachedBold && !isPermanentFailure(outcome)))
 			for (const kind of kinds) this.perhapsMade.add(kind);
@@ -105,6 +105,6 @@ export function expectThat(isSo: unknown, otherwise: string): void {
 	if (!isSo) throw new Failure(otherwise, { code: 'UnexpectedReply' });
 }
 
-export function isNotTried({ facts }: Failure): boolean {
-	return ['NotTried', 'InvalidInput', 'WrongCredential'].includes(facts.code ?? '');
+export function isNotTried({ info }: Failure): boolean {
+	return ['NotTried', 'InvalidInput', 'WrongCredential'].includes(info.code ?? '');
 }

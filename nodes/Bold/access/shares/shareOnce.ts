@@ -15,7 +15,7 @@ export async function shareOnce(
 	let created = false;
 	const create = async (): Promise<{ made: number | Failure }> => {
 		const shareId = existing ?? (await attempt(createShare(bold, organizationId, terms)));
-		if (shareId instanceof Failure && !shareId.facts.unconfirmed) throw shareId;
+		if (shareId instanceof Failure && !shareId.info.unconfirmed) throw shareId;
 		created = !existing;
 		return { made: shareId };
 	};

@@ -58,9 +58,9 @@ export async function findOrCreateUser(
 	const lacking = contactsLacking(person, theirs);
 	if (lacking.length > 0) throw otherPerson(userId, lacking, person);
 	if (!sharedIdentifier(person, theirs)) throw otherPerson(userId, ['external ID'], person);
-	const verdict = whoIsWho(person, theirs);
-	if (typeof verdict === 'object') throw doubtAbout(userId, verdict);
-	if (verdict === 'not theirs') throw otherPerson(userId, ['name or external ID'], person);
+	const fit = whoIsWho(person, theirs);
+	if (typeof fit === 'object') throw doubtAbout(userId, fit);
+	if (fit === 'not theirs') throw otherPerson(userId, ['name or external ID'], person);
 	if (user.superUser && !person.superUser) throw superUserFailure(userId);
 	return found;
 }

@@ -63,7 +63,7 @@ export function cellsOf(values: unknown[]): Cells {
 }
 
 /** How a message names an input item. Google Sheets says which row it was. */
-export function subjectOfItem({ row_number: row }: Cells, index: number): string {
+export function labelOfItem({ row_number: row }: Cells, index: number): string {
 	return typeof row === 'number' ? `row ${row}` : `item ${index}`;
 }
 

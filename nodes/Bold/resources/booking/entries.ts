@@ -27,7 +27,7 @@ import {
 import { readCalendarFile } from '../../input/calendar/file';
 import { latestReading } from '../../input/moment';
 import { oneOf } from '../../input/simple';
-import { isEmptyRow, subjectOfItem } from '../../input/table/rows';
+import { isEmptyRow, labelOfItem } from '../../input/table/rows';
 import { ifReadable, quotable } from '../../input/value';
 import { asFailure, badInput, named } from '../../transport/failure';
 import { door } from '../share/fields';
@@ -109,7 +109,7 @@ export async function readEntries(
 
 	const rows = (file ? [] : items).flatMap(({ json }, item) => {
 		const entry: Entry = {
-			subject: subjectOfItem(json, item),
+			label: labelOfItem(json, item),
 			item,
 			reference: kind === 'items' ? tryField(context, item, reference) : uidOfEvent(json),
 		};
@@ -183,7 +183,7 @@ function ofFile(
 			entries.map((event) =>
 				entryOfCalendar(
 					event,
-					{ subject: `entry ${number}`, item: 0, isImplied: entries.length > 1, fields },
+					{ label: `entry ${number}`, item: 0, isImplied: entries.length > 1, fields },
 					screen,
 				),
 			),

@@ -46,7 +46,7 @@ export const contact = {
 			placeholder: 'e.g. +31 6 1234 5678',
 			hint: "With + and the country code, or set the option 'Default Country Code'",
 		},
-		(value, entry) => parsePhone(value, entry.other(countryOption.defaultCountryCode)),
+		(value, input) => parsePhone(value, input.other(countryOption.defaultCountryCode)),
 	),
 };
 

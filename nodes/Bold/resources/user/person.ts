@@ -4,7 +4,7 @@ import { countryOption, externalId } from '../../form/commonFields';
 import { orderOption } from '../../form/dates';
 import {
 	additionalFields,
-	type Entry,
+	type FieldInput,
 	type Field,
 	isExpression,
 	notOnlyTypedText,
@@ -80,7 +80,7 @@ const status: Field<{ cell: unknown } | undefined> = {
 
 const STATUS: Column = { key: 'status', title: 'Status' };
 
-function statusColumnsOf(cells: Cells, { other }: Entry): ChosenStatus[] {
+function statusColumnsOf(cells: Cells, { other }: FieldInput): ChosenStatus[] {
 	const [withAccess, withoutAccess] = Object.values(statusLists).map((list) => other(list));
 	if (!other(status)) {
 		if (!withAccess && !withoutAccess) return [];
@@ -99,8 +99,8 @@ function statusColumnsOf(cells: Cells, { other }: Entry): ChosenStatus[] {
 	}));
 }
 
-function readPerson(entry: Entry): PersonRow {
-	const { other, timeZone } = entry;
+function readPerson(input: FieldInput): PersonRow {
+	const { other, timeZone } = input;
 	const fields = Object.entries({
 		externalId: id,
 		...contacts,
@@ -120,7 +120,7 @@ function readPerson(entry: Entry): PersonRow {
 		{ columns, rows: [{ number: 1, index: 0, cells }] },
 		{
 			isFile: false,
-			statusColumns: statusColumnsOf(cells, entry),
+			statusColumns: statusColumnsOf(cells, input),
 			defaultCountryCode: other(countryOption.defaultCountryCode),
 			dateOrder: other(orderOption.dateOrder),
 			workflowZone: timeZone,
@@ -128,14 +128,14 @@ function readPerson(entry: Entry): PersonRow {
 	);
 	if (!row.isActive) return row;
 	const isOutByValue = other(groupTable.valuesWithoutGroup)?.has(String(cells.group));
-	const [label, doubt] = doubtAbout(entry, cells) ?? [];
+	const [label, doubt] = doubtAbout(input, cells) ?? [];
 	if (doubt && !isOutByValue) throw badInput(`'${label}' ${doubt.message}`, doubt.advice);
 	if (row.refusal) throw row.refusal;
 	return row;
 }
 
 /** The field that could still put this person out, and why it does not say so. */
-function doubtAbout({ other, item }: Entry, cells: Cells): [string, InvalidValue] | undefined {
+function doubtAbout({ other, item }: FieldInput, cells: Cells): [string, InvalidValue] | undefined {
 	if (other(status) && cells.status === undefined) return ['Status', STATUS_IS_MISSING];
 	const unmapped =
 		!other(status) && unmappedStatusIn(item, (word) => meaningOf(word) === 'out', 'active');

@@ -9,9 +9,9 @@ import { operation } from '../../form/operation';
 
 const value: Field<unknown> = {
 	...groupValue,
-	read(entry) {
-		if (entry.value === undefined) throw VALUE_IS_MISSING;
-		return groupValue.read(entry);
+	read(input) {
+		if (input.value === undefined) throw VALUE_IS_MISSING;
+		return groupValue.read(input);
 	},
 };
 

@@ -24,16 +24,16 @@ export const update = operation({
 		const user = await getUser(bold, input.userId);
 		bold.facts.set([seen(user)]);
 		const failure = await attempt(updateUser(bold, user, userBody(input)));
-		if (failure) throw failure.facts.status === 409 ? contactIsTaken(input, failure) : failure;
+		if (failure) throw failure.info.status === 409 ? contactIsTaken(input, failure) : failure;
 		return { userId: input.userId, updated: true };
 	},
 });
 
 /** Bold's 409 does not say which field it is about, so this names those that it can be. */
-function contactIsTaken({ email, phone }: Contacts, { facts }: Failure): Failure {
+function contactIsTaken({ email, phone }: Contacts, { info }: Failure): Failure {
 	const labels = [(email ?? !phone) && "'Email'", (phone ?? !email) && "'Phone'"].filter(Boolean);
 	return new Failure(
 		`${labels.join(' or ')} belongs to another user, so nothing was changed (409)`,
-		facts,
+		info,
 	);
 }

@@ -31,7 +31,7 @@ export interface Withdrawal {
 /** One row of a list, one event of a calendar, or one occurrence of a series. */
 export type Entry = Readonly<{
 	/** How a message names it: "item 3" or "entry 5". */
-	subject: string;
+	label: string;
 	item: number;
 	/** Its place in the list, once the list is whole. */
 	place?: number;
@@ -131,7 +131,7 @@ export function screener({
 
 export function entryOfCalendar(
 	event: CalendarEntry,
-	place: Pick<Entry, 'subject' | 'item' | 'isImplied' | 'fields'> & { fields: Fields },
+	place: Pick<Entry, 'label' | 'item' | 'isImplied' | 'fields'> & { fields: Fields },
 	screen: ReturnType<typeof screener>,
 ): Entry {
 	const { uid, title, status, period, series, whyNoStay, maker, until } = event;

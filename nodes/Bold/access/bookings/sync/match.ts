@@ -91,7 +91,7 @@ function matchOf(entries: Entry[], matchBy: MatchBy): Match {
 	const counting =
 		matchBy === 'reference' ? coming : coming.filter(({ withdrawal }) => !withdrawal);
 	if (isSeries || new Set(counting.map(termsOf)).size <= 1) return match;
-	const subjects = someOf([...new Set(coming.map(({ subject }) => subject))]);
+	const subjects = someOf([...new Set(coming.map(({ label }) => label))]);
 	const failure = new Failure(`These rows share one reference and differ: ${subjects}`, {
 		code: 'Contradiction',
 		advice: 'Give each stay, and each door of a stay, a reference of its own.',

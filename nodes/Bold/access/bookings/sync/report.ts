@@ -8,7 +8,7 @@ import { type Entry, isOver } from './entry';
 export function itemsOf(list: string, changes: Change[], applied: boolean): ReportItem[] {
 	const itemOf = (change: Change, entry?: Entry): ReportItem => {
 		const { reference, match } = change;
-		const place = { subject: entry?.subject ?? `booking ${reference}`, item: entry?.item };
+		const place = { label: entry?.label ?? `booking ${reference}`, item: entry?.item };
 		const isLead = entry === match?.lead;
 		const state = isLead || !entry ? (change.failure ?? change) : besideTheLead(change, entry);
 		if (state instanceof Failure)

@@ -50,7 +50,7 @@ export async function syncBookings(
 
 	// Stays whose references changed keep their keys, and are no reason to hold up the rest.
 	const contradicting = changes.filter(
-		({ match, failure }) => match && failure && failure.facts.code !== 'ReferencesChanged',
+		({ match, failure }) => match && failure && failure.info.code !== 'ReferencesChanged',
 	);
 	if (run.stopsOnFailure && contradicting.length > 0)
 		return {
@@ -73,7 +73,7 @@ export async function syncBookings(
 function refusalsIn({ stopsOnFailure }: ListRun, entries: Entry[]): Report | undefined {
 	const items = entries.flatMap((entry) =>
 		entry.refusal && !entry.isPast && !hasNoNights(entry)
-			? { subject: entry.subject, item: entry.item, outcome: failed(entry.refusal, entry) }
+			? { label: entry.label, item: entry.item, outcome: failed(entry.refusal, entry) }
 			: [],
 	);
 	return stopsOnFailure && items.length > 0 ? { items, hints: [] } : undefined;

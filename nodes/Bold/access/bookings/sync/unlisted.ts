@@ -46,7 +46,7 @@ export function planUnlisted(
 		if (!isToCome && !newEnd)
 			return { ...base, outcome: 'kept', note: 'It has begun, so it keeps its key until its end.' };
 		if (unknown) {
-			const failure = heldBack(`Booking ${reference}`, unknown.lead.subject, { reference });
+			const failure = heldBack(`Booking ${reference}`, unknown.lead.label, { reference });
 			return { reference, outcome: 'failed', failure };
 		}
 		if (!newEnd) return { ...revoked, outcome: 'cancelled', isRemoval: true };

@@ -107,7 +107,7 @@ class Applier {
 			this.removals.delete(userId);
 			this.leavers.set(
 				removal,
-				heldBack(memberLabel(removal.member), planned.rows[0].subject, { userId }, failure),
+				heldBack(memberLabel(removal.member), planned.rows[0].label, { userId }, failure),
 			);
 		}
 		if (!belongsInGroup(found)) return { ...found, move: undefined };

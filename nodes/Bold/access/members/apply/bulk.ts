@@ -19,7 +19,7 @@ export async function changeInBulk(
 	const sent: Sent[] = [];
 	const send = async (some: number[]): Promise<void> => {
 		const failure = (await attempt(change(bold, userGroupId, some))) ?? undefined;
-		const status = failure?.facts.status;
+		const status = failure?.info.status;
 		if ((status === 400 || status === 404) && some.length > 1) {
 			for (const half of chunksOf(some, Math.ceil(some.length / 2))) await send(half);
 			return;
@@ -29,7 +29,7 @@ export async function changeInBulk(
 		sent.push({
 			some,
 			failure: mayBeElsewhere
-				? new Failure(failure.message, { ...failure.facts, advice: OTHER_ORGANIZATION })
+				? new Failure(failure.message, { ...failure.info, advice: OTHER_ORGANIZATION })
 				: failure,
 		});
 	};

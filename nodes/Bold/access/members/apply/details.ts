@@ -25,7 +25,7 @@ export async function sendDetails(bold: BoldClient, person: ListedPerson): Promi
 	const isNew = (kind: Contact): boolean => lacking.includes(kind);
 	let failure: Failure | undefined;
 	for (const leftOut of LEFT_OUT_IN_TURN.filter((kinds) => kinds.every(isNew))) {
-		const holderId = leftOut.length === 1 && failure?.facts.details?.existingUserId;
+		const holderId = leftOut.length === 1 && failure?.info.details?.existingUserId;
 		const holder = holderId ? `user ${holderId}` : 'another user';
 		const rest = leftOut.reduce((one, kind) => withoutContactOf(one, kind, holder), person);
 		const changes = changesFor(rest.details, user);
@@ -34,7 +34,7 @@ export async function sendDetails(bold: BoldClient, person: ListedPerson): Promi
 		failure = (await attempt(updateUser(bold, whole, changes))) ?? undefined;
 		if (!failure)
 			return { ...rest, user: { ...user, ...given({ ...rest.details }) }, hasSentDetails: true };
-		if (failure.facts.status !== 409 && failure.facts.status !== 400) break;
+		if (failure.info.status !== 409 && failure.info.status !== 400) break;
 	}
 	return { ...person, failure: because('The details were not updated', failure as Failure) };
 }

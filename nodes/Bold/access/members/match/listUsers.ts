@@ -5,7 +5,7 @@ import { usersById } from '../../lookups/directory';
 import { usersBeforeLaterCalls } from '../../retries';
 import { belongsInGroup, type ListedPerson } from '../rows/people';
 import type { Plan } from '../plan/plan';
-import { memberOf } from '../../people/userIndex';
+import { knownUser } from '../../people/userIndex';
 import { needsUser, type UserFinder } from './userFinder';
 
 /* The users of a list's people whom the groups do not show. */
@@ -27,7 +27,7 @@ export async function withUsersOfFirstTry(
 	);
 	return people.map((person, at) => {
 		const user = users.get(ids[at] ?? 0);
-		return (user && matcher.compare(person, memberOf(user))) ?? person;
+		return (user && matcher.compare(person, knownUser(user))) ?? person;
 	});
 }
 

@@ -4,22 +4,16 @@ import { Failure } from '../../../transport/failure';
 import { BLOCKED } from '../../people/blocks';
 import { type Details, shares } from '../../people/details';
 import { namesConflict } from '../../people/names';
-import type { Member } from '../../people/userIndex';
-import {
-	contradiction,
-	differenceOf,
-	doubtAbout,
-	type Verdict,
-	whoIsWho,
-} from '../../people/whoIsWho';
+import type { KnownUser } from '../../people/userIndex';
+import { contradiction, differenceOf, doubtAbout, type Fit, whoIsWho } from '../../people/whoIsWho';
 import type { Policy } from '../policy';
 import { belongsInGroup, identitiesOf, type ListedPerson, sharingFailure } from '../rows/people';
 import type { PersonRow } from '../rows/read';
 import type { Memberships } from './memberships';
 
 interface Candidate {
-	member: Member;
-	verdict: Verdict;
+	member: KnownUser;
+	fit: Fit;
 	/** The details that this user should have, if they are the person's. */
 	details: Details;
 }
@@ -63,21 +57,21 @@ export class Matcher {
 	}
 
 	/** Gives the person with this user, or with a doubt about it. Undefined when it is not theirs. */
-	compare(person: ListedPerson, member: Member): ListedPerson | undefined {
-		const { verdict, details } = this.candidate(person, member);
-		if (verdict === 'not theirs') return undefined;
-		if (verdict === 'theirs') return this.link({ ...person, details }, member);
-		return { ...person, userId: member.user.id, failure: doubtAbout(member.user.id, verdict) };
+	compare(person: ListedPerson, member: KnownUser): ListedPerson | undefined {
+		const { fit, details } = this.candidate(person, member);
+		if (fit === 'not theirs') return undefined;
+		if (fit === 'theirs') return this.link({ ...person, details }, member);
+		return { ...person, userId: member.user.id, failure: doubtAbout(member.user.id, fit) };
 	}
 
 	/** Gives a person the user that is known to be theirs. */
-	link(person: ListedPerson, { user, details: shown }: Member): ListedPerson {
+	link(person: ListedPerson, { user, details: shown }: KnownUser): ListedPerson {
 		const { id: userId } = user;
 		const owner = this.owners.get(userId);
 		const difference =
 			owner && belongsInGroup(person) && differenceOf(owner.details, person.details);
 		if (difference) {
-			const message = `This row and ${owner.rows[0].subject} both match user ${userId} in Bold, and they differ in their ${difference}`;
+			const message = `This row and ${owner.rows[0].label} both match user ${userId} in Bold, and they differ in their ${difference}`;
 			return { ...person, userId, failure: contradiction(message) };
 		}
 		if (!owner) this.owners.set(userId, person);
@@ -92,7 +86,7 @@ export class Matcher {
 		};
 	}
 
-	private candidate(person: ListedPerson, member: Member): Candidate {
+	private candidate(person: ListedPerson, member: KnownUser): Candidate {
 		const { memberships } = this;
 		const { user, details: shown } = member;
 		const isOldIdOut =
@@ -102,10 +96,10 @@ export class Matcher {
 		const withId = identities.filter(({ compared }) => shares('externalId', compared, shown));
 		const all = (withId.length > 0 ? withId : identities).map(({ compared, stored }) => ({
 			member,
-			verdict: whoIsWho(compared, shown, isOldIdOut),
+			fit: whoIsWho(compared, shown, isOldIdOut),
 			details: person.leftOut?.phone ? { ...stored, phone: undefined } : stored,
 		}));
-		return all.find(({ verdict }) => verdict === 'theirs') ?? all[0];
+		return all.find(({ fit }) => fit === 'theirs') ?? all[0];
 	}
 
 	private by(kind: Identifier, person: ListedPerson): ListedPerson {
@@ -114,14 +108,14 @@ export class Matcher {
 			.find(kind, kind === 'externalId' ? person.rows : [person])
 			.filter(({ user }) => !this.owners.has(user.id) || (kind !== 'phone' && !isLeaving))
 			.map((member) => this.candidate(person, member));
-		const theirs = candidates.filter(({ verdict }) => verdict === 'theirs');
+		const theirs = candidates.filter(({ fit }) => fit === 'theirs');
 		if (theirs.length > 0)
 			return isLeaving ? this.linkAll(person, theirs) : this.linkBest(person, theirs);
 		// A whole list removes a member whom no row keeps in, whoever the row that is out is about.
 		if (person.failure || (isLeaving && !this.policy.keepUnlisted)) return person;
-		for (const { member, verdict } of candidates)
-			if (typeof verdict === 'object')
-				return { ...person, failure: doubtAbout(member.user.id, verdict, isLeaving) };
+		for (const { member, fit } of candidates)
+			if (typeof fit === 'object')
+				return { ...person, failure: doubtAbout(member.user.id, fit, isLeaving) };
 		return person;
 	}
 
@@ -161,13 +155,13 @@ export class Matcher {
 		const { roster } = this.memberships;
 		const { details } = person;
 		const hasContact = details.email ?? details.phone;
-		const isFree = ({ user }: Member): boolean => !this.owners.has(user.id);
+		const isFree = ({ user }: KnownUser): boolean => !this.owners.has(user.id);
 		const isSettled = isOut(person) ? !this.policy.keepUnlisted : !hasContact;
 		if (isSettled || !(hasContact ?? details.externalId)) return person;
 		const namesake = roster.withOnlyTheNameOf(details).find(isFree);
 		if (namesake) return { ...person, failure: nameOfMemberWithoutContact(namesake) };
 		if (!isOut(person)) return person;
-		const couldBe = (member: Member): boolean =>
+		const couldBe = (member: KnownUser): boolean =>
 			isFree(member) && !member.user.superUser && !member.user.groupAdmin;
 		const others = hasContact ? roster.unseen : roster.withoutId;
 		const first = others.find(couldBe);
@@ -209,14 +203,14 @@ function onePhoneForTwo(people: ListedPerson[]): Array<[number, Failure]> {
 	});
 }
 
-function nameOfMemberWithoutContact({ user }: Member): Failure {
+function nameOfMemberWithoutContact({ user }: KnownUser): Failure {
 	return contradiction(
 		`A member (user ${user.id}) has this full name and no email or phone, as when they were added in Bold's app, so they may be this person`,
 		"If they are, give that user this person's email or phone with User › Update. If they are not, give that user a contact or an external ID of their own.",
 	);
 }
 
-function couldBeMember({ user }: Member, hasContact: boolean): Failure {
+function couldBeMember({ user }: KnownUser, hasContact: boolean): Failure {
 	const shown = hasContact ? 'email, phone or external ID' : 'external ID';
 	return new Failure(
 		`This person is out and was not found, but Bold shows no ${shown} for user ${user.id}, who could be them`,

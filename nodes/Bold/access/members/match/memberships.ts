@@ -3,13 +3,13 @@ import type { User } from '../../../api/users';
 import { indexBy } from '../../../input/lists';
 import type { Identifier } from '../../../input/table/columnNames';
 import type { Details } from '../../people/details';
-import { type Member, Roster } from '../../people/userIndex';
+import { type KnownUser, UserIndex } from '../../people/userIndex';
 
 export type Group = GroupWithMembers;
 
 interface Index {
 	groups: Group[];
-	roster: Roster;
+	roster: UserIndex;
 	byUser: Map<number, Array<{ group: Group; user: User }>>;
 }
 
@@ -25,7 +25,7 @@ function indexOf(groups: Group[]): Index {
 	const index = {
 		groups,
 		byUser,
-		roster: new Roster([...byUser.values()].map(([{ user }]) => user)),
+		roster: new UserIndex([...byUser.values()].map(([{ user }]) => user)),
 	};
 	indexes.set(groups[0], index);
 	return index;
@@ -34,11 +34,11 @@ function indexOf(groups: Group[]): Index {
 /** Who is in which of the managed groups, and who is blocked, as Bold showed them before the run. */
 export class Memberships {
 	/** Everyone who is in one of the groups, each once. */
-	readonly roster: Roster;
+	readonly roster: UserIndex;
 	private readonly byUser: Index['byUser'];
 	private readonly blockedIds: Set<number>;
 	/** The blocked users who are in none of the groups. A person is looked for among them too. */
-	private readonly blockedOutside: Roster;
+	private readonly blockedOutside: UserIndex;
 
 	constructor(
 		readonly groups: Group[],
@@ -47,13 +47,13 @@ export class Memberships {
 		({ roster: this.roster, byUser: this.byUser } = indexOf(groups));
 		const distinct = new Map(blocked.map((user) => [user.id, user]));
 		this.blockedIds = new Set(distinct.keys());
-		this.blockedOutside = new Roster(
+		this.blockedOutside = new UserIndex(
 			[...distinct.values()].filter(({ id }) => !this.byUser.has(id)),
 		);
 	}
 
 	/** The members and blocked users who have this identifier of one of these people. */
-	find(kind: Identifier, people: Array<{ details: Details }>): Member[] {
+	find(kind: Identifier, people: Array<{ details: Details }>): KnownUser[] {
 		return [...this.roster.find(kind, people), ...this.blockedOutside.find(kind, people)];
 	}
 

@@ -6,8 +6,8 @@ import { readMemberships } from './read';
 /** One read of the groups, which the items of a run share. */
 export interface Snapshot {
 	memberships: Memberships;
-	/** The history's mark from before the read. A write that ended after it may be missing. */
-	mark: number;
+	/** The history's position from before the read. A write that ended after it may be missing. */
+	position: number;
 	startedAt: number;
 }
 
@@ -25,7 +25,7 @@ export async function snapshotOf(
 ): Promise<Snapshot> {
 	const shared = async (): Promise<Snapshot> =>
 		await bold.once(`members of ${ids}`, async () => ({
-			mark: bold.history.mark(),
+			position: bold.history.position(),
 			startedAt: now(),
 			// The organization's list shows the blocked users too, so it saves a request from two groups on.
 			memberships: await readMemberships(bold, ids, 1),

@@ -12,7 +12,7 @@ import type { BoldClient } from '../../../transport/client';
 import { attempt, Failure } from '../../../transport/failure';
 import { aboutIdentifiers } from '../../facts';
 import { type Contacts, type Details, sharedIdentifier } from '../../people/details';
-import { memberOf } from '../../people/userIndex';
+import { knownUser } from '../../people/userIndex';
 import { phoneIsTaken } from '../plan/takenContacts';
 import type { Policy } from '../policy';
 import { belongsInGroup, type ListedPerson, withoutContactOf } from '../rows/people';
@@ -70,7 +70,7 @@ export class UserFinder {
 			return this.matcher.link(person, { user: { id, raw: {} }, details: shown });
 		}
 
-		const member = memberOf(await getUser(bold, id));
+		const member = knownUser(await getUser(bold, id));
 		await this.target.onUser?.(member.user);
 		const hidden = sharedIdentifier(details, member.details)
 			? {}
@@ -83,7 +83,7 @@ export class UserFinder {
 			sharedIdentifier(details, known) === 'phone' && this.otherPersonWith(known, listed);
 		const found = owner ? undefined : this.matcher.compare(person, { ...member, details: known });
 		if (found) return { ...found, user: member.details };
-		if (!email || !phone) throw phoneIsTaken(owner ? owner.rows[0].subject : `user ${id}`);
+		if (!email || !phone) throw phoneIsTaken(owner ? owner.rows[0].label : `user ${id}`);
 		return await this.findOrCreate(bold, withoutContactOf(listed, 'phone', `user ${id}`));
 	}
 

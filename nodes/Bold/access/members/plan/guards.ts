@@ -13,7 +13,7 @@ const SMALLEST_GUARDED_GROUP = 3;
 /** Throws for a plan that looks like the work of a bad list. It gives the warnings for a preview. */
 export function guardPlan(plan: Plan, guards: Guards, placed?: PlacedRows): string[] {
 	const { roster } = plan.memberships;
-	const size = roster.members.length;
+	const size = roster.users.length;
 	const labelsOf = (isOut: boolean): string[] =>
 		removalsIn(plan).flatMap((one) => (one.isOut === isOut ? memberLabel(one.member) : []));
 	const removals: Removals = {

@@ -6,7 +6,7 @@ import { Move, moveBetween } from '../../groups/managed';
 import { heldBack, moveHeldBack } from '../../guards';
 import { BLOCKED } from '../../people/blocks';
 import { changesFor, idReplacedBy, showsNothing } from '../../people/details';
-import type { Member } from '../../people/userIndex';
+import type { KnownUser } from '../../people/userIndex';
 import { Group, Memberships } from '../match/memberships';
 import type { Policy } from '../policy';
 import { belongsInGroup, type ListedPerson, withoutContact } from '../rows/people';
@@ -57,7 +57,7 @@ export function planMembers(
 		memberships,
 		holders,
 		unlisted,
-	}: { memberships: Memberships; holders: User[]; unlisted: Member[] },
+	}: { memberships: Memberships; holders: User[]; unlisted: KnownUser[] },
 	policy: Policy,
 ): Plan {
 	const { roster } = memberships;
@@ -86,7 +86,7 @@ export function planMembers(
 			row &&
 			moveHeldBack(
 				memberLabel(member.user),
-				row.subject,
+				row.label,
 				member.user.id,
 				doubts.refusals.get(member),
 			);
@@ -118,7 +118,7 @@ function withOutcome(person: ListedPerson, policy: Policy): ListedPerson {
 }
 
 function listedIn(people: ListedPerson[], { roster }: Memberships): Listed {
-	const listed = new Map<Member, 'in' | 'out'>();
+	const listed = new Map<KnownUser, 'in' | 'out'>();
 	for (const { userId, otherUserIds = [], outcome } of people)
 		for (const member of [userId, ...otherUserIds].flatMap((id) => roster.withId(id)))
 			if (listed.get(member) !== 'in') listed.set(member, outcome === 'inactive' ? 'out' : 'in');
@@ -149,7 +149,7 @@ const MAY_HAVE_A_ROW =
 	'Bold shows no email, phone or external ID for this member. A preview cannot tell whether they have a row, and a run asks Bold.';
 
 function planLeaver(
-	member: Member,
+	member: KnownUser,
 	hasRowThatIsOut: boolean,
 	memberships: Memberships,
 	doubts: Doubts,
@@ -177,7 +177,7 @@ function planLeaver(
 				? "Bold shows no email, phone or external ID for this member, so no row can say that they are out, and 'Keep Unlisted' is on."
 				: "No row says that this member is out, and 'Keep Unlisted' is on.",
 		);
-	const facts = withNulls({ userId: user.id, email: details.email, phone: details.phone });
+	const fields = withNulls({ userId: user.id, email: details.email, phone: details.phone });
 	const row = isBlocked ? undefined : doubts.rowThatCouldBe(member);
 	return {
 		member: user,
@@ -189,6 +189,6 @@ function planLeaver(
 			move.groups.length > 0 && NEVER_REMOVED,
 			showsNothing(details) && MAY_HAVE_A_ROW,
 		),
-		heldBack: row && heldBack(memberLabel(user), row.subject, facts, doubts.refusals.get(member)),
+		heldBack: row && heldBack(memberLabel(user), row.label, fields, doubts.refusals.get(member)),
 	};
 }

@@ -3,21 +3,21 @@ import { indexBy } from '../../../input/lists';
 import { titleKey } from '../../../input/table/columnNames';
 import type { Failure } from '../../../transport/failure';
 import { differIn, showsNothing } from '../../people/details';
-import type { Member, Roster } from '../../people/userIndex';
+import type { KnownUser, UserIndex } from '../../people/userIndex';
 import type { ListedPerson } from '../rows/people';
 import type { PersonRow } from '../rows/read';
 
 /** For each member who has a row, whether that row says that they are in or out. */
-export type Listed = ReadonlyMap<Member, 'in' | 'out'>;
+export type Listed = ReadonlyMap<KnownUser, 'in' | 'out'>;
 
 /**
  * Works out which members a refused or unclear row could be about. Those members must not be
  * removed yet.
  */
 export class Doubts {
-	readonly byMember = new Map<Member, PersonRow>();
+	readonly byMember = new Map<KnownUser, PersonRow>();
 	/** For each member whose own row was refused, the reason. */
-	readonly refusals = new Map<Member, Failure>();
+	readonly refusals = new Map<KnownUser, Failure>();
 	unplaced = 0;
 	/**
 	 * Of the rows that match no member, one with a readable email and one without are enough to hold
@@ -30,7 +30,7 @@ export class Doubts {
 
 	constructor(
 		people: readonly ListedPerson[],
-		roster: Roster,
+		roster: UserIndex,
 		private readonly listed: Listed,
 	) {
 		for (const { failure, rows, doubtfulRow, userId } of people) {
@@ -64,7 +64,7 @@ export class Doubts {
 		]);
 	}
 
-	rowThatCouldBe(member: Member): PersonRow | undefined {
+	rowThatCouldBe(member: KnownUser): PersonRow | undefined {
 		const { details } = member;
 		// A member whose own row says that they are out does not wait for some other, unclear row.
 		if (this.byMember.has(member) || this.listed.get(member) === 'out')

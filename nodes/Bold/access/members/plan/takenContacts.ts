@@ -4,7 +4,7 @@ import type { BoldClient } from '../../../transport/client';
 import { attempt, Failure } from '../../../transport/failure';
 import { listedUsers } from '../../lookups/directory';
 import { type Contact, CONTACTS, contactsLacking } from '../../people/details';
-import { Roster } from '../../people/userIndex';
+import { UserIndex } from '../../people/userIndex';
 import { contradiction } from '../../people/whoIsWho';
 import type { Memberships } from '../match/memberships';
 import type { Policy } from '../policy';
@@ -58,7 +58,7 @@ export function withoutTakenContacts(
 	holders: User[],
 	{ updateDetails }: Policy,
 ): ListedPerson[] {
-	const others = new Roster(holders);
+	const others = new UserIndex(holders);
 	const givenPhones = new Map<string, string>();
 	const needsPhone = ({ userId, details }: ListedPerson): boolean => !userId && !details.email;
 	const without = (person: ListedPerson, kind: Contact): ListedPerson => {
@@ -81,7 +81,7 @@ export function withoutTakenContacts(
 			return needsPhone(person)
 				? { ...person, failure: phoneIsTaken(label) }
 				: withoutContactOf(person, kind, label);
-		if (kind === 'phone' && (!userId || updateDetails)) givenPhones.set(contact, rows[0].subject);
+		if (kind === 'phone' && (!userId || updateDetails)) givenPhones.set(contact, rows[0].label);
 		return person;
 	};
 	const inTurn = [...people.filter(needsPhone), ...people.filter((one) => !needsPhone(one))];

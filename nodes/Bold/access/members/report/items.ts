@@ -49,7 +49,7 @@ function leaverItem(
 	const details = detailsOf(member);
 	const userId = member.id;
 	return {
-		subject: `user ${userId}`,
+		label: `user ${userId}`,
 		outcome: failure
 			? withDetails(failure, { userId })
 			: outputOf(
@@ -72,11 +72,11 @@ function rowItem(
 	first: PersonRow | undefined,
 	{ applied, withGroups }: Style,
 ): ReportItem {
-	const { subject, item, number, isActive } = row;
+	const { label, item, number, isActive } = row;
 	const { details, user, userId } = person;
 	const failure = person.failure ?? person.heldBack;
 	if (failure && (isActive || person.outcome === 'inactive'))
-		return { subject, item, outcome: withDetails(failure, { row: number }) };
+		return { label, item, outcome: withDetails(failure, { row: number }) };
 
 	const isRepeat = isActive && row !== first && person.outcome !== 'skipped';
 	const move = row === first && belongsInGroup(person) ? person.move : undefined;
@@ -94,17 +94,17 @@ function rowItem(
 			: user) ?? details;
 	const notes = [
 		outcome === 'skipped' && 'The row has no email or phone.',
-		isRepeat && `This row and ${first?.subject} are one member.`,
+		isRepeat && `This row and ${first?.label} are one member.`,
 		row.whyOut,
 		isKeptAsAdmin && NEVER_REMOVED,
-		!isActive && first && `The member stays in, through ${first.subject}.`,
+		!isActive && first && `The member stays in, through ${first.label}.`,
 		isActive && (row.phoneNote ?? (row.details.phone && person.leftOut?.phone)),
 		isActive && person.leftOut?.email,
 		row === first &&
 			person.replacedId &&
 			`This replaces the external ID "${person.replacedId}". Two lists must not both supply one for the same person.`,
 	];
-	const facts = {
+	const fields = {
 		outcome,
 		applied,
 		userId,
@@ -113,10 +113,10 @@ function rowItem(
 		note: notes.filter(Boolean).join(' ') || undefined,
 	};
 	return {
-		subject,
+		label,
 		item,
 		outcome: outputOf(
-			facts,
+			fields,
 			shown,
 			person.rows.length > 1 ? { ...details, ...given({ ...row.details }) } : details,
 			withGroups && (move ?? { groups: person.move?.groups }),

@@ -119,7 +119,7 @@ function individualsIn(rows: PersonRow[]): PersonRow[][] {
 
 function oneEmailForTwo(rows: PersonRow[]): Failure {
 	return contradiction(
-		`These rows share one email and are of different people: ${someOf(rows.map(({ subject }) => subject))}`,
+		`These rows share one email and are of different people: ${someOf(rows.map(({ label }) => label))}`,
 		"Give each person an email of their own, or leave it out of the row of someone who is out. If they are one person, give the rows one name. If they share one app, switch on the option 'Share User by Email'.",
 	);
 }
@@ -170,9 +170,9 @@ export function withoutContactOf(
 }
 
 export function sharingFailure(rows: PersonRow[], shared: string, difference: string): Failure {
-	const subjects = someOf(rows.map(({ subject }) => subject));
+	const labels = someOf(rows.map(({ label }) => label));
 	return contradiction(
-		`These rows share one ${shared} and differ in their ${difference}: ${subjects}`,
+		`These rows share one ${shared} and differ in their ${difference}: ${labels}`,
 	);
 }
 

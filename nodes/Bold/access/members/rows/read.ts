@@ -1,5 +1,5 @@
 import type { GroupWithMembers } from '../../../api/userGroups';
-import type { Person } from '../../../api/users';
+import type { NameAndContacts } from '../../../api/users';
 import type { DateOrder } from '../../../input/calendarDay';
 import { parseEmail } from '../../../input/email';
 import { joinNotes } from '../../../input/lists';
@@ -30,7 +30,7 @@ export interface PersonRow {
 	number: number;
 	item: number;
 	/** How a message names it: "item 3" or "row 5". */
-	subject: string;
+	label: string;
 	/** The details that could be read, also when the row is refused. */
 	details: Details;
 	/** False when its status or its days say that the person is out. */
@@ -57,13 +57,13 @@ export interface RowReading {
 }
 
 /** Undefined when the person is in, a sentence when they are out, and a failure when the row is refused. */
-type Verdict = undefined | string | Failure;
-type Kind = Exclude<ColumnKind, 'status' | 'group'>;
-type Values = Partial<Record<Kind, string>>;
+type InOrOut = undefined | string | Failure;
+type ParsedColumn = Exclude<ColumnKind, 'status' | 'group'>;
+type Values = Partial<Record<ParsedColumn, string>>;
 
 export function readRows(table: Pick<Table, 'columns' | 'rows'>, reading: RowReading): PersonRow[] {
 	const today = toWallTime(Date.now(), reading.workflowZone).slice(0, 10);
-	const parsers: Record<Kind, Parser<string | undefined>> = {
+	const parsers: Record<ParsedColumn, Parser<string | undefined>> = {
 		externalId: parsePersonId,
 		email: parseEmail,
 		phone: (cell) => parsePhone(cell, reading.defaultCountryCode),
@@ -74,7 +74,7 @@ export function readRows(table: Pick<Table, 'columns' | 'rows'>, reading: RowRea
 		firstDay: (cell) => parseFirstDay(cell, reading),
 		lastDay: (cell) => parseLastDay(cell, reading),
 	};
-	const used = (Object.entries(table.columns) as Array<[Kind, Column]>).filter(
+	const used = (Object.entries(table.columns) as Array<[ParsedColumn, Column]>).filter(
 		([kind]) => kind in parsers,
 	);
 
@@ -82,7 +82,7 @@ export function readRows(table: Pick<Table, 'columns' | 'rows'>, reading: RowRea
 		const row: PersonRow = {
 			number,
 			item: reading.isFile ? 0 : index,
-			subject: reading.isFile || isNumbered ? `row ${number}` : `item ${index}`,
+			label: reading.isFile || isNumbered ? `row ${number}` : `item ${index}`,
 			details: {},
 			isActive: true,
 		};
@@ -115,14 +115,14 @@ export function readRows(table: Pick<Table, 'columns' | 'rows'>, reading: RowRea
 		row.details = { externalId, email, phone, ...namesIn(values) };
 
 		const byStatuses = reading.statusColumns.map((one) => byStatus(one, cells, row.groupCell));
-		const verdicts = [byDays(values, table.columns, today), ...byStatuses];
-		const whyOut = verdicts.find((verdict) => typeof verdict === 'string');
+		const answers = [byDays(values, table.columns, today), ...byStatuses];
+		const whyOut = answers.find((verdict) => typeof verdict === 'string');
 		// A person who is out gets no access, whatever else is wrong with their row.
 		if (whyOut) {
-			const isEarly = !verdicts[0] && values.lastDay && leavesEarly(values.lastDay);
+			const isEarly = !answers[0] && values.lastDay && leavesEarly(values.lastDay);
 			return { ...row, isActive: false, whyOut: joinNotes(whyOut, isEarly), refusal: undefined };
 		}
-		row.refusal ??= verdicts.find((verdict) => verdict instanceof Failure);
+		row.refusal ??= answers.find((verdict) => verdict instanceof Failure);
 		return row;
 	});
 }
@@ -131,7 +131,7 @@ export function inListOrder(a: PersonRow, b: PersonRow): number {
 	return a.item - b.item || a.number - b.number;
 }
 
-function byDays({ firstDay, lastDay }: Values, columns: Columns, today: string): Verdict {
+function byDays({ firstDay, lastDay }: Values, columns: Columns, today: string): InOrOut {
 	if (firstDay && lastDay && lastDay < firstDay) {
 		return badInput(
 			'The last day is before the first day',
@@ -153,7 +153,7 @@ function byStatus(
 	{ key, title, letsIn, doubtAbout, isMixed, advice }: ChosenStatus,
 	cells: Cells,
 	groupCell: unknown,
-): Verdict {
+): InOrOut {
 	if (isMixed(cells[key]) && valuesIn(groupCell).length > 1) {
 		return badInput(
 			`'${title}' holds statuses that may disagree, beside several plans, and one status must hold for the whole person`,
@@ -179,7 +179,7 @@ function parseName(cell: unknown): string {
  * Splits the name columns into a first and a last name. Beside a first name, a column "Name" or
  * "Nom" holds the last name.
  */
-function namesIn({ name, firstName, infix, lastName }: Values): Person {
+function namesIn({ name, firstName, infix, lastName }: Values): NameAndContacts {
 	const withInfix = (last?: string): string | undefined =>
 		infix && last && !last.startsWith(`${infix} `) ? `${infix} ${last}` : last;
 	if (!name || (firstName && lastName)) return { firstName, lastName: withInfix(lastName) };
