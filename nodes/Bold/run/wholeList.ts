@@ -119,11 +119,14 @@ function withEarlierChanges(context: IExecuteFunctions, items: ReportItem[]): Re
 	const earlier = new Map(
 		earlierChanges.get(context.getExecuteData())?.map((entry) => [keyOf(entry), entry]),
 	);
-	const merged = items.map((entry) => {
-		if (earlier.size === 0) return entry;
-		const before = earlier.get(keyOf(entry));
+	// What Bold gives only once is output even beside the failure of a later try.
+	const keepsAll = holdingOnceOnly.has(context.getExecuteData());
+	const merged = items.flatMap((entry) => {
+		const before = earlier.size > 0 && earlier.get(keyOf(entry));
+		if (!before) return entry;
 		earlier.delete(keyOf(entry));
-		return before && !entry.isChange && !isOvertaken(entry.outcome) ? before : entry;
+		if (!hasFailed(entry)) return entry.isChange ? entry : before;
+		return keepsAll && !isOvertaken(entry.outcome) ? [before, entry] : entry;
 	});
 	const all = merged.concat([...earlier.values()]);
 	earlierChanges.set(
