@@ -118,8 +118,10 @@ describe('Get Many', () => {
 		'fails when %s cannot be read',
 		(path) =>
 			withOffice(async ({ sandbox, list }) => {
-				sandbox.fault = refusing(new RegExp(`${path}$`));
-				expect((await list()).error.message).toContain('403');
+				// A 403 for the list of users means that Bold has none.
+				const status = path === '/v2/users' ? 400 : 403;
+				sandbox.fault = refusing(new RegExp(`${path}$`), status);
+				expect((await list()).error.message).toContain(String(status));
 			}),
 	);
 

@@ -152,7 +152,7 @@ describe('a block', () => {
 	test('that cannot be read lets nobody in', () =>
 		withMember(async ({ sandbox, sync, revoke, openDoors }) => {
 			await revoke({ block: true });
-			sandbox.fault = ({ query }) => (query.search ? { play: { status: 403 } } : undefined);
+			sandbox.fault = ({ query }) => (query.includeUsers ? { play: { status: 403 } } : undefined);
 			expect([(await sync([rowOf('M-1')])).error.message, openDoors()]).toEqual([
 				expect.stringContaining('could not check who is blocked'),
 				[],
@@ -166,7 +166,11 @@ describe.each(['works', '404'])(
 		test('covers every user with that ID, and nobody else', () =>
 			withMember(
 				async ({ store, groupOf, post, userId, revoke, plansOfUser }) => {
-					const second = store.addUser({ externalId: 'M-1', firstName: 'N.', lastName: 'Desk' });
+					const second = store.addUser({
+						externalId: 'M-1',
+						firstName: 'Desk,',
+						lastName: 'Night',
+					});
 					groupOf.London.members.add(second);
 					const other = (await post('M-11', { email: 'other@example.com' })).userId;
 					expect(await revoke({ deleteUser: true }, byExternalId('M-1'))).toMatchObject({

@@ -123,15 +123,20 @@ describe('no passing fault is remembered', () => {
 	test('by Share › Create, which would then double every share', () =>
 		withBold(async ({ sandbox, store, bold }) => {
 			const items = people(3).map(() => ({ id: store.addUser({}) }));
-			const share = () =>
+			const share = (settings?) =>
 				bold(
 					'share.create',
 					{ ...STAY, userId: id('={{ $json.id }}'), options: { maxConcurrency: 1 } },
-					{ items },
+					{ items, settings },
 				);
 			await share();
 			sandbox.fault = failingFirst(4, '/v2/shares');
-			expect((await share()).json.map(({ created }) => created)).toEqual([true, false, false]);
+			expect((await share(CONTINUE)).json.map(({ created }) => created)).toEqual([
+				undefined,
+				false,
+				false,
+			]);
+			expect(store.shares.size).toBe(3);
 		}));
 });
 

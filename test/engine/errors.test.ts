@@ -221,6 +221,7 @@ describe.each([
 		[200, { success: false }],
 		[301, ''],
 	])('does not take a %i with %j for done', async (status, body) => {
+		anyRequest(`GET ${path}`).reply(...(isAssumed ? [404, {}] : [200, { id: 9 }]));
 		anyRequest(`DELETE ${path}`).reply(
 			status,
 			typeof body === 'string' ? body : JSON.stringify(body),

@@ -14,10 +14,10 @@ describe("a leaver's phone on a newcomer's row", () => {
 	test.each([
 		['is out', row('leaver', { Active: false }), ['new']],
 		['stays', row('leaver', { Active: true }), ['leaver', 'new']],
-	])('adds the newcomer by email when the holder has a row and %s', (_name, own, members) =>
+	])('passes to the newcomer when the holder has a row without it and %s', (_name, own, members) =>
 		withGroup([leaver], async ({ sync, names }) => {
 			const { json } = await sync([newcomer, own], {}, BY_STATUS);
-			expect(json[0]).toMatchObject({ outcome: 'added', phone: null, note: LEFT_OUT });
+			expect(json[0]).toMatchObject({ outcome: 'added', phone: PHONE });
 			expect(names()).toEqual(members);
 		}),
 	);
@@ -26,7 +26,7 @@ describe("a leaver's phone on a newcomer's row", () => {
 		[leaver, 'works'],
 		[{ phoneNumber: PHONE, externalId: 'L-1', emailAddress: 'leaver@example.com' }, '404'],
 	])(
-		'does so too when the holder is no member, and then updates nothing (case %#)',
+		'is left out when the holder is no member, which then updates nothing (case %#)',
 		(holder, userList) =>
 			withGroup(
 				[],

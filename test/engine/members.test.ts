@@ -299,12 +299,15 @@ describe('only what Bold shows is reported', () => {
 		}));
 
 	test('a group without its members, and a failed read-back, are failures', () =>
-		withGroup(['stays'], async ({ sandbox, sync }) => {
-			sandbox.fault = playing([
-				[0, { play: { status: 200, body: { id: 1 } } }],
-				[5, { play: { status: 403 } }],
-			]);
+		withGroup(['stays'], async ({ sandbox, sync, group }) => {
+			const bare = { id: group.id, organizationId: 7 };
+			sandbox.fault = ({ path }) => ({
+				play: { status: 200, body: /\d$/.test(path) ? bare : [bare] },
+			});
+
 			expect((await sync(rowsOf('new'))).error.message).toContain("without the group's members");
+			sandbox.fault = ({ query, path }) =>
+				query.includeUsers && /\d$/.test(path) ? { play: { status: 403 } } : undefined;
 			expect((await sync(rowsOf('stays', 'new'), {}, CONTINUE)).json).toMatchObject([
 				{ outcome: 'unchanged' },
 				{ error: expect.stringContaining('could not be read back') },

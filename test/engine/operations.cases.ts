@@ -116,14 +116,23 @@ const booking = {
 	accepted: false,
 };
 
-const NOBODY_BLOCKED = [
-	OWN_ORGANIZATION,
+const NO_BLOCK_GROUP = ['GET /v1/user-groups?organizationId=7&offset=0&size=100', undefined, []];
+const NO_USERS = ['GET /v2/users?organizationId=7&offset=0&size=100', undefined, []];
+const THE_GROUP = ['GET /v1/user-groups/6', undefined, { ...group, organizationId: 7 }];
+
+/** The first group shows the organization, whose list has them all. */
+const readsOf = (...groups) => [
+	['GET /v1/user-groups/8', undefined, { id: 8, organizationId: 7 }],
 	[
-		'GET /v1/user-groups?organizationId=7&search=Blocked&includeUsers=true&offset=0&size=100',
+		'GET /v1/user-groups?organizationId=7&includeUsers=true&offset=0&size=100',
 		undefined,
-		[],
+		groups.map((one) => ({ organizationId: 7, ...one })),
 	],
 ];
+const FLEX_AND_DAY = readsOf(
+	{ id: 8, name: 'Flex', users: [] },
+	{ id: 9, name: 'Day pass', users: [user] },
+);
 
 export const cases = [
 	{
@@ -293,6 +302,7 @@ export const cases = [
 		},
 		calls: [
 			OWN_ORGANIZATION,
+			NO_BLOCK_GROUP,
 			[
 				'POST /v2/users?userGroupId=6',
 				{
@@ -407,7 +417,8 @@ export const cases = [
 		parameters: { userId: id('42') },
 		calls: [
 			['GET /v2/shares?offset=0&size=100', undefined, []],
-			['GET /v2/users/42', undefined, { ...user, userGroups: [group] }],
+			['GET /v2/users/42', undefined, { ...storedUser, userGroups: [group] }],
+			NO_USERS,
 			['DELETE /v1/user-groups/6/users/42', undefined, {}],
 			['GET /v2/users/42', undefined, { ...user, userGroups: [] }],
 		],
@@ -425,7 +436,8 @@ export const cases = [
 		operation: 'user.delete',
 		parameters: { userId: id('42') },
 		calls: [
-			['GET /v2/users/42', undefined, user],
+			['GET /v2/users/42', undefined, storedUser],
+			NO_BLOCK_GROUP,
 			['DELETE /v2/users/42', undefined, {}],
 		],
 		output: { deleted: true },
@@ -471,19 +483,23 @@ export const cases = [
 	{
 		operation: 'userGroup.delete',
 		parameters: { userGroupId: id('6') },
-		calls: [['DELETE /v1/user-groups/6', undefined, {}]],
+		calls: [THE_GROUP, ['DELETE /v1/user-groups/6', undefined, {}]],
 		output: { deleted: true },
 	},
 	{
 		operation: 'userGroup.addUser',
 		parameters: { userGroupId: id('6'), userId: id('42'), additionalFields: { groupAdmin: true } },
-		calls: [['POST /v1/user-groups/6/users/42?groupAdmin=true', undefined, {}]],
+		calls: [
+			THE_GROUP,
+			NO_BLOCK_GROUP,
+			['POST /v1/user-groups/6/users/42?groupAdmin=true', undefined, {}],
+		],
 		output: { userGroupId: 6, userId: 42, added: true },
 	},
 	{
 		operation: 'userGroup.removeUser',
 		parameters: { userGroupId: id('6'), userId: id('42') },
-		calls: [['DELETE /v1/user-groups/6/users/42', undefined, {}]],
+		calls: [THE_GROUP, ['DELETE /v1/user-groups/6/users/42', undefined, {}]],
 		output: { userGroupId: 6, userId: 42, removed: true },
 	},
 
@@ -499,6 +515,7 @@ export const cases = [
 			['GET /v2/devices/3', undefined, lock],
 			OWN_ORGANIZATION,
 			['GET /v2/shares?offset=0&size=100', undefined, [storedShare]],
+			NO_BLOCK_GROUP,
 			[
 				'POST /v2/shares',
 				{
@@ -532,6 +549,7 @@ export const cases = [
 		},
 		calls: [
 			['GET /v2/shares?offset=0&size=100', undefined, []],
+			THE_GROUP,
 			[
 				'POST /v2/shares',
 				{
@@ -574,6 +592,8 @@ export const cases = [
 		parameters: { shareId: id('9'), updateFields: { remoteActivate: true } },
 		calls: [
 			['GET /v2/shares/9', undefined, { ...storedShare, autoRemoveAfter: 'WEEK' }],
+			OWN_ORGANIZATION,
+			NO_BLOCK_GROUP,
 			[
 				'PUT /v2/shares/9',
 				{
@@ -618,7 +638,12 @@ export const cases = [
 	{
 		operation: 'share.createWebKey',
 		parameters: { shareId: id('9') },
-		calls: [['POST /v2/shares/9/web-key', undefined, 'https://example.com/key/abc']],
+		calls: [
+			['GET /v2/shares/9', undefined, storedShare],
+			OWN_ORGANIZATION,
+			NO_BLOCK_GROUP,
+			['POST /v2/shares/9/web-key', undefined, 'https://example.com/key/abc'],
+		],
 		output: { shareId: 9, url: 'https://example.com/key/abc' },
 	},
 
@@ -731,8 +756,7 @@ export const cases = [
 		},
 		items: [{ Name: 'Guest One', Email: 'Guest@Example.com', Phone: '+31 6 1234 5678' }],
 		calls: [
-			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, users: [] }],
-			...NOBODY_BLOCKED,
+			...readsOf({ id: 8, users: [] }),
 			[
 				'POST /v1/users',
 				{ phone: '+31612345678', email: 'guest@example.com', managed: true },
@@ -919,13 +943,10 @@ export const cases = [
 			groups: { group: [{ userGroupId: id(8) }, { userGroupId: id(9), values: 'Day' }] },
 		},
 		calls: [
-			['GET /v2/users/42', undefined, { id: 42, userGroups: [{ id: 9 }, { id: 10 }] }],
-			['GET /v1/user-groups/8', undefined, { id: 8, name: 'Flex' }],
-			['GET /v1/user-groups/9', undefined, { id: 9, name: 'Day pass' }],
-			...NOBODY_BLOCKED,
-			['POST /v1/user-groups/8/users/42', undefined, {}],
+			...FLEX_AND_DAY,
+			['POST /v1/user-groups/8/users', [{ userId: 42, groupAdmin: false }], {}],
 			['GET /v2/users/42', undefined, { id: 42, userGroups: [{ id: 8 }, { id: 9 }, { id: 10 }] }],
-			['DELETE /v1/user-groups/9/users/42', undefined, {}],
+			['DELETE /v1/user-groups/9/users', [42], {}],
 			['GET /v2/users/42', undefined, { id: 42, userGroups: [{ id: 8 }, { id: 10 }] }],
 		],
 		output: { userId: 42, outcome: 'moved', ...FROM_DAY_TO_FLEX, note: null },
@@ -940,8 +961,8 @@ export const cases = [
 			additionalFields: { status: 'active', firstName: 'Guest', lastName: 'One' },
 		},
 		calls: [
-			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, name: 'Flex', users: [] }],
-			...NOBODY_BLOCKED,
+			...readsOf({ id: 8, name: 'Flex', users: [] }),
+			NO_USERS,
 			['POST /v1/users', { email: 'guest@example.com', managed: true }, { userId: 42 }],
 			['GET /v2/users/42', undefined, { id: 42, emailAddress: 'guest@example.com', clientId: 77 }],
 			[
@@ -980,13 +1001,7 @@ export const cases = [
 			groups: { group: [{ userGroupId: id(8) }, { userGroupId: id(9) }] },
 		},
 		calls: [
-			['GET /v1/user-groups/8?includeUsers=true', undefined, { id: 8, name: 'Flex', users: [] }],
-			[
-				'GET /v1/user-groups/9?includeUsers=true',
-				undefined,
-				{ id: 9, name: 'Day pass', users: [user] },
-			],
-			...NOBODY_BLOCKED,
+			...FLEX_AND_DAY,
 			['POST /v1/user-groups/8/users', [{ userId: 42, groupAdmin: false }], {}],
 			['GET /v2/users/42', undefined, { ...user, userGroups: [{ id: 8 }, { id: 9 }] }],
 			['DELETE /v1/user-groups/9/users', [42], {}],

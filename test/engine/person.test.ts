@@ -41,13 +41,13 @@ test.each([{}, HIDDEN, { put: 'keeps', userList: '404' }])(
 		),
 );
 
-test('among 10,000 members, a new person costs 8 requests and an unchanged one 3', () =>
+test('among 10,000 members, a new person costs 10 requests and an unchanged one 3', () =>
 	withPlans({}, async ({ sandbox, store, groupOf, post }) => {
 		for (let number = 0; number < 10_000; number++)
 			groupOf.Workshop.members.add(store.addUser({ emailAddress: `m${number}@example.com` }));
 		const costOf = async () => [(await post('M-1', DESK)).outcome, sandbox.log.splice(0).length];
 		expect([await costOf(), await costOf()]).toEqual([
-			['added', 8],
+			['added', 10],
 			['unchanged', 3],
 		]);
 	}));
@@ -81,10 +81,11 @@ describe('someone who is out', () => {
 			expect((await post('M-1', { email: 'a@example.com' })).note).toContain(
 				`User ${userIdOf('b')} has this external ID too`,
 			);
-			const { removedFromGroups } = await post('M-1', {
-				status: 'cancelled',
-				email: 'c@example.com',
-			});
+			const cancel = () => post('M-1', { status: 'cancelled', email: 'c@example.com' });
+			expect((await cancel()).error).toContain('give both users one full name');
+			for (const name of ['a', 'b'])
+				Object.assign(store.users.get(userIdOf(name)), { firstName: 'Night', lastName: 'Desk' });
+			const { removedFromGroups } = await cancel();
 			expect([namesIn(removedFromGroups), ['a', 'b', 'c'].map(plansOf)]).toEqual([
 				['Flex', 'London'],
 				[[], [], ['Flex']],

@@ -81,17 +81,13 @@ describe('Sync Many Groups', () => {
 		}));
 
 	test.each([
-		['in one list', undefined, 3],
-		[
-			'one by one where Bold refuses that list',
-			(request) =>
-				(!request.query.search && refusing(/^GET \/v1\/user-groups$/)(request)) || undefined,
-			9,
-		],
-	])('reads many groups back %s', (_, fault, singleReads) =>
+		['in one list', false, 1],
+		['one by one where Bold refuses that list', true, 7],
+	])('reads many groups back %s', (_, isRefused, singleReads) =>
 		withPlans({ a: 'Flex', b: 'Workshop', c: 'London' }, async (world) => {
-			const { sandbox, sync, groupOf, plansOf } = world;
-			sandbox.fault = fault;
+			const { sandbox, sync, groupOf, plansOf, writes } = world;
+			sandbox.fault = (request) =>
+				isRefused && writes().length > 0 ? refusing(/^GET \/v1\/user-groups$/)(request) : undefined;
 			const group = Object.values(groupOf).map((one) => ({ userGroupId: id(one.id) }));
 			const rows = planRows(['a', 'Workshop'], ['b', 'London'], ['c', 'Flex']);
 			expect(outcomesOf(await sync(rows, { groups: { group } }))).toEqual(Array(3).fill('moved'));

@@ -60,7 +60,8 @@ async function setUp({ store, bold }) {
 		'a post with a new plan': upsert({ email: NEW, value: 'Studio' }),
 		'a sign-up': upsert({ externalId: 'M-2', email: 'second@example.com' }),
 		'a cancellation': upsert(cancelled),
-		'that ID in other groups': upsert({
+		'another ID in other groups': upsert({
+			externalId: 'M-3',
 			...tableOf(spare),
 			value: 'Spare',
 			email: 'third@example.com',
@@ -207,14 +208,15 @@ const DEPENDENT = [
 	[/new(er)? email|new plan/, /by email|onboarding|creation|into Studio/],
 	[/by email/, /new(er)? email|new plan/],
 	[/super user on/, /a list/],
-	[/that ID in other groups/, /./],
+	[/a post/, /super user on/],
 ];
 
 async function judge(first, second, at) {
 	if (DEPENDENT.some(([one, other]) => one.test(first) && other.test(second))) return 'no case';
 	const oracle = await inTurn(first, second);
 	const turn = at % oracle.requests;
-	if (oracle.hasFailed || !(await failsAt(first, turn))) return 'no case';
+	// A block that works refuses the later call, which the retry must then make up for.
+	if ((oracle.hasFailed && first !== 'a block') || !(await failsAt(first, turn))) return 'no case';
 	const { state, isOvertaken, ifCarriedOut, hasLaterFailed, kinds } = await withRetry(
 		first,
 		second,
@@ -238,7 +240,9 @@ async function judge(first, second, at) {
 		return 'overtaken';
 	}
 	const others =
-		goesAhead && !isRight ? [await inTurn(second, first), await inTurn(first, second, first)] : [];
+		(goesAhead || first === 'a block') && !isRight
+			? [await inTurn(second, first), await inTurn(first, second, first)]
+			: [];
 	if (!others.some((other) => other.state.join() === state.join()))
 		expect([story, state]).toEqual([story, oracle.state]);
 	return 'done';
@@ -277,7 +281,9 @@ test.each([
 	['out of Flex', 'into Studio', 'done'],
 	['into Studio', 'a new email', 'done'],
 	['a cancellation', 'another share', 'done'],
-	['a cancellation', 'that ID in other groups', 'done'],
+	['a cancellation', 'another ID in other groups', 'done'],
+	['a block', 'a post with a new plan', 'done'],
+	['a block', 'into Studio', 'done'],
 	['a list with a newer email', 'a cancellation', 'done'],
 ])(
 	'%s, failing before it has changed anything, and then %s: %s',
@@ -286,6 +292,39 @@ test.each([
 		expect(outcomes.find((one) => one !== 'no case')).toBe(outcome);
 	},
 );
+
+/** Fails one request of the first call, and one of a revocation that comes before the retry. */
+const withBrokenRevocation = (first, second, turn, laterTurn) =>
+	withCalls(async ({ sandbox, store, call }) => {
+		const [userId] = store.users.keys();
+		const refused = refuse(sandbox, turn);
+		const retried = call(first, { ...RETRY, maxTries: 2, waitBetweenTries: 1000 });
+		await refused;
+		void refuse(sandbox, laterTurn);
+		const { error } = await call(second);
+		sandbox.fault = undefined;
+		const groups = () =>
+			[...store.userGroups.values()]
+				.filter(({ members }) => members.has(userId))
+				.map(({ name }) => name);
+		const left = groups();
+		await retried;
+		return error && !left.includes('Flex') ? [left, groups()] : undefined;
+	});
+
+test.each(
+	['into Flex', 'groups set', 'a post with a new plan'].flatMap((first) =>
+		['a revocation', 'a block'].map((second) => [first, second]),
+	),
+)('the retry of %s gives back no group that %s took before it failed', async (first, second) => {
+	const turns = [...Array(12).keys()];
+	const cases = await Promise.all(
+		turns.map((turn) => withBrokenRevocation(first, second, 0, turn)),
+	);
+	const broken = cases.filter(Boolean);
+	expect(broken.length).toBeGreaterThan(0);
+	for (const [left, afterRetry] of broken) expect(afterRetry).toEqual(left);
+});
 
 test('a retry leaves Bold as if its first try had worked, or gives way where it would undo the later call', async () => {
 	const names = await withCalls(({ calls }) => Object.keys(calls));

@@ -152,12 +152,15 @@ describe('a share that is already there', () => {
 		}),
 	);
 
-	test('cannot be looked for when the list is refused, so it is created', () =>
+	test('cannot be looked for when the list is refused, so none is created', () =>
 		withShares(async (sandbox, share) => {
 			sandbox.fault = ({ method, path }) =>
 				`${method} ${path}` === 'GET /v2/shares' ? { play: { status: 403 } } : undefined;
-			const { json } = await share('create', { end }, { items: [{}, {}] });
-			expect(json.map(({ created }) => created)).toEqual([true, false]);
+			const { error } = await share('create', { end }, { items: [{}, {}] });
+			expect([error.message, sandbox.store.shares.size]).toEqual([
+				expect.stringContaining('No share was made'),
+				0,
+			]);
 			expect(sandbox.requests('GET /v2/shares')).toHaveLength(1);
 		}));
 });
@@ -219,6 +222,7 @@ test.each([
 	[400, { message: 'Exists' }, /one user .* with an end/],
 	[200, {}, /without a link/],
 ])('Create Web Key explains a %i with %j', async (status, body, message) => {
+	anyRequest('GET /v2/shares/9').reply(200, { id: 9 });
 	anyRequest('POST /v2/shares/9/web-key').reply(status, body);
 	const { json } = await run('share.createWebKey', { shareId: id('9') }, { settings: CONTINUE });
 	expect(json[0].error).toMatch(message);

@@ -215,7 +215,8 @@ test('thirty groups are read in one list', () =>
 		});
 		expect([json[0].groups.map(({ name }) => name), sandbox.log.length]).toEqual([
 			['Plan 2', 'Plan 29'],
-			2,
+			// The first group, all groups, and for the preview's newcomer the organization and its users.
+			4,
 		]);
 	}));
 

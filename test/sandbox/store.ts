@@ -50,6 +50,12 @@ export class Store {
 	/** Which contacts must match for Bold to answer a new user with a 409. The self-test does not look. */
 	conflictOn: (typeof CONFLICTS)[number] = 'the email or the phone';
 	takenContact: (typeof TAKEN_CONTACTS)[number] = '409';
+	/** What a PUT of a user does with null for a phone. */
+	nullPhone: 'clears it' | 'keeps it' | '400' = 'clears it';
+	/** What the search of users looks at. */
+	userSearch: 'name and email' | 'name' | 'ignored' = 'name and email';
+	/** A subscription without groups may have their list refused. */
+	refusesGroups = false;
 	/** Whether a person's sign-in makes managed users in their personal organization. */
 	makesPersonalUsers = false;
 	/** Any field can vanish from Bold's replies, and this one decides about access. */

@@ -66,6 +66,11 @@ export function noAccess(who: string, user?: User): Fact[] {
 	];
 }
 
+/** A block is a fact of its own kind, so that only lifting it contradicts it. */
+export function isBlocked(userId: number, is: boolean): Fact {
+	return { kind: 'block', of: aboutUser(userId), name: 'blocked', is };
+}
+
 export function exists(who: string, is: boolean): Fact {
 	return { kind: 'details', of: who, name: 'exists', is };
 }

@@ -18,6 +18,15 @@ type Contacts = { email?: string; phone?: string };
 /** Held by User › Create or Update, which names its person by external ID, email and phone. */
 export const SOME_PERSON = 'some person';
 
+/**
+ * Held by a revocation until its external ID has led to a user. Create or Update need not wait for it,
+ * because it waits for the external IDs of the users whom it may change.
+ */
+const LEAVER_BY_EXTERNAL_ID = 'a leaver by external ID';
+
+/** Held by every block, so that only the first makes the block group. */
+export const SOME_BLOCK = 'some block';
+
 function together(...claims: Claim[]): Claim {
 	const lookups = claims.flatMap(({ lookupAfter }) => (lookupAfter ? [lookupAfter] : []));
 	return {
@@ -47,7 +56,8 @@ function claimOn(kind: string, chosen: Chosen, claim: (name: string) => Claim): 
 
 export function aboutRecord(kind: RecordKind, chosen: Chosen): Claim {
 	const userIds = kind === 'user' && typeof chosen === 'number' ? [chosen] : [];
-	return { ...claimOn(kind, chosen, whole), userIds };
+	const byExternalId = behind(userIds.length > 0 ? [LEAVER_BY_EXTERNAL_ID] : []);
+	return { ...together(byExternalId, claimOn(kind, chosen, whole)), userIds };
 }
 
 export function aboutNewUser({ email, phone }: Contacts): Claim {
@@ -125,6 +135,16 @@ export function aboutWholeGroup(userGroupId: Chosen): Claim {
 export function aboutAllAccessOf(users: Chosen[]): Claim {
 	const claims = users.map((user) => aboutRecord('user', user));
 	return together(...claims, { holds: ['revocation'], after: ['member sync'] });
+}
+
+/** For a revocation, whose person may be named by their external ID, email or phone. */
+export function aboutLeaver(who: number | Details, blocks: boolean): Claim {
+	const claim = together(
+		aboutAllAccessOf([typeof who === 'number' ? who : { contact: subjectsOf(who)[0] }]),
+		{ holds: blocks ? [SOME_BLOCK] : [], after: [] },
+	);
+	const isByExternalId = typeof who !== 'number' && who.externalId;
+	return isByExternalId ? { ...claim, holdsMeanwhile: [LEAVER_BY_EXTERNAL_ID] } : claim;
 }
 
 export function aboutBooking(key: BookingKey): Claim {

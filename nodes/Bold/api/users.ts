@@ -185,7 +185,20 @@ export async function createUser(
 
 /** `user` is the whole record, from `getUser`. Bold may clear what is left out, its unexplained `clientId` too. */
 export async function updateUser(bold: BoldClient, user: User, changes: Profile): Promise<void> {
-	const body = { ...pick(user.raw, [...PROFILE, 'clientId']), ...given(changes) };
+	await putUser(bold, user, given(changes));
+}
+
+/** As `updateUser` for the phone alone, which may also be sent as null or left out. */
+export async function replacePhone(
+	bold: BoldClient,
+	user: User,
+	phoneNumber?: string | null,
+): Promise<void> {
+	await putUser(bold, user, { phoneNumber });
+}
+
+async function putUser(bold: BoldClient, user: User, changes: IDataObject): Promise<void> {
+	const body = { ...pick(user.raw, [...PROFILE, 'clientId']), ...changes };
 	const reply = await bold.send({ endpoint: USERS.update, path: { userId: user.id }, body });
 	if (reply.status !== 409) return reply.confirm();
 	throw new Failure('Bold has another user with this email or phone (409)', {

@@ -228,9 +228,9 @@ export class BoldClient {
 
 	release({ hasWritten = this.hasWritten, hasSucceeded = false } = {}): void {
 		if (!this.ticket) return;
-		const { connection, firstTry, whenDone } = this.facts;
+		const { connection, firstTry, whenDone, whenFailed } = this.facts;
 		const written = hasWritten ? this.ticket.subjects : [];
-		const settlement = hasSucceeded ? whenDone : undefined;
+		const settlement = hasSucceeded ? whenDone : whenFailed;
 		if (connection && (written.length > 0 || settlement))
 			recordEnd({ written, settlement, place: firstTry.place, connection, run: this.history.id });
 		this.ticket.release();

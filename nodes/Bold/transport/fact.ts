@@ -17,7 +17,7 @@ export interface Fact {
 /** Whether a call is about one record, or is a Sync of a whole list. */
 export type Source = 'single' | 'list';
 
-/** What a call that succeeded has set. */
+/** What a call that has ended has set. */
 export interface Settlement {
 	source: Source;
 	facts(): Fact[];

@@ -35,6 +35,7 @@ export class Facts {
 	/** The ID of the call's connection, which is known once the call has had its turn. */
 	connection?: number;
 	private readonly own: Fact[] = [];
+	private readonly certain: Fact[] = [];
 	private ofList?: () => Fact[];
 	private known?: { calls: number; all: LaterFact[]; byRecord: Map<string, LaterFact[]> };
 
@@ -57,6 +58,12 @@ export class Facts {
 		return own.length > 0 ? { source: 'single', facts: () => own } : undefined;
 	}
 
+	/** What the call has set, even if it fails. */
+	get whenFailed(): Settlement | undefined {
+		const { certain } = this;
+		return certain.length > 0 ? { source: 'single', facts: () => certain } : undefined;
+	}
+
 	/**
 	 * States what a single call is about to set, after it has waited. It throws for a retry that must
 	 * give way. A call that only takes access away never gives way to a list.
@@ -68,6 +75,11 @@ export class Facts {
 
 	set(facts: Fact[]): void {
 		this.own.push(...facts);
+	}
+
+	/** For access that the call has taken, which stays taken if a later step of it fails. */
+	setForCertain(facts: Fact[]): void {
+		this.certain.push(...facts);
 	}
 
 	setByList(facts: () => Fact[]): void {

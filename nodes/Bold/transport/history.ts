@@ -4,7 +4,7 @@ import type { Settlement } from './fact';
 export interface EndedCall {
 	/** The subjects that it held, if it wrote anything. */
 	written: string[];
-	/** Undefined unless it succeeded. */
+	/** Undefined if it set no fact. */
 	settlement?: Settlement;
 	/** Its place in the order of arrival, which for a retry is that of its first try. */
 	place: number;

@@ -1,4 +1,13 @@
-import { demand, find, type Json, onlyFields, page, type Request, type Routes } from '../http';
+import {
+	demand,
+	find,
+	type Json,
+	onlyFields,
+	page,
+	refuse,
+	type Request,
+	type Routes,
+} from '../http';
 import { asUser, inOrganization, organizationOf, type Store } from '../store';
 
 type Groups = Store['userGroups'];
@@ -44,7 +53,10 @@ export function groupRoutes(store: Store): Routes {
 		);
 
 	return {
-		'GET /v1/user-groups': listOf(userGroups, userGroup),
+		'GET /v1/user-groups': (request) => {
+			if (store.refusesGroups) refuse(403, 'Forbidden', 'The subscription has no groups');
+			return listOf(userGroups, userGroup)(request);
+		},
 		'GET /v1/user-groups/#': (request, id) => userGroup(id, request),
 		'POST /v1/user-groups': (request) =>
 			add(userGroups, request, 'name description remarks externalId'),

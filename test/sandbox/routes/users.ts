@@ -111,11 +111,25 @@ export function userRoutes(store: Store): Routes {
 		},
 		'GET /v2/users': (request) => {
 			if (store.readings.userList === '404') refuse(404, 'NoRoute', 'No such call');
-			return page(inOrganization(store.users.values(), request.query), request).map(withGroups);
+			const search = store.userSearch === 'ignored' ? '' : request.query.search?.toLowerCase();
+			const isFound = ({ firstName, lastName, emailAddress }: Json): boolean =>
+				[firstName, lastName, store.userSearch !== 'name' && emailAddress].some((text) =>
+					String(text || '')
+						.toLowerCase()
+						.includes(search ?? ''),
+				);
+			const users = inOrganization(store.users.values(), request.query);
+			const query = { ...request.query, search: '' };
+			return page(search ? users.filter(isFound) : users, { ...request, query }).map(withGroups);
 		},
 		'GET /v2/users/#': (_request, id) => withGroups(find(store.users, id)),
 		'PUT /v2/users/#': ({ body }, id) => {
 			onlyFields(body, PROFILE);
+			if (body.phoneNumber === null) {
+				demand(store.nullPhone !== '400', 'The phone is not valid');
+				const { phoneNumber } = find(store.users, id);
+				body = { ...body, phoneNumber: store.nullPhone === 'keeps it' ? phoneNumber : undefined };
+			}
 			const isTaken = ownersOf(body).some((owner) => owner && owner !== id);
 			demand(!isTaken || store.takenContact !== '400', 'The user is not valid');
 			if (store.takenContact === '409') refuseKnown(body, id);

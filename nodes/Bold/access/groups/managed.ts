@@ -2,7 +2,6 @@ import { type PartialList, readMost } from '../../api/paging';
 import type { Named } from '../../api/record';
 import {
 	getMembers,
-	getUserGroup,
 	type GroupWithMembers,
 	hasMembers,
 	type UserGroup,
@@ -110,32 +109,13 @@ export function groupRuleOf<Group extends UserGroup>(
 /** Up to this many groups, a request for each is as quick as the organization's list of them. */
 const FEW_GROUPS = 2;
 
-export async function readGroups(
-	bold: BoldClient,
-	ids: number[],
-	organizationId?: number,
-): Promise<UserGroup[]> {
-	const listed =
-		organizationId && ids.length > FEW_GROUPS
-			? (await readMost(bold, userGroupList({ organizationId }))).records
-			: [];
-	return await Promise.all(
-		ids.map(
-			async (id) =>
-				listed.find((group) => group.id === id) ??
-				(await bold.once(`group ${id}`, async () => await getUserGroup(bold, id))),
-		),
-	);
-}
-
 export async function groupsWithMembersNow(
 	bold: BoldClient,
 	organizationId: number,
 ): Promise<PartialList<UserGroup>> {
-	const all = await attempt(
-		readMost(bold, userGroupList({ organizationId, includeUsers: true }), { fresh: true }),
-	);
-	return all instanceof Failure ? { records: [], failure: all } : all;
+	return await readMost(bold, userGroupList({ organizationId, includeUsers: true }), {
+		fresh: true,
+	});
 }
 
 /** Each group with its members, or why it could not be read. Bold is asked for those that `listed` lacks. */
@@ -144,11 +124,9 @@ export async function membersAmong(
 	ids: number[],
 	listed: UserGroup[] = [],
 ): Promise<Array<GroupWithMembers | Failure>> {
-	const whole = listed.filter((group) => ids.includes(group.id)).filter(hasMembers);
+	const whole = new Map(listed.filter(hasMembers).map((group) => [group.id, group]));
 	return await Promise.all(
-		ids.map(
-			async (id) => whole.find((group) => group.id === id) ?? (await attempt(getMembers(bold, id))),
-		),
+		ids.map(async (id) => whole.get(id) ?? (await attempt(getMembers(bold, id)))),
 	);
 }
 
@@ -166,7 +144,7 @@ export async function readMembersNow(
 }
 
 /** Which of these groups have a user, by their members. This is for a user whom Bold shows without groups. */
-export async function groupsWithMember<Group extends Named>(
+async function groupsWithMember<Group extends Named>(
 	bold: BoldClient,
 	userId: number,
 	groups: Group[],

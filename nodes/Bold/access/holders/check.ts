@@ -1,7 +1,9 @@
 import type { IDataObject } from 'n8n-workflow';
 import type { Moment, WallTime } from '../../input/timeZone';
 import { withNulls } from '../../transport/json';
-import { clockAt, hoursOf, type Reason, type Opening, openingOf } from './hours';
+import { BLOCK_GROUP } from '../people/blocks';
+import type { Person } from '../people/people';
+import { clockAt, hoursOf, type Opening, openingOf, type Reason } from './hours';
 import type { Door, KeyHolder, Route } from './keys';
 import { holderName, throughOf } from './report';
 
@@ -22,7 +24,12 @@ const shown = (time: WallTime | undefined): string | undefined =>
  * Says whether a person gets through a door at one moment, and why. `holders` are all the Bold
  * users of that person.
  */
-export function checkAccess(holders: KeyHolder[], door: Door, at: Moment): IDataObject {
+export function checkAccess(
+	holders: KeyHolder[],
+	door: Door,
+	at: Moment,
+	person: Person,
+): IDataObject {
 	const clock = clockAt(door, at);
 	const [best] = holders
 		.flatMap(({ user, routes }) =>
@@ -54,6 +61,7 @@ export function checkAccess(holders: KeyHolder[], door: Door, at: Moment): IData
 		allowed !== false &&
 			user.accepted === false &&
 			'They have not accepted their invitation, which the app needs first.',
+		...remarksOn(person, allowed !== false),
 		FROM_RECORDS,
 	];
 	return withNulls({
@@ -64,6 +72,18 @@ export function checkAccess(holders: KeyHolder[], door: Door, at: Moment): IData
 		deviceId: door.id,
 		shareId: best?.route.share?.id,
 	});
+}
+
+function remarksOn(
+	{ blockedAs, unsure }: Person,
+	hasKey: boolean,
+): Array<string | false | undefined> {
+	return [
+		blockedAs && `They are blocked: user ${blockedAs.user.id} is in the group "${BLOCK_GROUP}".`,
+		blockedAs && hasKey && 'To take this key too, use User › Revoke Access.',
+		unsure.length > 0 &&
+			`User ${unsure[0].user.id} has the same external ID and may be this person too, and was not checked.`,
+	];
 }
 
 /** Sorts first the share that starts soonest, or among ended shares the one that ended last. */

@@ -1,11 +1,10 @@
 import { type Device, isDoor, isLock } from '../../api/devices';
-import { given } from '../../api/merge';
 import { isOf, type Named } from '../../api/record';
 import type { Share } from '../../api/shares';
 import type { User } from '../../api/users';
 import { parseTimeZone } from '../../input/timeZone';
 import { ifReadable } from '../../input/value';
-import { withAccountContacts } from '../people/people';
+import { mergedUsers } from '../people/details';
 import type { Records } from './records';
 
 export interface Door extends Named {
@@ -32,7 +31,7 @@ export interface KeyHolder {
 export function keyHoldersOf(records: Records): Map<number, KeyHolder> {
 	const { shares, userGroups, deviceGroups, devices } = records;
 	const holders = new Map(
-		peopleIn(records).map((user) => [user.id, { user, routes: [] as Route[] }]),
+		usersIn(records).map((user) => [user.id, { user, routes: [] as Route[] }]),
 	);
 	const doorsAmong = doorFinder(devices);
 	const groupsById = new Map(userGroups.map((group) => [group.id, group]));
@@ -80,24 +79,16 @@ function doorFinder(devices: Device[]): (some: Named[]) => Door[] {
 		});
 }
 
-/** Merges what the lists of users, members and shares each show of a user. */
-function peopleIn({ users, userGroups, shares }: Records): User[] {
-	const people = new Map<number, User>();
-	const add = (user: User, organizationId?: number): void => {
-		const known = people.get(user.id);
-		const account = known?.account && { ...user.account, ...given({ ...known.account }) };
-		const both = known ? { ...user, ...given({ ...known, account }) } : user;
-		people.set(user.id, both.organizationId ? both : { ...both, organizationId });
-	};
-	for (const user of users) add(user);
-	for (const { members = [], organizationId } of userGroups)
-		for (const member of members) add(member, organizationId);
-	for (const {
-		user,
-		terms: { receiver },
-		organizationId,
-	} of shares) {
-		if (receiver.userId) add(user ?? { id: receiver.userId, raw: {} }, organizationId);
-	}
-	return withAccountContacts([...people.values()]);
+function usersIn({ users, userGroups, shares }: Records): User[] {
+	const within = (organizationId: number | undefined, user: User): User =>
+		user.organizationId ? user : { ...user, organizationId };
+	return mergedUsers([
+		...users,
+		...userGroups.flatMap(({ members = [], organizationId }) =>
+			members.map((member) => within(organizationId, member)),
+		),
+		...shares.flatMap(({ user, terms: { receiver }, organizationId }) =>
+			receiver.userId ? within(organizationId, user ?? { id: receiver.userId, raw: {} }) : [],
+		),
+	]);
 }

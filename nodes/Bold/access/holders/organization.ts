@@ -3,15 +3,20 @@ import { locksOf } from '../../api/locks';
 import { getUser } from '../../api/users';
 import type { Moment } from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
-import { nobodyWith, People } from '../people/people';
+import { blockedAmong } from '../people/blocks';
+import { nobodyWith } from '../people/doubts';
+import { People, userIdsOf } from '../people/people';
+import { knownUser, UserIndex } from '../people/userIndex';
+import { asContacts } from '../retries';
 import { checkAccess } from './check';
 import { describeDoor, type KeyHolder, keyHoldersOf } from './keys';
 import { readRecords, type Records } from './records';
-import { accessItem, accessOf, type Selection } from './report';
+import { type Access, accessItem, accessOf, type Selection } from './report';
 import { readUse } from './usage';
 
 interface Organization extends Records {
 	holders: Map<number, KeyHolder>;
+	people: People;
 }
 
 export async function listAccess(
@@ -31,7 +36,10 @@ export async function listAccess(
 	// An ID with a typing error would look like a door that nobody holds.
 	if (deviceId && all.length === 0) await locksOf(bold, { deviceId });
 	const useOf = unusedDays ? await readUse(bold, all, unusedDays) : undefined;
-	return all.map((access) => accessItem(access, useOf?.(access)));
+	const { people } = await readOrganization(bold);
+	const isBlocked = ({ user }: Access): boolean =>
+		people.blocked.users.length > 0 && Boolean(people.personWith([knownUser(user)]).blockedAs);
+	return all.map((access) => accessItem(access, isBlocked(access), useOf?.(access)));
 }
 
 /** `who` is a user's ID, or an address or number. The answer is for the person, with all their users. */
@@ -41,27 +49,25 @@ export async function explainAccess(
 	deviceId: number,
 	at: Moment,
 ): Promise<IDataObject> {
-	const { holders, devices, hasUserList } = await readOrganization(bold);
-	const people = await bold.once(
-		'people who hold keys',
-		async () => new People([...holders.values()].map(({ user }) => user)),
-	);
-	const userIds =
+	const { people, devices, hasUserList } = await readOrganization(bold);
+	const person =
 		typeof who === 'number'
-			? [...new Set([who, ...people.ofAccount((await holderOf(bold, who)).user.account?.id)])]
-			: people.withContact(who);
-	if (userIds.length === 0) throw nobodyWith(String(who), hasUserList);
+			? people.personWith([knownUser((await holderOf(bold, who)).user)])
+			: people.personNamedBy(asContacts(who));
+	if (!person) throw nobodyWith(String(who), hasUserList);
 	const device =
 		devices.find(({ id }) => id === deviceId) ?? (await locksOf(bold, { deviceId }))[0];
-	const own = await Promise.all(userIds.map(async (id) => await holderOf(bold, id)));
-	return checkAccess(own, describeDoor(device), at);
+	const own = await Promise.all(userIdsOf(person).map(async (id) => await holderOf(bold, id)));
+	return checkAccess(own, describeDoor(device), at, person);
 }
 
 /** Reads Bold's records once for all items of a run. */
 async function readOrganization(bold: BoldClient): Promise<Organization> {
 	return await bold.once('key holders', async () => {
 		const records = await readRecords(bold);
-		return { ...records, holders: keyHoldersOf(records) };
+		const holders = keyHoldersOf(records);
+		const users = new UserIndex([...holders.values()].map(({ user }) => user));
+		return { ...records, holders, people: new People([users], blockedAmong(records.userGroups)) };
 	});
 }
 

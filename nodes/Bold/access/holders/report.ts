@@ -67,7 +67,11 @@ export function holderName(user: User): string | undefined {
 	return own ?? (user.account && fullName(user.account));
 }
 
-export function accessItem({ user, door, routes }: Access, use?: Use): IDataObject {
+export function accessItem(
+	{ user, door, routes }: Access,
+	blocked: boolean,
+	use?: Use,
+): IDataObject {
 	const shares = routes.flatMap(({ share }) => share ?? []);
 	const [starts, ends] = (['start', 'end'] as const).map((edge) =>
 		routes.map(({ share }) => share?.[edge]),
@@ -81,6 +85,7 @@ export function accessItem({ user, door, routes }: Access, use?: Use): IDataObje
 		notAccepted: user.accepted === false,
 		noContact: !email && !phone,
 		unused: use?.isUnused,
+		blocked,
 	};
 	return withNulls({
 		userId: user.id,

@@ -2,8 +2,9 @@ import { organizationsInReach } from '../../api/locks';
 import { type Listing, type PartialList, readAll, readMost } from '../../api/paging';
 import { type BoldRecord, isOf } from '../../api/record';
 import { type Share, shareList } from '../../api/shares';
-import { USER_GROUPS, type UserGroup, userGroupList } from '../../api/userGroups';
+import { getUserGroup, USER_GROUPS, type UserGroup, userGroupList } from '../../api/userGroups';
 import { findUser, type User, userList } from '../../api/users';
+import { indexBy } from '../../input/lists';
 import { BoldClient } from '../../transport/client';
 import { unless } from '../../transport/failure';
 import { incompleteReply } from '../../transport/reply';
@@ -24,14 +25,17 @@ export async function acrossOrganizations<T extends BoldRecord>(
 	return distinct(lists.flat());
 }
 
-/** Gives undefined if Bold has no list of users, a call that it does not document. */
+/** For `catch`: Bold does not document its list of users, and a lasting refusal means that it has none. */
+export const ifNoUserList = unless(403, 404, 405);
+
+/** Gives undefined if Bold has no list of users. */
 export async function listedUsers(
 	bold: BoldClient,
 	organizationId?: number,
 ): Promise<User[] | undefined> {
 	return await acrossOrganizations(bold, organizationId, (id) =>
 		userList({ organizationId: id }),
-	).catch(unless(404, 405));
+	).catch(ifNoUserList);
 }
 
 /** Up to this many users are looked up one by one, and more through the list of users. */
@@ -46,6 +50,18 @@ export async function usersById(bold: BoldClient, userIds: number[]): Promise<Ma
 		async (id) => (await bold.once(`user ${id}`, async () => await findUser(bold, id))) ?? [],
 	);
 	return new Map([...users, ...(await Promise.all(rest)).flat()].map((user) => [user.id, user]));
+}
+
+/** One item's user, in a run whose other items ask for theirs. After the first few, the list of users serves them all. */
+export async function oneOfMany(bold: BoldClient, userId: number): Promise<User | undefined> {
+	const asked = await bold.once('users asked for', async () => new Set<number>(), true);
+	const listed =
+		asked.add(userId).size > FEW
+			? await bold.once('users by ID', async () =>
+					indexBy((await listedUsers(bold)) ?? [], ({ id }) => [id]),
+				)
+			: undefined;
+	return listed?.get(userId)?.[0] ?? (await findUser(bold, userId));
 }
 
 /** Spares `usersById` the request for a user that this run has made. */
@@ -81,4 +97,18 @@ export async function readDirectory(bold: BoldClient, organizationId?: number): 
 
 function distinct<T extends BoldRecord>(records: T[]): T[] {
 	return [...new Map(records.map((record) => [record.id, record])).values()];
+}
+
+/** Read once in a run. */
+export async function knownGroup(bold: BoldClient, userGroupId: number): Promise<UserGroup> {
+	const name = `group ${userGroupId}`;
+	return await bold.once(
+		name,
+		async () => await bold.fresh(name, async () => await getUserGroup(bold, userGroupId)),
+	);
+}
+
+/** Spares `knownGroup` the request for a group that a list has shown. */
+export async function noteGroup(bold: BoldClient, group: UserGroup): Promise<void> {
+	await bold.once(`group ${group.id}`, async () => group);
 }

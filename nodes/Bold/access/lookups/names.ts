@@ -2,12 +2,13 @@ import { deviceGroupList } from '../../api/deviceGroups';
 import { deviceList } from '../../api/devices';
 import { readAll } from '../../api/paging';
 import type { Named } from '../../api/record';
-import { userGroupList } from '../../api/userGroups';
+import { type UserGroup, userGroupList } from '../../api/userGroups';
 import { indexBy, someOf } from '../../input/lists';
 import { nameKey } from '../../input/value';
 import { BoldClient } from '../../transport/client';
 import { Failure } from '../../transport/failure';
-import { acrossOrganizations } from './directory';
+import { isBlockGroup } from '../people/blocks';
+import { acrossOrganizations, noteGroup } from './directory';
 
 type NameFinder = (bold: BoldClient, organizationId?: number) => Promise<Named[]>;
 
@@ -38,7 +39,12 @@ export async function idByName(
 	});
 	const wanted = nameKey(name);
 	const matches = byName.get(wanted) ?? [];
-	if (matches.length === 1) return matches[0].id;
+	// All block groups count alike, so any one of them stands for the others.
+	const isBlock = kind === 'userGroup' && matches.some(isBlockGroup);
+	if (matches.length === 1 || isBlock) {
+		if (kind === 'userGroup') await noteGroup(bold, matches[0] as UserGroup);
+		return matches[0].id;
+	}
 
 	const show = (records: Named[]): string =>
 		someOf(records.map(({ id, name }) => `${name ?? 'no name'} (ID ${id})`));

@@ -1,26 +1,31 @@
 import type { IDataObject } from 'n8n-workflow';
-import type { Named } from '../../api/record';
-import { addMember, removeMember } from '../../api/userGroups';
 import { getUser } from '../../api/users';
-import { leadsNowhere } from '../../input/status/groupRule';
+import { GroupRule, leadsNowhere } from '../../input/status/groupRule';
 import { shownCell } from '../../input/status/valueList';
+import { runOfOneItem } from '../../run/listRun';
 import { BoldClient } from '../../transport/client';
-import { attempt, badInput, because, Failure } from '../../transport/failure';
+import { badInput } from '../../transport/failure';
 import { aboutUser, inGroups, seen } from '../facts';
-import { assertNoBlockGroup, BLOCKED, isBlocked } from '../people/blocks';
 import {
-	groupLabel,
 	groupRuleOf,
-	groupsJoinedNow,
-	groupsWithMember,
 	type ManagedGroup,
+	type Move,
 	moveBetween,
 	moveOutput,
-	notShown,
 	outcomeOfMove,
-	readGroups,
 	type ValueSettings,
 } from '../groups/managed';
+import { BLOCKED } from '../people/blocks';
+import { differIn } from '../people/details';
+import type { Person } from '../people/people';
+import { knownUser, type KnownUser } from '../people/userIndex';
+import { aboutMemberOf } from '../subjects';
+import { applyPlan } from './apply/apply';
+import { type Group, Memberships } from './match/memberships';
+import { withCurrentGroups } from './match/snapshot';
+import { UserFinder } from './match/userFinder';
+import { settleRemovals } from './plan/facts';
+import type { Plan } from './plan/plan';
 
 export interface Wanted extends ValueSettings {
 	userId: number;
@@ -28,74 +33,82 @@ export interface Wanted extends ValueSettings {
 	value: unknown;
 }
 
-/** Puts a user in the managed groups that a value leads to, and then takes them out of the others. */
-export async function setGroups(
-	bold: BoldClient,
-	{ userId, groups: managed, value, ...settings }: Wanted,
-): Promise<IDataObject> {
-	const user = await getUser(bold, userId);
-	const all = await readGroups(
+/** Puts a user in the managed groups that a value leads to, and then takes all their person's users out of the others. */
+export async function setGroups(bold: BoldClient, wanted: Wanted): Promise<IDataObject> {
+	const { userId } = wanted;
+	const ids = wanted.groups.map(({ userGroupId }) => userGroupId);
+	return await withCurrentGroups(
 		bold,
-		managed.map(({ userGroupId }) => userGroupId),
-		user.organizationId,
-	);
-	assertNoBlockGroup(all);
-	const rule = groupRuleOf(managed, all, settings);
-	const isOut = await isBlocked(bold, user);
-	const placing = isOut ? undefined : rule.lookUp(value);
-	const wanted = placing?.groups ?? [];
-	if (placing && (placing.doubt ?? placing.unlisted.length > 0)) {
-		const { message, advice } = placing.doubt ?? leadsNowhere([placing]);
-		throw badInput(`'Value' ${message}, so nothing was changed`, advice, shownCell(value));
-	}
-	const among = (shown: Named[]): typeof all =>
-		all.filter((group) => shown.some(({ id }) => id === group.id));
-	const move = moveBetween(
-		among(user.groups ?? (await groupsWithMember(bold, userId, all))),
-		wanted,
-	);
-	bold.facts.decide([...inGroups(aboutUser(userId), all, wanted), seen(user)], {
-		onlyTakes: move.joins.length === 0,
-	});
+		ids,
+		aboutMemberOf(userId, ids),
+		async ({ memberships, waitFor }) => {
+			const { people } = memberships;
+			const known = people.with('userId', userId)[0] ?? knownUser(await getUser(bold, userId));
+			const person = people.personWith([known]);
+			await waitFor(person.users.map(({ user }) => user));
 
-	/** Neither a yes nor a failure counts, only what Bold shows afterwards. */
-	const change = async (
-		write: typeof removeMember,
-		groups: Named[],
-		expected: typeof all,
-	): Promise<void> => {
-		if (groups.length === 0) return;
-		const causes = await Promise.all(
-			groups.map(async ({ id }) => await attempt(write(bold, id, userId))),
-		);
-		const shown = await attempt(groupsJoinedNow(bold, userId, all));
-		if (shown instanceof Failure)
-			throw because("The user's groups could not be read back", shown, {
-				advice: 'Run it again, which is safe.',
-				unconfirmed: true,
+			const rule = groupRuleOf(wanted.groups, memberships.groups, wanted);
+			const groups = person.blockedAs ? [] : groupsFor(rule, wanted.value);
+			const plan = planMove(person, groups, memberships);
+			const { move = moveBetween(groups, groups) } = plan.people[0];
+			bold.facts.decide(
+				[...inGroups(aboutUser(userId), memberships.groups, groups), seen(known.user)],
+				{
+					onlyTakes: move.joins.length === 0,
+				},
+			);
+
+			const { organizationId } = memberships.groups[0];
+			const finder = new UserFinder([], memberships, {
+				updateDetails: false,
+				userKind: 'managed',
+				organizationId,
 			});
-		const { joins: missing, leaves: extra } = moveBetween(among(shown), expected);
-		if (missing.length + extra.length > 0)
-			throw notShown(describeDifference(userId, missing, extra), causes.find(Boolean) ?? undefined);
-	};
-	// The old groups go only once Bold shows the new ones, so a run that breaks off locks nobody out.
-	await change(addMember, move.joins, [...wanted, ...move.leaves]);
-	await change(removeMember, move.leaves, wanted);
-	return {
-		userId,
-		outcome: outcomeOfMove(move) ?? 'unchanged',
-		...moveOutput(move),
-		note: isOut ? BLOCKED : null,
-	};
+			const results = await applyPlan(runOfOneItem(bold), plan, finder);
+			settleRemovals(bold, results);
+			const failure = results.people[0].failure ?? [...results.leavers.values()].find(Boolean);
+			if (failure) throw failure;
+			return {
+				userId,
+				outcome: outcomeOfMove(move) ?? 'unchanged',
+				...moveOutput(move),
+				note: person.blockedAs ? BLOCKED : null,
+			};
+		},
+	);
 }
 
-function describeDifference(userId: number, missing: Named[], extra: Named[]): string {
-	return [
-		missing.length > 0 &&
-			`Bold does not show user ${userId} in the group ${missing.map(groupLabel).join(', ')}`,
-		extra.length > 0 &&
-			`Bold still shows user ${userId} in the group ${extra.map(groupLabel).join(', ')}`,
-	]
-		.filter(Boolean)
-		.join('. ');
+function groupsFor(rule: GroupRule<Group>, value: unknown): Group[] {
+	const placing = rule.lookUp(value);
+	if (!placing.doubt && placing.unlisted.length === 0) return placing.groups;
+	const { message, advice } = placing.doubt ?? leadsNowhere([placing]);
+	throw badInput(`'Value' ${message}, so nothing was changed`, advice, shownCell(value));
+}
+
+/** The builder has named this user, so being a group's admin keeps no group. */
+function planMove(person: Person, groups: Group[], memberships: Memberships): Plan {
+	const [own, ...further] = person.users;
+	const losing = ({ user }: KnownUser): Move<Group> => {
+		const current = memberships.groupsOf(user.id);
+		return moveBetween(
+			current,
+			current.filter((group) => groups.includes(group)),
+		);
+	};
+	const doubt = memberships.people.doubtAbout(person, (one) => losing(one).leaves.length > 0);
+	if (doubt) throw doubt;
+	const move = moveBetween(memberships.groupsOf(own.user.id), groups);
+	const isOut = groups.length === 0;
+	return {
+		people: [{ rows: [], details: own.details, userId: own.user.id, outcome: 'unchanged', move }],
+		leavers: further
+			.filter(
+				(one) =>
+					losing(one).leaves.length > 0 &&
+					(isOut || !differIn('externalId', own.details, one.details)),
+			)
+			.map((one) => ({ member: one.user, outcome: 'removed', move: losing(one), isOut })),
+		memberships,
+		isOfStrangers: false,
+	};
 }

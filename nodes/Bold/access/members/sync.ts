@@ -4,15 +4,16 @@ import type { Report } from '../../run/wholeList';
 import { BoldClient } from '../../transport/client';
 import { groupRuleOf, ManagedGroup, type ValueSettings } from '../groups/managed';
 import { guardEmptyList, type Guards } from '../guards';
+import { showsNothing } from '../people/details';
 import { aboutAllMembers } from '../subjects';
 import { applyPlan } from './apply/apply';
-import { askForUsers, withUsersOfFirstTry } from './match/listUsers';
+import { askForUsers, findUsers } from './match/listUsers';
 import { readMemberships } from './match/read';
 import { needsUser, type Target, UserFinder } from './match/userFinder';
 import { decideList, settleList } from './plan/facts';
 import { guardPlan } from './plan/guards';
 import { type Plan, planMembers } from './plan/plan';
-import { readHolders } from './plan/takenContacts';
+import { readContactOwners } from './plan/takenContacts';
 import type { Policy } from './policy';
 import { groupsHint } from './report/hints';
 import { itemsOf, rowItems } from './report/items';
@@ -50,10 +51,13 @@ export async function syncMembers(
 	if (placed) listed = groupIntoPeople(placed.rows, settings);
 	const target = { ...settings, organizationId: groups[0].organizationId };
 	const finder = new UserFinder(listed, memberships, target);
-	const people = await withUsersOfFirstTry(bold, finder, finder.matcher.match());
-	const holders = await readHolders(bold, people, target);
+	const { people, contactOwners } = await readContactOwners(
+		bold,
+		await findUsers(bold, finder, settings.dryRun),
+		target,
+	);
 	const planFor = (found: readonly ListedPerson[]): Plan =>
-		planMembers(found, { memberships, holders, unlisted: roster.users }, target);
+		planMembers(found, { memberships, contactOwners, unlisted: roster.users }, target);
 
 	// With Keep Unlisted a list of refused rows removes nobody, so each row can give its own reason.
 	const whenMatched = {
@@ -63,7 +67,8 @@ export async function syncMembers(
 
 	// Where Bold shows nothing of a member, only creating a row's user shows whose that member is. A
 	// wrong list must not make users, so it is first judged as its preview would be.
-	if (!settings.dryRun && roster.unseen.length > 0 && people.some(needsUser)) {
+	const hasUnseen = roster.withoutId.some(({ details }) => showsNothing(details));
+	if (!settings.dryRun && hasUnseen && people.some(needsUser)) {
 		const preview = planFor(people);
 		const refused = check(preview.people, run, whenMatched);
 		if (refused) return refused;
@@ -77,7 +82,7 @@ export async function syncMembers(
 	const warnings = guardPlan(plan, settings, placed);
 
 	decideList(bold, plan);
-	const results = settings.dryRun ? undefined : await applyPlan(run, plan, finder, target);
+	const results = settings.dryRun ? undefined : await applyPlan(run, plan, finder);
 	if (results) settleList(bold, plan, results, target);
 	return {
 		items: itemsOf(plan, results, groupColumn !== undefined),
@@ -93,9 +98,11 @@ function check(people: readonly ListedPerson[], run: ListRun, guards: Guards): R
 	const refused = people.filter(({ failure }) => failure);
 	if (run.stopsOnFailure && refused.length > 0)
 		return { items: rowItems(refused, { applied: false }), hints: [] };
+	const isAboutSomeone = ({ details, rows }: ListedPerson): unknown =>
+		IDENTIFIERS.some((kind) => details[kind]) || rows.some(({ unreadable }) => unreadable);
 	const usable = people.filter(
-		({ failure, outcome, details }) =>
-			!failure && outcome !== 'skipped' && IDENTIFIERS.some((kind) => details[kind]),
+		(person) =>
+			(!person.failure || person.mayBe) && person.outcome !== 'skipped' && isAboutSomeone(person),
 	);
 	guardEmptyList(guards, usable.length, refused[0]?.failure);
 	return undefined;

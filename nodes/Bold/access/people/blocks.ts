@@ -1,11 +1,19 @@
 import { organizationOr } from '../../api/accounts';
 import { readAll } from '../../api/paging';
 import type { Named } from '../../api/record';
-import { getMembers, hasMembers, type UserGroup, userGroupList } from '../../api/userGroups';
-import type { User } from '../../api/users';
+import {
+	getMembers,
+	type GroupWithMembers,
+	type UserGroup,
+	userGroupList,
+} from '../../api/userGroups';
 import { nameKey } from '../../input/value';
 import type { BoldClient } from '../../transport/client';
-import { asFailure, badInput, because, Failure } from '../../transport/failure';
+import { asFailure, attempt, badInput, because, Failure } from '../../transport/failure';
+import { oneOfMany } from '../lookups/directory';
+import { mergedUsers } from './details';
+import { People, type Person } from './people';
+import { knownUser, UserIndex } from './userIndex';
 
 /* A block is kept at Bold, as membership of a group with this name, so that staff can see and set it too. */
 
@@ -25,44 +33,84 @@ export function assertNoBlockGroup(listed: Named[]): void {
 	);
 }
 
-/** Bold does not say how it searches, so this asks for one plain word and compares the names itself. */
+export function blockedAmong(groups: UserGroup[]): UserIndex {
+	return new UserIndex(
+		mergedUsers(groups.filter(isBlockGroup).flatMap(({ members = [] }) => members)),
+	);
+}
+
+export function blocksUnread(error: unknown): never {
+	throw because('The node could not check who is blocked', asFailure(error));
+}
+
+/** Bold's search may mind letter case, so this lists every group and compares the names itself. */
 export async function readBlockGroups(
 	bold: BoldClient,
-	organizationId?: number,
+	organizationId: number,
 ): Promise<UserGroup[]> {
-	const query = {
-		organizationId: await organizationOr(bold, organizationId),
-		search: 'Blocked',
-		includeUsers: true,
-	};
-	return await readAll<UserGroup>(bold, userGroupList(query), {
-		fresh: true,
-		keep: isBlockGroup,
-	}).catch((error) => {
-		throw because('The node could not check who is blocked', asFailure(error));
+	const selection = { fresh: true, keep: isBlockGroup };
+	return await readAll<UserGroup>(bold, userGroupList({ organizationId }), selection).catch(
+		blocksUnread,
+	);
+}
+
+/** The block groups with their members, read once in a run. */
+export async function readBlocks(
+	bold: BoldClient,
+	organizationId?: number,
+): Promise<{ groups: GroupWithMembers[]; people: People }> {
+	const id = await organizationOr(bold, organizationId);
+	return await bold.once(`blocks ${id}`, async () => {
+		const reads = (await readBlockGroups(bold, id)).map(
+			async (group) => await getMembers(bold, group.id),
+		);
+		const groups = await Promise.all(reads).catch(blocksUnread);
+		return { groups, people: new People([], blockedAmong(groups)) };
 	});
 }
 
-export async function blockedUsersIn(bold: BoldClient, groups: UserGroup[]): Promise<User[]> {
-	const whole = groups
-		.filter(isBlockGroup)
-		.map(async (group) => (hasMembers(group) ? group : await getMembers(bold, group.id)));
-	return (await Promise.all(whole)).flatMap(({ members }) => members);
-}
-
-/** It asks Bold only if the user's own record does not name their groups. */
-export async function isBlocked(
+/**
+ * The person who has this user, as far as blocks go. It is undefined where nobody is blocked.
+ * Bold refuses to list groups where the subscription has none. That is believed only while the
+ * user's own record shows no group either.
+ */
+async function amongBlocked(
 	bold: BoldClient,
-	{ id, groups, organizationId }: User,
-): Promise<boolean> {
-	if (groups?.every(({ name }) => name)) return groups.some(isBlockGroup);
-	const blocked = await blockedUsersIn(bold, await readBlockGroups(bold, organizationId));
-	return blocked.some((user) => user.id === id);
+	userId: number,
+	organizationId?: number,
+): Promise<{ person: Person; people: People } | undefined> {
+	const blocks = await attempt(readBlocks(bold, organizationId));
+	if (blocks instanceof Failure) {
+		if (blocks.info.status !== 403 || (await oneOfMany(bold, userId))?.groups?.length) throw blocks;
+		return undefined;
+	}
+	const { people } = blocks;
+	if (people.blocked.users.length === 0) return undefined;
+	const user = people.with('userId', userId)[0]?.user ?? (await oneOfMany(bold, userId));
+	return user && { person: people.personWith([knownUser(user)]), people };
 }
 
-export function deletionEndsBlock(userId: number): Failure {
-	return new Failure(`User ${userId} is blocked, and deleting them would end the block`, {
+/** Throws for a user whose person is blocked, or may be. `refusal` says what is then not done. */
+export async function assertNotBlocked(
+	bold: BoldClient,
+	userId: number,
+	organizationId?: number,
+	refusal = 'so they were given no access',
+): Promise<void> {
+	const found = await amongBlocked(bold, userId, organizationId);
+	if (!found) return;
+	const { people, person } = found;
+	if (person.blockedAs)
+		throw blockedFailure(`User ${userId} is blocked, ${refusal}`, person.blockedAs.user.id);
+	const doubt = people.doubtAbout(person);
+	if (doubt) throw because('A user who may be this person is blocked', doubt);
+}
+
+export const DELETION_ENDS_BLOCK = 'and deleting them would end the block';
+
+export function blockedFailure(message: string, blockedId: number): Failure {
+	return new Failure(message, {
 		code: 'Blocked',
-		advice: `To delete them all the same, first take them out of the group "${BLOCK_GROUP}" with User Group › Remove User.`,
+		advice: `If the block is over, take user ${blockedId} out of the group "${BLOCK_GROUP}" with User Group › Remove User, and run this again.`,
 	});
 }

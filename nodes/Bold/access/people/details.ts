@@ -43,6 +43,10 @@ export function shares(kind: Identifier, a: Details, b: Details): boolean {
 	return a[kind] !== undefined && a[kind] === b[kind];
 }
 
+export function sharesContact(a: Details, b: Details): boolean {
+	return shares('email', a, b) || shares('phone', a, b);
+}
+
 /** The strongest identifier that two people have in common. */
 export function sharedIdentifier(a: Details, b: Details): Identifier | undefined {
 	return IDENTIFIERS.find((kind) => shares(kind, a, b));
@@ -88,4 +92,28 @@ export function contactsOf({ email, phone }: NameAndContacts): Contacts {
 /** Bold may show a managed user without the email and phone that they were made with. */
 export function showsNothing(user: NameAndContacts & { externalId?: string }): boolean {
 	return !(fullName(user) ?? user.email ?? user.phone ?? user.externalId);
+}
+
+/** Merges what the lists of users, members and shares each show of a user. The first to show a field counts. */
+export function mergedUsers(views: User[]): User[] {
+	const users = new Map<number, User>();
+	for (const view of views) {
+		const known = users.get(view.id);
+		const account = known?.account && { ...view.account, ...given({ ...known.account }) };
+		users.set(view.id, known ? { ...view, ...given({ ...known, account }) } : view);
+	}
+	return withAccountContacts([...users.values()]);
+}
+
+/** Only a share shows an account's address, which then holds for every user of that account. */
+function withAccountContacts(users: User[]): User[] {
+	const accounts = new Map(
+		users.flatMap(({ account }) =>
+			account?.id && (account.email ?? account.phone) ? [[account.id, account]] : [],
+		),
+	);
+	return users.map((user) => {
+		const account = accounts.get(user.account?.id ?? 0);
+		return account && account !== user.account ? { ...user, account } : user;
+	});
 }

@@ -40,3 +40,8 @@ export function namesConflict(a: NameAndContacts, b: NameAndContacts): boolean {
 	const [ours, theirs] = [a, b].map(firstNameOf);
 	return ours.some((word, at) => at < theirs.length && !fit(word, theirs[at])) && !namesAgree(a, b);
 }
+
+/** Both are full names, and they do not have the same parts. */
+export function fullNamesDiffer(a: NameAndContacts, b: NameAndContacts): boolean {
+	return Boolean(fullNameKey(a) && fullNameKey(b)) && !namesAgree(a, b);
+}

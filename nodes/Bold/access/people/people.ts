@@ -1,108 +1,125 @@
-import { fullName, type User } from '../../api/users';
-import { indexBy, someOf } from '../../input/lists';
 import { Failure } from '../../transport/failure';
-import { contactsOf, type Details, detailsOf, showsNothing } from './details';
-import { namesConflict } from './names';
+import { CONTACTS, type Details } from './details';
+import { doubtAboutFurtherUser, ONE_ID_FOR_TWO, severalUsers } from './doubts';
+import { namesAgree } from './names';
+import { type KnownUser, UserIndex, type UserKey } from './userIndex';
+import { compareUsers } from './whoIsWho';
 
 /*
- * A user belongs to an organization, and an account is the person who accepted its invitation.
- * Someone who was invited by link has an address only on their account, and can be several users.
+ * A user belongs to an organization, and an account is whoever accepted its invitation. A door is
+ * opened by a person, who can be several users.
  */
 
-/** Only a share shows an account's address, which then holds for every user of that account. */
-export function withAccountContacts(users: User[]): User[] {
-	const accounts = new Map(
-		users.flatMap(({ account }) =>
-			account?.id && (account.email ?? account.phone) ? [[account.id, account]] : [],
-		),
-	);
-	return users.map((user) => {
-		const account = accounts.get(user.account?.id ?? 0);
-		return account && account !== user.account ? { ...user, account } : user;
-	});
+export interface Person {
+	/** Their users, beginning with the one by which they were found. */
+	users: KnownUser[];
+	/** Further users who have their external ID, with nothing to show whose they are. */
+	unsure: KnownUser[];
+	/** The user in a block group by whom this person is blocked. */
+	blockedAs?: KnownUser;
 }
 
-/**
- * Finds all the users that one person is. The same user may be passed in several times, from
- * different lists.
- */
+const NOBODY = new UserIndex([]);
+
+/** The one step that finds all of a person's users among those that were read, and their block. */
 export class People {
-	/** The users of whom Bold shows no name, contact or external ID, as it may for a managed user. */
-	readonly unseen: number[];
-	private readonly byContact: Map<string, User[]>;
-	private readonly byExternalId: Map<string, User[]>;
-	private readonly byAccount: Map<number, User[]>;
-	private readonly accountOf: Map<number, number>;
+	/** `blocked` are the members of the block groups. */
+	constructor(
+		private readonly indexes: UserIndex[],
+		readonly blocked = NOBODY,
+	) {}
 
-	constructor(users: User[]) {
-		this.byContact = indexBy(users, (user) =>
-			[user, user.account ?? {}].flatMap((person) => Object.values(contactsOf(person))),
-		);
-		this.byExternalId = indexBy(users, (user) => [detailsOf(user).externalId]);
-		const seen = new Set(
-			users.filter((user) => user.account ?? !showsNothing(user)).map(({ id }) => id),
-		);
-		this.unseen = [...new Set(users.map(({ id }) => id))].filter((id) => !seen.has(id));
-		this.byAccount = indexBy(users, ({ account }) => [account?.id]);
-		this.accountOf = new Map(
-			users.flatMap(({ id, account }) => (account?.id ? [[id, account.id]] : [])),
-		);
+	including(more: UserIndex): People {
+		return new People([...this.indexes, more], this.blocked);
 	}
 
-	ofAccount(accountId?: number): number[] {
-		return [...new Set(this.byAccount.get(accountId ?? 0)?.map(({ id }) => id))];
+	/** Each user once, as the first index that has them shows them. */
+	with(key: UserKey, value: unknown): KnownUser[] {
+		if (value === undefined) return [];
+		const all = [...this.indexes, this.blocked].flatMap((index) => index.with(key, value));
+		return all.length > 1 ? all.filter((one, at) => !hasUser(all.slice(0, at), one)) : all;
 	}
 
-	/** Gives the user IDs of the person with this external ID, email or phone, or none. */
-	find({ externalId, email, phone }: Details): number[] {
-		return externalId ? this.withExternalId(externalId) : this.withContact(email ?? phone ?? '');
+	isInBlockGroup({ user }: KnownUser): boolean {
+		return this.blocked.with('userId', user.id).length > 0;
 	}
 
-	/** Two lists can each have a number 9, so it throws if the users' names conflict. */
-	private withExternalId(externalId: string): number[] {
-		const users = eachOnce(this.byExternalId.get(externalId));
-		if (users.some((a) => users.some((b) => namesConflict(a, b))))
-			throw severalUsers(users, externalId);
-		return users.map(({ id }) => id);
+	/** The person who has these users. `stated` is what a row says of them, which a block can go by too. */
+	personWith(own: KnownUser[], stated: Details = {}): Person {
+		const [users, unsure]: KnownUser[][] = [[...own], []];
+		for (let at = 0; at < users.length; at++) {
+			const { user, details } = users[at];
+			const near = [
+				...this.with('account', user.account?.id),
+				...this.with('externalId', details.externalId),
+			];
+			for (const other of near) {
+				if (hasUser(users, other)) continue;
+				const likeness = compareUsers(users[at], other);
+				if (likeness === 'one person') users.push(other);
+				if (likeness === 'unsure') unsure.push(other);
+			}
+		}
+		return {
+			users,
+			unsure: unsure.filter((one) => !hasUser(users, one)),
+			blockedAs: this.blockOf(users, stated),
+		};
 	}
 
-	/**
-	 * Gives the user IDs of the person with this email or phone, or none. It throws if two people
-	 * have it.
-	 */
-	withContact(contact: string): number[] {
-		const users = eachOnce(this.byContact.get(contact));
-		const accounts = new Set(users.flatMap(({ id }) => this.accountOf.get(id) ?? []));
-		const withoutAccount = users.filter(({ id }) => !this.accountOf.has(id));
+	/** The person with this one external ID, email or phone. It throws if that could be two people. */
+	personNamedBy({ externalId, email, phone }: Details): Person | undefined {
+		const found = externalId
+			? this.with('externalId', externalId)
+			: [
+					...this.with(email ? 'email' : 'phone', email ?? phone),
+					...this.with('accountContact', email ?? phone),
+				];
+		const users = found.filter((one, at) => !hasUser(found.slice(0, at), one));
+		if (users.length === 0) return undefined;
 		// An open invitation to an account's own address is that person's too. A phone can be a household's.
-		const isOnePerson =
-			accounts.size + withoutAccount.length <= 1 ||
-			(accounts.size === 1 && withoutAccount.length === 1 && contact.includes('@'));
-		if (!isOnePerson) throw severalUsers(users, contact);
-		return [...new Set([...users.map(({ id }) => id), ...this.ofAccount([...accounts][0])])];
+		const invited = users.filter(({ user }) => !user.account?.id);
+		const withAccount = users.find(({ user }) => user.account?.id);
+		const isInvitedAgain = email && withAccount && invited.length === 1;
+		const person = this.personWith(isInvitedAgain ? [withAccount, ...invited] : [users[0]]);
+		const others = users.filter((one) => !hasUser(person.users, one));
+		if (others.length === 0) return person;
+		throw severalUsers(
+			users.map(({ user }) => user),
+			String(externalId ?? email ?? phone),
+			others.some((one) => hasUser(person.unsure, one)) ? ONE_ID_FOR_TWO : undefined,
+		);
+	}
+
+	/** The doubt about a further user who is blocked, or who `matters` in another way. */
+	doubtAbout(
+		{ users, unsure, blockedAs }: Person,
+		matters?: (user: KnownUser) => unknown,
+	): Failure | undefined {
+		const further = unsure.find(
+			(one) => (!blockedAs && this.isInBlockGroup(one)) || matters?.(one),
+		);
+		return further && doubtAboutFurtherUser(users[0].user.id, further.user.id);
+	}
+
+	/** A blocked person's full name beside their email or phone is them, under whatever ID. */
+	private blockOf(users: KnownUser[], stated: Details): KnownUser | undefined {
+		if (this.blocked.users.length === 0) return undefined;
+		const fitting = (details: Details): KnownUser[] =>
+			CONTACTS.flatMap((kind) => this.blocked.with(kind, details[kind])).filter((one) =>
+				namesAgree(details, one.details),
+			);
+		return (
+			users.find((one) => this.isInBlockGroup(one)) ??
+			[stated, ...users.map(({ details }) => details)].flatMap(fitting)[0]
+		);
 	}
 }
 
-function eachOnce(users: User[] = []): User[] {
-	return [...new Map(users.map((user) => [user.id, user])).values()];
+function hasUser(users: KnownUser[], { user }: KnownUser): boolean {
+	return users.some((one) => one.user.id === user.id);
 }
 
-export function severalUsers(users: User[], contact: string): Failure {
-	const labels = users.map((user) => `${fullName(user) ?? 'no name'} (ID ${user.id})`);
-	return new Failure(`'User' fits ${users.length} users: ${someOf(labels)}`, {
-		code: 'SeveralMatches',
-		got: contact,
-		advice: 'Choose the user by ID.',
-	});
-}
-
-export function nobodyWith(contact: string, hasUserList: boolean): Failure {
-	const unseen = hasUserList
-		? 'Check what you entered.'
-		: 'Bold has no list of users, so only those with a group or a share were searched. Anyone else, such as a super user with neither, needs their ID.';
-	return new Failure("'User' fits nobody in Bold", {
-		code: 'NoMatch',
-		got: contact,
-		advice: `${unseen} Someone who was invited by link may show no address at all: find them by name in Access › Get Many.`,
-	});
+export function userIdsOf({ users }: Person): number[] {
+	return users.map(({ user }) => user.id);
 }

@@ -4,7 +4,7 @@ import { BoldClient } from '../../transport/client';
 import { because } from '../../transport/failure';
 import { readDirectory } from '../lookups/directory';
 import { contactsOf } from './details';
-import { nobodyWith, severalUsers } from './people';
+import { nobodyWith, severalUsers } from './doubts';
 
 /** Gives the ID of the one user with this email or phone. It throws if there are two, or none. */
 export async function userByContact(

@@ -1,7 +1,7 @@
 import type { User } from '../../api/users';
 import { indexBy } from '../../input/lists';
-import { type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
-import { type Details, detailsOf, showsNothing } from './details';
+import type { Identifier } from '../../input/table/columnNames';
+import { contactsOf, type Details, detailsOf } from './details';
 import { fullNameKey } from './names';
 
 export type KnownUser = Readonly<{ user: User; details: Details }>;
@@ -10,43 +10,48 @@ export function knownUser(user: User): KnownUser {
 	return { user, details: detailsOf(user) };
 }
 
-/** The present members, indexed by external ID, email and phone. */
+const KEYS = {
+	userId: ({ user }) => [user.id],
+	externalId: ({ details }) => [details.externalId],
+	email: ({ details }) => [details.email],
+	phone: ({ details }) => [details.phone],
+	fullName: ({ details }) => [fullNameKey(details)],
+	account: ({ user }) => [user.account?.id],
+	accountContact: ({ user }) => Object.values(contactsOf(user.account ?? {})),
+} satisfies Record<string, (known: KnownUser) => unknown[]>;
+
+export type UserKey = keyof typeof KEYS;
+
+/** Some users, and the ways to look them up. Each index is built when it is first needed. */
 export class UserIndex {
 	readonly users: KnownUser[];
-	/** The members who have no external ID. */
-	readonly withoutId: KnownUser[];
-	/** The members of whom Bold shows nothing, so that only its 409 can tell whose they are. */
-	readonly unseen: KnownUser[];
-	private readonly indexes: Map<Identifier, Map<string, KnownUser[]>>;
-	private withoutContactByName?: Map<string, KnownUser[]>;
-	private byUserId?: Map<number, KnownUser[]>;
+	private readonly indexes = new Map<UserKey, Map<unknown, KnownUser[]>>();
+	private withoutExternalId?: KnownUser[];
 
 	constructor(users: User[]) {
 		this.users = users.map(knownUser);
-		this.withoutId = this.users.filter(({ details }) => !details.externalId);
-		this.unseen = this.withoutId.filter(({ details }) => showsNothing(details));
-		this.indexes = new Map(
-			IDENTIFIERS.map((kind) => [kind, indexBy(this.users, ({ details }) => [details[kind]])]),
-		);
 	}
 
-	withId(userId?: number): KnownUser[] {
-		this.byUserId ??= indexBy(this.users, ({ user }) => [user.id]);
-		return this.byUserId.get(userId ?? 0) ?? [];
+	get withoutId(): KnownUser[] {
+		return (this.withoutExternalId ??= this.users.filter(({ details }) => !details.externalId));
 	}
 
-	/** The members who have this person's full name, and nothing else by which a row could find them. */
-	withOnlyTheNameOf(person: Details): KnownUser[] {
-		this.withoutContactByName ??= indexBy(this.withoutId, ({ details }) => [
-			(details.email ?? details.phone) ? undefined : fullNameKey(details),
-		]);
-		if (this.withoutContactByName.size === 0) return [];
-		return this.withoutContactByName.get(fullNameKey(person) ?? '') ?? [];
+	with(key: UserKey, value: unknown): KnownUser[] {
+		if (value === undefined) return [];
+		const index = this.indexes.get(key) ?? indexBy<KnownUser, unknown>(this.users, KEYS[key]);
+		this.indexes.set(key, index);
+		return index.get(value) ?? [];
 	}
 
-	find(kind: Identifier, rows: Array<{ details: Details }>): KnownUser[] {
-		const index = this.indexes.get(kind);
-		const found = rows.flatMap(({ details }) => index?.get(details[kind] ?? '') ?? []);
+	/** The users who have this identifier of one of these people. */
+	find(kind: Identifier, people: ReadonlyArray<{ details: Details }>): KnownUser[] {
+		const found = people.flatMap(({ details }) => this.with(kind, details[kind]));
 		return found.length > 1 ? [...new Set(found)] : found;
+	}
+
+	/** The users who have this person's full name, and no external ID. */
+	namesakesOf(person: Details): KnownUser[] {
+		if (this.withoutId.length === 0) return [];
+		return this.with('fullName', fullNameKey(person)).filter(({ details }) => !details.externalId);
 	}
 }

@@ -1,61 +1,77 @@
 import { type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
-import { Failure } from '../../transport/failure';
-import { type Details, differIn, IDENTIFIER_WORDS, sharedIdentifier, shares } from './details';
-import { namesAgree, namesConflict } from './names';
+import {
+	type Details,
+	differIn,
+	IDENTIFIER_WORDS,
+	sharedIdentifier,
+	shares,
+	sharesContact,
+	showsNothing,
+} from './details';
+import { fullNamesDiffer, namesAgree, namesConflict } from './names';
+import type { KnownUser } from './userIndex';
 
 /** A user who has one of a person's identifiers, and may still be someone else. */
 export interface Doubt {
 	shared: Identifier;
-	differs: 'name' | 'externalId' | 'nothing';
+	differs: 'name' | 'externalId' | 'groups' | 'nothing';
 }
 
 export type Fit = 'theirs' | 'not theirs' | Doubt;
 
-/**
- * The one place that decides whether a user is a person's. `isOldIdOut` says that the user's external
- * ID is known to be that of someone who is out, so that the person's ID may replace it.
- */
-export function whoIsWho(person: Details, user: Details, isOldIdOut = false): Fit {
+/** What is known of a user besides their details. */
+export interface Circumstances {
+	/** Their external ID is known to be that of someone who is out. */
+	isOldIdOut?: boolean;
+	isBlocked?: boolean;
+	/** They are only in groups that the node does not list, so their external ID may be another list's. */
+	isOfAnotherList?: boolean;
+}
+
+/** Decides whether a user is a person's. */
+export function whoIsWho(person: Details, user: Details, known: Circumstances = {}): Fit {
 	const shared = sharedIdentifier(person, user);
 	if (!shared) return 'not theirs';
-	const theirsIf = (isSo: boolean, differs: Doubt['differs']): Fit =>
+	const theirsIf = (isSo: unknown, differs: Doubt['differs']): Fit =>
 		isSo ? 'theirs' : { shared, differs };
 	const hasOtherId = differIn('externalId', person, user);
 
 	if (shared === 'externalId') {
-		const sharesContact = shares('email', person, user) || shares('phone', person, user);
-		return theirsIf(sharesContact || !namesConflict(person, user), 'name');
+		if (sharesContact(person, user)) return 'theirs';
+		if (namesConflict(person, user)) return { shared, differs: 'name' };
+		return theirsIf(!known.isOfAnotherList || namesAgree(person, user), 'groups');
 	}
 	if (shared === 'email' && !hasOtherId) return theirsIf(!namesConflict(person, user), 'name');
-	if (shared === 'email') return theirsIf(isOldIdOut && namesAgree(person, user), 'externalId');
+	if (shared === 'email')
+		return theirsIf(known.isOldIdOut && namesAgree(person, user), 'externalId');
+	if (known.isBlocked && namesAgree(person, user)) return 'theirs';
 	if (hasOtherId || differIn('email', person, user) || namesConflict(person, user))
 		return 'not theirs';
 	return theirsIf(!person.email || namesAgree(person, user), 'nothing');
 }
 
-const DIFFERENCES = {
-	name: ['who has another first name', "this person's first name"],
-	externalId: ['who has another external ID', "this person's external ID"],
-	nothing: ["who shows nothing else of this person's", "this person's email"],
-};
+export type Likeness = 'one person' | 'two people' | 'unsure';
 
-const IF_TWO: Record<Identifier, string> = {
-	externalId: 'give them different external IDs, for example with a prefix for each list',
-	email:
-		'give this person an email of their own, or, if the address has passed to them, give that user another one',
-	phone:
-		"leave this person's phone out, or, if the number has passed to them, give that user another one",
-};
+/** Decides whether two users are one person's. */
+export function compareUsers(a: KnownUser, b: KnownUser): Likeness {
+	const accountId = a.user.account?.id;
+	if (accountId && accountId === b.user.account?.id) return 'one person';
+	if (!shares('externalId', a.details, b.details)) return 'two people';
+	if (sharesContact(a.details, b.details) || namesAgree(a.details, b.details)) return 'one person';
+	return namesConflict(a.details, b.details) ? 'two people' : 'unsure';
+}
 
-/** It names only the user's ID, because a workflow may pass the message on to whoever called its webhook. */
-export function doubtAbout(userId: number, { shared, differs }: Doubt, isOut = false): Failure {
-	const [difference, cure] = DIFFERENCES[differs];
-	const ifTwo =
-		isOut && shared !== 'externalId' ? `leave this person's ${shared} out` : IF_TWO[shared];
-	return contradiction(
-		`Bold has this ${IDENTIFIER_WORDS[shared]} for user ${userId}, ${difference} and may be someone else`,
-		`If they are one person, give that user ${cure} with User › Update. If they are two, ${ifTwo}.`,
-	);
+/** Decides whether two rows that have one email are one person's. */
+export function compareRows(a: Details, b: Details): Likeness {
+	if (shares('externalId', a, b) || namesAgree(a, b)) return 'one person';
+	const differ = differIn('externalId', a, b) || namesConflict(a, b) || fullNamesDiffer(a, b);
+	return differ ? 'two people' : 'unsure';
+}
+
+/** Whether a member could be someone who is out, and whom no identifier has found. */
+export function couldBeUnfound(person: Details, { user, details }: KnownUser): boolean {
+	if (user.superUser || user.groupAdmin) return false;
+	return (person.email ?? person.phone) ? showsNothing(details) : !details.externalId;
 }
 
 /** Names the field that shows two rows to be different people, if there is one. */
@@ -63,11 +79,4 @@ export function differenceOf(a: Details, b: Details): string | undefined {
 	const kind = IDENTIFIERS.find((one) => differIn(one, a, b));
 	if (kind) return IDENTIFIER_WORDS[kind];
 	return sharedIdentifier(a, b) !== 'externalId' && namesConflict(a, b) ? 'name' : undefined;
-}
-
-export function contradiction(
-	message: string,
-	advice = 'Give each person their own email, phone and external ID, in the list and in Bold.',
-): Failure {
-	return new Failure(message, { code: 'Contradiction', advice });
 }

@@ -5,6 +5,7 @@ import { addMember, createUserGroup } from '../../api/userGroups';
 import type { BoldClient } from '../../transport/client';
 import { Failure } from '../../transport/failure';
 import { BLOCK_GROUP, readBlockGroups } from '../people/blocks';
+import { SOME_BLOCK } from '../subjects';
 
 const DESCRIPTION =
 	'n8n keeps the members of this group out of every group that it manages. Give it no door.';
@@ -36,12 +37,16 @@ export async function blockUser(
 			},
 		);
 	}
-	const create = async (): Promise<number> =>
-		await createUserGroup(bold, { organizationId, name: BLOCK_GROUP, description: DESCRIPTION });
-	const id =
-		where.blockGroupId ??
-		groups[0]?.id ??
-		(await bold.once(`new block group ${organizationId}`, create, true));
+	const create = async (): Promise<number> => {
+		// An earlier block, in another execution, may be making the group right now.
+		await bold.waitForEarlier([SOME_BLOCK]);
+		const [made] = await readBlockGroups(bold, organizationId);
+		return (
+			made?.id ??
+			(await createUserGroup(bold, { organizationId, name: BLOCK_GROUP, description: DESCRIPTION }))
+		);
+	};
+	const id = where.blockGroupId ?? groups[0]?.id ?? (await create());
 	await addMember(bold, id, userId);
 	return [{ id, name: BLOCK_GROUP }];
 }

@@ -1,20 +1,31 @@
-import { readMost } from '../../api/paging';
-import { shareList } from '../../api/shares';
 import { findUser, type User } from '../../api/users';
 import { counted } from '../../input/lists';
-import { BoldClient } from '../../transport/client';
+import type { BoldClient } from '../../transport/client';
 import type { Fact } from '../../transport/fact';
 import { attempt, because, Failure, withDetails } from '../../transport/failure';
-import { aboutIdentifiers, aboutUser, exists, isSuperUser, noAccess } from '../facts';
-import { readDirectory } from '../lookups/directory';
-import type { Details } from '../people/details';
-import { nobodyWith, People } from '../people/people';
+import { aboutIdentifiers, aboutUser, exists, isBlocked, isSuperUser, noAccess } from '../facts';
+import { groupsWithMembers } from '../lookups/directory';
+import { isBlockGroup } from '../people/blocks';
+import { type Details, showsNothing } from '../people/details';
+import { couldBeMember, nobodyWith } from '../people/doubts';
+import { People, userIdsOf } from '../people/people';
+import { readEveryone, readPeopleAround } from '../people/search';
+import { knownUser, type KnownUser, UserIndex } from '../people/userIndex';
+import { couldBeUnfound } from '../people/whoIsWho';
 import { sameUsersOnRetry } from '../retries';
 import { aboutAllAccessOf } from '../subjects';
 import { waitForTurn } from '../turns';
-import { nothingRevoked, revokeAccess, type RevokedAccess, type Wishes } from './user';
+import { deleteAll } from './erase';
+import { nothingRevoked, type RevokedAccess, revokeUser, type Wishes } from './user';
 
-type Result = RevokedAccess & { userIds: number[]; note?: string };
+type Result = RevokedAccess & { userIds: number[]; userDeleted: boolean; note?: string };
+
+/** The users to revoke, and why they may not be all. */
+interface Leaver {
+	userIds: number[];
+	doubt?: Failure;
+	gap?: Failure;
+}
 
 /** Takes every door from all the Bold users of one person. `who` is a user's ID, or one identifier of theirs. */
 export async function revokePerson(
@@ -22,101 +33,134 @@ export async function revokePerson(
 	who: number | Details,
 	wishes: Wishes,
 ): Promise<Result> {
-	const searched = typeof who === 'number' ? undefined : await findPeople(bold);
-	const factsOf = (name: string, user?: User): Fact[] => [
-		...noAccess(name, user),
-		...(wishes.deleteUser ? [exists(name, false)] : []),
-	];
-	const first = typeof who === 'number' ? [who] : await usersOf(bold, who);
-	if (typeof who !== 'number' && searched && first.length === 0) {
-		if (searched.failure) throw because("'User' could not be looked up", searched.failure);
-		if (searched.people.unseen.length > 0) throw couldBeAnyOf(searched.people.unseen);
-		const nobody = nobodyWith(
-			String(who.externalId ?? who.email ?? who.phone),
-			searched.hasUserList,
-		);
-		if (wishes.block) throw because('Nobody was blocked', nobody);
-		bold.facts.decide(aboutIdentifiers(who).flatMap((name) => factsOf(name)));
-		return { ...nothingRevoked(null), userIds: [], note: nobody.info.advice };
-	}
+	const named = typeof who === 'number' ? await attempt(findUser(bold, who)) : undefined;
+	const { userIds, doubt, gap } =
+		typeof who === 'number' ? await leaverWith(bold, who, named) : await leaverNamedBy(bold, who);
+	if (typeof who !== 'number' && userIds.length === 0)
+		return await nobodyToRevoke(bold, who, wishes);
 
-	const results: RevokedAccess[] = [];
-	const failures: Failure[] = [];
-	const userIds = new Set(first);
-	for (const userId of userIds) {
-		const claim = aboutAllAccessOf([userId]);
-		bold.hold(claim);
-		const result = await attempt(
-			(first.includes(userId) ? bold.waitForEarlier(claim.after) : waitForTurn(bold, claim)).then(
-				async () => {
-					const user = await attempt(findUser(bold, userId));
-					bold.facts.decide(factsOf(aboutUser(userId), user instanceof Failure ? undefined : user));
-					// A block is for the person, who may have got a new user under their external ID meanwhile.
-					if (wishes.block && !(user instanceof Failure))
-						bold.facts.giveWay(
-							aboutIdentifiers({ externalId: user?.externalId }).flatMap((name) => noAccess(name)),
-							['single'],
-						);
-					// A revocation succeeds only for someone who is no super user.
-					bold.facts.set([isSuperUser(aboutUser(userId), false)]);
-					const accountId = user instanceof Failure ? undefined : user?.account?.id;
-					const others = searched ?? (accountId ? await attempt(findPeople(bold)) : undefined);
-					const gap = others instanceof Failure ? others : others?.failure;
-					if (others && !(others instanceof Failure))
-						for (const id of others.people.ofAccount(accountId)) userIds.add(id);
-					return await revokeAccess(bold, userId, { user, gap, ...wishes });
-				},
-			),
-		);
-		if (result instanceof Failure) failures.push(result);
-		else results.push(result);
-	}
-	if (failures.length > 0) throw combineFailures(failures, [...userIds]);
-	const outcomes = results.map(({ outcome }) => outcome);
+	const further = aboutAllAccessOf(userIds.slice(1));
+	bold.hold(further);
+	if (userIds.length > 1) await waitForTurn(bold, further);
+	const users = await Promise.all(
+		userIds.map(async (id) => (id === who ? named : await attempt(findUser(bold, id)))),
+	);
+	for (const [at, user] of users.entries())
+		decideRevocation(bold, userIds[at], user instanceof Failure ? undefined : user, wishes);
+
+	const outcomes: Array<RevokedAccess | Failure> = [];
+	for (const [at, user] of users.entries())
+		outcomes.push(await attempt(revokeUser(bold, userIds[at], { user, gap, ...wishes })));
+	const failures = [
+		...outcomes.filter((one) => one instanceof Failure),
+		...(doubt ? [because('A further user was left as they are', doubt)] : []),
+	];
+	if (failures.length > 0) throw combineFailures(failures, userIds);
+
+	const results = outcomes as RevokedAccess[];
+	const result = combine(results, userIds);
 	return {
-		userId: first[0],
-		userIds: [...userIds],
-		outcome: (['revoked', 'noAccess'] as const).find((one) => outcomes.includes(one)) ?? 'notFound',
-		removedFromGroups: results.flatMap(({ removedFromGroups }) => removedFromGroups),
-		revokedShares: results.flatMap(({ revokedShares }) => revokedShares),
-		userDeleted: results.some(({ userDeleted }) => userDeleted),
-		blocked: results.some(({ blocked }) => blocked),
+		...result,
+		userDeleted: wishes.deleteUser === true && (await deleteAll(bold, results, result)),
 	};
 }
 
+function factsOfLeaving(name: string, { deleteUser }: Wishes, user?: User): Fact[] {
+	return [...noAccess(name, user), ...(deleteUser ? [exists(name, false)] : [])];
+}
+
+/** A block stands whatever was posted about the person since, so only its lifting overtakes it. */
+function decideRevocation(
+	bold: BoldClient,
+	userId: number,
+	user: User | undefined,
+	wishes: Wishes,
+): void {
+	const leaving = factsOfLeaving(aboutUser(userId), wishes, user);
+	bold.facts.decide(wishes.block ? [isBlocked(userId, true)] : leaving, { onlyTakes: true });
+	// A revocation succeeds only for someone who is no super user.
+	bold.facts.set([...(wishes.block ? leaving : []), isSuperUser(aboutUser(userId), false)]);
+}
+
+/** A user whom Bold could not show, or whose further users it could not, still loses what can be taken. */
+async function leaverWith(
+	bold: BoldClient,
+	userId: number,
+	user?: User | Failure,
+): Promise<Leaver> {
+	if (!user || user instanceof Failure) return { userIds: [userId] };
+	const people = await attempt(readPeopleAround(bold, user));
+	if (people instanceof Failure) return { userIds: [userId], gap: people };
+	return leaverAmong(people, [knownUser(user)]);
+}
+
+async function leaverNamedBy(bold: BoldClient, who: Details): Promise<Leaver> {
+	const { users, failure } = await readEveryone(bold);
+	const userIds = await usersOf(bold, who);
+	const known = userIds.map((id) => users.with('userId', id)[0] ?? knownUser({ id, raw: {} }));
+	return { ...leaverAmong(new People([users]), known), gap: failure };
+}
+
+function leaverAmong(people: People, own: KnownUser[]): Leaver {
+	const person = people.personWith(own);
+	return { userIds: userIdsOf(person), doubt: people.doubtAbout(person, () => true) };
+}
+
 export async function usersOf(bold: BoldClient, who: Details): Promise<number[]> {
-	const now = (await findPeople(bold)).people.find(who);
+	const person = new People([(await readEveryone(bold)).users]).personNamedBy(who);
+	const now = person ? userIdsOf(person) : [];
 	const first = await sameUsersOnRetry(bold, who, async () => now);
 	// By a retry, the person may have a further user.
 	return first.some((id) => now.includes(id)) ? [...new Set([...first, ...now])] : first;
 }
 
-/**
- * Reads the shares as well as the users, because only a share shows the email and phone of a user's
- * account.
- */
-async function findPeople(
-	bold: BoldClient,
-): Promise<{ people: People; hasUserList: boolean; failure?: Failure }> {
-	return await bold.once('people', async () => {
-		const [directory, shares] = await Promise.all([
-			readDirectory(bold),
-			readMost(bold, shareList()),
-		]);
-		const receivers = shares.records.flatMap(({ user }) => (user?.id ? user : []));
-		return {
-			people: new People([...directory.records, ...receivers]),
-			hasUserList: !directory.isPiecedTogether,
-			failure: directory.failure ?? shares.failure,
-		};
-	});
+async function nobodyToRevoke(bold: BoldClient, who: Details, wishes: Wishes): Promise<Result> {
+	const { users, hasUserList, failure } = await readEveryone(bold);
+	if (failure) throw because("'User' could not be looked up", failure);
+	const unseen = users.withoutId.filter(({ user }) => !user.account && showsNothing(user));
+	if (unseen.length > 0) throw couldBeAnyOf(unseen.length);
+	const member = who.externalId && (await memberWhoCouldBe(bold, who, users));
+	if (member) throw couldBeMember(member, who);
+
+	const nobody = nobodyWith(String(who.externalId ?? who.email ?? who.phone), hasUserList);
+	if (wishes.block)
+		throw because('Nobody was blocked', nobody, {
+			advice: `${nobody.info.advice} To block someone who has no user yet, make one with User › Create Managed, and block that user by ID.`,
+		});
+	bold.facts.decide(aboutIdentifiers(who).flatMap((name) => factsOfLeaving(name, wishes)));
+	return { ...nothingRevoked(null), userIds: [], userDeleted: false, note: nobody.info.advice };
 }
 
-function couldBeAnyOf(userIds: number[]): Failure {
+/** Only a group shows who its admins are, so the groups are read if one of their members may lack an ID. */
+async function memberWhoCouldBe(
+	bold: BoldClient,
+	who: Details,
+	users: UserIndex,
+): Promise<KnownUser | undefined> {
+	if (users.withoutId.every(({ user }) => user.groups?.length === 0)) return undefined;
+	return (await groupsWithMembers(bold))
+		.flatMap((group) => (isBlockGroup(group) ? [] : (group.members ?? [])))
+		.map(knownUser)
+		.find((member) => couldBeUnfound(who, member));
+}
+
+function couldBeAnyOf(count: number): Failure {
 	return new Failure(
-		`'User' fits nobody, but Bold shows no email or phone for ${counted(userIds.length, 'user')}, who could be this person`,
+		`'User' fits nobody, but Bold shows no email or phone for ${counted(count, 'user')}, who could be this person`,
 		{ code: 'MembersNotShown', advice: 'Choose the user by the ID that Create Managed gave.' },
 	);
+}
+
+function combine(results: RevokedAccess[], userIds: number[]): Omit<Result, 'userDeleted'> {
+	const outcomes = results.map(({ outcome }) => outcome);
+	return {
+		userId: userIds[0],
+		userIds,
+		outcome: (['revoked', 'noAccess'] as const).find((one) => outcomes.includes(one)) ?? 'notFound',
+		removedFromGroups: results.flatMap(({ removedFromGroups }) => removedFromGroups),
+		revokedShares: results.flatMap(({ revokedShares }) => revokedShares),
+		blocked: results.some(({ blocked }) => blocked),
+	};
 }
 
 function combineFailures([first, ...others]: Failure[], userIds: number[]): Failure {

@@ -1,24 +1,23 @@
-import { readMost } from '../../api/paging';
 import type { Named } from '../../api/record';
-import { type Share, shareList, SHARES } from '../../api/shares';
 import { removeMember } from '../../api/userGroups';
-import { deleteUser, findUser, type User } from '../../api/users';
-import { indexBy, someOf } from '../../input/lists';
+import type { User } from '../../api/users';
+import { someOf } from '../../input/lists';
 import { BoldClient } from '../../transport/client';
 import { attempt, because, Failure, withDetails } from '../../transport/failure';
-import { incompleteReply } from '../../transport/reply';
-import { BLOCK_GROUP, deletionEndsBlock, isBlockGroup } from '../people/blocks';
+import { aboutUser, noAccess } from '../facts';
 import { groupsJoinedNow, notShown } from '../groups/managed';
 import { groupsWithMembers } from '../lookups/directory';
+import { BLOCK_GROUP, isBlockGroup } from '../people/blocks';
+import { labelled, type LiveShares, readLiveShares, UNLISTED_SHARES } from '../shares/liveShares';
 import { blockUser } from './block';
-import { hasEnded, type Revocation, revokeShare } from './share';
+import { type Revocation, revokeShare } from './share';
 
 export type RevokedAccess = {
 	userId: number | null;
 	outcome: 'revoked' | 'noAccess' | 'notFound';
 	removedFromGroups: Array<{ userGroupId: number; name: string | null }>;
 	revokedShares: Array<{ shareId: number; sourceName: string | null; outcome: Revocation }>;
-	userDeleted: boolean;
+
 	/** Whether the user is in the group of blocked people afterwards. */
 	blocked: boolean;
 };
@@ -35,7 +34,7 @@ export function nothingRevoked(userId: number | null): RevokedAccess {
 		outcome: 'notFound',
 		removedFromGroups: [],
 		revokedShares: [],
-		userDeleted: false,
+
 		blocked: false,
 	};
 }
@@ -47,141 +46,141 @@ export interface Wishes {
 	blockGroupId?: number;
 }
 
-interface Subject extends Wishes {
+interface Request extends Wishes {
 	/**
 	 * The user as Bold has just shown them, the failure of that read, or undefined if Bold has no
 	 * such user.
 	 */
 	user: User | Failure | undefined;
-	/** Why other users of the same account may have been missed. */
+	/** Why the person's other users may have been missed. */
 	gap?: Failure;
 }
 
 /** Takes every door away from a user. It carries on past a step that fails, and then names it. */
-export async function revokeAccess(
+export async function revokeUser(
 	bold: BoldClient,
 	userId: number,
-	{ user: shown, gap, deleteUser: alsoDelete, block, blockGroupId }: Subject,
+	request: Request,
 ): Promise<RevokedAccess> {
-	const result = nothingRevoked(userId);
-	const left: Leftover[] = [];
-	const step = async <T>(what: string, work: Promise<T>): Promise<T | undefined> => {
-		const outcome = await attempt(work);
-		if (!(outcome instanceof Failure)) return outcome;
-		left.push({ what, cause: outcome });
-		return undefined;
-	};
-
-	// The shares are read first, so that no item of this run deletes from the list while it is being
-	// read.
-	const shares = await sharesByUser(bold);
-	if (shares.failure)
-		left.push({ what: 'any share that Bold did not list', cause: shares.failure });
-	else if (gap) left.push({ what: 'any other user of their account', cause: gap });
-	const user = shown instanceof Failure ? undefined : shown;
-	if (shown instanceof Failure)
-		left.push({ what: 'their rights as a super user, if any', cause: shown });
-	const isUnknown = shown === undefined;
-
-	if (block && isUnknown)
+	if (request.block && !request.user)
 		throw new Failure(`Bold has no user ${userId}, so nobody was blocked`, {
 			code: 'NoMatch',
 			advice: "Check the user's ID.",
 		});
-
-	const all = isUnknown ? [] : ((await step('their groups', groupsOf(bold, userId, user))) ?? []);
-	// The block goes first, so that a revocation which breaks off is finished by the next Sync.
-	const blocks = all.filter(isBlockGroup);
-	const blocking =
-		block && blocks.length === 0
-			? await attempt(
-					blockUser(
-						bold,
-						userId,
-						{ organizationId: user?.organizationId, blockGroupId },
-						shares.ofGroups,
-					),
-				)
-			: undefined;
-	if (blocking instanceof Failure && blocking.info.code === 'BlockHasShare') throw blocking;
-	for (const { id, door, terms } of shares.ofGroups)
-		if (blocks.some((group) => group.id === terms.receiver.userGroupId))
-			left.push({ what: `${labelled('share', id, door?.name)} of the group "${BLOCK_GROUP}"` });
-	const groups = all.filter((group) => !blocks.includes(group));
-	const causes = await Promise.all(
-		groups.map(async ({ id }) => await attempt(removeMember(bold, id, userId))),
-	);
-	for (const { id, door } of (shares.byUser.get(userId) ?? []).filter(
-		(share) => !hasEnded(share),
-	)) {
-		const outcome = await step(labelled('share', id, door?.name), revokeShare(bold, id));
-		if (outcome)
-			result.revokedShares.push({ shareId: id, sourceName: door?.name ?? null, outcome });
-	}
-
-	const stillIn =
-		groups.length === 0 && !blocking
-			? []
-			: await step(
-					groups.map(({ id, name }) => labelled('group', id, name)).join(', ') || 'their groups',
-					groupsJoinedNow(bold, userId, [
-						...groups,
-						...(blocking instanceof Failure ? [] : (blocking ?? [])),
-					]),
-				);
-	result.blocked = [...blocks, ...(stillIn ?? [])].some(isBlockGroup);
-	for (const { id, name } of stillIn?.filter((group) => !isBlockGroup(group)) ?? []) {
-		left.push({
-			what: labelled('group', id, name),
-			cause: causes[groups.findIndex((group) => group.id === id)] ?? undefined,
-		});
-	}
-	result.removedFromGroups = groups
-		.filter(({ id }) => stillIn?.every((group) => group.id !== id))
-		.map(({ id, name }) => ({ userGroupId: id, name: name ?? null }));
-	if (user?.superUser) left.push({ what: 'every door, as a super user' });
-	if (left.length > 0) throw stillOpen(result, left);
-
-	const tookSome = result.removedFromGroups.length + result.revokedShares.length > 0;
-	result.outcome = tookSome ? 'revoked' : user ? 'noAccess' : 'notFound';
-	if (block && !result.blocked)
-		throw withDetails(
-			notShown(
-				`User ${userId} has no access left, but Bold does not show them as blocked`,
-				blocking instanceof Failure ? blocking : undefined,
-			),
-			result,
-		);
-	if (!alsoDelete || !user) return result;
-	const failure = result.blocked
-		? deletionEndsBlock(userId)
-		: await attempt(deleteForCertain(bold, userId));
-	if (!failure) return { ...result, userDeleted: true };
-	throw because(`User ${userId} has no access left, but was not deleted`, failure, {
-		details: result,
-	});
+	// The shares are read first, so that no item of this run deletes from the list while it is being read.
+	return await new UserRevocation(bold, userId, request, await readLiveShares(bold)).run();
 }
 
-async function sharesByUser(
-	bold: BoldClient,
-): Promise<{ byUser: Map<number, Share[]>; ofGroups: Share[]; failure?: Failure }> {
-	return await bold.once('shares by user', async () => {
-		const { records, failure } = await readMost(bold, shareList());
-		const isUnreadable = ({ id, terms: { receiver } }: Share): boolean =>
-			!id || !(receiver.userId ?? receiver.userGroupId);
-		return {
-			byUser: indexBy(
-				records.filter(({ id }) => id),
-				({ terms }) => [terms.receiver.userId],
-			),
-			ofGroups: records.filter((share) => share.terms.receiver.userGroupId && !hasEnded(share)),
-			failure:
-				failure ??
-				(records.some((share) => isUnreadable(share) && !hasEnded(share))
-					? incompleteReply(SHARES.list, "a share's ID or receiver")
-					: undefined),
-		};
-	});
+class UserRevocation {
+	private readonly result: RevokedAccess;
+	private readonly left: Leftover[] = [];
+	private readonly user?: User;
+
+	constructor(
+		private readonly bold: BoldClient,
+		private readonly userId: number,
+		private readonly request: Request,
+		private readonly shares: LiveShares,
+	) {
+		const { user, gap } = request;
+		this.result = nothingRevoked(userId);
+		if (shares.failure) this.left.push({ what: UNLISTED_SHARES, cause: shares.failure });
+		else if (gap) this.left.push({ what: 'any other user of this person', cause: gap });
+		if (user instanceof Failure)
+			this.left.push({ what: 'their rights as a super user, if any', cause: user });
+		else this.user = user;
+	}
+
+	async run(): Promise<RevokedAccess> {
+		const { bold, userId, user, request, result, left } = this;
+		const all =
+			(request.user && (await this.step('their groups', groupsOf(bold, userId, user)))) ?? [];
+		const groups = all.filter((group) => !isBlockGroup(group));
+		// The block goes first, so that a revocation which breaks off is finished by the next Sync.
+		const blocking = await this.block(all.filter(isBlockGroup));
+		const causes = await Promise.all(
+			groups.map(async ({ id }) => await attempt(removeMember(bold, id, userId))),
+		);
+		await this.revokeShares();
+		if (groups.length > 0 || blocking)
+			await this.readBack(groups, causes, blocking instanceof Failure ? [] : blocking);
+
+		if (
+			causes.includes(undefined) ||
+			result.removedFromGroups.length + result.revokedShares.length > 0
+		)
+			bold.facts.setForCertain(noAccess(aboutUser(userId), user));
+		if (user?.superUser) left.push({ what: 'every door, as a super user' });
+		if (left.length > 0) throw stillOpen(result, left);
+
+		const tookSome = result.removedFromGroups.length + result.revokedShares.length > 0;
+		result.outcome = tookSome ? 'revoked' : user ? 'noAccess' : 'notFound';
+		if (!request.block || result.blocked) return result;
+		const message = `User ${userId} has no access left, but Bold does not show them as blocked`;
+		throw withDetails(
+			notShown(message, blocking instanceof Failure ? blocking : undefined),
+			result,
+		);
+	}
+
+	/** Gives the block group that the user was put in, or why not. `blocks` are those that they are in already. */
+	private async block(blocks: Named[]): Promise<Named[] | Failure | undefined> {
+		const { block, blockGroupId } = this.request;
+		const { ofGroups } = this.shares;
+		this.result.blocked = blocks.length > 0;
+		for (const { id, door, terms } of ofGroups)
+			if (blocks.some((group) => group.id === terms.receiver.userGroupId))
+				this.left.push({
+					what: `${labelled('share', id, door?.name)} of the group "${BLOCK_GROUP}"`,
+				});
+		if (!block || blocks.length > 0) return undefined;
+		const where = { organizationId: this.user?.organizationId, blockGroupId };
+		const blocking = await attempt(blockUser(this.bold, this.userId, where, ofGroups));
+		if (blocking instanceof Failure && blocking.info.code === 'BlockHasShare') throw blocking;
+		return blocking;
+	}
+
+	private async revokeShares(): Promise<void> {
+		for (const { id, door } of this.shares.byUser.get(this.userId) ?? []) {
+			const outcome = await this.step(
+				labelled('share', id, door?.name),
+				revokeShare(this.bold, id),
+			);
+			if (outcome)
+				this.result.revokedShares.push({ shareId: id, sourceName: door?.name ?? null, outcome });
+		}
+	}
+
+	/** Only what Bold shows afterwards counts. `causes` are the failures of the removals from `groups`. */
+	private async readBack(
+		groups: Named[],
+		causes: Array<Failure | void>,
+		joined: Named[] = [],
+	): Promise<void> {
+		const { result } = this;
+		const what =
+			groups.map(({ id, name }) => labelled('group', id, name)).join(', ') || 'their groups';
+		const stillIn = await this.step(
+			what,
+			groupsJoinedNow(this.bold, this.userId, [...groups, ...joined]),
+		);
+		if (!stillIn) return;
+		result.blocked ||= stillIn.some(isBlockGroup);
+		for (const { id, name } of stillIn.filter((group) => !isBlockGroup(group))) {
+			const cause = causes[groups.findIndex((group) => group.id === id)] ?? undefined;
+			this.left.push({ what: labelled('group', id, name), cause });
+		}
+		result.removedFromGroups = groups
+			.filter(({ id }) => stillIn.every((group) => group.id !== id))
+			.map(({ id, name }) => ({ userGroupId: id, name: name ?? null }));
+	}
+
+	private async step<T>(what: string, work: Promise<T>): Promise<T | undefined> {
+		const outcome = await attempt(work);
+		if (!(outcome instanceof Failure)) return outcome;
+		this.left.push({ what, cause: outcome });
+		return undefined;
+	}
 }
 
 async function groupsOf(bold: BoldClient, userId: number, user?: User): Promise<Named[]> {
@@ -189,22 +188,6 @@ async function groupsOf(bold: BoldClient, userId: number, user?: User): Promise<
 	if (user?.groups?.every(({ name }) => name)) return user.groups;
 	const groups = await groupsWithMembers(bold, user?.organizationId);
 	return groups.filter(({ members }) => members?.some(({ id }) => id === userId));
-}
-
-async function deleteForCertain(bold: BoldClient, userId: number): Promise<void> {
-	const refusal = await attempt(deleteUser(bold, userId));
-	if (!(await findUser(bold, userId))) return;
-	throw (
-		refusal ??
-		new Failure('Bold accepted the call, and still shows them', {
-			code: 'StillThere',
-			advice: "Delete them in Bold's portal.",
-		})
-	);
-}
-
-function labelled(kind: string, id: number, name?: string): string {
-	return `${kind} ${id}${name ? ` (${name})` : ''}`;
 }
 
 function stillOpen(

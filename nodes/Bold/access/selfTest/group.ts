@@ -162,7 +162,7 @@ async function tryMoves(
 	});
 	await trial.step(['group'], 'Move one user', 'User › Set Groups', async (bold) => {
 		for (const value of ['0', 'none']) {
-			await setGroups(bold, {
+			await setGroups(trial.newClient(), {
 				userId: need(userId, A_USER),
 				groups: table(),
 				value,

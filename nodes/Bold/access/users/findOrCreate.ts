@@ -2,8 +2,9 @@ import { given } from '../../api/merge';
 import { getUser, type NewUser } from '../../api/users';
 import { BoldClient } from '../../transport/client';
 import type { Fact } from '../../transport/fact';
-import { attempt, because, Failure } from '../../transport/failure';
+import { attempt, because, Failure, unless } from '../../transport/failure';
 import { aboutIdentifiers, aboutUser, exists, inGroup, isSuperUser, userDetails } from '../facts';
+import { blockedFailure, readBlocks } from '../people/blocks';
 import {
 	type Contacts,
 	contactsLacking,
@@ -11,7 +12,9 @@ import {
 	detailsOf,
 	sharedIdentifier,
 } from '../people/details';
-import { doubtAbout, whoIsWho } from '../people/whoIsWho';
+import { doubtAbout } from '../people/doubts';
+import { knownUser } from '../people/userIndex';
+import { whoIsWho } from '../people/whoIsWho';
 import { userBeforeLaterCalls } from '../retries';
 
 export interface Newcomer extends Details {
@@ -121,4 +124,24 @@ function unreadable(userId: number, cause: Failure): Failure {
 		// Bold's own text could hold that user's contacts.
 		{ code: 'UserNotChecked', said: undefined, details: { userId } },
 	);
+}
+
+/** For a new user who gets a door at once, through a group or as a super user. */
+export async function assertNewcomerNotBlocked(
+	bold: BoldClient,
+	{ firstName, lastName, email, phone, externalId, userGroupId }: Newcomer,
+	organizationId?: number,
+): Promise<void> {
+	const blocks = await readBlocks(bold, organizationId).catch(
+		userGroupId ? undefined : unless(403),
+	);
+	if (!blocks || blocks.groups.some(({ id }) => id === userGroupId)) return;
+	const newcomer = knownUser({ id: 0, raw: {}, firstName, lastName, email, phone, externalId });
+	const { blockedAs, unsure } = blocks.people.personWith([newcomer]);
+	const blocked = blockedAs ?? unsure[0];
+	if (blocked)
+		throw blockedFailure(
+			`This person fits user ${blocked.user.id}, who is blocked, so no user was made`,
+			blocked.user.id,
+		);
 }

@@ -3,7 +3,7 @@ import type {
 	INodeListSearchResult,
 	INodePropertyOptions,
 } from 'n8n-workflow';
-import { readDirectory } from '../../access/lookups/directory';
+import { ifNoUserList, readDirectory } from '../../access/lookups/directory';
 import { organizationOr } from '../../api/accounts';
 import { deviceGroupList } from '../../api/deviceGroups';
 import { deviceList } from '../../api/devices';
@@ -14,7 +14,6 @@ import { shareList } from '../../api/shares';
 import { userGroupList } from '../../api/userGroups';
 import { userList } from '../../api/users';
 import { BoldClient } from '../../transport/client';
-import { unless } from '../../transport/failure';
 import { EDITOR_MAX_WAIT_SECONDS, withBold } from '../../transport/host';
 import { idOf, objectOf } from '../../transport/json';
 import { plainLabel, shareLabel, userLabel } from './labels';
@@ -95,7 +94,7 @@ function searchIn<T extends BoldRecord>(picker: Picker<T>): Search {
 				return { results: choices(await readAll(bold, listing, { keep }), label) };
 			}
 			const page = await nextPage(bold, listing, label, paginationToken).catch(
-				fallback && unless(404, 405),
+				fallback && ifNoUserList,
 			);
 			return (
 				page ?? {

@@ -1,11 +1,11 @@
 import { shareIsGone } from '../../access/facts';
+import { assertNotBlocked } from '../../access/people/blocks';
 import { revokeShareById } from '../../access/revoke/share';
 import { aboutRecord } from '../../access/subjects';
-import { createWebKey, deleteShare, findShare, SHARES } from '../../api/shares';
+import { createWebKey, deleteShare, findShare, getShare, SHARES } from '../../api/shares';
 import { notice } from '../../form/field';
 import { shareId } from '../../form/locators';
 import { operation, type Resource } from '../../form/operation';
-import { attempt, Failure } from '../../transport/failure';
 import { create } from './create';
 import { get, getAll } from './get';
 import { update } from './update';
@@ -47,8 +47,7 @@ const remove = operation({
 	claim: ({ shareId }) => aboutRecord('share', shareId),
 	async perform(bold, { shareId }) {
 		// The share is read first, so that no retry of an earlier call makes it again.
-		const share = await attempt(findShare(bold, shareId));
-		bold.facts.decide(shareIsGone(shareId, share instanceof Failure ? undefined : share));
+		bold.facts.decide(shareIsGone(shareId, await findShare(bold, shareId)));
 		await deleteShare(bold, shareId);
 		return { deleted: true };
 	},
@@ -71,7 +70,11 @@ const webKey = operation({
 		shareId,
 	},
 	claim: ({ shareId }) => aboutRecord('share', shareId),
-	perform: async (bold, { shareId }) => ({ shareId, url: await createWebKey(bold, shareId) }),
+	async perform(bold, { shareId }) {
+		const { terms, organizationId } = await getShare(bold, shareId);
+		if (terms.receiver.userId) await assertNotBlocked(bold, terms.receiver.userId, organizationId);
+		return { shareId, url: await createWebKey(bold, shareId) };
+	},
 });
 
 export const share: Resource = {

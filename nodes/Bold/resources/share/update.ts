@@ -5,6 +5,7 @@ import {
 	checkNotLongOver,
 	checkOrder,
 } from '../../access/lookups/window';
+import { assertReceiverNotBlocked } from '../../access/shares/shareOnce';
 import { aboutRecord } from '../../access/subjects';
 import { given, pick } from '../../api/merge';
 import { assertWhole, getShare, SHARES, updateShare } from '../../api/shares';
@@ -98,6 +99,7 @@ export const update = operation({
 			}),
 			hasShare(terms, true),
 		]);
+		await assertReceiverNotBlocked(bold, current.receiver, share.organizationId);
 		await updateShare(bold, share, { ...terms, autoRemoveAfter });
 		return withNulls({ shareId, updated: true, start, end, note: null });
 	},

@@ -1,5 +1,5 @@
 import { aboutNewUser } from '../../access/subjects';
-import { findOrCreateUser } from '../../access/users/findOrCreate';
+import { assertNewcomerNotBlocked, findOrCreateUser } from '../../access/users/findOrCreate';
 import { given } from '../../api/merge';
 import { createUser, USERS } from '../../api/users';
 import { countryOption, groupAdmin, organizationId } from '../../form/commonFields';
@@ -44,6 +44,7 @@ export const create = operation({
 	claim: aboutNewUser,
 	async perform(bold, input) {
 		const { organizationId, userGroupId, groupAdmin } = input;
+		if (userGroupId ?? input.superUser) await assertNewcomerNotBlocked(bold, input, organizationId);
 		const invite = given(invitationBody(input, bold.host.timeZone));
 		const user = await findOrCreateUser(
 			bold,

@@ -1,10 +1,8 @@
-import { aboutUser, exists, noAccess } from '../../access/facts';
-import { deletionEndsBlock, isBlockGroup } from '../../access/people/blocks';
+import { deleteOneUser } from '../../access/revoke/erase';
 import { aboutAllAccessOf } from '../../access/subjects';
-import { deleteUser, findUser, USERS } from '../../api/users';
+import { USERS } from '../../api/users';
 import { userId } from '../../form/locators';
 import { operation, type Resource } from '../../form/operation';
-import { attempt, Failure } from '../../transport/failure';
 import { create } from './create';
 import { createManaged } from './createManaged';
 import { get, getAll } from './get';
@@ -23,12 +21,7 @@ const remove = operation({
 	fields: { userId },
 	claim: ({ userId }) => aboutAllAccessOf([userId]),
 	async perform(bold, { userId }) {
-		// The user is read first, so that no retry of an earlier call makes them again.
-		const read = await attempt(findUser(bold, userId));
-		const user = read instanceof Failure ? undefined : read;
-		if (user?.groups?.some(isBlockGroup)) throw deletionEndsBlock(userId);
-		bold.facts.decide([...noAccess(aboutUser(userId), user), exists(aboutUser(userId), false)]);
-		await deleteUser(bold, userId);
+		await deleteOneUser(bold, userId);
 		return { deleted: true };
 	},
 });

@@ -1,5 +1,5 @@
-import { aboutAllAccessOf, subjectsOf } from '../../access/subjects';
 import { revokePerson, usersOf } from '../../access/revoke/person';
+import { aboutAllAccessOf, aboutLeaver } from '../../access/subjects';
 import { SHARES } from '../../api/shares';
 import { USER_GROUPS } from '../../api/userGroups';
 import { USERS } from '../../api/users';
@@ -58,8 +58,7 @@ export const revoke = operation({
 				'Switch one of them off.',
 			);
 	},
-	claim: ({ userId }) =>
-		aboutAllAccessOf([typeof userId === 'number' ? userId : { contact: subjectsOf(userId)[0] }]),
+	claim: ({ userId, block }) => aboutLeaver(userId, block),
 	lookUpClaim: async (bold, { userId }) =>
 		aboutAllAccessOf(typeof userId === 'number' ? [userId] : await usersOf(bold, userId)),
 	perform: async (bold, { userId, deleteUser, block }) =>

@@ -1,4 +1,5 @@
 import { seen, userDetails } from '../../access/facts';
+import { assertNotBlocked } from '../../access/people/blocks';
 import type { Contacts } from '../../access/people/details';
 import { aboutRecord } from '../../access/subjects';
 import { getUser, updateUser, USERS } from '../../api/users';
@@ -23,6 +24,7 @@ export const update = operation({
 	async perform(bold, input) {
 		const user = await getUser(bold, input.userId);
 		bold.facts.set([seen(user)]);
+		if (input.superUser) await assertNotBlocked(bold, user.id, user.organizationId);
 		const failure = await attempt(updateUser(bold, user, userBody(input)));
 		if (failure) throw failure.info.status === 409 ? contactIsTaken(input, failure) : failure;
 		return { userId: input.userId, updated: true };

@@ -20,6 +20,7 @@ export const upsert = operation({
 		USER_GROUPS.get,
 		USERS.createManaged,
 		USERS.create,
+		USERS.list,
 		USERS.get,
 		USERS.update,
 		USER_GROUPS.addUsers,

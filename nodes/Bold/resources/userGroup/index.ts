@@ -1,16 +1,13 @@
-import { aboutUser, fieldsOf, inGroup, seenAs } from '../../access/facts';
+import { fieldsOf } from '../../access/facts';
+import {
+	addToGroup,
+	changeGroup,
+	deleteGroup,
+	removeFromGroup,
+} from '../../access/groups/singleChanges';
 import { aboutMember, aboutRecord, aboutWholeGroup } from '../../access/subjects';
 import { readAll } from '../../api/paging';
-import {
-	addMember,
-	createUserGroup,
-	deleteUserGroup,
-	getUserGroup,
-	removeMember,
-	updateUserGroup,
-	USER_GROUPS,
-	userGroupList,
-} from '../../api/userGroups';
+import { createUserGroup, getUserGroup, USER_GROUPS, userGroupList } from '../../api/userGroups';
 import { requireChange } from '../../form/changes';
 import {
 	description,
@@ -92,7 +89,7 @@ const update = operation({
 	sets: ({ userGroupId, name, description, remarks }) =>
 		fieldsOf(`group ${userGroupId}`, { name, description, remarks }),
 	async perform(bold, { userGroupId, name, description, remarks }) {
-		await updateUserGroup(bold, await getUserGroup(bold, userGroupId), {
+		await changeGroup(bold, userGroupId, {
 			name,
 			description,
 			remarks,
@@ -110,7 +107,7 @@ const remove = operation({
 	fields: { userGroupId },
 	claim: ({ userGroupId }) => aboutWholeGroup(userGroupId),
 	async perform(bold, { userGroupId }) {
-		await deleteUserGroup(bold, userGroupId);
+		await deleteGroup(bold, userGroupId);
 		return { deleted: true };
 	},
 });
@@ -123,12 +120,9 @@ const addUser = operation({
 	endpoints: [USER_GROUPS.addUser],
 	fields: { userGroupId, userId, ...additionalFields({ groupAdmin }) },
 	claim: aboutMember,
-	sets: ({ userId, userGroupId, groupAdmin }) => [
-		inGroup(aboutUser(userId), userGroupId, true),
-		...fieldsOf(aboutUser(userId), { [`admin of ${userGroupId}`]: groupAdmin }),
-	],
+
 	async perform(bold, { userGroupId, userId, groupAdmin }) {
-		await addMember(bold, userGroupId, userId, groupAdmin);
+		await addToGroup(bold, userGroupId, userId, groupAdmin);
 		return { userGroupId, userId, added: true };
 	},
 });
@@ -141,12 +135,9 @@ const removeUser = operation({
 	endpoints: [USER_GROUPS.removeUser],
 	fields: { userGroupId, userId },
 	claim: aboutMember,
-	sets: ({ userId, userGroupId }) => [
-		inGroup(aboutUser(userId), userGroupId, false),
-		seenAs(userId),
-	],
+
 	async perform(bold, { userGroupId, userId }) {
-		await removeMember(bold, userGroupId, userId);
+		await removeFromGroup(bold, userGroupId, userId);
 		return { userGroupId, userId, removed: true };
 	},
 });

@@ -98,6 +98,7 @@ const endpoints = [
 	USERS.create,
 	USER_GROUPS.addUsers,
 	USER_GROUPS.removeUsers,
+	USERS.list,
 	USERS.get,
 	USERS.update,
 ];

@@ -2,17 +2,13 @@ import { addMembers, removeMembers } from '../../../api/userGroups';
 import { indexBy } from '../../../input/lists';
 import type { ListRun } from '../../../run/listRun';
 import type { BoldClient } from '../../../transport/client';
-import { Failure } from '../../../transport/failure';
+import { attempt, Failure } from '../../../transport/failure';
 import { inParallel } from '../../../transport/gate';
 import { moveBetween } from '../../groups/managed';
 import { heldBack } from '../../guards';
-import { changeInBulk } from './bulk';
-import { ReadBack } from './readBack';
-import { sendDetails } from './details';
-import { changesFor, idReplacedBy } from '../../people/details';
-import { Joiners } from './joiners';
+import { changesFor, type Details, idReplacedBy } from '../../people/details';
 import type { Group } from '../match/memberships';
-import { belongsInGroup } from '../rows/people';
+import type { Target, UserFinder } from '../match/userFinder';
 import {
 	groupsWantedBy,
 	type Leaver,
@@ -21,7 +17,11 @@ import {
 	type PlannedPerson,
 	removalsIn,
 } from '../plan/plan';
-import type { Target, UserFinder } from '../match/userFinder';
+import { belongsInGroup, withoutContactOf } from '../rows/people';
+import { changeInBulk } from './bulk';
+import { phoneStays, releasePhone, sendDetails } from './details';
+import { Joiners } from './joiners';
+import { ReadBack } from './readBack';
 
 /** What became of a plan. */
 export interface Results {
@@ -36,13 +36,9 @@ export interface Results {
  * Carries a plan out, and takes nobody out of a group whom the plan does not. Additions go before
  * removals, and each stage can be broken off: the next run plans from the groups as they then are.
  */
-export async function applyPlan(
-	run: ListRun,
-	plan: Plan,
-	finder: UserFinder,
-	target: Target,
-): Promise<Results> {
-	const applier = new Applier(run, plan, finder, target);
+export async function applyPlan(run: ListRun, plan: Plan, finder: UserFinder): Promise<Results> {
+	const applier = new Applier(run, plan, finder, finder.target);
+	await applier.passPhones();
 	await applier.join();
 	await applier.leave();
 	return await applier.finish();
@@ -65,6 +61,31 @@ class Applier {
 		this.people = [...plan.people];
 		this.leavers = new Map(plan.leavers.map((leaver) => [leaver, leaver.heldBack]));
 		this.removals = new Map(removalsIn(plan).map((leaver) => [leaver.member.id, leaver]));
+	}
+
+	/** Takes each phone that passes on from its last user. Where that fails, the person goes on without it. */
+	async passPhones(): Promise<void> {
+		const { people } = this;
+		const released = new Map<number | undefined, Details>();
+		await this.update(
+			({ takesPhoneFrom, move }) => takesPhoneFrom && move,
+			async (bold, person) => {
+				const { takesPhoneFrom: from = 0, details, userId } = person;
+				const next = people.find((one) => one.userId === from && belongsInGroup(one))?.details
+					.phone;
+				const shown = await attempt(releasePhone(bold, from, details.phone, next));
+				if (!(shown instanceof Failure)) {
+					released.set(from, shown);
+					return person;
+				}
+				const failure = phoneStays(from, shown);
+				if (!userId && !details.email) return { ...person, failure, move: undefined };
+				return { ...withoutContactOf(person, 'phone', `user ${from}`), unfinished: failure };
+			},
+		);
+		for (const [at, person] of released.size > 0 ? people.entries() : [])
+			if (released.has(person.userId))
+				people[at] = { ...person, user: released.get(person.userId) };
 	}
 
 	/** Puts everyone in their new groups, once they have a user with their external ID. */

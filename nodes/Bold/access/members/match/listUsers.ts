@@ -1,17 +1,38 @@
+import type { User } from '../../../api/users';
 import type { ListRun } from '../../../run/listRun';
 import type { BoldClient } from '../../../transport/client';
+import { attempt, because, Failure } from '../../../transport/failure';
 import { inParallel } from '../../../transport/gate';
-import { usersById } from '../../lookups/directory';
+import { listedUsers, usersById } from '../../lookups/directory';
+import { knownUser, type KnownUser } from '../../people/userIndex';
 import { usersBeforeLaterCalls } from '../../retries';
-import { belongsInGroup, type ListedPerson } from '../rows/people';
 import type { Plan } from '../plan/plan';
-import { knownUser } from '../../people/userIndex';
+import { belongsInGroup, type ListedPerson } from '../rows/people';
+import { refuseIfMemberCouldBe } from './unfound';
 import { needsUser, type UserFinder } from './userFinder';
 
 /* The users of a list's people whom the groups do not show. */
 
+/** Gives a whole list's people their users, as far as reading can show them. */
+export async function findUsers(
+	bold: BoldClient,
+	finder: UserFinder,
+	isPreview: boolean,
+): Promise<ListedPerson[]> {
+	const { matcher, target } = finder;
+	// Bold's 409 finds a user by their contacts, but a preview sends nothing, and nothing finds one by an ID.
+	const needsList = ({ details }: ListedPerson): unknown =>
+		isPreview || details.externalId || matcher.memberships.roster.namesakesOf(details).length > 0;
+	return await lookFurther(
+		finder,
+		await withUsersOfFirstTry(bold, finder, matcher.amongMembers()),
+		async (newcomers) =>
+			newcomers.some(needsList) ? await listedUsers(bold, target.organizationId) : [],
+	);
+}
+
 /** A later call may have taken a member out of the groups, where this run's first try would have found them. */
-export async function withUsersOfFirstTry(
+async function withUsersOfFirstTry(
 	bold: BoldClient,
 	{ matcher }: UserFinder,
 	people: ListedPerson[],
@@ -43,4 +64,40 @@ export async function askForUsers(
 		people[at] = await finder.findOrCreate(run.client(), preview.people[at]);
 		if (people[at].failure) run.noteFailure();
 	});
+}
+
+const isUnfound = (person: ListedPerson): boolean => belongsInGroup(person) && !person.userId;
+
+/** Where a read failed, gives the people who `need` it that failure. */
+export function failing(
+	people: readonly ListedPerson[],
+	need: (person: ListedPerson) => unknown,
+	cause: Failure,
+): ListedPerson[] {
+	const failure = because("Bold's other users could not be read", cause);
+	return people.map((person) => (need(person) ? { ...person, failure } : person));
+}
+
+/**
+ * Looks for the people whom no member fits among the other users, and refuses those whom a member
+ * could be all the same. `read` gives the users of Bold that are worth a look for these newcomers.
+ */
+export async function lookFurther(
+	{ matcher, target }: UserFinder,
+	found: ListedPerson[],
+	read: (newcomers: ListedPerson[]) => Promise<User[] | undefined>,
+): Promise<ListedPerson[]> {
+	let people = matcher.amongOthers(found, []);
+	if (people.some(isUnfound)) {
+		const users = await attempt(read(people.filter(isUnfound)));
+		people =
+			users instanceof Failure
+				? failing(people, isUnfound, users)
+				: matcher.amongOthers(people, users ?? []);
+	}
+	const taken = new Set(
+		people.flatMap(({ userId, otherUserIds = [] }) => [userId, ...otherUserIds]),
+	);
+	const isFree = ({ user }: KnownUser): boolean => !taken.has(user.id);
+	return people.map((person) => refuseIfMemberCouldBe(person, matcher.memberships, isFree, target));
 }

@@ -1,176 +1,226 @@
+import type { User } from '../../../api/users';
 import { indexBy, someOf } from '../../../input/lists';
 import { type Identifier, IDENTIFIERS } from '../../../input/table/columnNames';
 import { Failure } from '../../../transport/failure';
 import { BLOCKED } from '../../people/blocks';
-import { type Details, shares } from '../../people/details';
-import { namesConflict } from '../../people/names';
-import type { KnownUser } from '../../people/userIndex';
-import { contradiction, differenceOf, doubtAbout, type Fit, whoIsWho } from '../../people/whoIsWho';
+import { type Details, differIn, shares } from '../../people/details';
+import { contradiction, doubtAbout, ONE_ID_FOR_TWO } from '../../people/doubts';
+import { namesAgree, namesConflict } from '../../people/names';
+import { People, type Person, userIdsOf } from '../../people/people';
+import { type KnownUser, UserIndex } from '../../people/userIndex';
+import { type Circumstances, differenceOf, type Fit, whoIsWho } from '../../people/whoIsWho';
 import type { Policy } from '../policy';
-import { belongsInGroup, identitiesOf, type ListedPerson, sharingFailure } from '../rows/people';
+import {
+	belongsInGroup,
+	identitiesOf,
+	inDoubt,
+	isOut,
+	type ListedPerson,
+	sharingFailure,
+} from '../rows/people';
 import type { PersonRow } from '../rows/read';
-import type { Memberships } from './memberships';
+import { Memberships } from './memberships';
 
 interface Candidate {
-	member: KnownUser;
+	known: KnownUser;
 	fit: Fit;
 	/** The details that this user should have, if they are the person's. */
 	details: Details;
 }
 
-/** Gives each person of a list the user that `whoIsWho` says is theirs, and no user to two of them. */
+type Find = (kind: Identifier, people: ReadonlyArray<{ details: Details }>) => KnownUser[];
+
+/** Gives each person of a list the users that `access/people` says are theirs, and no user to two of them. */
 export class Matcher {
 	/** For each user who has been given out, their person. */
 	private readonly owners = new Map<number, ListedPerson>();
 	private readonly idsKeptIn: Set<string | undefined>;
+	private people: People;
 
 	constructor(
-		private readonly people: readonly ListedPerson[],
-		private readonly memberships: Memberships,
+		private readonly listed: readonly ListedPerson[],
+		readonly memberships: Memberships,
 		private readonly policy: Policy,
 	) {
-		const rows = people.flatMap(rowsThatCount).filter(({ isActive }) => isActive);
+		const rows = listed.flatMap(rowsThatCount).filter(({ isActive }) => isActive);
 		this.idsKeptIn = new Set(rows.map(({ details }) => details.externalId));
+		this.people = memberships.people;
 	}
 
-	/** Gives the people with their `userId` or their `failure`, as far as the groups show them. */
-	match(): ListedPerson[] {
-		const people = [...this.people];
-		const each = (fits: (person: ListedPerson) => unknown, kinds: Identifier[]): void => {
-			for (const kind of kinds)
-				for (const [at, person] of people.entries())
-					if (!person.userId && fits(person)) people[at] = this.by(kind, person);
-		};
+	/** Gives the people with their `userId` or their `failure`, as far as the members and the blocked show them. */
+	amongMembers(): ListedPerson[] {
+		const people = [...this.listed];
+		const find: Find = (kind, some) => this.memberships.find(kind, some);
 		// Where two rows fit one member, the row that keeps them in goes first. People share phones and
 		// hand them on, so a phone counts only for a member whom no ID or email has matched.
 		const isRefused = ({ failure, outcome }: ListedPerson): unknown =>
 			failure && outcome !== 'inactive';
-		each(belongsInGroup, ['externalId', 'email']);
-		each(isRefused, ['externalId', 'email']);
-		each(isOut, ['externalId', 'email']);
+		for (const fits of [belongsInGroup, isRefused, isOut])
+			this.each(people, fits, ['externalId', 'email'], find);
 		for (const [at, failure] of onePhoneForTwo(people)) people[at] = { ...people[at], failure };
-		each(belongsInGroup, ['phone']);
-		each(isOut, ['phone']);
-		return people.map((person) =>
-			person.userId || person.failure ? person : this.unfound(person),
+		for (const fits of [belongsInGroup, isOut]) this.each(people, fits, ['phone'], find);
+		return people;
+	}
+
+	/** Looks for the newcomers among users who are no members, so that a former member stays one user. */
+	amongOthers(found: readonly ListedPerson[], searched: User[]): ListedPerson[] {
+		const people = [...found];
+		const { outsiders } = this.memberships;
+		const more = new UserIndex(
+			searched.filter(({ id }) => this.people.with('userId', id).length === 0),
 		);
+		this.people = this.people.including(more);
+		const find: Find = (kind, some) => [outsiders, more].flatMap((index) => index.find(kind, some));
+		this.each(people, belongsInGroup, ['externalId', 'email'], find);
+		return people;
 	}
 
 	/** Gives the person with this user, or with a doubt about it. Undefined when it is not theirs. */
-	compare(person: ListedPerson, member: KnownUser): ListedPerson | undefined {
-		const { fit, details } = this.candidate(person, member);
+	compare(person: ListedPerson, known: KnownUser): ListedPerson | undefined {
+		const { fit, details } = this.candidate(person, known);
 		if (fit === 'not theirs') return undefined;
-		if (fit === 'theirs') return this.link({ ...person, details }, member);
-		return { ...person, userId: member.user.id, failure: doubtAbout(member.user.id, fit) };
+		if (fit === 'theirs') return this.link({ ...person, details }, known);
+		return inDoubt({ ...person, userId: known.user.id }, [known], doubtAbout(known.user.id, fit));
 	}
 
-	/** Gives a person the user that is known to be theirs. */
-	link(person: ListedPerson, { user, details: shown }: KnownUser): ListedPerson {
-		const { id: userId } = user;
-		const owner = this.owners.get(userId);
+	/** Gives a person the user that is known to be theirs, with that user's further ones. */
+	link(person: ListedPerson, known: KnownUser): ListedPerson {
+		const { memberships, people } = this;
+		const { user, details: shown } = known;
+		const whole = people.personWith([known], person.details);
+		const owner = this.owners.get(user.id);
+		if (!owner) this.owners.set(user.id, person);
+		const created = person.created ?? false;
+		const linked = {
+			...person,
+			userId: user.id,
+			otherUserIds: userIdsOf(whole).slice(1),
+			user: shown,
+			created,
+		};
+		const isLeaving = isOut(person) || whole.blockedAs !== undefined;
+		const staysWithoutRow = (one: KnownUser): unknown =>
+			isLeaving &&
+			this.policy.keepUnlisted &&
+			memberships.isMember(one.user.id) &&
+			!this.owners.has(one.user.id);
+		const doubt = people.doubtAbout(whole, staysWithoutRow);
+		if (whole.blockedAs) return { ...asBlocked(linked), failure: doubt };
+
 		const difference =
 			owner && belongsInGroup(person) && differenceOf(owner.details, person.details);
 		if (difference) {
-			const message = `This row and ${owner.rows[0].label} both match user ${userId} in Bold, and they differ in their ${difference}`;
-			return { ...person, userId, failure: contradiction(message) };
+			const message = `This row and ${owner.rows[0].label} both match user ${user.id} in Bold, and they differ in their ${difference}`;
+			return { ...person, userId: user.id, failure: contradiction(message) };
 		}
-		if (!owner) this.owners.set(userId, person);
-		const linked = { ...person, userId, user: shown };
-		if (this.memberships.isBlocked(userId)) return asBlocked(linked);
-		const isMember = owner ?? this.memberships.groupsOf(userId).length > 0;
+		if (doubt)
+			return inDoubt({ ...person, userId: user.id }, [...whole.unsure, ...whole.users], doubt);
+		const isMember = owner ?? memberships.isMember(user.id);
+		const keepsId =
+			differIn('externalId', person.details, shown) &&
+			memberships.otherGroupsOf(user.id).length > 0;
+		const details = keepsId ? { ...person.details, externalId: shown.externalId } : person.details;
 		return {
 			...linked,
 			outcome: isMember && person.outcome === 'added' ? 'unchanged' : person.outcome,
 			// Nothing is written to a super user, whose contacts control the organization.
-			details: user.superUser ? shown : person.details,
+			details: user.superUser ? shown : details,
+			isSuperUser: user.superUser,
+			keepsId,
 		};
 	}
 
-	private candidate(person: ListedPerson, member: KnownUser): Candidate {
-		const { memberships } = this;
-		const { user, details: shown } = member;
-		const isOldIdOut =
-			(memberships.groupsOf(user.id).length === 0 && !memberships.isBlocked(user.id)) ||
-			(!this.policy.keepUnlisted && !this.idsKeptIn.has(shown.externalId));
-		const identities = identitiesOf(person);
-		const withId = identities.filter(({ compared }) => shares('externalId', compared, shown));
-		const all = (withId.length > 0 ? withId : identities).map(({ compared, stored }) => ({
-			member,
-			fit: whoIsWho(compared, shown, isOldIdOut),
-			details: person.leftOut?.phone ? { ...stored, phone: undefined } : stored,
-		}));
-		return all.find(({ fit }) => fit === 'theirs') ?? all[0];
+	private each(
+		people: ListedPerson[],
+		fits: (person: ListedPerson) => unknown,
+		kinds: Identifier[],
+		find: Find,
+	): void {
+		for (const kind of kinds)
+			for (const [at, person] of people.entries())
+				if (!person.userId && fits(person)) people[at] = this.by(kind, person, find);
 	}
 
-	private by(kind: Identifier, person: ListedPerson): ListedPerson {
+	private by(kind: Identifier, person: ListedPerson, find: Find): ListedPerson {
 		const isLeaving = isOut(person);
-		const candidates = this.memberships
-			.find(kind, kind === 'externalId' ? person.rows : [person])
-			.filter(({ user }) => !this.owners.has(user.id) || (kind !== 'phone' && !isLeaving))
-			.map((member) => this.candidate(person, member));
-		const theirs = candidates.filter(({ fit }) => fit === 'theirs');
-		if (theirs.length > 0)
-			return isLeaving ? this.linkAll(person, theirs) : this.linkBest(person, theirs);
+		const isOpen = (known: KnownUser): boolean =>
+			!this.owners.has(known.user.id) ||
+			(!isLeaving && (kind !== 'phone' || this.people.isInBlockGroup(known)));
+		const candidates = find(kind, kind === 'externalId' ? person.rows : [person])
+			.filter(isOpen)
+			.map((known) => this.candidate(person, known));
+		const best = bestOf(person, candidates);
+		const mayBe = candidates.filter(({ fit }) => fit !== 'not theirs').map(({ known }) => known);
+		const isOnePerson =
+			best.length === 1 ||
+			(best.length > 1 && isAmong(this.people.personWith([best[0].known]), best));
+		if (isOnePerson) return this.link({ ...person, details: best[0].details }, best[0].known);
+
 		// A whole list removes a member whom no row keeps in, whoever the row that is out is about.
 		if (person.failure || (isLeaving && !this.policy.keepUnlisted)) return person;
-		for (const { member, fit } of candidates)
+		if (best.length > 1) return inDoubt(person, mayBe, fitsSeveral(best));
+		for (const { known, fit } of candidates)
 			if (typeof fit === 'object')
-				return { ...person, failure: doubtAbout(member.user.id, fit, isLeaving) };
+				return inDoubt(person, mayBe, doubtAbout(known.user.id, fit, isLeaving));
 		return person;
 	}
 
-	/** Someone who is out leaves with every user who is theirs. */
-	private linkAll(person: ListedPerson, theirs: Candidate[]): ListedPerson {
-		const [first, ...others] = theirs.map(({ member }) => this.link(person, member));
-		return { ...first, otherUserIds: others.flatMap(({ userId }) => userId ?? []) };
+	private candidate(person: ListedPerson, known: KnownUser): Candidate {
+		const { user, details: shown } = known;
+		const circumstances = this.circumstancesOf(person, known);
+		const identities = identitiesOf(person);
+		const withId = identities.filter(({ compared }) => shares('externalId', compared, shown));
+		const all = (withId.length > 0 ? withId : identities).map(({ compared, stored }) => ({
+			known,
+			fit: whoIsWho(compared, shown, circumstances),
+			details: person.leftOut?.phone ? { ...stored, phone: undefined } : stored,
+		}));
+		const theirs = all.find(({ fit }) => fit === 'theirs');
+		// A shared user outlasts the row that gave it its name and ID, and keeps them.
+		const isShared =
+			this.policy.shareUserByEmail &&
+			shares('email', person.details, shown) &&
+			this.memberships.isMember(user.id) &&
+			!this.owners.has(user.id);
+		return theirs ?? (isShared ? { known, fit: 'theirs', details: shown } : all[0]);
 	}
 
-	/** Among several users of one person, a block decides, and then their email and their phone. */
-	private linkBest(person: ListedPerson, theirs: Candidate[]): ListedPerson {
-		const preferences = [
-			({ member }: Candidate): boolean => this.memberships.isBlocked(member.user.id),
-			...IDENTIFIERS.map(
-				(kind) =>
-					({ member }: Candidate): boolean =>
-						shares(kind, person.details, member.details),
-			),
-		];
-		const best = preferences.reduce(
-			(some, fits) => (some.some(fits) ? some.filter(fits) : some),
-			theirs,
-		);
-		const [{ member, details }] = best;
-		if (best.length === 1 || this.memberships.isBlocked(member.user.id))
-			return this.link({ ...person, details }, member);
-		const ids = someOf(best.map((one) => String(one.member.user.id)));
-		return {
-			...person,
-			failure:
-				person.failure ?? contradiction(`This person fits more than one member: users ${ids}`),
-		};
-	}
-
-	/** Refuses a person who has no user, if a member without a row could be them all the same. */
-	private unfound(person: ListedPerson): ListedPerson {
-		const { roster } = this.memberships;
-		const { details } = person;
-		const hasContact = details.email ?? details.phone;
-		const isFree = ({ user }: KnownUser): boolean => !this.owners.has(user.id);
-		const isSettled = isOut(person) ? !this.policy.keepUnlisted : !hasContact;
-		if (isSettled || !(hasContact ?? details.externalId)) return person;
-		const namesake = roster.withOnlyTheNameOf(details).find(isFree);
-		if (namesake) return { ...person, failure: nameOfMemberWithoutContact(namesake) };
-		if (!isOut(person)) return person;
-		const couldBe = (member: KnownUser): boolean =>
-			isFree(member) && !member.user.superUser && !member.user.groupAdmin;
-		const others = hasContact ? roster.unseen : roster.withoutId;
-		const first = others.find(couldBe);
-		return first ? { ...person, failure: couldBeMember(first, Boolean(hasContact)) } : person;
+	private circumstancesOf(person: ListedPerson, known: KnownUser): Circumstances {
+		const { user, details } = known;
+		const isMember = this.memberships.isMember(user.id);
+		const isBlocked = this.people.isInBlockGroup(known);
+		const hasOtherGroups = this.memberships.otherGroupsOf(user.id).length > 0;
+		const isOldIdOut =
+			(!isMember && !isBlocked) ||
+			(!this.policy.keepUnlisted && !this.idsKeptIn.has(details.externalId)) ||
+			// An ID that stays for another list's sake must not refuse this person's second post.
+			(this.policy.keepUnlisted === true && hasOtherGroups && !isOut(person));
+		return { isOldIdOut, isBlocked, isOfAnotherList: hasOtherGroups && !isMember && !isBlocked };
 	}
 }
 
-function isOut({ outcome, failure }: ListedPerson): boolean {
-	return outcome === 'inactive' && !failure;
+/** Among the users that are a person's by the table, their email decides, then their phone, and then their name. */
+function bestOf({ details }: ListedPerson, candidates: Candidate[]): Candidate[] {
+	const theirs = candidates.filter(({ fit }) => fit === 'theirs');
+	if (theirs.length < 2) return theirs;
+	const preferences = [
+		...IDENTIFIERS.map(
+			(kind) =>
+				({ known }: Candidate) =>
+					shares(kind, details, known.details),
+		),
+		({ known }: Candidate) => namesAgree(details, known.details),
+	];
+	return preferences.reduce((some, fits) => (some.some(fits) ? some.filter(fits) : some), theirs);
+}
+
+function isAmong(person: Person, candidates: Candidate[]): boolean {
+	return candidates.every(({ known }) => userIdsOf(person).includes(known.user.id));
+}
+
+function fitsSeveral(candidates: Candidate[]): Failure {
+	const ids = someOf(candidates.map(({ known }) => String(known.user.id)));
+	return contradiction(`This person fits more than one user: ${ids}`, ONE_ID_FOR_TWO);
 }
 
 function asBlocked(person: ListedPerson): ListedPerson {
@@ -201,22 +251,4 @@ function onePhoneForTwo(people: ListedPerson[]): Array<[number, Failure]> {
 		const failure = sharingFailure(sharers.flatMap(rowsThatCount), 'phone', difference);
 		return places.map((at): [number, Failure] => [at, failure]);
 	});
-}
-
-function nameOfMemberWithoutContact({ user }: KnownUser): Failure {
-	return contradiction(
-		`A member (user ${user.id}) has this full name and no email or phone, as when they were added in Bold's app, so they may be this person`,
-		"If they are, give that user this person's email or phone with User › Update. If they are not, give that user a contact or an external ID of their own.",
-	);
-}
-
-function couldBeMember({ user }: KnownUser, hasContact: boolean): Failure {
-	const shown = hasContact ? 'email, phone or external ID' : 'external ID';
-	return new Failure(
-		`This person is out and was not found, but Bold shows no ${shown} for user ${user.id}, who could be them`,
-		{
-			code: 'MembersNotShown',
-			advice: `Run a Sync that has the external IDs with 'Update Details' on, or give that user their external ID with User › Update.${hasContact ? '' : " Or send this person's email or phone too."}`,
-		},
-	);
 }

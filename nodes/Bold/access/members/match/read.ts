@@ -1,28 +1,36 @@
 import { organizationOr } from '../../../api/accounts';
 import type { BoldClient } from '../../../transport/client';
-import { attempt, Failure } from '../../../transport/failure';
-import { assertNoBlockGroup, blockedUsersIn, readBlockGroups } from '../../people/blocks';
+import { Failure } from '../../../transport/failure';
 import { groupsWithMembersNow, membersAmong } from '../../groups/managed';
-import { Memberships } from './memberships';
+import { knownGroup } from '../../lookups/directory';
+import { assertNoBlockGroup, blocksUnread } from '../../people/blocks';
+import { type Group, Memberships } from './memberships';
 
-/** The organization's list also holds the members of every other group, so a Sync takes it only for many groups. */
-const MOST_READ_ONE_BY_ONE = 20;
+/** Executions that share a read of the groups also share its indexes, which are slow to build for thousands. */
+const built = new WeakMap<Group, Memberships>();
 
-/** The groups with their members, and the blocked users, as they are now. It throws if one cannot be read. */
-export async function readMemberships(
-	bold: BoldClient,
-	ids: number[],
-	mostOneByOne = MOST_READ_ONE_BY_ONE,
-): Promise<Memberships> {
-	const own = ids.length > mostOneByOne ? await attempt(organizationOr(bold)) : undefined;
-	const all = typeof own === 'number' ? await groupsWithMembersNow(bold, own) : undefined;
-	const groups = (await membersAmong(bold, ids, all?.records)).map((read) => {
+/**
+ * These groups and the organization's others, with their members as they are now. The others show
+ * who is blocked, and whose external ID another list may own. It throws if one cannot be read.
+ */
+export async function readMemberships(bold: BoldClient, ids: number[]): Promise<Memberships> {
+	const organizationId = await organizationOr(
+		bold,
+		(await knownGroup(bold, ids[0])).organizationId,
+	);
+	const { records, failure } = await groupsWithMembersNow(bold, organizationId);
+	if (failure) blocksUnread(failure);
+	const otherIds = records.flatMap(({ id }) => (ids.includes(id) ? [] : id));
+	const all = (await membersAmong(bold, [...ids, ...otherIds], records)).map((read) => {
 		if (read instanceof Failure) throw read;
 		return read;
 	});
+	const groups = all.slice(0, ids.length);
 	assertNoBlockGroup(groups);
-	const { organizationId = await organizationOr(bold) } = groups[0];
-	const hasAll = all && !all.failure && own === organizationId;
-	const candidates = hasAll ? all.records : await readBlockGroups(bold, organizationId);
-	return new Memberships(groups, await blockedUsersIn(bold, candidates));
+	const known = built.get(groups[0]);
+	if (known?.groups.length === ids.length && known.groups.every((one, at) => one === groups[at]))
+		return known;
+	const memberships = new Memberships(groups, all.slice(ids.length));
+	built.set(groups[0], memberships);
+	return memberships;
 }

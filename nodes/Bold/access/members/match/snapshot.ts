@@ -1,10 +1,14 @@
+import type { User } from '../../../api/users';
 import type { BoldClient } from '../../../transport/client';
+import { attempt, Failure } from '../../../transport/failure';
+import type { Claim } from '../../../transport/order';
 import { now } from '../../../transport/waiting';
+import { aboutUsers } from '../../subjects';
 import type { Memberships } from './memberships';
 import { readMemberships } from './read';
 
 /** One read of the groups, which the items of a run share. */
-export interface Snapshot {
+interface Snapshot {
 	memberships: Memberships;
 	/** The history's position from before the read. A write that ended after it may be missing. */
 	position: number;
@@ -18,17 +22,12 @@ const MOST_AGE_ON_ARRIVAL_MS = 5000;
 const dropped = new WeakSet<Snapshot>();
 
 /** Gives the run's read of these groups, or a new one if that is `outdated`. */
-export async function snapshotOf(
-	bold: BoldClient,
-	ids: number[],
-	outdated?: Snapshot,
-): Promise<Snapshot> {
+async function snapshotOf(bold: BoldClient, ids: number[], outdated?: Snapshot): Promise<Snapshot> {
 	const shared = async (): Promise<Snapshot> =>
 		await bold.once(`members of ${ids}`, async () => ({
 			position: bold.history.position(),
 			startedAt: now(),
-			// The organization's list shows the blocked users too, so it saves a request from two groups on.
-			memberships: await readMemberships(bold, ids, 1),
+			memberships: await readMemberships(bold, ids),
 		}));
 	const snapshot = await shared();
 	if (snapshot !== outdated && snapshot.startedAt > bold.arrivedAt - MOST_AGE_ON_ARRIVAL_MS)
@@ -36,4 +35,40 @@ export async function snapshotOf(
 	if (!dropped.has(snapshot)) bold.forgetReads();
 	dropped.add(snapshot);
 	return await shared();
+}
+
+const MOST_LOOKS = 5;
+
+const OUTDATED = new Failure('Other calls kept changing this user', {
+	code: 'Busy',
+	isTemporary: true,
+	advice: 'This call changed nothing. Run it again.',
+});
+
+/** What a call about one person decides from. */
+export interface Look {
+	memberships: Memberships;
+	/** Waits for the earlier calls about these users. If one has changed them since the read, the work starts again. */
+	waitFor(users: User[]): Promise<void>;
+}
+
+/** Does one person's work from the run's read of the groups. `claim` says what the call is about. */
+export async function withCurrentGroups<T>(
+	bold: BoldClient,
+	ids: number[],
+	{ after }: Claim,
+	work: (look: Look) => Promise<T>,
+): Promise<T> {
+	let snapshot: Snapshot | undefined;
+	for (let looks = 1; ; looks++) {
+		const { memberships, position } = (snapshot = await snapshotOf(bold, ids, snapshot));
+		const waitFor = async (users: User[]): Promise<void> => {
+			const claim = aboutUsers(users);
+			await bold.claim(claim);
+			if (bold.hasWritesSince(position, [...after, ...claim.after])) throw OUTDATED;
+		};
+		const result = await attempt(work({ memberships, waitFor }));
+		if (!(result instanceof Failure)) return result;
+		if (result !== OUTDATED || looks === MOST_LOOKS) throw result;
+	}
 }

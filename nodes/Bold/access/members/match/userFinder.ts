@@ -39,8 +39,8 @@ export class UserFinder {
 
 	constructor(
 		private readonly people: readonly ListedPerson[],
-		memberships: Memberships,
-		private readonly target: Target,
+		private readonly memberships: Memberships,
+		readonly target: Target,
 	) {
 		this.matcher = new Matcher(people, memberships, target);
 	}
@@ -64,8 +64,9 @@ export class UserFinder {
 		const { details } = listed;
 		const { email, phone, ...rest } = details;
 		const person = { ...listed, created };
+		// With an email alone there is nothing to compare, unless the user could be a blocked person's.
 		const hasOnlyEmail = !phone && Object.keys(given(rest)).length === 0;
-		if (created || hasOnlyEmail) {
+		if (created || (hasOnlyEmail && this.memberships.people.blocked.users.length === 0)) {
 			const shown = created && this.target.userKind === 'invited' ? details : { email, phone };
 			return this.matcher.link(person, { user: { id, raw: {} }, details: shown });
 		}

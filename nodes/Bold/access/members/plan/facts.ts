@@ -22,7 +22,7 @@ function detailsSetFor(person: ListedPerson): Fact[] {
 function factsOf(person: PlannedPerson, { groups }: Memberships, updateDetails = true): Fact[] {
 	const { move, otherUserIds = [] } = person;
 	return [
-		...[...whoIs(person), ...otherUserIds.map(aboutUser)].flatMap((who) =>
+		...[...whoIs(person), ...(move ? [] : otherUserIds.map(aboutUser))].flatMap((who) =>
 			inGroups(who, groups, move?.groups ?? []),
 		),
 		...(updateDetails ? detailsSetFor(person) : []),
@@ -117,4 +117,19 @@ export function settleList(bold: BoldClient, plan: Plan, results: Results, polic
 			...named,
 		];
 	});
+}
+
+/** For one person: the groups that their users have left stay left, also if the call fails over another. */
+export function settleRemovals(bold: BoldClient, { people, leavers, readBack }: Results): void {
+	const moves = [
+		...people,
+		...[...leavers.keys()].map(({ member, move }) => ({ userId: member.id, move })),
+	];
+	for (const { userId = 0, move } of moves) {
+		const left = (move?.leaves ?? []).filter((group) => {
+			const members = readBack.membersOf(group);
+			return members instanceof Map && !members.has(userId);
+		});
+		bold.facts.setForCertain(inGroups(aboutUser(userId), left, []));
+	}
 }

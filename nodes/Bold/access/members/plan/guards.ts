@@ -20,7 +20,7 @@ export function guardPlan(plan: Plan, guards: Guards, placed?: PlacedRows): stri
 		unlisted: labelsOf(false),
 		byOwnRow: [
 			...labelsOf(true),
-			...moversIn(plan).map(({ userId }) => memberLabel(roster.withId(userId)[0].user)),
+			...moversIn(plan).map(({ userId }) => memberLabel(roster.with('userId', userId)[0].user)),
 		],
 	};
 	const losing = Object.values(removals).flat();

@@ -5,12 +5,12 @@ import { withNulls } from '../../../transport/json';
 import { Move, moveBetween } from '../../groups/managed';
 import { heldBack, moveHeldBack } from '../../guards';
 import { BLOCKED } from '../../people/blocks';
-import { changesFor, idReplacedBy, showsNothing } from '../../people/details';
+import { changesFor, differIn, idReplacedBy, showsNothing } from '../../people/details';
 import type { KnownUser } from '../../people/userIndex';
 import { Group, Memberships } from '../match/memberships';
 import type { Policy } from '../policy';
 import { belongsInGroup, type ListedPerson, withoutContact } from '../rows/people';
-import { Doubts, type Listed } from './refusedRows';
+import { type Listed, RefusedRows } from './refusedRows';
 import { withoutTakenContacts } from './takenContacts';
 
 /*
@@ -25,6 +25,8 @@ export type PlannedPerson = ListedPerson &
 		move?: Move<Group>;
 		/** Why they do not leave a group that their rows no longer ask for. */
 		heldBack?: Failure;
+		/** Why their item fails, although they have their groups. */
+		unfinished?: Failure;
 	}>;
 
 /** A member who is not on the list, or whose row says that they are out. */
@@ -48,24 +50,24 @@ export type Plan = Readonly<{
 }>;
 
 /**
- * Compares people whose users have been looked for with the groups. `holders` are further users whose
+ * Compares people whose users have been looked for with the groups. `contactOwners` are further users whose
  * contacts are taken. The plan decides about the members who have a row, and about `unlisted`.
  */
 export function planMembers(
 	found: readonly ListedPerson[],
 	{
 		memberships,
-		holders,
+		contactOwners,
 		unlisted,
-	}: { memberships: Memberships; holders: User[]; unlisted: KnownUser[] },
+	}: { memberships: Memberships; contactOwners: User[]; unlisted: KnownUser[] },
 	policy: Policy,
 ): Plan {
 	const { roster } = memberships;
-	const people = withoutTakenContacts(found, memberships, holders, policy).map((person) =>
+	const people = withoutTakenContacts(found, memberships, contactOwners, policy).map((person) =>
 		withOutcome(person, policy),
 	);
 	const listed = listedIn(people, memberships);
-	const doubts = new Doubts(people, roster, listed);
+	const refusedRows = new RefusedRows(people, roster, listed);
 	// Two people of the list can turn out to be one user, whose move the first of them then makes.
 	const keyOf = (person: ListedPerson): unknown => person.userId ?? person;
 	const byUser = indexBy(people.filter(belongsInGroup), (person) => [keyOf(person)]);
@@ -80,15 +82,15 @@ export function planMembers(
 		const move = moveBetween(isFirst ? memberships.groupsOf(person.userId) : [...wanted], [
 			...wanted,
 		]);
-		const [member] = move.leaves.length > 0 ? roster.withId(person.userId) : [];
-		const row = member && doubts.rowThatCouldBe(member);
+		const [member] = move.leaves.length > 0 ? roster.with('userId', person.userId) : [];
+		const row = member && refusedRows.rowThatCouldBe(member);
 		const reason =
 			row &&
 			moveHeldBack(
 				memberLabel(member.user),
 				row.label,
 				member.user.id,
-				doubts.refusals.get(member),
+				refusedRows.refusals.get(member),
 			);
 		return { ...person, move, heldBack: reason };
 	};
@@ -96,11 +98,10 @@ export function planMembers(
 		people: people.map(withMove),
 		leavers: [...new Set([...unlisted, ...listed.keys()])]
 			.filter(({ user }) => !byUser.has(user.id))
-			.map((member) =>
-				planLeaver(member, listed.get(member) === 'out', memberships, doubts, policy),
-			),
+			.map((member) => planLeaver(member, listed.get(member), memberships, refusedRows, policy)),
 		memberships,
-		isOfStrangers: listed.size + doubts.byMember.size === 0 && doubts.unplaced * 2 < people.length,
+		isOfStrangers:
+			listed.size + refusedRows.byMember.size === 0 && refusedRows.unplaced * 2 < people.length,
 	};
 }
 
@@ -117,11 +118,18 @@ function withOutcome(person: ListedPerson, policy: Policy): ListedPerson {
 	};
 }
 
+/** A member's own row counts before that of a further user of theirs, and one that is in before one that is out. */
 function listedIn(people: ListedPerson[], { roster }: Memberships): Listed {
-	const listed = new Map<KnownUser, 'in' | 'out'>();
-	for (const { userId, otherUserIds = [], outcome } of people)
-		for (const member of [userId, ...otherUserIds].flatMap((id) => roster.withId(id)))
-			if (listed.get(member) !== 'in') listed.set(member, outcome === 'inactive' ? 'out' : 'in');
+	const listed = new Map<KnownUser, ListedPerson>();
+	const note = (person: ListedPerson, userIds: Array<number | undefined>): void => {
+		for (const member of userIds.flatMap((id) => roster.with('userId', id)))
+			if (!listed.has(member)) listed.set(member, person);
+	};
+	const inTurn = [false, true].flatMap((out) =>
+		people.filter(({ outcome }) => (outcome === 'inactive') === out),
+	);
+	for (const person of inTurn) note(person, [person.userId]);
+	for (const person of inTurn) note(person, person.otherUserIds ?? []);
 	return listed;
 }
 
@@ -150,18 +158,29 @@ const MAY_HAVE_A_ROW =
 
 function planLeaver(
 	member: KnownUser,
-	hasRowThatIsOut: boolean,
+	person: ListedPerson | undefined,
 	memberships: Memberships,
-	doubts: Doubts,
+	refusedRows: RefusedRows,
 	{ keepUnlisted, removesAdmins }: Policy,
 ): Leaver {
 	const { user, details } = member;
-	const isBlocked = memberships.isBlocked(user.id);
-	const isOut = hasRowThatIsOut || isBlocked;
+	const isBlocked = memberships.people.personWith([member]).blockedAs !== undefined;
+	const isOut = isBlocked || (person?.outcome === 'inactive' && !person.mayBe);
 	const current = memberships.groupsOf(user.id);
+	// A further user follows their person's move, unless an ID of its own may have a row elsewhere.
+	const follows =
+		keepUnlisted &&
+		!isOut &&
+		person &&
+		belongsInGroup(person) &&
+		!differIn('externalId', details, person.details);
+	const stays = [
+		...(removesAdmins && isOut && !user.superUser ? [] : memberships.protectedGroupsOf(user.id)),
+		...(follows ? groupsWantedBy(person, memberships) : []),
+	];
 	const move = moveBetween(
 		current,
-		removesAdmins && !user.superUser ? [] : memberships.protectedGroupsOf(user.id),
+		current.filter((group) => stays.includes(group)),
 	);
 	const kept = (note: string): Leaver => ({
 		member: user,
@@ -170,15 +189,16 @@ function planLeaver(
 		move: moveBetween(current, current),
 		note,
 	});
-	if (move.leaves.length === 0) return kept(NEVER_REMOVED);
-	if (keepUnlisted && !isOut)
+	if (move.leaves.length === 0)
+		return kept(follows ? `This is a further user of ${person.rows[0].label}.` : NEVER_REMOVED);
+	if (keepUnlisted && !isOut && !follows)
 		return kept(
 			showsNothing(details)
 				? "Bold shows no email, phone or external ID for this member, so no row can say that they are out, and 'Keep Unlisted' is on."
 				: "No row says that this member is out, and 'Keep Unlisted' is on.",
 		);
 	const fields = withNulls({ userId: user.id, email: details.email, phone: details.phone });
-	const row = isBlocked ? undefined : doubts.rowThatCouldBe(member);
+	const row = isBlocked ? undefined : refusedRows.rowThatCouldBe(member);
 	return {
 		member: user,
 		outcome: 'removed',
@@ -186,9 +206,10 @@ function planLeaver(
 		move,
 		note: joinNotes(
 			isBlocked && BLOCKED,
-			move.groups.length > 0 && NEVER_REMOVED,
+			move.groups.length > 0 && !follows && NEVER_REMOVED,
 			showsNothing(details) && MAY_HAVE_A_ROW,
 		),
-		heldBack: row && heldBack(memberLabel(user), row.label, fields, doubts.refusals.get(member)),
+		heldBack:
+			row && heldBack(memberLabel(user), row.label, fields, refusedRows.refusals.get(member)),
 	};
 }

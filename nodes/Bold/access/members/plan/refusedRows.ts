@@ -1,20 +1,19 @@
-import { fullName } from '../../../api/users';
 import { indexBy } from '../../../input/lists';
-import { titleKey } from '../../../input/table/columnNames';
 import type { Failure } from '../../../transport/failure';
 import { differIn, showsNothing } from '../../people/details';
+import { fullNameKey } from '../../people/names';
 import type { KnownUser, UserIndex } from '../../people/userIndex';
 import type { ListedPerson } from '../rows/people';
 import type { PersonRow } from '../rows/read';
 
-/** For each member who has a row, whether that row says that they are in or out. */
-export type Listed = ReadonlyMap<KnownUser, 'in' | 'out'>;
+/** For each member who has a row, their person. */
+export type Listed = ReadonlyMap<KnownUser, ListedPerson>;
 
 /**
  * Works out which members a refused or unclear row could be about. Those members must not be
  * removed yet.
  */
-export class Doubts {
+export class RefusedRows {
 	readonly byMember = new Map<KnownUser, PersonRow>();
 	/** For each member whose own row was refused, the reason. */
 	readonly refusals = new Map<KnownUser, Failure>();
@@ -39,15 +38,13 @@ export class Doubts {
 				const hits = [
 					// Bold's 409 may have matched the row with a member, by an address that the group does
 					// not show.
-					...roster.withId(userId),
+					...roster.with('userId', userId),
 					...roster.find('externalId', [row]),
 					...roster.find('email', [row]),
 				];
 				// People share phones, so one may point to a member, and never rules out the others.
 				const byPhone = roster.find('phone', [row]).filter((member) => !listed.has(member));
-				const byName = roster
-					.withOnlyTheNameOf(row.details)
-					.filter((member) => !listed.has(member));
+				const byName = roster.namesakesOf(row.details).filter((member) => !listed.has(member));
 				for (const member of [...byPhone, ...byName])
 					this.byMember.set(member, this.byMember.get(member) ?? row);
 				for (const member of hits) {
@@ -60,14 +57,14 @@ export class Doubts {
 			}
 		}
 		this.skippedByName = indexBy(people, ({ outcome, details }) => [
-			(outcome === 'skipped' && titleKey(fullName(details))) || undefined,
+			(outcome === 'skipped' && fullNameKey(details)) || undefined,
 		]);
 	}
 
 	rowThatCouldBe(member: KnownUser): PersonRow | undefined {
 		const { details } = member;
 		// A member whose own row says that they are out does not wait for some other, unclear row.
-		if (this.byMember.has(member) || this.listed.get(member) === 'out')
+		if (this.byMember.has(member) || this.listed.get(member)?.outcome === 'inactive')
 			return this.byMember.get(member);
 		if (this.rowWithoutUser && showsNothing(details)) return this.rowWithoutUser;
 		// A different external ID does not rule a member out: a family has several, and someone who is
@@ -76,7 +73,7 @@ export class Doubts {
 			row.isGarbled === true || !differIn('email', row.details, details);
 		return (
 			[...this.unplacedRows.values()].find(couldBe) ??
-			this.skippedByName.get(titleKey(fullName(details)))?.[0].rows[0]
+			this.skippedByName.get(fullNameKey(details) ?? '')?.[0].rows[0]
 		);
 	}
 

@@ -1,6 +1,7 @@
 import type { IDataObject } from 'n8n-workflow';
 import { given } from '../../../api/merge';
 import { fullName } from '../../../api/users';
+import { joinNotes } from '../../../input/lists';
 import type { ReportItem } from '../../../run/wholeList';
 import { Failure, withDetails } from '../../../transport/failure';
 import { withNulls } from '../../../transport/json';
@@ -74,7 +75,7 @@ function rowItem(
 ): ReportItem {
 	const { label, item, number, isActive } = row;
 	const { details, user, userId } = person;
-	const failure = person.failure ?? person.heldBack;
+	const failure = person.failure ?? person.heldBack ?? person.unfinished;
 	if (failure && (isActive || person.outcome === 'inactive'))
 		return { label, item, outcome: withDetails(failure, { row: number }) };
 
@@ -85,32 +86,28 @@ function rowItem(
 		: isRepeat
 			? 'unchanged'
 			: ((move && outcomeOfMove(move)) ?? person.outcome);
-	const isKeptAsAdmin =
-		withGroups &&
-		move?.groups.some((group) => !person.rows.some(({ groups }) => groups?.includes(group)));
 	const shown =
 		(person.outcome === 'updated' && row === first && !applied
 			? { ...user, ...given({ ...details }) }
 			: user) ?? details;
-	const notes = [
-		outcome === 'skipped' && 'The row has no email or phone.',
-		isRepeat && `This row and ${first?.label} are one member.`,
-		row.whyOut,
-		isKeptAsAdmin && NEVER_REMOVED,
-		!isActive && first && `The member stays in, through ${first.label}.`,
-		isActive && (row.phoneNote ?? (row.details.phone && person.leftOut?.phone)),
-		isActive && person.leftOut?.email,
-		row === first &&
-			person.replacedId &&
-			`This replaces the external ID "${person.replacedId}". Two lists must not both supply one for the same person.`,
-	];
+	const isKeptAsAdmin =
+		withGroups &&
+		move?.groups.some((group) => !person.rows.some(({ groups }) => groups?.includes(group)));
 	const fields = {
 		outcome,
 		applied,
 		userId,
 		created: outcome === 'added' && person.outcome === 'added' ? (person.created ?? null) : false,
 		row: number,
-		note: notes.filter(Boolean).join(' ') || undefined,
+		note: joinNotes(
+			outcome === 'skipped' && 'The row has no email or phone.',
+			isRepeat && `This row and ${first?.label} are one member.`,
+			row.whyOut,
+			isKeptAsAdmin && NEVER_REMOVED,
+			!isActive && first && `The member stays in, through ${first.label}.`,
+			isActive && noteOnContacts(person, row),
+			row === first && noteOnId(person),
+		),
 	};
 	return {
 		label,
@@ -123,6 +120,26 @@ function rowItem(
 		),
 		isChange: applied && !['inactive', 'skipped', 'unchanged'].includes(outcome),
 	};
+}
+
+function noteOnContacts(
+	{ leftOut, takesPhoneFrom }: PlannedPerson,
+	row: PersonRow,
+): string | undefined {
+	return joinNotes(
+		row.phoneNote ?? (row.details.phone && leftOut?.phone),
+		leftOut?.email,
+		takesPhoneFrom !== undefined && `The phone passes to them from user ${takesPhoneFrom}.`,
+	);
+}
+
+function noteOnId({ replacedId, keepsId }: PlannedPerson): string | undefined {
+	if (keepsId)
+		return 'Their user keeps its external ID, because it is also in a group that this node does not list. This ID alone will not find them, so use one ID in every list.';
+	return (
+		replacedId &&
+		`This replaces the external ID "${replacedId}". Two lists must not both supply one for the same person.`
+	);
 }
 
 /** A managed user has no name or external ID in Bold, so those can come from the row. */

@@ -2,9 +2,11 @@ import { given } from '../../../api/merge';
 import { indexBy, someOf } from '../../../input/lists';
 import { IDENTIFIERS } from '../../../input/table/columnNames';
 import { badInput, Failure } from '../../../transport/failure';
-import { type Contact, type Details, differIn, shares } from '../../people/details';
+import { type Contact, type Details, differIn } from '../../people/details';
+import { contradiction } from '../../people/doubts';
 import { namesAgree, namesConflict } from '../../people/names';
-import { contradiction, differenceOf } from '../../people/whoIsWho';
+import type { KnownUser } from '../../people/userIndex';
+import { compareRows, differenceOf, type Likeness } from '../../people/whoIsWho';
 import type { Policy } from '../policy';
 import { inListOrder, type PersonRow } from './read';
 
@@ -16,15 +18,22 @@ export type ListedPerson = Readonly<{
 	/** `added` is for someone who is in none of the groups yet. */
 	outcome: 'added' | 'unchanged' | 'updated' | 'inactive' | 'skipped';
 	userId?: number;
-	/** For someone who is out: their further users. */
+	/** The person's further users. */
 	otherUserIds?: number[];
 	/** The details that Bold has for this person. */
 	user?: Details;
 	created?: boolean;
+	isSuperUser?: boolean;
+	/** The users whom this person may be, if their failure is a doubt. */
+	mayBe?: KnownUser[];
 	/** Whether this run has sent their details to Bold. */
 	hasSentDetails?: boolean;
 	/** The external ID that Bold had for their user, if this run replaces it. */
 	replacedId?: string;
+	/** Their user keeps another external ID, which a list of one of its other groups may own. */
+	keepsId?: boolean;
+	/** The user who still has this person's phone, and whose own row no longer does. */
+	takesPhoneFrom?: number;
 	/** For each contact that was left out, the reason. */
 	leftOut?: Partial<Record<Contact, string>>;
 	/** A row with only a phone that was counted as theirs, and could also be a housemate's. */
@@ -104,13 +113,10 @@ function individualsIn(rows: PersonRow[]): PersonRow[][] {
 	if (rows.length === 1) return [rows];
 	const individuals: PersonRow[][] = [];
 	for (const row of rows) {
-		const { details: a } = row;
-		const isSurely = ({ details: b }: PersonRow): boolean =>
-			shares('externalId', a, b) || namesAgree(a, b);
-		const mayBe = ({ details: b }: PersonRow): boolean =>
-			!differIn('externalId', a, b) && !namesConflict(a, b);
+		const likenessTo = ({ details }: PersonRow): Likeness => compareRows(row.details, details);
 		const own =
-			individuals.find((one) => one.some(isSurely)) ?? individuals.find((one) => one.every(mayBe));
+			individuals.find((one) => one.map(likenessTo).includes('one person')) ??
+			individuals.find((one) => !one.map(likenessTo).includes('two people'));
 		if (own) own.push(row);
 		else individuals.push([row]);
 	}
@@ -156,12 +162,8 @@ export function withoutContact({ skipRowsWithoutContact }: Policy): Partial<List
 	return skipRowsWithoutContact ? { outcome: 'skipped' } : { failure: NO_CONTACT };
 }
 
-export function withoutContactOf(
-	person: ListedPerson,
-	kind: Contact,
-	holder: string,
-): ListedPerson {
-	const note = `The ${kind} was left out: Bold allows one user for ${kind === 'phone' ? 'a number' : 'an address'}, and this one is for ${holder}.`;
+export function withoutContactOf(person: ListedPerson, kind: Contact, owner: string): ListedPerson {
+	const note = `The ${kind} was left out: Bold allows one user for ${kind === 'phone' ? 'a number' : 'an address'}, and this one is for ${owner}.`;
 	return {
 		...person,
 		details: { ...person.details, [kind]: undefined },
@@ -223,4 +225,13 @@ function detailsFrom(rows: PersonRow[], own = rows[0], household = rows): Detail
 				differenceOf(details, row.details) ? details : { ...row.details, ...given({ ...details }) },
 			{ ...own.details, email },
 		);
+}
+
+export function isOut({ outcome, failure }: ListedPerson): boolean {
+	return outcome === 'inactive' && !failure;
+}
+
+/** Refuses a person whom these users may be. */
+export function inDoubt(person: ListedPerson, mayBe: KnownUser[], failure: Failure): ListedPerson {
+	return { ...person, mayBe, failure };
 }

@@ -7,7 +7,7 @@ import { parseFirstDay, parseLastDay } from '../../../input/memberDays';
 import { parsePhone } from '../../../input/phone';
 import { parsePersonId } from '../../../input/simple';
 import { shownCell, valuesIn } from '../../../input/status/valueList';
-import type { ColumnKind } from '../../../input/table/columnNames';
+import { type ColumnKind, IDENTIFIERS } from '../../../input/table/columnNames';
 import type { Column, Columns } from '../../../input/table/header';
 import type { Cells } from '../../../input/table/rows';
 import { ChosenStatus } from '../../../input/table/status';
@@ -41,6 +41,8 @@ export interface PersonRow {
 	/** The cell by which the person is out, as a sentence. */
 	whyOut?: string;
 	refusal?: Failure;
+	/** Why its external ID, email or phone cannot be read. Unlike `refusal`, a row that is out keeps this. */
+	unreadable?: Failure;
 	/** Whether the row is so broken that even its readable cells may be another person's. */
 	isGarbled?: boolean;
 	/** Why its phone was left out. */
@@ -107,7 +109,9 @@ export function readRows(table: Pick<Table, 'columns' | 'rows'>, reading: RowRea
 					row.phoneNote = `The phone was left out: '${title}' ${message}. ${advice}`.trim();
 					continue;
 				}
-				row.refusal ??= badInput(`'${title}' ${message}`, advice, quotable(cell));
+				const refusal = badInput(`'${title}' ${message}`, advice, quotable(cell));
+				row.refusal ??= refusal;
+				if (IDENTIFIERS.some((one) => one === kind)) row.unreadable ??= refusal;
 				row.isGarbled ||= error instanceof SeveralValues;
 			}
 		}
