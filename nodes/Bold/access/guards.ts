@@ -11,6 +11,9 @@ export interface Guards {
 
 const FEW_REMOVALS = 5;
 
+export const FILTER_IT_OUT =
+	'If that row is about nobody, such as a test account, leave it out with a Filter node. A file needs Extract From File before that.';
+
 export function guardEmptyList(
 	{ allowEmptyList }: Guards,
 	usableRows: number,
@@ -81,7 +84,8 @@ export function heldBack(
 	details: IDataObject,
 	ownFault?: Failure,
 ): Failure {
-	const info = { code: 'RemovalHeldBack', advice: `Correct ${row}, and run it again.`, details };
+	const advice = ownFault?.info.advice ?? `Correct ${row}, and run it again. ${FILTER_IT_OUT}`;
+	const info = { code: 'RemovalHeldBack', advice, details };
 	return ownFault
 		? because(
 				`${who} stays in the group for now, because their row (${row}) was refused`,

@@ -4,7 +4,7 @@ import { joinNotes, someOf } from '../../input/lists';
 import { IDENTIFIERS } from '../../input/table/columnNames';
 import { runOfOneItem } from '../../run/listRun';
 import type { BoldClient } from '../../transport/client';
-import { badInput, Failure, withDetails } from '../../transport/failure';
+import { badInput, withDetails } from '../../transport/failure';
 import { groupRuleOf, type ManagedGroup, moveOutput, type ValueSettings } from '../groups/managed';
 import { type Details, detailsOf, shares } from '../people/details';
 import { searchUsers } from '../people/search';
@@ -29,7 +29,7 @@ export interface OnePerson extends ValueSettings, Pick<Target, 'userKind'> {
 	groups: ManagedGroup[];
 }
 
-const POLICY = { updateDetails: true, keepUnlisted: true, removesAdmins: true };
+const POLICY = { updateDetails: true, keepUnlisted: true };
 
 const NOBODY_TO_FIND = badInput(
 	"'Email' and 'Phone' are both empty, and no member of the listed groups has this external ID",
@@ -125,10 +125,8 @@ async function formerUsers(bold: BoldClient, person: Details, target: Target): P
 /** The row's item, which also tells of the groups that someone who is out has left. */
 function outputOf(plan: Plan, { people: [person], leavers }: Results): IDataObject {
 	if (person.failure) throw person.failure;
-	for (const [{ member, isOut }, notLeft] of leavers) {
-		const failure = isOut && member.superUser ? superUserStays(member.id) : notLeft;
+	for (const [{ member }, failure] of leavers)
 		if (failure) throw withDetails(failure, { userId: member.id });
-	}
 	const [{ outcome: item }] = rowItems([person], { applied: true, withGroups: true });
 	const own = Object.entries(item as IDataObject).filter(
 		([name]) => !ONLY_IN_A_LIST.includes(name),
@@ -155,14 +153,4 @@ function onOtherUsers({ people: [person], memberships }: Plan): string | undefin
 		.filter(({ user }) => !own.includes(user.id));
 	if (others.length === 0) return undefined;
 	return `User ${someOf(others.map(({ user }) => String(user.id)))} has this external ID too, and keeps the groups that they had.`;
-}
-
-function superUserStays(userId: number): Failure {
-	return new Failure(
-		`This person is out, but user ${userId} is a super user and keeps every door`,
-		{
-			code: 'SuperUser',
-			advice: "Switch 'Super User' off with User › Update, and run this again.",
-		},
-	);
 }

@@ -5,6 +5,6 @@ export interface Policy {
 	skipRowsWithoutContact?: boolean;
 	/** Rows of different people with one email are one member. */
 	shareUserByEmail?: boolean;
-	/** Someone who is out also leaves a group of which they are an admin. */
-	removesAdmins?: boolean;
+	/** Each suggested match is that row's user. */
+	acceptMatches?: boolean;
 }

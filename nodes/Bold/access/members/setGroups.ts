@@ -107,7 +107,7 @@ function planMove(person: Person, groups: Group[], memberships: Memberships): Pl
 					losing(one).leaves.length > 0 &&
 					(isOut || !differIn('externalId', own.details, one.details)),
 			)
-			.map((one) => ({ member: one.user, outcome: 'removed', move: losing(one), isOut })),
+			.map((one) => ({ member: one.user, outcome: 'removed', move: losing(one) })),
 		memberships,
 		isOfStrangers: false,
 	};

@@ -15,8 +15,9 @@ import { guardPlan } from './plan/guards';
 import { type Plan, planMembers } from './plan/plan';
 import { readContactOwners } from './plan/takenContacts';
 import type { Policy } from './policy';
-import { groupsHint } from './report/hints';
+import { groupsHint, newUsersHint } from './report/hints';
 import { itemsOf, rowItems } from './report/items';
+import { readStillOpen } from './report/stillOpen';
 import { groupIntoPeople, type ListedPerson } from './rows/people';
 import { placeRows } from './rows/placing';
 import type { PersonRow } from './rows/read';
@@ -84,9 +85,15 @@ export async function syncMembers(
 	decideList(bold, plan);
 	const results = settings.dryRun ? undefined : await applyPlan(run, plan, finder);
 	if (results) settleList(bold, plan, results, target);
+	const open = await readStillOpen(run.finisher(), plan);
+	const style = { withGroups: groupColumn !== undefined, stillOpen: open?.sharesOf };
 	return {
-		items: itemsOf(plan, results, groupColumn !== undefined),
-		hints: placed ? [...warnings, groupsHint(plan, results), ...placed.hints] : warnings,
+		items: [...itemsOf(plan, results, style), ...(open?.ofBlocked ?? [])],
+		hints: [
+			...warnings,
+			...(results ? [] : newUsersHint(plan, settings.userKind)),
+			...(placed ? [groupsHint(plan, results), ...placed.hints] : []),
+		],
 	};
 }
 

@@ -45,3 +45,13 @@ export function namesConflict(a: NameAndContacts, b: NameAndContacts): boolean {
 export function fullNamesDiffer(a: NameAndContacts, b: NameAndContacts): boolean {
 	return Boolean(fullNameKey(a) && fullNameKey(b)) && !namesAgree(a, b);
 }
+
+/** The last word of each surname is the same, so that "de Vries" is "Vries". */
+export function haveOneSurname(a: NameAndContacts, b: NameAndContacts): boolean {
+	const [ours, theirs] = [a, b].map((person) => {
+		const [beforeComma, ...rest] = fullName(person)?.split(',') ?? [];
+		const words = wordsOf(beforeComma);
+		return rest.length > 0 || words.length > 1 || person.lastName ? words.at(-1) : undefined;
+	});
+	return ours !== undefined && ours === theirs;
+}

@@ -1,5 +1,6 @@
 import { type Identifier, IDENTIFIERS } from '../../input/table/columnNames';
 import {
+	CONTACTS,
 	type Details,
 	differIn,
 	IDENTIFIER_WORDS,
@@ -8,8 +9,8 @@ import {
 	sharesContact,
 	showsNothing,
 } from './details';
-import { fullNamesDiffer, namesAgree, namesConflict } from './names';
-import type { KnownUser } from './userIndex';
+import { fullNamesDiffer, haveOneSurname, namesAgree, namesConflict } from './names';
+import { type KnownUser, UserIndex } from './userIndex';
 
 /** A user who has one of a person's identifiers, and may still be someone else. */
 export interface Doubt {
@@ -79,4 +80,12 @@ export function differenceOf(a: Details, b: Details): string | undefined {
 	const kind = IDENTIFIERS.find((one) => differIn(one, a, b));
 	if (kind) return IDENTIFIER_WORDS[kind];
 	return sharedIdentifier(a, b) !== 'externalId' && namesConflict(a, b) ? 'name' : undefined;
+}
+
+/** The users without an external ID whom staff may have invited by hand for this person. */
+export function likelyUsersOf(person: Details, among: UserIndex): KnownUser[] {
+	const byContact = CONTACTS.flatMap((kind) => among.with(kind, person[kind])).filter(
+		({ details }) => !details.externalId && haveOneSurname(person, details),
+	);
+	return [...new Set([...byContact, ...among.namesakesOf(person)])];
 }

@@ -3,6 +3,7 @@ import { ManagedGroup } from '../../access/groups/managed';
 import { readRows } from '../../access/members/rows/read';
 import { syncMembers } from '../../access/members/sync';
 import { aboutAllMembers } from '../../access/subjects';
+import { SHARES } from '../../api/shares';
 import { USER_GROUPS } from '../../api/userGroups';
 import { USERS } from '../../api/users';
 import { countryOption } from '../../form/commonFields';
@@ -66,6 +67,18 @@ const shareUserByEmail = optional(
 	parseFlag,
 );
 
+const acceptMatches = optional(
+	{
+		displayName: 'Accept Matches',
+		name: 'acceptMatches',
+		type: 'boolean',
+		default: false,
+		description:
+			'Whether to link each row to the member whom its failed item suggests, such as one whom staff invited by name. Read the pairs in a preview first, and switch this on for one run.',
+	},
+	parseFlag,
+);
+
 const groupColumn = required(
 	{
 		displayName: 'Group Column',
@@ -87,7 +100,13 @@ const source = {
 };
 const settings = {
 	...guards,
-	...options({ updateDetails, keepUnlisted, skipRowsWithoutContact, shareUserByEmail }),
+	...options({
+		updateDetails,
+		keepUnlisted,
+		skipRowsWithoutContact,
+		shareUserByEmail,
+		acceptMatches,
+	}),
 	...countryOption,
 	...orderOption,
 };
@@ -101,6 +120,7 @@ const endpoints = [
 	USERS.list,
 	USERS.get,
 	USERS.update,
+	SHARES.list,
 ];
 
 async function prepare(

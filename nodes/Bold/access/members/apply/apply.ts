@@ -9,15 +9,9 @@ import { heldBack } from '../../guards';
 import { changesFor, type Details, idReplacedBy } from '../../people/details';
 import type { Group } from '../match/memberships';
 import type { Target, UserFinder } from '../match/userFinder';
-import {
-	groupsWantedBy,
-	type Leaver,
-	memberLabel,
-	type Plan,
-	type PlannedPerson,
-	removalsIn,
-} from '../plan/plan';
-import { belongsInGroup, withoutContactOf } from '../rows/people';
+import { type Leaver, memberLabel } from '../plan/leavers';
+import { type Plan, type PlannedPerson, removalsIn } from '../plan/plan';
+import { belongsInGroup, groupsWantedBy, withoutContactOf } from '../rows/people';
 import { changeInBulk } from './bulk';
 import { phoneStays, releasePhone, sendDetails } from './details';
 import { Joiners } from './joiners';

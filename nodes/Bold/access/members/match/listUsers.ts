@@ -5,9 +5,11 @@ import { attempt, because, Failure } from '../../../transport/failure';
 import { inParallel } from '../../../transport/gate';
 import { listedUsers, usersById } from '../../lookups/directory';
 import { knownUser, type KnownUser } from '../../people/userIndex';
+import { likelyUsersOf } from '../../people/whoIsWho';
 import { usersBeforeLaterCalls } from '../../retries';
 import type { Plan } from '../plan/plan';
 import { belongsInGroup, type ListedPerson } from '../rows/people';
+import { withSuggestions } from './suggestions';
 import { refuseIfMemberCouldBe } from './unfound';
 import { needsUser, type UserFinder } from './userFinder';
 
@@ -22,7 +24,9 @@ export async function findUsers(
 	const { matcher, target } = finder;
 	// Bold's 409 finds a user by their contacts, but a preview sends nothing, and nothing finds one by an ID.
 	const needsList = ({ details }: ListedPerson): unknown =>
-		isPreview || details.externalId || matcher.memberships.roster.namesakesOf(details).length > 0;
+		isPreview ||
+		details.externalId ||
+		likelyUsersOf(details, matcher.memberships.roster).length > 0;
 	return await lookFurther(
 		finder,
 		await withUsersOfFirstTry(bold, finder, matcher.amongMembers()),
@@ -99,5 +103,7 @@ export async function lookFurther(
 		people.flatMap(({ userId, otherUserIds = [] }) => [userId, ...otherUserIds]),
 	);
 	const isFree = ({ user }: KnownUser): boolean => !taken.has(user.id);
-	return people.map((person) => refuseIfMemberCouldBe(person, matcher.memberships, isFree, target));
+	return target.keepUnlisted
+		? people.map((person) => refuseIfMemberCouldBe(person, matcher.memberships, isFree))
+		: withSuggestions(people, matcher, isFree, target);
 }

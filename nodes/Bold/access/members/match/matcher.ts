@@ -157,7 +157,9 @@ export class Matcher {
 		if (isOnePerson) return this.link({ ...person, details: best[0].details }, best[0].known);
 
 		// A whole list removes a member whom no row keeps in, whoever the row that is out is about.
-		if (person.failure || (isLeaving && !this.policy.keepUnlisted)) return person;
+		const stays = ({ user }: KnownUser): unknown =>
+			this.policy.keepUnlisted || this.memberships.protectedGroupsOf(user.id).length;
+		if (person.failure || (isLeaving && !mayBe.some(stays))) return person;
 		if (best.length > 1) return inDoubt(person, mayBe, fitsSeveral(best));
 		for (const { known, fit } of candidates)
 			if (typeof fit === 'object')

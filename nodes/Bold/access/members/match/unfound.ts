@@ -2,21 +2,18 @@ import { because, Failure } from '../../../transport/failure';
 import { contradiction, couldBeMember } from '../../people/doubts';
 import type { KnownUser } from '../../people/userIndex';
 import { couldBeUnfound } from '../../people/whoIsWho';
-import type { Policy } from '../policy';
 import { inDoubt, isOut, type ListedPerson } from '../rows/people';
 import { Memberships } from './memberships';
 
-/** Refuses a person who has no user, if a member without a row could be them all the same. */
+/** For a list that is not whole. It refuses a person who has no user, if a member without a row could be them all the same. */
 export function refuseIfMemberCouldBe(
 	person: ListedPerson,
 	{ roster }: Memberships,
 	isFree: (member: KnownUser) => boolean,
-	{ keepUnlisted }: Policy,
 ): ListedPerson {
 	const { details, rows } = person;
 	if (person.userId || person.failure) return person;
-	// A whole list removes a member whom no row keeps in, whoever the row that is out is about.
-	if (isOut(person) && !keepUnlisted) return person;
+
 	const unreadable = isOut(person) && rows.find((row) => row.unreadable)?.unreadable;
 	if (unreadable && roster.users.some(isFree))
 		return {

@@ -5,8 +5,8 @@ import { changesFor } from '../../people/details';
 import type { Results } from '../apply/apply';
 import type { Memberships } from '../match/memberships';
 import type { Policy } from '../policy';
-import { belongsInGroup, type ListedPerson } from '../rows/people';
-import { groupsWantedBy, type Plan, type PlannedPerson, removalsIn } from './plan';
+import { belongsInGroup, groupsWantedBy, type ListedPerson } from '../rows/people';
+import { type Plan, type PlannedPerson, removalsIn } from './plan';
 
 /* The facts that a list, or one person, sets. */
 

@@ -5,7 +5,8 @@ import { groupLabel } from '../../groups/managed';
 import { guardRemovals, type Guards, isTooMany, type Removals } from '../../guards';
 import { showsNothing } from '../../people/details';
 import type { PlacedRows } from '../rows/placing';
-import { memberLabel, moversIn, type Plan, removalsIn } from './plan';
+import { memberLabel } from './leavers';
+import { moversIn, type Plan, removalsIn } from './plan';
 
 /** A list may replace every member of a smaller group without being taken for the wrong list. */
 const SMALLEST_GUARDED_GROUP = 3;
@@ -15,7 +16,9 @@ export function guardPlan(plan: Plan, guards: Guards, placed?: PlacedRows): stri
 	const { roster } = plan.memberships;
 	const size = roster.users.length;
 	const labelsOf = (isOut: boolean): string[] =>
-		removalsIn(plan).flatMap((one) => (one.isOut === isOut ? memberLabel(one.member) : []));
+		removalsIn(plan).flatMap((one) =>
+			Boolean(one.isStated) === isOut ? memberLabel(one.member) : [],
+		);
 	const removals: Removals = {
 		unlisted: labelsOf(false),
 		byOwnRow: [

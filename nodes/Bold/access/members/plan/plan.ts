@@ -1,21 +1,20 @@
-import { personName, type User } from '../../../api/users';
-import { indexBy, joinNotes } from '../../../input/lists';
+import type { User } from '../../../api/users';
+import { indexBy } from '../../../input/lists';
 import { Failure } from '../../../transport/failure';
-import { withNulls } from '../../../transport/json';
 import { Move, moveBetween } from '../../groups/managed';
-import { heldBack, moveHeldBack } from '../../guards';
-import { BLOCKED } from '../../people/blocks';
-import { changesFor, differIn, idReplacedBy, showsNothing } from '../../people/details';
+import { moveHeldBack } from '../../guards';
+import { changesFor, idReplacedBy } from '../../people/details';
 import type { KnownUser } from '../../people/userIndex';
 import { Group, Memberships } from '../match/memberships';
 import type { Policy } from '../policy';
-import { belongsInGroup, type ListedPerson, withoutContact } from '../rows/people';
+import { belongsInGroup, groupsWantedBy, type ListedPerson, withoutContact } from '../rows/people';
+import { type Leaver, memberLabel, planLeaver } from './leavers';
 import { type Listed, RefusedRows } from './refusedRows';
 import { withoutTakenContacts } from './takenContacts';
 
 /*
  * The plan for one group or for many: everyone who is listed as in joins their groups, and every other
- * membership goes. Admins and super users are kept, and a removal waits while a refused row could be
+ * membership goes. An admin stays unless their own row is out, and a removal waits while a refused row could be
  * that member's.
  */
 
@@ -28,18 +27,6 @@ export type PlannedPerson = ListedPerson &
 		/** Why their item fails, although they have their groups. */
 		unfinished?: Failure;
 	}>;
-
-/** A member who is not on the list, or whose row says that they are out. */
-export type Leaver = Readonly<{
-	member: User;
-	outcome: 'removed' | 'kept';
-	move: Move<Group>;
-	/** Whether their own row, or a block, puts them out. */
-	isOut: boolean;
-	note?: string;
-	/** Why the removal must wait. */
-	heldBack?: Failure;
-}>;
 
 export type Plan = Readonly<{
 	people: readonly PlannedPerson[];
@@ -96,9 +83,13 @@ export function planMembers(
 	};
 	return {
 		people: people.map(withMove),
-		leavers: [...new Set([...unlisted, ...listed.keys()])]
-			.filter(({ user }) => !byUser.has(user.id))
-			.map((member) => planLeaver(member, listed.get(member), memberships, refusedRows, policy)),
+		leavers: [...new Set([...unlisted, ...listed.keys()])].flatMap((member) => {
+			if (byUser.has(member.user.id)) return [];
+			const leaver = planLeaver(member, listed.get(member), memberships, refusedRows, policy);
+			// A doubt is one failed item, which is the row's.
+			const isTold = leaver.heldBack && refusedRows.doubted.has(member) && !listed.has(member);
+			return isTold ? [] : leaver;
+		}),
 		memberships,
 		isOfStrangers:
 			listed.size + refusedRows.byMember.size === 0 && refusedRows.unplaced * 2 < people.length,
@@ -133,11 +124,6 @@ function listedIn(people: ListedPerson[], { roster }: Memberships): Listed {
 	return listed;
 }
 
-/** The groups that a person's rows ask for, over all the rows that are in. */
-export function groupsWantedBy({ rows }: ListedPerson, { groups: all }: Memberships): Group[] {
-	return [...new Set(rows.flatMap(({ isActive, groups = all }) => (isActive ? groups : [])))];
-}
-
 /** The people who stay on the list, and lose one of their groups. */
 export function moversIn({ people }: Plan): PlannedPerson[] {
 	return people.filter(({ move, heldBack }) => move?.leaves.length && !heldBack);
@@ -145,71 +131,4 @@ export function moversIn({ people }: Plan): PlannedPerson[] {
 
 export function removalsIn({ leavers }: Plan): Leaver[] {
 	return leavers.filter(({ outcome, heldBack }) => outcome === 'removed' && !heldBack);
-}
-
-export function memberLabel(user: User): string {
-	return personName(user) ?? user.phone ?? `user ${user.id}`;
-}
-
-export const NEVER_REMOVED = 'A group admin or super user is never removed.';
-
-const MAY_HAVE_A_ROW =
-	'Bold shows no email, phone or external ID for this member. A preview cannot tell whether they have a row, and a run asks Bold.';
-
-function planLeaver(
-	member: KnownUser,
-	person: ListedPerson | undefined,
-	memberships: Memberships,
-	refusedRows: RefusedRows,
-	{ keepUnlisted, removesAdmins }: Policy,
-): Leaver {
-	const { user, details } = member;
-	const isBlocked = memberships.people.personWith([member]).blockedAs !== undefined;
-	const isOut = isBlocked || (person?.outcome === 'inactive' && !person.mayBe);
-	const current = memberships.groupsOf(user.id);
-	// A further user follows their person's move, unless an ID of its own may have a row elsewhere.
-	const follows =
-		keepUnlisted &&
-		!isOut &&
-		person &&
-		belongsInGroup(person) &&
-		!differIn('externalId', details, person.details);
-	const stays = [
-		...(removesAdmins && isOut && !user.superUser ? [] : memberships.protectedGroupsOf(user.id)),
-		...(follows ? groupsWantedBy(person, memberships) : []),
-	];
-	const move = moveBetween(
-		current,
-		current.filter((group) => stays.includes(group)),
-	);
-	const kept = (note: string): Leaver => ({
-		member: user,
-		outcome: 'kept',
-		isOut,
-		move: moveBetween(current, current),
-		note,
-	});
-	if (move.leaves.length === 0)
-		return kept(follows ? `This is a further user of ${person.rows[0].label}.` : NEVER_REMOVED);
-	if (keepUnlisted && !isOut && !follows)
-		return kept(
-			showsNothing(details)
-				? "Bold shows no email, phone or external ID for this member, so no row can say that they are out, and 'Keep Unlisted' is on."
-				: "No row says that this member is out, and 'Keep Unlisted' is on.",
-		);
-	const fields = withNulls({ userId: user.id, email: details.email, phone: details.phone });
-	const row = isBlocked ? undefined : refusedRows.rowThatCouldBe(member);
-	return {
-		member: user,
-		outcome: 'removed',
-		isOut,
-		move,
-		note: joinNotes(
-			isBlocked && BLOCKED,
-			move.groups.length > 0 && !follows && NEVER_REMOVED,
-			showsNothing(details) && MAY_HAVE_A_ROW,
-		),
-		heldBack:
-			row && heldBack(memberLabel(user), row.label, fields, refusedRows.refusals.get(member)),
-	};
 }

@@ -17,6 +17,8 @@ export class RefusedRows {
 	readonly byMember = new Map<KnownUser, PersonRow>();
 	/** For each member whose own row was refused, the reason. */
 	readonly refusals = new Map<KnownUser, Failure>();
+	/** The members whom a row in doubt may be. That row's item tells of them. */
+	readonly doubted = new Set<KnownUser>();
 	unplaced = 0;
 	/**
 	 * Of the rows that match no member, one with a readable email and one without are enough to hold
@@ -32,29 +34,10 @@ export class RefusedRows {
 		roster: UserIndex,
 		private readonly listed: Listed,
 	) {
-		for (const { failure, rows, doubtfulRow, userId } of people) {
-			if (doubtfulRow) this.noteUnplaced(doubtfulRow);
-			for (const row of failure ? rows.filter(({ isActive }) => isActive) : []) {
-				const hits = [
-					// Bold's 409 may have matched the row with a member, by an address that the group does
-					// not show.
-					...roster.with('userId', userId),
-					...roster.find('externalId', [row]),
-					...roster.find('email', [row]),
-				];
-				// People share phones, so one may point to a member, and never rules out the others.
-				const byPhone = roster.find('phone', [row]).filter((member) => !listed.has(member));
-				const byName = roster.namesakesOf(row.details).filter((member) => !listed.has(member));
-				for (const member of [...byPhone, ...byName])
-					this.byMember.set(member, this.byMember.get(member) ?? row);
-				for (const member of hits) {
-					this.byMember.set(member, row);
-					this.refusals.set(member, failure as Failure);
-				}
-				if (!userId) this.rowWithoutUser ??= row;
-				const isClear = hits.length > 0 || (row.details.email && !row.phoneNote);
-				if (row.isGarbled || !isClear) this.noteUnplaced(row);
-			}
+		for (const person of people) {
+			if (person.doubtfulRow) this.noteUnplaced(person.doubtfulRow);
+			for (const row of person.failure ? person.rows : [])
+				if (row.isActive) this.noteRefused(person, row, roster);
 		}
 		this.skippedByName = indexBy(people, ({ outcome, details }) => [
 			(outcome === 'skipped' && fullNameKey(details)) || undefined,
@@ -75,6 +58,35 @@ export class RefusedRows {
 			[...this.unplacedRows.values()].find(couldBe) ??
 			this.skippedByName.get(fullNameKey(details) ?? '')?.[0].rows[0]
 		);
+	}
+
+	private noteRefused(
+		{ failure, userId, mayBe }: ListedPerson,
+		row: PersonRow,
+		roster: UserIndex,
+	): void {
+		const hits = [
+			// Bold's 409 may have matched the row with a member, by an address that the group does not show.
+			...[userId, ...(mayBe ?? []).map(({ user }) => user.id)].flatMap((id) =>
+				roster.with('userId', id),
+			),
+			...roster.find('externalId', [row]),
+			...roster.find('email', [row]),
+		];
+		for (const member of hits) {
+			this.byMember.set(member, row);
+			this.refusals.set(member, failure as Failure);
+			if (mayBe) this.doubted.add(member);
+		}
+		// A row in doubt has been read well, so it can be about no other member.
+		if (mayBe) return;
+
+		// People share phones and names, so these may point to a member, and never rule out the others.
+		for (const member of [...roster.find('phone', [row]), ...roster.namesakesOf(row.details)])
+			if (!this.listed.has(member) && !this.byMember.has(member)) this.byMember.set(member, row);
+		if (!userId) this.rowWithoutUser ??= row;
+		const isClear = hits.length > 0 || (row.details.email && !row.phoneNote);
+		if (row.isGarbled || !isClear) this.noteUnplaced(row);
 	}
 
 	private noteUnplaced(row: PersonRow): void {

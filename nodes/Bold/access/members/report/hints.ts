@@ -1,8 +1,10 @@
-import { counted, indexBy } from '../../../input/lists';
+import { personName } from '../../../api/users';
+import { counted, indexBy, someOf } from '../../../input/lists';
 import { Failure } from '../../../transport/failure';
 import { groupLabel } from '../../groups/managed';
 import type { Results } from '../apply/apply';
 import type { Group } from '../match/memberships';
+import { needsUser, type Target } from '../match/userFinder';
 import { type Plan, removalsIn } from '../plan/plan';
 
 /**
@@ -30,4 +32,18 @@ export function groupsHint(plan: Plan, results?: Results): string {
 		return `Group ${groupLabel(group)}: ${counted(group.members.length + added - removed, 'member')}, ${added} added, ${removed} removed.`;
 	};
 	return plan.memberships.groups.map(sentenceOn).join(' ');
+}
+
+/** For a preview: whom the run would make a user for, and what they would hear of it. */
+export function newUsersHint({ people }: Plan, userKind: Target['userKind']): string[] {
+	const names = people
+		.filter(needsUser)
+		.map(({ details }) => personName(details) ?? String(details.phone));
+	if (names.length === 0) return [];
+	const whom = `It would make ${counted(names.length, `${userKind} user`)}: ${someOf(names)}.`;
+	return userKind === 'invited'
+		? [`${whom} Bold will invite each to its app, by email or else by text message.`]
+		: [
+				`${whom} Bold will send them nothing, and they need your own app. If your members use Bold's app, set 'Create Missing People As' to 'Invited Users'.`,
+			];
 }

@@ -1,14 +1,17 @@
 import type { IDataObject } from 'n8n-workflow';
 import { given } from '../../../api/merge';
-import { fullName } from '../../../api/users';
+import { fullName, personName } from '../../../api/users';
 import { joinNotes } from '../../../input/lists';
 import type { ReportItem } from '../../../run/wholeList';
-import { Failure, withDetails } from '../../../transport/failure';
+import { because, Failure, withDetails } from '../../../transport/failure';
 import { withNulls } from '../../../transport/json';
-import { Move, moveOutput, outcomeOfMove } from '../../groups/managed';
+import { groupLabel, Move, moveOutput, outcomeOfMove } from '../../groups/managed';
+import { FILTER_IT_OUT } from '../../guards';
 import { type Details, detailsOf } from '../../people/details';
+import type { KnownUser } from '../../people/userIndex';
 import type { Results } from '../apply/apply';
-import { type Leaver, NEVER_REMOVED, Plan, type PlannedPerson } from '../plan/plan';
+import { type Leaver, STAYS_AS_ADMIN } from '../plan/leavers';
+import { Plan, type PlannedPerson } from '../plan/plan';
 import { belongsInGroup } from '../rows/people';
 import { inListOrder, type PersonRow } from '../rows/read';
 
@@ -16,15 +19,17 @@ interface Style {
 	applied: boolean;
 	/** Whether the items name the groups, which those of Sync Members do not. */
 	withGroups?: boolean;
+	/** The shares that a removed user's person still has. */
+	stillOpen?(userId: number): string[];
 }
 
 /** One item for each row, and then one for each member who goes or is kept without a row. */
 export function itemsOf(
 	plan: Plan,
 	results: Results | undefined,
-	withGroups: boolean,
+	more: Omit<Style, 'applied'>,
 ): ReportItem[] {
-	const style = { applied: results !== undefined, withGroups };
+	const style = { applied: results !== undefined, ...more };
 	const leavers = results?.leavers ?? plan.leavers.map((one) => [one, one.heldBack] as const);
 	return rowItems((results ?? plan).people, style).concat(
 		[...leavers].map(([one, failure]) => leaverItem(one, failure, style)),
@@ -45,16 +50,23 @@ export function rowItems(people: readonly PlannedPerson[], style: Style): Report
 function leaverItem(
 	{ member, outcome, note, move }: Leaver,
 	failure: Failure | undefined,
-	{ applied, withGroups }: Style,
+	{ applied, withGroups, stillOpen }: Style,
 ): ReportItem {
 	const details = detailsOf(member);
 	const userId = member.id;
 	return {
 		label: `user ${userId}`,
 		outcome: failure
-			? withDetails(failure, { userId })
+			? withDetails(failure, { userId, name: fullName(details) ?? null })
 			: outputOf(
-					{ outcome, applied, userId, created: false, note },
+					{
+						outcome,
+						applied,
+						userId,
+						created: false,
+						note,
+						stillOpen: outcome === 'removed' ? stillOpen?.(userId) : undefined,
+					},
 					details,
 					details,
 					withGroups && move,
@@ -71,13 +83,13 @@ function rowItem(
 	person: PlannedPerson,
 	row: PersonRow,
 	first: PersonRow | undefined,
-	{ applied, withGroups }: Style,
+	{ applied, withGroups, stillOpen }: Style,
 ): ReportItem {
 	const { label, item, number, isActive } = row;
 	const { details, user, userId } = person;
 	const failure = person.failure ?? person.heldBack ?? person.unfinished;
 	if (failure && (isActive || person.outcome === 'inactive'))
-		return { label, item, outcome: withDetails(failure, { row: number }) };
+		return { label, item, outcome: failureOfRow(failure, person, row) };
 
 	const isRepeat = isActive && row !== first && person.outcome !== 'skipped';
 	const move = row === first && belongsInGroup(person) ? person.move : undefined;
@@ -99,14 +111,21 @@ function rowItem(
 		userId,
 		created: outcome === 'added' && person.outcome === 'added' ? (person.created ?? null) : false,
 		row: number,
+		stillOpen: outcome === 'removed' ? stillOpen?.(userId ?? 0) : undefined,
 		note: joinNotes(
+			outcome === 'removed' &&
+				withGroups &&
+				`Their row no longer leads to ${move?.leaves.map(groupLabel).join(', ')}.`,
 			outcome === 'skipped' && 'The row has no email or phone.',
 			isRepeat && `This row and ${first?.label} are one member.`,
 			row.whyOut,
-			isKeptAsAdmin && NEVER_REMOVED,
+			isKeptAsAdmin && STAYS_AS_ADMIN,
 			!isActive && first && `The member stays in, through ${first.label}.`,
 			isActive && noteOnContacts(person, row),
 			row === first && noteOnId(person),
+			row === first &&
+				person.acceptedAs &&
+				`This row is linked to ${userLabel(person.acceptedAs)} by 'Accept Matches'.`,
 		),
 	};
 	return {
@@ -120,6 +139,36 @@ function rowItem(
 		),
 		isChange: applied && !['inactive', 'skipped', 'unchanged'].includes(outcome),
 	};
+}
+
+function userLabel({ user }: KnownUser): string {
+	return personName(user) ? `${personName(user)} (user ${user.id})` : `user ${user.id}`;
+}
+
+/** A doubt shows both sides, so that the failed items can be read as a list of pairs. */
+function failureOfRow(
+	failure: Failure,
+	{ mayBe = [] }: PlannedPerson,
+	{ number, details, unreadable }: PersonRow,
+): Failure {
+	const [match] = mayBe;
+	if (!match) {
+		const advice = joinNotes(failure.info.advice, unreadable && FILTER_IT_OUT);
+		return withDetails(new Failure(failure.message, { ...failure.info, advice }), { row: number });
+	}
+	const { email, phone } = match.details;
+	return withDetails(
+		because(`${personName(details) ?? 'This row'} may be ${userLabel(match)}`, failure),
+		{
+			...withNulls({
+				row: number,
+				name: fullName(details),
+				email: details.email,
+				externalId: details.externalId,
+			}),
+			match: withNulls({ userId: match.user.id, name: fullName(match.details), email, phone }),
+		},
+	);
 }
 
 function noteOnContacts(
@@ -144,7 +193,7 @@ function noteOnId({ replacedId, keepsId }: PlannedPerson): string | undefined {
 
 /** A managed user has no name or external ID in Bold, so those can come from the row. */
 function outputOf(
-	{ outcome, applied, userId, created, row, note }: IDataObject,
+	{ outcome, applied, userId, created, row, note, stillOpen }: IDataObject,
 	user: Details,
 	listed: Details,
 	move?: Partial<Move> | false,
@@ -161,5 +210,6 @@ function outputOf(
 		row,
 		note,
 		...(move && moveOutput(move)),
+		...(stillOpen !== undefined && { stillOpen }),
 	});
 }

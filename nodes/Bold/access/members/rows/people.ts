@@ -1,4 +1,5 @@
 import { given } from '../../../api/merge';
+import type { GroupWithMembers } from '../../../api/userGroups';
 import { indexBy, someOf } from '../../../input/lists';
 import { IDENTIFIERS } from '../../../input/table/columnNames';
 import { badInput, Failure } from '../../../transport/failure';
@@ -26,6 +27,8 @@ export type ListedPerson = Readonly<{
 	isSuperUser?: boolean;
 	/** The users whom this person may be, if their failure is a doubt. */
 	mayBe?: KnownUser[];
+	/** The member who was suggested for this person, and whom the builder has accepted. */
+	acceptedAs?: KnownUser;
 	/** Whether this run has sent their details to Bold. */
 	hasSentDetails?: boolean;
 	/** The external ID that Bold had for their user, if this run replaces it. */
@@ -234,4 +237,12 @@ export function isOut({ outcome, failure }: ListedPerson): boolean {
 /** Refuses a person whom these users may be. */
 export function inDoubt(person: ListedPerson, mayBe: KnownUser[], failure: Failure): ListedPerson {
 	return { ...person, mayBe, failure };
+}
+
+/** The groups that a person's rows ask for, over all the rows that are in. */
+export function groupsWantedBy(
+	{ rows }: ListedPerson,
+	{ groups: all }: { groups: GroupWithMembers[] },
+): GroupWithMembers[] {
+	return [...new Set(rows.flatMap(({ isActive, groups = all }) => (isActive ? groups : [])))];
 }

@@ -40,6 +40,8 @@ export interface PersonRow {
 	groups?: GroupWithMembers[];
 	/** The cell by which the person is out, as a sentence. */
 	whyOut?: string;
+	/** Only an empty cell or a `*` puts it out or gives it its groups, as happens to a broken export. */
+	isByDefault?: boolean;
 	refusal?: Failure;
 	/** Why its external ID, email or phone cannot be read. Unlike `refusal`, a row that is out keeps this. */
 	unreadable?: Failure;
