@@ -2,10 +2,18 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 import { oneOf, parseLine, parsePhrases } from '../input/simple';
 import { COLUMN_LABELS, type ColumnKind } from '../input/table/columnNames';
 import { decodeText } from '../input/table/encoding';
-import { type Column, NO_COLUMN, quoted, titlesOf } from '../input/table/header';
+import {
+	allQuoted,
+	type Column,
+	NO_COLUMN,
+	quoted,
+	titlesOf,
+	withFallbacks,
+} from '../input/table/header';
 import { Cells, gridOfItems } from '../input/table/rows';
 import { ChosenStatus } from '../input/table/status';
 import { chooseStatus } from '../input/table/statusChoice';
+import { decidingAmong } from '../input/table/statusQuestion';
 import { type Table, tableOf, tableOfCsv } from '../input/table/table';
 import { InvalidValue } from '../input/value';
 import { badInput, named } from '../transport/failure';
@@ -63,7 +71,10 @@ function column(kind: ColumnKind, description = FOUND): Field<string | undefined
 }
 
 const chosenColumns = columns({
-	email: column('email'),
+	email: column(
+		'email',
+		'The name of the column, or several with commas between them, of which the first that is filled counts. Enter - to use none.',
+	),
 	phone: column('phone'),
 	name: column('name'),
 	firstName: column('firstName'),
@@ -71,7 +82,7 @@ const chosenColumns = columns({
 	externalId: column('externalId'),
 	status: column(
 		'status',
-		'The name of the column that says who is in and who is out, such as Active or Suspended. Enter - to use none, so that everyone on the list gets access.',
+		'The name of the column that says who is in and who is out, such as Active or Suspended. Once it is named, the node asks about no other column. Enter - to use none, so that everyone on the list gets access.',
 	),
 	firstDay: column(
 		'firstDay',
@@ -116,7 +127,6 @@ export type ListInput = InputOf<typeof listSource> & {
 export async function readTable(
 	context: IExecuteFunctions,
 	input: ListInput,
-	storesNames: boolean,
 ): Promise<{ table: Table; statusColumns: ChosenStatus[]; hints: string[] }> {
 	const settings = { ...input, isEveryone: input.whoGetsAccess === 'everyone' };
 	checkStatusFields(settings);
@@ -140,18 +150,18 @@ export async function readTable(
 			"Set it to 'CSV File'. For a workbook, put an Extract From File node before this one.",
 		);
 	}
-	const wishes = { chosen, storesNames, ignored: input.ignore };
+	const wishes = { chosen, ignored: input.ignore };
 	const items = (): Cells[] => context.getInputData().map(({ json }) => json);
 	const table = named('The list', () =>
 		file
 			? tableOfCsv(file.text, wishes)
 			: tableOf(gridOfItems(items(), Object.values(chosen)), wishes),
 	);
-	const { statuses, suspects, questions, hints } = chooseStatus(table, settings);
+	const { statuses, questions, hints } = chooseStatus(table, settings);
 	ask([...table.questions, ...questions]);
 	return {
 		table,
-		statusColumns: [...statuses, ...suspects],
+		statusColumns: statuses,
 		hints: [readingHint(table, statuses, file?.guessed), ...hints],
 	};
 }
@@ -166,20 +176,24 @@ function ask(questions: InvalidValue[]): void {
 }
 
 function readingHint(
-	{ columns, unused, notes }: Table,
+	{ columns, unused, notes, rows }: Table,
 	statuses: Column[],
 	encoding?: string,
 ): string {
 	const used = (Object.keys(COLUMN_LABELS) as ColumnKind[]).flatMap((kind) => {
-		const some = kind === 'status' ? statuses : [columns[kind] ?? []].flat();
+		const some = kind === 'status' ? statuses : withFallbacks(columns[kind]);
 		return some.map((one) => `${titlesOf([one])} as ${COLUMN_LABELS[kind]}`);
 	});
 	const notUsed = unused.filter(({ key }) => !statuses.some((status) => status.key === key));
+	const deciding = decidingAmong(rows, notUsed);
+	const rest = notUsed.filter(({ key }) => !deciding.some((column) => column.key === key));
 	return [
 		`Columns used: ${used.join(', ') || 'none'}.`,
 		statuses.length === 0 &&
 			`No status was used, so everyone on the list gets access${(columns.firstDay ?? columns.lastDay) ? ' within their days' : ''}.`,
-		notUsed.length > 0 && `Not used: ${titlesOf(notUsed)}.`,
+		deciding.length > 0 &&
+			`Not used, though they look as if they could decide: ${allQuoted(deciding.map(({ title }) => title))}.`,
+		rest.length > 0 && `Not used: ${titlesOf(rest)}.`,
 		notes.length > 0 && `Taken for a title or footer: ${quoted(notes)}.`,
 		encoding && `The file is not UTF-8, and was read as ${encoding}.`,
 	]

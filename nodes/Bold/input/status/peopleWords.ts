@@ -29,11 +29,11 @@ const OUT =
 const OWNERS =
 	'fields|properties|property|profile|value|is|ist|est|account|user|employee|employment|staff|member(?:ship)?|signin|lid(?:maatschaps?)?|medewerkers?|gebruikers?|konto|benutzer|mitarbeiter|mitglieds?(?:schafts?)?|compte|membre|adherent|adhesion|salarie|utilisateur|readonly';
 const SUBJECTS = `${OWNERS}|has|heeft|hat|door|building|office|gym|key|fees?|dues|subscription|contributie|beitrag|cotisation|\\d`;
-const NEGATIVE =
-	'inactive|deactivated|disabled|suspended|blocked|block(?:credentials?|signin)|archived|deleted|terminated|inactief|geschorst|geblokkeerd|gearchiveerd|uitgeschakeld|uitdienst|opgezegd|inaktiv|gesperrt|deaktiviert|archiviert|ausgetreten|inactif|suspendu|bloque|archive|desactive';
-const POSITIVE =
+export const NEGATIVE =
+	'inactive|deactivated|disabled|suspended|blocked|banned|block(?:credentials?|signin)|archived|deleted|terminated|inactief|geschorst|geblokkeerd|gearchiveerd|uitgeschakeld|uitdienst|opgezegd|inaktiv|gesperrt|deaktiviert|archiviert|ausgetreten|inactif|suspendu|bloque|archive|desactive';
+export const POSITIVE =
 	'status|statut|etat|active|enabled|actief|ingeschakeld|indienst|aktiv|aktiviert|actif';
-const ACCESS =
+export const ACCESS =
 	'access|acces|toegang|zugang|zutritt|member|membre|mitglied|lid|paid|betaald|bezahlt|payee?|approved|allowed|valid|current|employed';
 /** French articles count only after the core, since "de" before it negates, as in "deactive". */
 const wholeTitle = (core: string, around: string): RegExp =>
@@ -41,15 +41,6 @@ const wholeTitle = (core: string, around: string): RegExp =>
 const STATUS_TITLE = wholeTitle(`${POSITIVE}|${NEGATIVE}`, OWNERS);
 const YES_IS_IN = wholeTitle(`(?:${POSITIVE}|${ACCESS}){1,2}`, SUBJECTS);
 const YES_IS_OUT = wholeTitle([NEGATIVE, ...OUT].join('|'), SUBJECTS);
-const ACCESS_WORD = new RegExp(
-	`state|activ|${POSITIVE}|${ACCESS.replace('|lid|', '|^lid|')}|${NEGATIVE}`,
-);
-/** Titles under which a yes very probably means out. That is a reason to ask, and never decides anything. */
-const YES_MAY_BE_OUT = wholeTitle(
-	`(?:un|on|in|im|de|not?|non|niet|geen|nicht|kein)(?:${POSITIVE}|${ACCESS})|banned|churned|paused|frozen|overdue|delinquent|(?:access)?revoked`,
-	SUBJECTS,
-);
-const NEGATIONS = words('no not non niet geen nicht kein pas sans leaver');
 const TICK = /^(?:true|checked|x|[✓✔☑✅]\p{Variation_Selector}?)$/iu;
 
 export function isStatusTitle(title: string): boolean {
@@ -60,20 +51,6 @@ export function isStatusTitle(title: string): boolean {
 export function yesMeansIn(title: string): boolean | undefined {
 	const key = title.length <= 60 ? titleKey(title) : '';
 	return YES_IS_OUT.test(key) ? false : YES_IS_IN.test(key) || undefined;
-}
-
-/** Whether a part of a title is about access. That is a reason to ask, and never decides anything. */
-export function mayBeAboutAccess(title: string): boolean {
-	const parts = title.split(/[\s_.-]+|(?<=\p{Ll})(?=\p{Lu})/u).map(titleKey);
-	return (
-		ACCESS_WORD.test(titleKey(title)) || parts.some((word) => NEGATIONS.has(word) || OUT.has(word))
-	);
-}
-
-export function yesMayMeanOut(title: string): boolean {
-	return (
-		yesMeansIn(title) === false || (title.length <= 60 && YES_MAY_BE_OUT.test(titleKey(title)))
-	);
 }
 
 export function meaningOf(value: string): 'in' | 'out' | 'yes' | 'no' | undefined {

@@ -1,5 +1,5 @@
-import { someOf } from '../lists';
-import { shownValue, type ValueList } from './valueList';
+import { indexBy, someOf } from '../lists';
+import { shownValue, valueKey, type ValueList } from './valueList';
 import { type CellReading, Vocabulary } from './vocabulary';
 
 export interface StatusLists {
@@ -35,18 +35,23 @@ export function givesAccess(
 	if (doubt) return undefined;
 	if (isIn(withAccess)) return true;
 	if (mayUseRest && withoutAccess.hasRest) return false;
-	const verdicts = values.map(({ text }) => known(text));
-	const isKnownOut = verdicts.includes(false);
-	if (verdicts.includes(true)) return isKnownOut ? undefined : true;
-	return (mayUseRest && withAccess.hasRest) || !verdicts.includes(undefined)
+	const answers = values.map(({ text }) => known(text));
+	const isKnownOut = answers.includes(false);
+	if (answers.includes(true)) return isKnownOut ? undefined : true;
+	return (mayUseRest && withAccess.hasRest) || !answers.includes(undefined)
 		? !isKnownOut
 		: undefined;
+}
+
+/** The first spelling of each value. */
+function distinctValues(values: string[]): string[] {
+	return [...indexBy(values, (value) => [valueKey(value)]).values()].map(([first]) => first);
 }
 
 /** A value is shown whole up to a length that no real one has, since the builder must copy it. */
 export function listedValues(values: string[], most = MOST_VALUES_SHOWN): string {
 	return someOf(
-		[...new Set(values)].map((value) => `"${shownValue(value, 500)}"`),
+		distinctValues(values).map((value) => `"${shownValue(value, 500)}"`),
 		most,
 	);
 }
@@ -60,6 +65,7 @@ export function ifSeveral(values: string[]): string {
 
 /** What to do about values that the rule does not decide. */
 export function adviceToList(values: string[]): string {
-	const which = new Set(values).size > 1 ? `each of ${listedValues(values)}` : listedValues(values);
+	const which =
+		distinctValues(values).length > 1 ? `each of ${listedValues(values)}` : listedValues(values);
 	return `Add ${which} to the option 'Statuses With Access' or 'Statuses Without Access', or correct the list. ${ifSeveral(values)}`.trim();
 }

@@ -6,6 +6,7 @@ import {
 	type ChosenColumns,
 	type Columns,
 	keysByKind,
+	keysChosen,
 	NO_COLUMN,
 	quoted,
 	titlesIn,
@@ -14,8 +15,7 @@ import type { Cells, Row } from './rows';
 
 export interface ColumnWishes {
 	chosen: ChosenColumns;
-	/** Whether Bold gets the names, so that it matters which of two name columns is taken. */
-	storesNames: boolean;
+
 	ignored?: string[];
 }
 
@@ -31,33 +31,35 @@ const MOBILE = /mobi|cell|gsm|handy|portable|06/;
 const HOME = /home|thuis|priv/;
 
 /** Finds the column of each kind, and gives a question wherever that is not certain. */
-export function columnsIn(
-	header: Cells,
-	rows: Row[],
-	{ chosen, storesNames }: ColumnWishes,
-): FoundColumns {
+export function columnsIn(header: Cells, rows: Row[], { chosen }: ColumnWishes): FoundColumns {
 	const fitting = keysByKind(header, chosen);
 	const titleOf = (key: string): string => String(header[key]).trim();
+	// Exports have every column that the app knows, filled in or not.
+	const bestOf = (kind: ColumnKind, all: string[]): string[] => {
+		const filled = all.filter((key) => rows.some((row) => !isBlankOrFalse(row.cells[key])));
+		if (filled.length === 0) return all.slice(0, 1);
+		if (!NAMES.includes(kind)) return withoutHomePhones(filled, titleOf);
+		return [filled.find((key) => !/display/i.test(titleOf(key))) ?? filled[0]];
+	};
 	const found: FoundColumns = { columns: {}, questions: [], inDoubt: [] };
 	for (const kind of Object.keys(COLUMN_LABELS) as ColumnKind[]) {
-		const all = fitting.get(kind) ?? [];
-		// Exports have every column that the app knows, filled in or not.
-		const filled = all.filter((key) => rows.some((row) => !isBlankOrFalse(row.cells[key])));
-		const isEitherFine = filled.length === 0 || (!storesNames && NAMES.includes(kind));
-		const best = filled.length > 0 ? withoutHomePhones(filled, titleOf) : all;
-		const keys = isEitherFine ? best.slice(0, 1) : best;
 		const wanted = chosen[kind] === NO_COLUMN ? undefined : chosen[kind];
-		const question =
-			keys.length > 1
-				? whichOfThese(kind, keys.map(titleOf))
-				: wanted &&
-					(keys.length === 0
-						? whereIs(kind, wanted, header)
-						: ifOfParts(kind, keys[0], header, rows));
+		const byTitle = (wanted ? keysChosen(header, kind, wanted) : [fitting.get(kind) ?? []]).map(
+			(all) => bestOf(kind, all),
+		);
+		const [several, keys] = [byTitle.find((some) => some.length > 1), byTitle.flat()];
+		const question = several
+			? whichOfThese(kind, several.map(titleOf))
+			: wanted &&
+				(keys.length < byTitle.length
+					? whereIs(kind, wanted, header)
+					: ifOfParts(kind, keys[0], header, rows));
+		const [column, ...fallbacks] = keys.map((key) => ({ key, title: titleOf(key) }));
 		if (question) {
 			found.questions.push(question);
 			found.inDoubt.push(...keys);
-		} else if (keys.length === 1) found.columns[kind] = { key: keys[0], title: titleOf(keys[0]) };
+		} else if (column)
+			found.columns[kind] = { ...column, ...(fallbacks.length > 0 && { fallbacks }) };
 	}
 	return found;
 }
@@ -75,7 +77,7 @@ function fieldOf(kind: ColumnKind): string {
 function whichOfThese(kind: ColumnKind, titles: string[]): InvalidValue {
 	return new InvalidValue(
 		`has ${titles.length} columns that fit '${COLUMN_LABELS[kind]}': ${allQuoted(titles)}`,
-		`Add the field ${fieldOf(kind)}, with the name of the one to use. Rename a column if both have the same name.`,
+		`Add the field ${fieldOf(kind)}, with ${kind === 'email' ? `"${titles.join(', ')}", of which the first filled cell counts, or with ` : ''}the name of the one to use. Rename a column if both have the same name.`,
 	);
 }
 

@@ -14,6 +14,12 @@ export const NO_COLUMN = '-';
 export interface Column {
 	key: string;
 	title: string;
+	/** The columns that count in turn where this one's cell is empty. */
+	fallbacks?: Column[];
+}
+
+export function withFallbacks(column?: Column): Column[] {
+	return column ? [column, ...(column.fallbacks ?? [])] : [];
 }
 
 export type Columns = Partial<Record<ColumnKind, Column>>;
@@ -68,14 +74,35 @@ export function allQuoted(titles: string[]): string {
 	return titles.map((title) => quoted([title])).join(', ');
 }
 
+function keysTitled(cells: Cells, title: string): string[] {
+	const keys = Object.keys(cells);
+	const exact = keys.filter((key) => String(cells[key]).trim() === title.trim());
+	return exact.length > 0
+		? exact
+		: keys.filter((key) => titleKey(title) && titleKey(cells[key]) === titleKey(title));
+}
+
+/** The keys for each title that a builder gave. Email takes several, and a title may hold a comma of its own. */
+export function keysChosen(cells: Cells, kind: ColumnKind, text: string): string[][] {
+	const parts = kind === 'email' ? text.split(',') : [text];
+	const titleUpTo = (last: number): string => parts.slice(0, last + 1).join();
+	const last = Math.max(
+		0,
+		parts.findLastIndex((_, at) => keysTitled(cells, titleUpTo(at)).length > 0),
+	);
+	const rest = parts
+		.slice(last + 1)
+		.join()
+		.trim();
+	return [keysTitled(cells, titleUpTo(last)), ...(rest ? keysChosen(cells, kind, rest) : [])];
+}
+
 export function keysByKind(cells: Cells, chosen: ChosenColumns): Map<ColumnKind, string[]> {
 	const keys = Object.keys(cells);
 	const named = new Map<string, ColumnKind[]>();
 	for (const [kind, title] of Object.entries(chosen) as Array<[ColumnKind, string?]>) {
 		if (!title || title === NO_COLUMN) continue;
-		const exact = keys.filter((key) => String(cells[key]).trim() === title);
-		const alike = keys.filter((key) => titleKey(title) && titleKey(cells[key]) === titleKey(title));
-		for (const key of exact.length > 0 ? exact : alike)
+		for (const key of keysChosen(cells, kind, title).flat())
 			named.set(key, [...(named.get(key) ?? []), kind]);
 	}
 	const found = keys.map((key) => ({

@@ -12,6 +12,8 @@ export type Rows = Array<{ cells: Cells }>;
 export interface StatusColumn extends Column {
 	/** Whether a cell lets its person in. Undefined when it does not say. */
 	letsIn(cell: unknown): boolean | undefined;
+	/** Whether a cell puts its person out by a value of its own, and not by being empty or by a `*`. */
+	saysOut(cell: unknown): boolean;
 	/** Why a cell cannot be read, if there is more to say than that its value is unknown. */
 	doubtAbout(cell: unknown): InvalidValue | undefined;
 
@@ -50,18 +52,24 @@ export function readStatusColumns(
 		const isNamed = column === named;
 		const known = knownWordsIn(texts, yesByLists(texts, lists), yesMeansIn(column.title));
 		const mayUseRest = named ? isNamed : holdsListedValue || !hasHolder;
-		const verdicts = new Map(
+		const answers = new Map(
 			[...readings].map(([cell, reading]) => [
 				cell,
 				givesAccess(reading, lists, known, mayUseRest),
 			]),
 		);
-		const readingsWith = (verdict?: boolean): CellReading[] =>
-			[...readings].flatMap(([cell, reading]) => (verdicts.get(cell) === verdict ? reading : []));
+		const readingsWith = (answer?: boolean): CellReading[] =>
+			[...readings].flatMap(([cell, reading]) => (answers.get(cell) === answer ? reading : []));
 		return {
 			key: column.key,
 			title: column.title,
-			letsIn: (cell) => verdicts.get(cell),
+			letsIn: (cell) => answers.get(cell),
+			saysOut(cell) {
+				const reading = answers.get(cell) === false && readings.get(cell);
+				return reading
+					? reading.values[0].text !== EMPTY && givesAccess(reading, lists, known, false) === false
+					: false;
+			},
 			doubtAbout: (cell) => readings.get(cell)?.doubt,
 			isMixed(cell) {
 				const reading = readings.get(cell);
@@ -78,7 +86,7 @@ export function readStatusColumns(
 			undecided: readingsWith(undefined).flatMap(({ unlisted, doubt }) => (doubt ? [] : unlisted)),
 			// A cell in doubt is refused with its own reason, which says more than a question would.
 			isReadable: [...readings].some(
-				([cell, { doubt }]) => doubt ?? verdicts.get(cell) !== undefined,
+				([cell, { doubt }]) => doubt ?? answers.get(cell) !== undefined,
 			),
 		};
 	});
@@ -113,9 +121,9 @@ function knownWordsIn(values: string[], listed?: boolean, titled?: boolean): Kno
 	const yes = listed ?? titled;
 	const no = yes === undefined ? undefined : !yes;
 	const isEmptyNo = (titled === false && !yes) || (values.length > 0 && values.every(isTick));
-	const verdicts = { in: true, out: false, yes, no, unknown: undefined };
+	const answers = { in: true, out: false, yes, no, unknown: undefined };
 	return (value) =>
-		value === EMPTY ? (isEmptyNo ? no : undefined) : verdicts[meaningOf(value) ?? 'unknown'];
+		value === EMPTY ? (isEmptyNo ? no : undefined) : answers[meaningOf(value) ?? 'unknown'];
 }
 
 export interface StatusSettings {

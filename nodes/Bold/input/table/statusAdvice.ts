@@ -1,15 +1,9 @@
 import { isYesOrNo } from '../status/peopleWords';
 import { adviceToList, listedValues } from '../status/rule';
-import { EMPTY, valuesIn } from '../status/valueList';
+import { EMPTY } from '../status/valueList';
 import { InvalidValue } from '../value';
 import { type Column, titlesOf } from './header';
-import {
-	type ChosenStatus,
-	distinctCells,
-	filledCells,
-	type Rows,
-	type StatusColumn,
-} from './status';
+import { type ChosenStatus, filledCells, type Rows, type StatusColumn } from './status';
 import { shownCells } from './statusQuestion';
 
 /* What the node tells the builder when a status is in doubt. It names the exact field and line. */
@@ -44,16 +38,6 @@ export function adviceFor(
 	);
 }
 
-export function notCounted(rows: Rows, column: Column): InvalidValue {
-	const values = distinctCells(rows, column).flatMap((cell) =>
-		valuesIn(cell).length > 0 ? valuesIn(cell) : EMPTY,
-	);
-	return new InvalidValue(
-		'could put this person out, and does not count as a status yet',
-		`${adviceToList(linesFor(column, values))} Write one on each line, which makes the column count.${orIgnore(column)}`,
-	);
-}
-
 export function whoseAnswers(answers: string[], columns: Column[]): InvalidValue {
 	return new InvalidValue(
 		`has several status columns (${titlesOf(columns)}), and the listed ${listedValues(answers)} could be meant for any of them`,
@@ -64,6 +48,6 @@ export function whoseAnswers(answers: string[], columns: Column[]): InvalidValue
 export function columnIsGone(lines: string[]): InvalidValue {
 	return new InvalidValue(
 		`has no column for the listed ${listedValues(lines)}`,
-		"Check that column's title, and that it is not under 'Ignore'. If it is empty in every row, the node before may have left it out. If it is gone for good, remove those lines.",
+		"Check that column's title, and that it is not under 'Ignore'. If it is empty in every row, the node before may have left it out: in Extract From File, switch on the option 'Include Empty Cells'. If it is gone for good, remove those lines.",
 	);
 }

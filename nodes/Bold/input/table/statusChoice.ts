@@ -1,7 +1,7 @@
-import { isStatusTitle, meaningOf } from '../status/peopleWords';
+import { isStatusTitle } from '../status/peopleWords';
 import type { StatusLists } from '../status/rule';
 import { Tally } from '../status/tally';
-import { EMPTY, NO_VALUES, valueKey, valuesIn } from '../status/valueList';
+import { NO_VALUES, valueKey, valuesIn } from '../status/valueList';
 import type { InvalidValue } from '../value';
 import { type Column, NO_COLUMN, titlesOf } from './header';
 import {
@@ -10,31 +10,28 @@ import {
 	filledCells,
 	readStatusColumns,
 	type Rows,
-	type StatusColumn,
 	type StatusSettings,
 } from './status';
-import { adviceFor, columnIsGone, notCounted, whichValues, whoseAnswers } from './statusAdvice';
+import { adviceFor, columnIsGone, whichValues, whoseAnswers } from './statusAdvice';
 import { bareAnswersIn, hasOwnLine, linesOf } from './statusLists';
-import { whichStatus } from './statusQuestion';
-import { couldPutOut } from './suspects';
+import { decidingAmong, whichOthers, whichStatus } from './statusQuestion';
 import type { Table } from './table';
 
 /*
  * Which columns say who is in: the named one, every one with a status title, and every one that a
- * listed line names. Any other column that could put someone out refuses that person's row.
+ * listed line names. Until the builder names Status, there is one question about the others that could.
  */
 
 export interface StatusChoice {
 	statuses: ChosenStatus[];
-	/** The columns that do not count. They let everyone in, but for the cells that are in doubt. */
-	suspects: ChosenStatus[];
+
 	/** What the builder must answer before anything may change. */
 	questions: InvalidValue[];
 	/** How each column was read. */
 	hints: string[];
 }
 
-const NO_CHOICE: StatusChoice = { statuses: [], suspects: [], questions: [], hints: [] };
+const NO_CHOICE: StatusChoice = { statuses: [], questions: [], hints: [] };
 
 export function chooseStatus(table: Table, settings: StatusSettings): StatusChoice {
 	const {
@@ -62,27 +59,27 @@ export function chooseStatus(table: Table, settings: StatusSettings): StatusChoi
 		sure.every((one) => one.key !== key),
 	);
 	const counted = [...sure, ...others.filter((column) => hasOwnLine(column, lines))];
-	if (counted.length === 0) return { ...NO_CHOICE, questions: [whichStatus(rows, unused)] };
+	const deciding = status
+		? []
+		: decidingAmong(
+				rows,
+				unused.filter((column) => !counted.includes(column) && !isStatusTitle(column.title)),
+			);
+	if (counted.length === 0)
+		return { ...NO_CHOICE, questions: [whichStatus(rows, unused, deciding)] };
 
 	const read = readStatusColumns(rows, counted, lists, named);
-	const suspects = suspectsAmong(
-		unused.filter((column) => !counted.includes(column)),
-		rows,
-		read,
-	);
-	const isAlone = counted.length + suspects.length === 1;
+	const isAlone = counted.length === 1;
 	const statuses = read.map((column) => ({
 		...column,
 		advice: adviceFor(column, { isNamed: column.key === named?.key, isAlone }),
 	}));
 	const loose = !named && counted.length > 1 ? bareAnswersIn(lists) : [];
-	const orphans = lines.filter(
-		(line) => endsInKnownWord(line) && !counted.some((column) => hasOwnLine(column, [line])),
-	);
+	const orphans = lines.filter((line) => !counted.some((column) => hasOwnLine(column, [line])));
 	return {
 		statuses,
-		suspects,
 		questions: [
+			...(deciding.length > 0 ? [whichOthers(rows, counted[0], deciding)] : []),
 			...(loose.length > 0 ? [whoseAnswers(loose, counted)] : []),
 			...(orphans.length > 0 ? [columnIsGone(orphans)] : []),
 			...statuses
@@ -93,52 +90,27 @@ export function chooseStatus(table: Table, settings: StatusSettings): StatusChoi
 	};
 }
 
-/** The listed lines with a colon, less those that a status column holds whole, such as "Tier: Gold". */
+/** The listed lines with a colon, less those that begin as a status cell does, such as "Tier: Gold". */
 function linesWithTitles(rows: Rows, columns: Column[], lists: StatusLists): string[] {
 	const lines = linesOf(lists).filter((line) => line.includes(':'));
 	if (lines.length === 0) return [];
+	const beginningOf = (text: string): string => valueKey(text.slice(0, text.indexOf(':') + 1));
 	const held = new Set(
 		columns
 			.flatMap((column) => distinctCells(rows, column))
 			.flatMap(valuesIn)
-			.map(valueKey),
+			.map(beginningOf),
 	);
-	return lines.filter((line) => !held.has(valueKey(line)));
-}
-
-/** Such a line can only be about a column, which must not stop counting unseen. */
-function endsInKnownWord(line: string): boolean {
-	const value = line.slice(line.lastIndexOf(':') + 1).trim();
-	return value === EMPTY || (meaningOf(value) !== undefined && !/\d/.test(value));
-}
-
-function suspectsAmong(columns: Column[], rows: Rows, statuses: StatusColumn[]): ChosenStatus[] {
-	const admitted = rows.filter(({ cells }) =>
-		statuses.every(({ key, letsIn }) => letsIn(cells[key]) !== false),
-	);
-	return columns.flatMap((column) => {
-		const inDoubt = new Set(
-			distinctCells(admitted, column).filter(couldPutOut(column, rows, admitted)),
-		);
-		if (inDoubt.size === 0) return [];
-		const doubt = notCounted(rows, column);
-		return {
-			...column,
-			letsIn: (cell) => (inDoubt.has(cell) ? undefined : true),
-			doubtAbout: () => doubt,
-			isMixed: () => false,
-			advice: doubt.advice,
-		};
-	});
+	return lines.filter((line) => !held.has(beginningOf(line)));
 }
 
 /** The builder has settled that no column counts, so this only says what follows from that. */
 function hintsForEveryone({ rows, unused }: Table): string[] {
-	const passedOver = suspectsAmong(
-		unused.filter(({ title }) => isStatusTitle(title)),
-		rows,
-		[],
-	);
+	const titled = unused.filter(({ title }) => isStatusTitle(title));
+	const passedOver = readStatusColumns(rows, titled, {
+		withAccess: NO_VALUES,
+		withoutAccess: NO_VALUES,
+	}).filter(({ key, letsIn }) => rows.some(({ cells }) => letsIn(cells[key]) === false));
 	if (passedOver.length === 0) return [];
 	return [
 		`Warning: ${titlesOf(passedOver)} looks like a status and is not used, so people who are out according to it still get access. To use it, set 'Who Gets Access' to 'By Status'.`,

@@ -1,6 +1,6 @@
 import { InvalidValue, isBlank } from '../value';
 import { IDENTIFIERS, kindOfTitle, titleKey } from './columnNames';
-import { ColumnWishes, columnsIn } from './columns';
+import { columnsIn, ColumnWishes } from './columns';
 import { gridOfCsv } from './csv';
 import {
 	allQuoted,
@@ -10,6 +10,7 @@ import {
 	looksLikeContact,
 	quoted,
 	titlesIn,
+	withFallbacks,
 } from './header';
 import { isNote } from './notes';
 import { type Grid, isEmptyRow, MAX_COLUMNS, type Row } from './rows';
@@ -56,7 +57,7 @@ export function tableOf(grid: Grid, wishes: ColumnWishes): Table {
 		),
 	);
 	const { columns, questions, inDoubt } = columnsIn(titles, underHeader, wishes);
-	const identifiers = IDENTIFIERS.flatMap((kind) => columns[kind] ?? []);
+	const identifiers = IDENTIFIERS.flatMap((kind) => withFallbacks(columns[kind]));
 	const hasContact = ({ cells }: Row): boolean =>
 		identifiers.some(({ key }) => looksLikeContact(cells[key]));
 	const repeatsHeader = ({ cells }: Row): boolean =>
@@ -70,7 +71,12 @@ export function tableOf(grid: Grid, wishes: ColumnWishes): Table {
 	const end = below.findLastIndex((row) => hasContact(row) || !isNote(row)) + 1;
 	const people = below.slice(0, end);
 
-	const used = [...Object.values(columns).map(({ key }) => key), ...inDoubt];
+	const used = [
+		...Object.values(columns)
+			.flatMap(withFallbacks)
+			.map(({ key }) => key),
+		...inDoubt,
+	];
 	const unused = Object.entries(titles)
 		.filter(([key, title]) => !used.includes(key) && !isBlank(title))
 		.map(([key, title]) => ({ key, title: String(title).trim() }));

@@ -128,8 +128,7 @@ async function prepare(
 	input: ListInput & InputOf<typeof source & typeof settings> & { valuesWithoutGroup?: ValueList },
 	findGroups: (bold: BoldClient) => Promise<ManagedGroup[]>,
 ): Promise<PreparedList> {
-	const storesNames = input.updateDetails || input.userKind === 'invited';
-	const { table, statusColumns, hints } = await readTable(context, input, storesNames);
+	const { table, statusColumns, hints } = await readTable(context, input);
 	if (table.columns.externalId && !input.updateDetails) {
 		const whose = input.userKind === 'invited' ? ' for people who are in Bold already' : '';
 		hints.push(

@@ -8,7 +8,7 @@ import { parsePhone } from '../../../input/phone';
 import { parsePersonId } from '../../../input/simple';
 import { shownCell, valuesIn } from '../../../input/status/valueList';
 import { type ColumnKind, IDENTIFIERS } from '../../../input/table/columnNames';
-import type { Column, Columns } from '../../../input/table/header';
+import { type Column, type Columns, withFallbacks } from '../../../input/table/header';
 import type { Cells } from '../../../input/table/rows';
 import { ChosenStatus } from '../../../input/table/status';
 import type { Table } from '../../../input/table/table';
@@ -78,9 +78,9 @@ export function readRows(table: Pick<Table, 'columns' | 'rows'>, reading: RowRea
 		firstDay: (cell) => parseFirstDay(cell, reading),
 		lastDay: (cell) => parseLastDay(cell, reading),
 	};
-	const used = (Object.entries(table.columns) as Array<[ParsedColumn, Column]>).filter(
-		([kind]) => kind in parsers,
-	);
+	const used = (Object.entries(table.columns) as Array<[ParsedColumn, Column]>)
+		.filter(([kind]) => kind in parsers)
+		.map(([kind, column]) => [kind, withFallbacks(column)] as const);
 
 	return table.rows.map(({ number, index, cells, flaw, isNumbered }) => {
 		const row: PersonRow = {
@@ -97,10 +97,13 @@ export function readRows(table: Pick<Table, 'columns' | 'rows'>, reading: RowRea
 
 		if (table.columns.group) row.groupCell = cells[table.columns.group.key];
 		const values: Values = {};
-		for (const [kind, { key, title }] of used) {
-			const cell = cells[key];
-			if (isBlankOrFalse(cell) || (parsers[kind] !== parseName && NONE.test(String(cell))))
-				continue;
+		for (const [kind, columns] of used) {
+			const isFilled = ({ key }: Column): boolean =>
+				!isBlankOrFalse(cells[key]) &&
+				(parsers[kind] === parseName || !NONE.test(String(cells[key])));
+			const column = columns.find(isFilled);
+			if (!column) continue;
+			const [title, cell] = [column.title, cells[column.key]];
 			try {
 				values[kind] = parsers[kind](cell);
 			} catch (error) {
@@ -126,7 +129,16 @@ export function readRows(table: Pick<Table, 'columns' | 'rows'>, reading: RowRea
 		// A person who is out gets no access, whatever else is wrong with their row.
 		if (whyOut) {
 			const isEarly = !answers[0] && values.lastDay && leavesEarly(values.lastDay);
-			return { ...row, isActive: false, whyOut: joinNotes(whyOut, isEarly), refusal: undefined };
+			const isByDefault =
+				typeof answers[0] !== 'string' &&
+				!reading.statusColumns.some(({ key, saysOut }) => saysOut(cells[key]));
+			return {
+				...row,
+				isActive: false,
+				whyOut: joinNotes(whyOut, isEarly),
+				isByDefault,
+				refusal: undefined,
+			};
 		}
 		row.refusal ??= answers.find((verdict) => verdict instanceof Failure);
 		return row;
