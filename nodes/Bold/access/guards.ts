@@ -1,6 +1,6 @@
 import type { IDataObject } from 'n8n-workflow';
 import { counted, someOf } from '../input/lists';
-import { because, Failure } from '../transport/failure';
+import { because, Failure, type FailureInfo } from '../transport/failure';
 
 /** What keeps a bad list from locking people out. */
 export interface Guards {
@@ -31,26 +31,23 @@ export function guardEmptyList(
 
 /** The labels of those who would lose access. */
 export type Removals = {
-	/** A list that was cut short looks like this. */
-	unlisted: string[];
-	/** Those whose own row puts them out or moves them, as many do at the end of a month. */
-	byOwnRow?: string[];
+	/** Nothing says that they should, which is how a broken export looks. */
+	unexplained: string[];
+	/** A value in their own row puts them out or moves them, as happens to many at the end of a month. */
+	stated?: string[];
 };
 
-/** The removals that are too many, and their limit. A limit that the builder has set counts both kinds together. */
+/** The removals that are too many, and their limit. A limit that the builder has set is the only one. */
 function excessIn(
 	{ maxRemovals }: Guards,
-	{ unlisted, byOwnRow = [] }: Removals,
+	{ unexplained, stated = [] }: Removals,
 	size: number,
 ): { leaving: string[]; most: number } | undefined {
 	const part = (divisor: number): number => Math.max(FEW_REMOVALS, Math.floor(size / divisor));
-	const limits =
-		maxRemovals === undefined
-			? [
-					{ leaving: unlisted, most: part(10) },
-					{ leaving: byOwnRow, most: part(3) },
-				]
-			: [{ leaving: [...unlisted, ...byOwnRow], most: maxRemovals }];
+	const limits = [
+		...(maxRemovals === undefined ? [{ leaving: unexplained, most: part(10) }] : []),
+		{ leaving: [...unexplained, ...stated], most: maxRemovals ?? part(3) },
+	];
 	return limits.find(({ leaving, most }) => leaving.length > most);
 }
 
@@ -64,14 +61,30 @@ export function guardRemovals(guards: Guards, all: Removals, size: number, noun:
 	if (!excess) return [];
 	const { leaving, most } = excess;
 	const removals = Object.values(all).flat().length;
-	const problem = `The list would remove ${leaving.length} of ${counted(size, noun)}, more than the ${most} allowed`;
-	const advice = `Check that the list is whole. If it is, set the option 'Max Removals' to ${removals} for one run.`;
-	if (guards.dryRun) return [`Warning: this plan will be refused. ${problem}. ${advice}`];
-	throw new Failure(`${problem}, so nothing was changed. These would go: ${someOf(leaving, 25)}`, {
-		code: 'TooManyRemovals',
-		advice,
-		details: { removals, maxRemovals: most },
-	});
+	return refusePlan(
+		guards,
+		`The list would remove ${leaving.length} of ${counted(size, noun)}, more than the ${most} allowed`,
+		leaving,
+		{
+			code: 'TooManyRemovals',
+			advice: `Check that the list is whole. If it is, set the option 'Max Removals' to ${removals} for one run.`,
+			details: { removals, maxRemovals: most },
+		},
+	);
+}
+
+/** Throws, or for a preview gives the warning. */
+export function refusePlan(
+	{ dryRun }: Guards,
+	problem: string,
+	leaving: string[],
+	info: FailureInfo,
+): string[] {
+	if (dryRun) return [`Warning: this plan will be refused. ${problem}. ${info.advice}`];
+	throw new Failure(
+		`${problem}, so nothing was changed. These would go: ${someOf(leaving, 25)}`,
+		info,
+	);
 }
 
 /**

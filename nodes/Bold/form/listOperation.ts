@@ -42,7 +42,7 @@ export const guards = {
 				typeOptions: { minValue: 0 },
 				default: 5,
 				description:
-					'A list that would remove more than this changes nothing. Without this option, it is 5 or a tenth of those in Bold, whichever is more. Members whose own row puts them out or moves them then count apart, up to a third.',
+					'A list that would remove more than this changes nothing. Without this option, a third of the members may go or move, and a tenth of those in Bold without a row that says so. Each is at least 5.',
 			},
 			wholeNumber(0),
 		),

@@ -101,5 +101,5 @@ function guard(changes: Change[], bookings: Booking[], guards: Guards): string[]
 	if (leaving.length > 0)
 		guardEmptyList(guards, listed.filter(({ failure }) => !failure).length, listed[0]?.failure);
 	const live = bookings.filter(({ current, isForeign }) => !isForeign && !hasEnded(current));
-	return guardRemovals(guards, { unlisted: leaving }, live.length, 'booking');
+	return guardRemovals(guards, { unexplained: leaving }, live.length, 'booking');
 }

@@ -1,9 +1,10 @@
-import { counted } from '../../../input/lists';
+import { counted, indexBy } from '../../../input/lists';
 import { listedValues } from '../../../input/status/rule';
 import { Failure } from '../../../transport/failure';
 import { groupLabel } from '../../groups/managed';
-import { guardRemovals, type Guards, isTooMany, type Removals } from '../../guards';
+import { guardRemovals, type Guards, isTooMany, refusePlan, type Removals } from '../../guards';
 import { showsNothing } from '../../people/details';
+import { belongsInGroup, groupsWantedBy } from '../rows/people';
 import type { PlacedRows } from '../rows/placing';
 import { memberLabel } from './leavers';
 import { moversIn, type Plan, removalsIn } from './plan';
@@ -15,17 +16,7 @@ const SMALLEST_GUARDED_GROUP = 3;
 export function guardPlan(plan: Plan, guards: Guards, placed?: PlacedRows): string[] {
 	const { roster } = plan.memberships;
 	const size = roster.users.length;
-	const labelsOf = (isOut: boolean): string[] =>
-		removalsIn(plan).flatMap((one) =>
-			Boolean(one.isStated) === isOut ? memberLabel(one.member) : [],
-		);
-	const removals: Removals = {
-		unlisted: labelsOf(false),
-		byOwnRow: [
-			...labelsOf(true),
-			...moversIn(plan).map(({ userId }) => memberLabel(roster.with('userId', userId)[0].user)),
-		],
-	};
+	const removals = removalsOf(plan);
 	const losing = Object.values(removals).flat();
 	const wouldRemove = plan.leavers.filter(({ outcome }) => outcome === 'removed').length;
 	const isGuarded = guards.maxRemovals === undefined;
@@ -41,8 +32,10 @@ export function guardPlan(plan: Plan, guards: Guards, placed?: PlacedRows): stri
 			},
 		);
 	}
-	if (isGuarded && placed) guardRenamedValue(plan, placed, losing.length);
-	return guardRemovals(guards, removals, size, 'member');
+	return [
+		...(isGuarded && placed ? guardEmptiedGroups(plan, guards, placed, losing.length) : []),
+		...guardRemovals(guards, removals, size, 'member'),
+	];
 }
 
 /** Members of whom Bold shows nothing look like leavers, until the run has asked Bold for each row's user. */
@@ -58,21 +51,56 @@ function assertComparable(plan: Plan, losing: number): void {
 	);
 }
 
-/** When a value is renamed at its source, `*` takes the new name, and no row leads to its group any more. */
-function guardRenamedValue(plan: Plan, { reached, takenByRest }: PlacedRows, losing: number): void {
-	if (takenByRest.length === 0) return;
-	const left = new Set(
-		[...removalsIn(plan), ...moversIn(plan)].flatMap(({ move }) => move?.leaves ?? []),
+function removalsOf(plan: Plan): Removals {
+	const { roster } = plan.memberships;
+	const all = [
+		...removalsIn(plan),
+		...moversIn(plan).map(({ userId, rows }) => ({
+			member: roster.with('userId', userId)[0].user,
+			isStated: !rows.some(({ isByDefault }) => isByDefault),
+		})),
+	];
+	const labelsOf = (wanted: boolean): string[] =>
+		all.flatMap(({ member, isStated = false }) => (isStated === wanted ? memberLabel(member) : []));
+	return { unexplained: labelsOf(false), stated: labelsOf(true) };
+}
+
+/** A plan that is renamed, filled over or missing from the export leaves its group with nobody but its admins. */
+function guardEmptiedGroups(
+	plan: Plan,
+	guards: Guards,
+	{ takenByRest }: PlacedRows,
+	losing: number,
+): string[] {
+	const moves = [
+		...removalsIn(plan).map(({ member, move }) => ({ userId: member.id, move })),
+		...moversIn(plan),
+	];
+	const leaving = indexBy(moves, ({ move }) => move?.leaves ?? []);
+	if (leaving.size === 0) return [];
+	const wanted = new Set(
+		plan.people
+			.filter(belongsInGroup)
+			.flatMap((person) => groupsWantedBy(person, plan.memberships)),
 	);
-	const emptied = [...left].filter(
-		(group) => !reached.has(group) && group.members.length >= SMALLEST_GUARDED_GROUP,
-	);
-	if (emptied.length === 0) return;
-	throw new Failure(
-		`No row leads to the group ${emptied.map(groupLabel).join(', ')} any more, while * stood for ${listedValues(takenByRest)}, so nothing was changed`,
+	const emptied = [...leaving].flatMap(([group, some]) => {
+		const gone = new Set(some.map(({ userId }) => userId));
+		const isEmptied = group.members.every(
+			({ id, groupAdmin, superUser }) => gone.has(id) || groupAdmin || superUser,
+		);
+		return isEmptied && gone.size >= SMALLEST_GUARDED_GROUP && !wanted.has(group) ? group : [];
+	});
+	if (emptied.length === 0) return [];
+	const rest = takenByRest.length > 0 ? `, while * stood for ${listedValues(takenByRest)}` : '';
+	return refusePlan(
+		guards,
+		`The list would empty the group ${emptied.map(groupLabel).join(', ')}${rest}`,
+		emptied.flatMap(({ members }) =>
+			members.filter(({ groupAdmin, superUser }) => !groupAdmin && !superUser).map(memberLabel),
+		),
 		{
 			code: 'WrongList',
-			advice: `If a value was renamed, add its new name to that group's 'Values'. To empty the group, set the option 'Max Removals' to ${losing}.`,
+			advice: `Check that the list is whole. If a value was renamed, add its new name to that group's 'Values'. To empty the group, set the option 'Max Removals' to ${losing} for one run.`,
 		},
 	);
 }

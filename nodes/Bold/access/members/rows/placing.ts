@@ -1,6 +1,6 @@
 import { type GroupRule, leadsNowhere, type Placing } from '../../../input/status/groupRule';
 import { listedValues } from '../../../input/status/rule';
-import { shownCell } from '../../../input/status/valueList';
+import { EMPTY, shownCell } from '../../../input/status/valueList';
 import { onOneLine } from '../../../input/status/vocabulary';
 import { badInput } from '../../../transport/failure';
 import type { Group } from '../match/memberships';
@@ -8,8 +8,7 @@ import type { PersonRow } from './read';
 
 export interface PlacedRows {
 	rows: PersonRow[];
-	/** The groups that some row leads to, also one that is out or refused. */
-	reached: Set<Group>;
+
 	/** The values of the people who are in, for which a `*` stood. */
 	takenByRest: string[];
 	hints: string[];
@@ -43,16 +42,15 @@ export function placeRows(rows: PersonRow[], rule: GroupRule<Group>, title: stri
 					shownCell(row.groupCell),
 				),
 			};
-		if (groups.length > 0) return { ...row, groups };
+		const isByDefault = placing.takenByRest.length > 0 || placing.values[0]?.text === EMPTY;
+		if (groups.length > 0) return { ...row, groups, isByDefault };
 		const whyOut = `"${title}" is ${shownCell(row.groupCell)}, which is in 'Values Without Group'.`;
-		return { ...row, isActive: false, whyOut };
+		return { ...row, isActive: false, whyOut, isByDefault };
 	};
 
-	const [reached, matched] = [new Set<Group>(), new Set<string>()];
-	for (const { groups, values } of found.values()) {
-		for (const group of groups) reached.add(group);
-		for (const { key } of values) matched.add(key);
-	}
+	const matched = new Set(
+		[...found.values()].flatMap(({ values }) => values.map(({ key }) => key)),
+	);
 	const takenByRest = [...new Set(used.flatMap((placing) => placing.takenByRest))];
 	const unmatched = rule.listedBesides(matched);
 	const hints = [
@@ -62,7 +60,7 @@ export function placeRows(rows: PersonRow[], rule: GroupRule<Group>, title: stri
 	];
 	return {
 		rows: rows.map(place),
-		reached,
+
 		takenByRest,
 		hints: hints.flatMap((hint) => hint || []),
 	};
