@@ -19,8 +19,8 @@ export const READINGS = {
 	bulk: ['any length', '400 past 100'],
 	eventsWithoutDevice: ['all devices', '400'],
 	eventHistory: ['more than a week', 'a week'],
-	authorizationUser: ['named', 'ignored', 'retired'],
-	impersonate: ['works', 'absent (405)', 'absent (404)', 'not allowed'],
+	authorizationUser: ['named', 'ignored', 'retired', 'refused (400)', 'refused (403)'],
+	impersonate: ['works', 'absent (405)', 'absent (404)', 'not allowed (400)', 'not allowed (403)'],
 } as const;
 
 export type Readings = {

@@ -1,4 +1,5 @@
 import type { IDataObject } from 'n8n-workflow';
+import { joinNotes } from '../input/lists';
 import { BoldClient } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
 import { attempt, because, Failure } from '../transport/failure';
@@ -47,23 +48,27 @@ export async function createAuthorization(
 	// Bold may ignore the user in the guide's call, so that code counts only if the reply names them.
 	const ofGuide = await attempt(codeBy(bold, 'integration', wanted));
 	if (!(ofGuide instanceof Failure) && ofGuide.userConfirmed) return ofGuide;
-	if (ofGuide instanceof Failure && !mayBeRetired(ofGuide)) throw ofGuide;
+	if (ofGuide instanceof Failure && !mayBeOfThatRoute(ofGuide)) throw ofGuide;
 	const forCertain = await attempt(codeBy(bold, 'impersonate', wanted));
 	if (!(forCertain instanceof Failure)) return forCertain;
 
-	const { isTemporary, advice } = forCertain.info;
-	if (!isAbsent(forCertain))
+	if (!isAbsent(forCertain) || (await bold.connection()).hasImpersonate)
 		throw because(
 			`Bold did not confirm that a code would sign in user ${wanted.userId}, so there is none`,
 			forCertain,
 			{
-				advice: isTemporary ? advice : ASK_THE_SELF_TEST,
+				advice: forCertain.info.isTemporary ? forCertain.info.advice : adviceAfter(forCertain),
 				unconfirmed: false,
 			},
 		);
 	if (ofGuide instanceof Failure)
-		throw new Failure(ofGuide.message, { ...ofGuide.info, advice: ASK_THE_SELF_TEST });
+		throw new Failure(ofGuide.message, { ...ofGuide.info, advice: adviceAfter(ofGuide) });
 	return ofGuide;
+}
+
+/** A route's advice for a 404 is to choose the other one, which has been tried by now. */
+function adviceAfter({ info: { status, advice } }: Failure): string | undefined {
+	return joinNotes(status === 400 && advice, ASK_THE_SELF_TEST);
 }
 
 const ASK_THE_SELF_TEST =
@@ -74,13 +79,19 @@ export function isRetired({ info: { status = 0 } }: Failure): boolean {
 	return [404, 405, 410].includes(status);
 }
 
-/** For a failure of Impersonate, where any other 404 can be about the user. */
-export function isAbsent({ info: { status, isPlainText = false } }: Failure): boolean {
-	return status === 405 || (status === 404 && isPlainText);
+/** For a failure of Impersonate. Any other 404 can be about the user, and a web page is a gateway's. */
+export function isAbsent({ info: { status, bodyIs } }: Failure): boolean {
+	return status === 405 ? bodyIs !== 'page' : status === 404 && bodyIs === 'text';
 }
 
-function mayBeRetired(failure: Failure): boolean {
-	return isRetired(failure) || ['WrongUser', 'UnexpectedReply'].includes(failure.info.code ?? '');
+/** Whether the other route may work where the guide's has failed. */
+function mayBeOfThatRoute(failure: Failure): boolean {
+	const { status = 0, code = '' } = failure.info;
+	return (
+		isRetired(failure) ||
+		[400, 403].includes(status) ||
+		['WrongUser', 'UnexpectedReply'].includes(code)
+	);
 }
 
 async function codeBy(
@@ -100,6 +111,7 @@ async function codeBy(
 				: { clientId, responseType: 'code', scope, allowed: true, userId },
 	});
 	const answer = reply.object();
+	if (route === 'impersonate') (await bold.connection()).hasImpersonate = true;
 	const owner = idOf(answer.userId);
 	if (userId && owner && owner !== userId) {
 		throw new Failure(`Bold made the code for user ${owner}, not for user ${userId}`, {

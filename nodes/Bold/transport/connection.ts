@@ -21,6 +21,8 @@ export class Connection {
 	 * shown it.
 	 */
 	filterWorks: boolean | undefined;
+	/** Impersonate has answered, so a later 404 does not mean that Bold lacks it. */
+	hasImpersonate = false;
 	private usedAt = 0;
 
 	/** `credential` is any text that tells credentials apart. It may hold secrets, and is not kept. */

@@ -1,6 +1,6 @@
 import type { Authentication } from './credential';
 import { describeEndpoint, type Endpoint, failedSend, isWrite } from './endpoint';
-import { Failure } from './failure';
+import { Failure, type FailureInfo, isPage } from './failure';
 import { objectOf, textIn } from './json';
 import { Trouble } from './resend';
 
@@ -71,7 +71,7 @@ export function failureIn(
 	return new Failure(`${message} (${status})`, {
 		status,
 		code: knownCode ?? code,
-		isPlainText: textIn(response.body) !== undefined,
+		bodyIs: kindOfBody(response),
 		said: [...new Set([code, text, textIn(objectOf(response.body).error_description)])]
 			.filter(Boolean)
 			.join(', '),
@@ -80,6 +80,12 @@ export function failureIn(
 		send: trouble && failedSend(endpoint, trouble),
 		isTemporary: trouble === 'unanswered' || trouble === 'limited',
 	});
+}
+
+function kindOfBody({ body, headers }: Response): FailureInfo['bodyIs'] {
+	const text = textIn(body);
+	if (text === undefined) return undefined;
+	return isPage(text) || /html/i.test(String(headers?.['content-type'])) ? 'page' : 'text';
 }
 
 /** What kind of trouble a response is, if it is a failure. Undefined for a plain refusal. */

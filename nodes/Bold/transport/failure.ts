@@ -10,8 +10,8 @@ export interface FailureInfo {
 	code?: string;
 	/** Bold's own code and text, as they came. */
 	said?: string;
-	/** Bold answered in plain text, as a route does that it does not have. */
-	isPlainText?: boolean;
+	/** The answer was plain text, as from a route that Bold does not have, or a gateway's web page. */
+	bodyIs?: 'text' | 'page';
 	/** The value that was refused, as it came. */
 	got?: string;
 	/** A write that Bold may have carried out. */
@@ -120,9 +120,12 @@ export function asHtml(text: string): string {
 	return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 }
 
-/** The editor shows a message as text in one place and as HTML in another. After an invisible joiner, a < is text in both. */
+/**
+ * The editor shows a message as text in one place and as HTML in another, where it drops all from a <
+ * on. The full-width sign is text in both, and reads as a < when it is pasted into a field.
+ */
 function withoutTags(text: string): string {
-	return text.replace(/<(?=[a-z/!])/gi, '<\u2060');
+	return text.replaceAll('<', '\uff1c');
 }
 
 /** n8n derives a tool's type from its node's. */
@@ -173,11 +176,15 @@ function redact(text: string, secrets: string[]): string {
 		.replace(/\b(Basic|Bearer) [\w+/=.~-]{16,}/g, '$1 [hidden]');
 }
 
+export function isPage(text: string): boolean {
+	return /<(!doctype|html|body|title|h1)\b/i.test(text);
+}
+
 /** This must come after `redact`, because half a secret would no longer be recognized. */
 function shorten(text: string): string {
 	const start = text.slice(0, 20_000);
-	const isPage = /<(!doctype|html|body|title|h1)\b/i.test(start);
+
 	const markup = /<(style|script)\b[^]*?(<\/\1>|$)|<[^<>]*>/gi;
-	const plain = (isPage ? start.replace(markup, ' ') : start).replace(/\s+/g, ' ').trim();
+	const plain = (isPage(start) ? start.replace(markup, ' ') : start).replace(/\s+/g, ' ').trim();
 	return plain.length > MAX_QUOTE_LENGTH ? `${plain.slice(0, MAX_QUOTE_LENGTH)}…` : plain;
 }

@@ -12,6 +12,9 @@ import { ACCOUNT_ID, type Store } from '../store';
 
 const NO_ROUTE = { status: 404, body: 'No such route' };
 
+/** Of a reading such as "refused (400)". */
+const statusIn = (reading: string): number => Number(reading.slice(-4, -1));
+
 export function accountRoutes(store: Store): Routes {
 	const organization = (id: number): Json => ({
 		id,
@@ -74,7 +77,10 @@ export function accountRoutes(store: Store): Routes {
 		},
 
 		'POST /v2/integrations/#/authorization': ({ caller, body }, clientId) => {
-			if (store.readings.authorizationUser === 'retired') throw new Refusal(NO_ROUTE);
+			const { authorizationUser } = store.readings;
+			if (authorizationUser === 'retired') throw new Refusal(NO_ROUTE);
+			if (authorizationUser.startsWith('refused'))
+				refuse(statusIn(authorizationUser), 'Forbidden', 'Not for this client');
 			if (caller.kind !== 'basic') refuse(403, 'Forbidden', 'This call takes an access token');
 			onlyFields(body, 'clientId responseType scope allowed userId');
 			demand(
@@ -94,7 +100,8 @@ export function accountRoutes(store: Store): Routes {
 			const { impersonate } = store.readings;
 			if (impersonate === 'absent (404)') throw new Refusal(NO_ROUTE);
 			if (impersonate === 'absent (405)') refuse(405, 'NoRoute', 'No such call');
-			if (impersonate === 'not allowed') refuse(403, 'Forbidden', 'Not for this token');
+			if (impersonate.startsWith('not allowed'))
+				refuse(statusIn(impersonate), 'Forbidden', 'Not for this token');
 			demand(caller.kind === 'basic', 'Not signed in at organization level');
 			onlyFields(body, 'client scope');
 			demand(typeof body.client === 'string', 'client is text');

@@ -76,16 +76,21 @@ export async function trySignIn(
 		const { result } = routes.Integration;
 		const refusal = refusals.get('integration');
 		if (refusal && isRetired(refusal)) return 'retired';
+		if (isRefused(refusal)) return `refused (${refusal?.info.status})`;
 		return result === 'the right person' ? 'named' : result === 'someone else' && 'ignored';
 	});
 	await trial.ask('impersonate', async () => {
 		const refusal = refusals.get('impersonate');
-		if (refusal?.info.status === 403) return 'not allowed';
+		if (isRefused(refusal)) return `not allowed (${refusal?.info.status})`;
 		if (refusal && isAbsent(refusal)) return `absent (${refusal.info.status})`;
 		return routes.Impersonate.result === 'the right person' && 'works';
 	});
 	const otherwise = routeWith('someone else') ? 'none: hand out no code' : 'not known';
 	return { ...routes, routeToUse: routeWith('the right person') ?? otherwise };
+}
+
+function isRefused(failure?: Failure): boolean {
+	return [400, 403].includes(failure?.info.status ?? 0);
 }
 
 /** The sign-in may be the owner's, so it must not outlast the self-test. Only Bold's refusal of it shows that. */
