@@ -99,12 +99,16 @@ describe.each(['Pacific/Auckland', 'America/Los_Angeles'])(
 			await sendWith('noOp', 1, {});
 			expect((await runOn(first)).sent).toHaveLength(1);
 
+			const withoutIt = calendarOf(stay('z', 20, 22));
+			expect((await runOn(withoutIt)).told).toEqual([expect.stringContaining('Booking › Cancel')]);
+			expect((await runOn(withoutIt)).told).toEqual([]);
+
 			expect((await runOn(undefined)).told).toEqual([
 				expect.stringMatching(/No such route|not be found/),
 			]);
 			expect((await runOn(calendarOf(stay('b', 3, 5), ['UID:c']))).told.sort()).toEqual([
 				expect.stringContaining('The entry has no DTSTART'),
-				`The stay a left the calendar, and its key now ends at ${day(3)}T11:00:00`,
+				expect.stringContaining(`The key of a ends at ${day(3)}T11:00:00. It has left the list`),
 			]);
 		});
 	},

@@ -65,7 +65,7 @@ test.each([
 				'unchanged',
 				'over',
 				'cancelled',
-				'kept',
+				'cancelled',
 				'over',
 			];
 
@@ -91,7 +91,7 @@ test.each([
 				liveShares(store)
 					.map(({ receiver }) => receiver.user.externalId.split(':')[3])
 					.sort(),
-			).toEqual(['begun', 'moved', 'new', 'other', 'same']);
+			).toEqual(['moved', 'new', 'other', 'same']);
 			expect(keys('n8n-booking:1:Loft:moved')).toMatchObject([
 				{ startDate: day(21), startTime: '15:00:00' },
 			]);

@@ -36,7 +36,7 @@ test("a Sync names every word that it does not know, and follows the builder's l
 		await sync(statuses.map(() => 'confirmed'));
 		const { error } = await sync(statuses);
 		expect(error.description).toContain(
-			'"Currently hosting", "1", "true", "Canceled by guest", "invitee.canceled", "BOOKING_CANCELLED", "black", "0", "false"',
+			'"Currently hosting", "1", "true", "invitee.canceled", "BOOKING_CANCELLED", "black", "0", "false"',
 		);
 		const options = {
 			maxRemovals: 9,
@@ -67,10 +67,10 @@ test('Create or Update follows the same lists', () =>
 
 test('a mapped status that is empty is refused', () =>
 	withStays(async ({ sync, book, withKeys }) => {
-		expect((await sync([undefined])).error?.message).toContain("'Status' is empty");
+		expect((await sync([''])).error?.message).toContain("'Status' is empty");
 		expect((await book(MAPPED)).error).toContain("'Status' is missing");
 		expect(withKeys()).toEqual([]);
-		await sync([undefined], { ...MAPPED, options: { statusesWithAccess: '(empty)' } });
+		await sync([''], { ...MAPPED, options: { statusesWithAccess: '(empty)' } });
 		expect(withKeys()).toEqual([0]);
 	}));
 

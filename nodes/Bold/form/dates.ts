@@ -116,6 +116,7 @@ export function doorDate<T>(
 	const field = kind(property, (value, input) =>
 		parse(value, {
 			...readingAtDoor(input),
+			waitsForDoor: true,
 			hour: input.other(hour),
 			allDayMeans: allDayMeans && input.other(allDayMeans),
 		}),

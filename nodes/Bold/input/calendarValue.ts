@@ -1,4 +1,4 @@
-import { readStamp, type Stamp, stampAt } from './stamp';
+import { dateOfParts, readStamp, type Stamp, stampAt } from './stamp';
 import { START_OF_DAY } from './timeOfDay';
 import { hasFields, InvalidValue, isBlank, unwrapped } from './value';
 
@@ -11,7 +11,7 @@ export interface CalendarValue {
 
 export function readCalendarValue(cell: unknown): CalendarValue | undefined {
 	const value = unwrapped(cell);
-	if (!hasFields(value)) return undefined;
+	if (!hasFields(value) || dateOfParts(value)) return undefined;
 	const { date, dateTime, timeZone, type } = value;
 	if (!isBlank(dateTime)) return { stamp: readStamp(dateTime), zone: timeZone };
 	if (isBlank(date)) {

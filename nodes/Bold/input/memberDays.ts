@@ -1,4 +1,5 @@
 import { type DateReading, dayOf, parseEnd, parseStart } from './moment';
+import { dateOfParts } from './stamp';
 import { toWallTime } from './timeZone';
 import { hasFields, unwrapped } from './value';
 
@@ -31,15 +32,17 @@ function dayOfFileTime(text: string, { workflowZone }: Reading, earlierMs = 0): 
 
 const textOf = (cell: unknown): string => String(unwrapped(cell)).slice(0, 100).trim();
 
-/** A date as Notion gives it, with a `start` and perhaps an `end`, or as a calendar does. */
+/** A date as Notion gives it, with a `start` and perhaps an `end`, as a calendar does, or in parts. */
 export function isDateObject(cell: object): boolean {
-	return ['start', 'date', 'dateTime'].some((name) => name in cell);
+	return ['start', 'date', 'dateTime', 'year'].some((name) => name in cell);
 }
 
 /** Of Notion's date, the given end. One that is a single day has only a `start`. */
 function edgeOf(cell: unknown, edge: 'start' | 'end'): unknown {
 	const value = unwrapped(cell);
-	return hasFields(value) && 'start' in value ? value[edge] || value.start || 0 : cell;
+	return hasFields(value) && 'start' in value
+		? value[edge] || value.start || 0
+		: (dateOfParts(cell) ?? cell);
 }
 
 /** Gives nothing for a day so long ago that the usual reading of dates would refuse it. */

@@ -19,6 +19,8 @@ export interface DateReading {
 	inputTimeZone?: string;
 	/** A timestamp at midnight is a day. */
 	datesOnly?: boolean;
+	/** With `datesOnly`, an instant that may be a midnight at the door is left for `daysAtTheDoor`. */
+	waitsForDoor?: boolean;
 	/** A midnight without an offset is a day, because the editor's date picker starts with that time. */
 	isPicked?: boolean;
 	workflowZone?: string;
@@ -121,7 +123,10 @@ function read(
 			: zone
 				? Date.parse(toInstant(wall, zone))
 				: wall;
-	return reading.datesOnly ? { day: dayAtMidnight(moment, reading), isOfCalendar } : { moment };
+	const day =
+		reading.datesOnly &&
+		dayAtMidnight(moment, { ...reading, waitsForDoor: reading.waitsForDoor && !isOfCalendar });
+	return day ? { day, isOfCalendar } : { moment };
 }
 
 function zoneOf(named: unknown, { inputTimeZone }: DateReading): string | undefined {
@@ -131,16 +136,63 @@ function zoneOf(named: unknown, { inputTimeZone }: DateReading): string | undefi
 	throw new InvalidValue('names a time zone that the node does not know', NAME_THE_ZONE);
 }
 
+/** Whether an instant is midnight in some zone. Far west of UTC, only whole hours count as offsets. */
+function mayBeMidnight(instant: number): boolean {
+	const { time = '' } = stampAt(instant);
+	return (time > '04' && time < '10' ? /:00:00$/ : /:(?:00|15|30):00$/).test(time);
+}
+
+const NO_MIDNIGHT = new InvalidValue(
+	"is not midnight, in its own offset or the workflow's zone, nor at the door",
+	"Switch the option 'Dates Only' off, or name the zone in which it is a midnight in the option 'Input Time Zone'.",
+);
+
+/** Undefined for an instant that only the door's clock can judge. */
 export function dayAtMidnight(
 	moment: Moment,
-	{ workflowZone, inputTimeZone }: DateReading,
-): string {
+	{ workflowZone, inputTimeZone, waitsForDoor }: DateReading,
+): string | undefined {
 	const midnight = [workflowZone, inputTimeZone]
 		.map((zone) => zone && toWallTime(moment, zone))
 		.find((wall) => wall?.endsWith(START_OF_DAY));
 	if (midnight) return midnight.slice(0, 10);
-	throw new InvalidValue(
-		"is not midnight, in its own offset or the workflow's zone",
-		"Switch the option 'Dates Only' off, or check the workflow's time zone.",
-	);
+	if (waitsForDoor && typeof moment === 'number' && mayBeMidnight(moment)) return undefined;
+	throw NO_MIDNIGHT;
+}
+
+/** A start and an end, with what the builder says of days. */
+export interface StartAndEnd {
+	start?: Moment;
+	end?: Moment;
+	datesOnly?: boolean;
+	checkInTime?: string;
+	checkOutTime?: string;
+	/** The end is a calendar's, which is the midnight after the last day. */
+	endsDayBefore?: boolean;
+}
+
+/** Whether this start or end has yet to be turned into its day. */
+export function isDayToBe({ datesOnly }: StartAndEnd, moment?: Moment): boolean {
+	return datesOnly === true && typeof moment === 'number';
+}
+
+/** Judges the midnights among instants by the door's clock, as those without an offset are judged when they are read. */
+export function daysAtTheDoor(
+	span: StartAndEnd,
+	atTheDoor: (instant: number) => WallTime,
+): Pick<StartAndEnd, 'start' | 'end'> {
+	const { start, end, datesOnly, checkInTime = START_OF_DAY, checkOutTime = END_OF_DAY } = span;
+	const [first, last] = [start, end].map((moment) => {
+		const wall = typeof moment === 'number' && datesOnly !== false ? atTheDoor(moment) : '';
+		return wall.endsWith(START_OF_DAY) ? wall.slice(0, 10) : undefined;
+	});
+	if (!datesOnly) {
+		if (first && last) throw BOTH_MIDNIGHTS;
+		return { start, end };
+	}
+	if ((!first && isDayToBe(span, start)) || (!last && isDayToBe(span, end))) throw NO_MIDNIGHT;
+	return {
+		start: first ? `${first}T${checkInTime}` : start,
+		end: last ? `${span.endsDayBefore ? dayBefore(last) : last}T${checkOutTime}` : end,
+	};
 }

@@ -33,9 +33,10 @@ export function parseSchedule(value: unknown): ScheduleEntry[] {
 			endTime: parseTimeOfDay(row.endTime),
 		};
 		if (period.endTime <= period.startTime) {
+			const nextDays = parseDays(row.days).map((day) => WEEKDAYS[(WEEKDAYS.indexOf(day) + 1) % 7]);
 			throw problem(
 				"has an 'Until' that is not after its 'From'",
-				'For hours that pass midnight, use two rows: one until 24:00 and one from 00:00.',
+				`For hours that pass midnight, let this row end at 24:00. Then add a row from 00:00 for the next day: ${nextDays.join(', ')}.`,
 			);
 		}
 		const recurrence = parseRecurrence(row.recurrence ?? 'Weekly');

@@ -1,6 +1,6 @@
 import { type DateOrder, readCalendarDay, WRITE_AS_ISO } from './calendarDay';
 import { parseTimeOfDay, SECONDS_IN_A_DAY } from './timeOfDay';
-import { InvalidValue, numericText, unwrapped } from './value';
+import { hasFields, InvalidValue, isBlank, numericText, unwrapped } from './value';
 
 /** A date as it was written, before anything is made of it. */
 export interface Stamp {
@@ -92,7 +92,7 @@ function isSpan(
 
 /** Luxon's and JavaScript's dates. They may come from another realm, where `instanceof` fails. */
 function dateValueAsText(cell: unknown): unknown {
-	const value = unwrapped(cell);
+	const value = dateOfParts(cell) ?? unwrapped(cell);
 	const toJson = (value as { toJSON?: unknown } | null)?.toJSON;
 	return typeof toJson === 'function' ? (toJson.call(value) ?? 'invalid date') : value;
 }
@@ -111,4 +111,29 @@ function fromNumber(digits: string): Stamp {
 	}
 	const { date, time } = stampAt(DAY_ZERO + Math.round(days * SECONDS_IN_A_DAY) * 1000);
 	return Number.isInteger(days) ? { date } : { date, time };
+}
+
+const PARTS = /^(?:year|month|day|hours?|minutes?|seconds?|nanos)$/;
+
+/** The text of a date in the parts `year`, `month` and `day`. A part that this does not know, such as a zone, could change it. */
+export function dateOfParts(cell: unknown): string | undefined {
+	const value = unwrapped(cell);
+	if (!hasFields(value) || !Object.keys(value).every((name) => PARTS.test(name))) return undefined;
+	const {
+		year,
+		month,
+		day,
+		hours,
+		minutes,
+		seconds,
+		hour = hours,
+		minute = minutes,
+		second = seconds,
+	} = value;
+	if ([year, month, day].some(isBlank)) return undefined;
+	const padded = (parts: unknown[]): string[] =>
+		parts.map((part) => String(part ?? 0).padStart(2, '0'));
+	const time =
+		isBlank(hour) && isBlank(minute) ? '' : `T${padded([hour, minute, second]).join(':')}`;
+	return padded([year, month, day]).join('-') + time;
 }

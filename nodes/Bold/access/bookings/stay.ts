@@ -2,18 +2,18 @@ import { isLock } from '../../api/devices';
 import { locksOf } from '../../api/locks';
 import type { Terms } from '../../api/terms';
 import { someOf } from '../../input/lists';
+import type { StartAndEnd } from '../../input/moment';
 import { type Moment, shifted, type WallTime } from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
 import { Failure, unless } from '../../transport/failure';
 import { DoorClock } from '../lookups/doorClock';
-import { checkOrder } from '../lookups/window';
+import { checkOrder, withDays } from '../lookups/window';
 import type { Memo } from './mark';
 
 export type Door = Terms['source'];
 
 /** A stay as the builder gave it, with the ID of its door. */
-export interface StayInput extends Door {
-	start?: Moment;
+export interface StayInput extends Door, StartAndEnd {
 	end: Moment;
 	minutesEarly?: number;
 	minutesLate?: number;
@@ -44,7 +44,8 @@ export function doorKey({ deviceId, deviceGroupId }: Door): string {
 	return deviceGroupId ? `group ${deviceGroupId}` : `device ${deviceId}`;
 }
 
-export function stayOf(input: StayInput, clock: DoorClock): Stay {
+export function stayOf(given: StayInput, clock: DoorClock): Stay {
+	const input = withDays(given, (instant) => clock.wallTimeOf(instant));
 	const { key, guestName, replaceLink, minutesEarly = 0, minutesLate = 0 } = input;
 	const atTheDoor = (moment: Moment, minutes = 0): WallTime =>
 		clock.wallTimeOf(shifted(moment, minutes * 60_000));

@@ -30,18 +30,6 @@ export function keysAmong(shares: BookingShare[], { repeats }: Stay): BookingSha
 	return live.length === 0 && repeats ? shares.slice(-1) : live;
 }
 
-export function hasName({ user }: BookingShare, { guestName }: Stay): boolean {
-	return !guestName || (user.firstName ?? guestName) === guestName;
-}
-
-/** Whether a booking that had a guest's name is to get another one. */
-export function isRenamed(share: BookingShare, stay: Stay): boolean {
-	return !hasName(share, stay) && share.user.firstName !== 'Guest';
-}
-
-export const RENAMED =
-	"The guest's name or title has changed, and the booking keeps its link. If this is another guest, cancel the booking and give each guest a reference of their own.";
-
 /** The shares to revoke, sorted so that `keeperOf` gives the same answer after each one that goes. */
 export function othersThan(keeper: BookingShare, shares: BookingShare[]): BookingShare[] {
 	const isKeepers = ({ user }: BookingShare): number => Number(user.id === keeper.user.id);

@@ -10,20 +10,11 @@ import { hasEnded } from '../revoke/share';
 import { cancelBooking, keptChanging, removeUsers, resumable, revokeEach } from './cancel';
 import { type BookingShare, distrustFilter, findBookingShares } from './finder';
 import { Guest } from './guest';
+import { hasName, isOtherGuest, isRenamed, RENAMED } from './guestNames';
 import { kindOfKey, type Link, linkOf } from './link';
 import { remembers } from './mark';
 import type { Stay } from './stay';
-import {
-	correctionOf,
-	hasName,
-	isRenamed,
-	isSameDoor,
-	keeperOf,
-	keysAmong,
-	othersThan,
-	RENAMED,
-	termsFor,
-} from './terms';
+import { correctionOf, isSameDoor, keeperOf, keysAmong, othersThan, termsFor } from './terms';
 import { explainRefusal, makeWebKey } from './webKey';
 
 export interface Upserted {
@@ -74,8 +65,12 @@ class Upsert {
 	async settle(): Promise<Upserted> {
 		for (let looks = 0; looks < MOST_LOOKS; looks++) {
 			const keys = await this.look(looks === 0);
-			if (looks === 0) this.before = keys;
-			if (looks === 0 && this.stay.replaceLink) this.replace(keys);
+			if (looks === 0) {
+				this.before = keys;
+				this.replace(
+					keys.filter((share) => this.stay.replaceLink || isOtherGuest(share, this.stay)),
+				);
+			}
 			const settled = await this.advance(keys);
 			if (settled) return settled;
 		}

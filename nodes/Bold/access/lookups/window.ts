@@ -1,26 +1,26 @@
 import type { Terms } from '../../api/terms';
+import { daysAtTheDoor, isDayToBe, type StartAndEnd } from '../../input/moment';
 import { DAY_MS } from '../../input/timeOfDay';
 import {
 	type Moment,
-	WIDEST_OFFSET_MS,
-	type WallTime,
 	toWallTime,
+	type WallTime,
 	wallTimeAsUtc,
 	wallTimeAt,
+	WIDEST_OFFSET_MS,
 } from '../../input/timeZone';
 import { BoldClient } from '../../transport/client';
-import { badInput, Failure } from '../../transport/failure';
+import { badInput, Failure, named } from '../../transport/failure';
 import { DoorClock, zoneOfLocks } from './doorClock';
 
-export interface Window {
-	start?: Moment;
-	end?: Moment;
+export interface Window extends StartAndEnd {
 	timeZone?: string;
-	checkOutTime?: string;
 }
 
 /** A time with an offset and one without can be compared only once the lock's zone is known. */
-export function checkOrder({ start, end, checkOutTime }: Window): void {
+export function checkOrder(window: Window): void {
+	const { start, end, checkOutTime } = window;
+	if (isDayToBe(window, start) || isDayToBe(window, end)) return;
 	if (start === undefined || end === undefined || typeof start !== typeof end || start < end)
 		return;
 	const [from, to] = [start, end].map(shownMoment);
@@ -56,7 +56,9 @@ export async function assertNotOver(
 }
 
 /** Refuses an end that is past in every time zone, which takes no request to see. */
-export function checkNotLongOver({ end }: Window): void {
+export function checkNotLongOver(window: Window): void {
+	const { end } = window;
+	if (isDayToBe(window, end)) return;
 	if (end !== undefined && wallTimeAsUtc(end) < Date.now() - WIDEST_OFFSET_MS) throw endIsPast(end);
 }
 
@@ -72,15 +74,26 @@ function shownMoment(moment: Moment): string {
 	return text.slice(0, 16).replace('T', ' ') + (typeof moment === 'number' ? ' UTC' : '');
 }
 
-/** Start and end as the clock at the lock shows them. Bold is asked for the zone only if it matters. */
+/** Gives the window with the days that its midnights at the door stand for. */
+export function withDays<W extends Window>(window: W, atTheDoor: (instant: number) => WallTime): W {
+	const { start } = named("'Start'", () => daysAtTheDoor({ ...window, end: undefined }, atTheDoor));
+	return { ...window, ...named("'End'", () => daysAtTheDoor(window, atTheDoor)), start };
+}
+
+/**
+ * Start and end as the clock at the lock shows them, beside the window that they stand for. Bold is asked
+ * for the zone only if it matters.
+ */
 export async function atTheLock(
 	bold: BoldClient,
 	source: Terms['source'],
-	{ start, end, timeZone }: Window,
-): Promise<{ start?: WallTime; end?: WallTime }> {
-	const convert = async (moment?: Moment): Promise<WallTime | undefined> =>
-		typeof moment === 'number'
-			? toWallTime(moment, timeZone ?? (await zoneOfLocks(bold, source)))
-			: moment;
-	return { start: await convert(start), end: await convert(end) };
+	given: Window,
+): Promise<{ meant: Window; window: { start?: WallTime; end?: WallTime } }> {
+	const hasInstant = [given.start, given.end].some((moment) => typeof moment === 'number');
+	const zone = given.timeZone ?? (hasInstant ? await zoneOfLocks(bold, source) : 'UTC');
+	const meant = withDays(given, (instant) => toWallTime(instant, zone));
+	const [start, end] = [meant.start, meant.end].map((moment) =>
+		moment === undefined ? moment : toWallTime(moment, zone),
+	);
+	return { meant, window: { start, end } };
 }

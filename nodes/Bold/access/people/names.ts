@@ -3,7 +3,7 @@ import { titleKey } from '../../input/table/columnNames';
 
 const INITIAL = /^[a-z]$/;
 
-function wordsOf(text = ''): string[] {
+export function wordsOf(text = ''): string[] {
 	return text
 		.split(/[\s.,-]+/)
 		.map(titleKey)

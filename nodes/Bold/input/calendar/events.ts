@@ -7,8 +7,15 @@ import { type CalendarEntry, isOfBookingCom, type Period, ROOM_DECLINED } from '
 
 type Item = Record<string, unknown>;
 
-/** Google's kinds of event that are about the calendar's owner. */
-const NO_VISITS = ['birthday', 'focusTime', 'outOfOffice', 'workingLocation'];
+/** Google's and Outlook's kinds of event that are about the calendar's owner. */
+const NO_VISITS = [
+	'birthday',
+	'focusTime',
+	'outOfOffice',
+	'workingLocation',
+	'oof',
+	'workingElsewhere',
+];
 
 export const CARRIES_A_RULE = new InvalidValue(
 	'repeats by a rule, and shows only its first date',
@@ -64,8 +71,8 @@ function textIn(value: unknown): string | undefined {
 }
 
 /** Google marks the attendee whose calendar it is as `self`. In a room's calendar, that is the room. */
-function whyNoStay({ eventType, attendees }: Item): string | undefined {
-	const kind = NO_VISITS.find((one) => one === eventType);
+function whyNoStay({ eventType, showAs, attendees }: Item): string | undefined {
+	const kind = NO_VISITS.find((one) => one === eventType || one === showAs);
 	if (kind) return `It is an entry of the kind ${kind}.`;
 	const hasDeclined = (one: unknown): boolean =>
 		hasFields(one) && one.self === true && one.responseStatus === 'declined';

@@ -16,13 +16,19 @@ export function standingOf(
 	if (!status)
 		throw new InvalidValue(`has a STATUS that the node does not know: "${word?.slice(0, 40)}"`);
 	// Exchange writes CONFIRMED for a meeting that the room has yet to accept.
-	const isPending = wordOf('X-MICROSOFT-CDO-BUSYSTATUS')?.toUpperCase() === 'TENTATIVE';
+	const shownAs = wordOf('X-MICROSOFT-CDO-BUSYSTATUS')?.toUpperCase();
+	const isPending = shownAs === 'TENTATIVE';
+	const isAway = shownAs === 'OOF' || shownAs === 'WORKINGELSEWHERE';
 	const rooms = sourceOf('ATTENDEE').properties.get('ATTENDEE') ?? [];
 	const isDeclined = rooms.some(
 		({ parameters }) => parameters.PARTSTAT?.toUpperCase() === 'DECLINED',
 	);
 	return {
 		status: status === 'confirmed' && isPending ? 'tentative' : status,
-		whyNoStay: isDeclined ? ROOM_DECLINED : undefined,
+		whyNoStay: isDeclined
+			? ROOM_DECLINED
+			: isAway
+				? `It is an entry of the kind ${shownAs}.`
+				: undefined,
 	};
 }

@@ -25,8 +25,12 @@ const STATUSES = new Map(
 	),
 );
 
+/** What follows the word in "cancelled by customer". */
+const BY_SOMEONE =
+	/(?<=^cancell?ed|^declined|^rejected|^geannuleerd|^storniert|^annulee?)(?:by|door|vo[mn]|durch|par).+/;
+
 export function knownStayStatus(value: string): StayStatus | undefined {
-	return STATUSES.get(titleKey(value));
+	return STATUSES.get(titleKey(value).replace(BY_SOMEONE, ''));
 }
 
 /** The status of a stay by the builder's lists and the known words. Undefined when they do not decide. */

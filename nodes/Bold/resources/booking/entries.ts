@@ -32,7 +32,7 @@ import { ifReadable, quotable } from '../../input/value';
 import { asFailure, badInput, named } from '../../transport/failure';
 import { door } from '../share/fields';
 import { dates, reference, terms } from './fields';
-import { hintsOn, standing, standingOf, unknownStatus } from './status';
+import { assertStatusExists, hintsOn, standing, standingOf, unknownStatus } from './status';
 import { CALENDAR_DEFAULTS } from './syncOptions';
 
 const staysFrom = required(
@@ -79,6 +79,7 @@ export const itemFields = withCompanions({
 
 type ItemInput = InputOf<typeof door & typeof dates & typeof terms & typeof zoneOption> & {
 	inputTimeZone?: string;
+	datesOnly?: boolean;
 };
 type Input = InputOf<typeof source> & Screening & { list: string };
 
@@ -117,6 +118,7 @@ export async function readEntries(
 			? []
 			: { entry, json, standing: standingOf(context, item) };
 	});
+	assertStatusExists(rows.map((row) => row.standing));
 	const undecided = [
 		...new Set(
 			rows.flatMap((row) =>
@@ -210,7 +212,7 @@ function ofMapped(
 	return {
 		...own,
 		withdrawal: screen(own),
-		startsOnDay: values.startIs === 'day' || values.startIs === 'picked',
+		startsOnDay: values.startIs === 'day' || values.startIs === 'picked' || values.datesOnly,
 	};
 }
 

@@ -8,7 +8,7 @@ import { Tally } from '../../input/status/tally';
 import { STATUS_IS_MISSING, unmappedStatusIn } from '../../input/status/unmapped';
 import { NO_VALUES, shownCell } from '../../input/status/valueList';
 import { InvalidValue, isBlank } from '../../input/value';
-import { asFailure, Failure } from '../../transport/failure';
+import { asFailure, badInput, Failure } from '../../transport/failure';
 
 /** What the field Status says of one item. */
 export interface Standing {
@@ -16,6 +16,8 @@ export interface Standing {
 	status?: StayStatus;
 	/** Undefined when the field is not in use. */
 	cell?: unknown;
+	/** The field is in use, and its expression gave nothing at all. */
+	isMissing?: boolean;
 	/** The cell's values that neither list has. */
 	unlisted?: string[];
 	/** Why the item gets no key. */
@@ -58,6 +60,7 @@ export const standing: Field<Standing> = {
 		return {
 			status,
 			cell,
+			isMissing: entry.value === undefined,
 			unlisted: reading.unlisted,
 			note: status === 'confirmed' ? undefined : `"Status" is ${shownCell(cell)}.`,
 		};
@@ -97,6 +100,15 @@ export function standingOf(
 	} catch (error) {
 		return { failure: asFailure(error) };
 	}
+}
+
+/** Some sources leave an empty field out. One that no item has is a column that was renamed. */
+export function assertStatusExists(standings: Standing[]): void {
+	if (standings.length === 0 || !standings.every(({ isMissing }) => isMissing)) return;
+	throw badInput(
+		"'Status' is missing from every item, so nothing was changed",
+		"Check its expression against the column's name. If every status is empty and your source then leaves the field out, end the expression with ?? ''.",
+	);
 }
 
 export function hintsOn(standings: Standing[]): string[] {

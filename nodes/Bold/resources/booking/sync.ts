@@ -36,7 +36,13 @@ export const sync = listOperation({
 		const fixedDoor = fixedDoorOf(context, input.staysFrom);
 		return {
 			hints,
-			perform: async (run) => await syncBookings(run, entries, { ...input, makers, fixedDoor }),
+			perform: async (run) =>
+				await syncBookings(run, entries, {
+					...input,
+					makers,
+					fixedDoor,
+					isOfItems: input.staysFrom === 'items',
+				}),
 		};
 	},
 });

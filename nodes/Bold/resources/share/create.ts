@@ -94,10 +94,10 @@ export const create = operation({
 	async perform(bold, input) {
 		const { deviceId, deviceGroupId, userId, userGroupId } = input;
 		const { administrate = false, remoteActivate = false, assignKeyfob = false } = input;
-		const window = await atTheLock(bold, { deviceId, deviceGroupId }, input);
+		const { meant, window } = await atTheLock(bold, { deviceId, deviceGroupId }, input);
 		checkOrder({ ...input, ...window });
 
-		await assertNotOver(bold, { deviceId, deviceGroupId }, input);
+		await assertNotOver(bold, { deviceId, deviceGroupId }, meant);
 		const terms: Terms = {
 			source: { deviceId, deviceGroupId },
 			receiver: { userId, userGroupId },

@@ -75,13 +75,13 @@ export const update = operation({
 		const current = share.terms;
 		assertWhole(current);
 
-		const window = await atTheLock(bold, current.source, input);
+		const { meant, window } = await atTheLock(bold, current.source, input);
 		const { start = share.start, end = share.end } = window;
 		const keepsTimedStart = input.start === undefined && start && !start.endsWith(START_OF_DAY);
 		if (keepsTimedStart && input.endIs === 'picked' && !input.checkOutTime)
 			throw badInput(`'End' ${MIDNIGHT_OR_DAY.message}`, MIDNIGHT_OR_DAY.advice);
 		checkOrder({ start, end, checkOutTime: input.checkOutTime });
-		await assertNotOver(bold, current.source, input);
+		await assertNotOver(bold, current.source, meant);
 		const terms = {
 			...current,
 			...windowFields(window.start, window.end),

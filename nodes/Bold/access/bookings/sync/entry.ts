@@ -1,4 +1,4 @@
-import type { CalendarEntry, Days, Period } from '../../../input/calendar/entry';
+import type { CalendarEntry, Period } from '../../../input/calendar/entry';
 import { isBookingComTitle, phraseFinder } from '../../../input/calendar/titles';
 import { joinNotes } from '../../../input/lists';
 import { BOTH_MIDNIGHTS, type DateReading, dayAtMidnight, dayBefore } from '../../../input/moment';
@@ -177,12 +177,12 @@ export function entryOfCalendar(
 
 function hoursFor(period: Period, fields: Fields): { start: Moment; end: Moment } {
 	if (!period.isAllDay && !fields.datesOnly) return { start: period.start, end: period.end };
-	const days: Days = period.isAllDay
-		? period
-		: (period.days ?? {
-				start: dayAtMidnight(period.start, fields),
-				end: dayAtMidnight(period.end, fields),
-			});
+	const dayOf = (edge: 'start' | 'end'): string | undefined =>
+		period.isAllDay
+			? period[edge]
+			: (period.days?.[edge] ?? dayAtMidnight(period[edge], { ...fields, waitsForDoor: true }));
+	const days = { start: dayOf('start'), end: dayOf('end') };
+	if (!days.start || !days.end) return { start: period.start, end: period.end };
 	const lastDay = fields.allDayMeans === 'days' ? dayBefore(days.end) : days.end;
 	return { start: `${days.start}T${fields.checkInTime}`, end: `${lastDay}T${fields.checkOutTime}` };
 }

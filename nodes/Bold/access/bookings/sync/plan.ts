@@ -1,26 +1,27 @@
+import { joinNotes } from '../../../input/lists';
 import { DAY_MS } from '../../../input/timeOfDay';
 import { shifted } from '../../../input/timeZone';
 import { Failure } from '../../../transport/failure';
 import type { DoorClock } from '../../lookups/doorClock';
 import { hasEnded } from '../../revoke/share';
+import { hasName, isOtherGuest, isRenamed, RENAMED } from '../guestNames';
 import { linkOf } from '../link';
 import { memoOf, remembers } from '../mark';
 import { type Door, doorKey, type Stay } from '../stay';
-import { correctionOf, hasName, isRenamed, keysAmong, RENAMED } from '../terms';
+import { correctionOf, keysAmong } from '../terms';
 import { type Change, type ClockAt, hasHoursOf, hasLiveKey, leftAlone } from './change';
+import { type Entry, isOver } from './entry';
 import {
 	type Booking,
 	type Match,
+	type MatchBy,
 	matchEntries,
 	needsKey,
-	type MatchBy,
 	withEntries,
 } from './match';
-import { planUnlisted } from './unlisted';
-import { type Entry, isOver } from './entry';
 import { followRollingStarts } from './rolling';
-import { joinNotes } from '../../../input/lists';
 import { holdBackShifts } from './shifts';
+import { planUnlisted } from './unlisted';
 
 /*
  * The plan of Booking › Sync: a coming stay gets a key with its hours, and an entry that is cancelled,
@@ -29,6 +30,8 @@ import { holdBackShifts } from './shifts';
 
 export interface Policy {
 	matchBy?: MatchBy;
+	/** The stays are mapped from items, such as a sheet's rows. */
+	isOfItems?: boolean;
 	daysAhead?: number;
 	replaceUnsentLinks?: boolean;
 	/** The door of the node. Undefined when each item has its own. */
@@ -43,6 +46,8 @@ const REFERENCE_TAKEN = new Failure(
 			"Give each calendar a 'List' of its own. If it is one stay, cancel the old booking with Booking › Cancel.",
 	},
 );
+
+const ANOTHER_GUEST = "The guest's name is another person's, so the link is replaced.";
 
 /** Compares the whole list with the bookings at Bold. It sends no request. */
 export function planBookings(
@@ -69,7 +74,7 @@ export function planBookings(
 				note: joinNotes(match.note, change.note),
 			};
 		}),
-		...planUnlisted(unlisted, matches, clockAt, policy.fixedDoor),
+		...planUnlisted(unlisted, matches, clockAt, policy),
 	];
 	return policy.matchBy === 'datesAndTitle' ? changes : holdBackShifts(changes, bookings, clockAt);
 }
@@ -126,6 +131,15 @@ function planKey(
 	}
 
 	const share = booking.current;
+	if (isOtherGuest(share, stay))
+		return {
+			outcome: 'updated',
+			stay,
+			share,
+			note: ANOTHER_GUEST,
+			action: { upsert: stay },
+			isDue: true,
+		};
 	const link = linkOf(share, stay.key, clock.now);
 	const replaceLink = policy.replaceUnsentLinks && link?.isHidden && !link.sent;
 	const fits =

@@ -68,8 +68,12 @@ function resolved(entry: Entry, place: Place | Failure): Entry {
 		const isAfterItsSeries =
 			until !== undefined && String(entry.period?.start) > clock.wallTimeOf(until).slice(0, 10);
 		if (isAfterItsSeries) return { ...entry, isPast: true };
+		const endsDayBefore = entry.period && entry.fields?.allDayMeans === 'days';
 		const stay = {
-			...stayOf({ ...input, start: entry.refusal ? undefined : entry.start, end }, clock),
+			...stayOf(
+				{ ...input, start: entry.refusal ? undefined : entry.start, end, endsDayBefore },
+				clock,
+			),
 			repeats,
 			title: fingerprint && title,
 			memo: { ...(fingerprint && { entry: fingerprint }), maker },

@@ -1,24 +1,29 @@
 import { indexBy } from '../../../input/lists';
 import type { WallTime } from '../../../input/timeZone';
-import type { DoorClock } from '../../lookups/doorClock';
 import { heldBack } from '../../guards';
+import type { DoorClock } from '../../lookups/doorClock';
 import { kindOfKey, linkOf } from '../link';
 import { type Door, doorKey } from '../stay';
-import { type Booking, type Match, needsKey } from './match';
 import { type Change, type ClockAt, leftAlone } from './change';
-import type { Entry } from './entry';
+import { type Entry, isOver } from './entry';
+import { type Booking, type Match, needsKey } from './match';
 import { looksRolled } from './rolling';
 
 const MAY_BE_RELET =
 	'It has left the list, and another stay now runs to the same end. That may be the same guest, so it keeps its key. If this guest has gone, end it with Booking › Cancel.';
+
+const HAS_BEGUN =
+	'It has left the list after it began, so it keeps its key until its end. If this guest has gone, end it with Booking › Cancel.';
 
 /** What becomes of the bookings that are no longer on the list. */
 export function planUnlisted(
 	bookings: Booking[],
 	matches: Match[],
 	clockAt: ClockAt,
-	fixedDoor?: Door,
+	{ fixedDoor, isOfItems }: { fixedDoor?: Door; isOfItems?: boolean },
 ): Change[] {
+	// Rental calendars drop a stay before it is over. A list that still has a past one drops nothing by age.
+	const dropsByAge = !isOfItems || !matches.some(({ entries }) => entries.some(isOver));
 	const unknown = matches.find(
 		({ reference, failure, lead }) => reference === undefined && (failure ?? lead.refusal),
 	);
@@ -37,14 +42,12 @@ export function planUnlisted(
 		const revoked = { ...base, action: { revoke: true } as const, isDue: true };
 		if (end && clock.knowsPast(end)) return { ...revoked, outcome: 'over' };
 
-		// Rental calendars drop a stay before it is over. One that may have begun is not cancelled.
-		const isToCome = start !== undefined && clock.knowsPast(start) === false;
+		const isOff = !dropsByAge || (start !== undefined && clock.knowsPast(start) === false);
 		const others = arrivals.get(doorKey(terms.source)) ?? [];
-		if (!isToCome && others.some((entry) => looksRolled(entry, booking, clock)))
+		if (!isOff && others.some((entry) => looksRolled(entry, booking, clock)))
 			return { ...base, outcome: 'kept', note: MAY_BE_RELET };
-		const newEnd = isToCome ? undefined : endBefore(others, end, clock);
-		if (!isToCome && !newEnd)
-			return { ...base, outcome: 'kept', note: 'It has begun, so it keeps its key until its end.' };
+		const newEnd = isOff ? undefined : endBefore(others, end, clock);
+		if (!isOff && !newEnd) return { ...base, outcome: 'kept', note: HAS_BEGUN };
 		if (unknown) {
 			const failure = heldBack(`Booking ${reference}`, unknown.lead.label, { reference });
 			return { reference, outcome: 'failed', failure };
