@@ -6,6 +6,7 @@ import { calendars } from './calendars';
 import { crowds } from './crowds';
 import { groups } from './groups';
 import { members } from './members';
+import { operations } from './operations';
 import { people } from './people';
 import { users } from './users';
 
@@ -14,6 +15,7 @@ const PARTS: Record<string, () => Promise<void>> = {
 	members,
 	groups,
 	people,
+	operations,
 	bookings,
 	calendars,
 	crowds,

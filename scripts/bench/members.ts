@@ -117,18 +117,20 @@ async function imports(bench: Bench): Promise<void> {
 	console.log(`  ${stored.seconds.toFixed(2)} s, ${stored.requests} requests`);
 	judge('added', stored.count('added'), 'at least', rows.length);
 	judge('time ÷ floor', stored.seconds / ((rows.length * 3) / PER_SECOND), 'at most', 1.1);
+}
 
-	console.log(`A first import of 1,000; no limit, 20 ms (median of ${ROUNDS}, in turns)`);
+async function besideHttpRequest(bench: Bench, latencyMs: number, target: number): Promise<void> {
+	console.log(`A first import of 1,000; no limit, ${latencyMs} ms (median of ${ROUNDS}, in turns)`);
 	const [ours, theirs]: [Measurement[], Result[]] = [[], []];
 	for (let round = 0; round < ROUNDS; round++) {
-		theirs.push(await bench.run('HTTP Request', { users: 1000, latencyMs: 20 }));
-		ours.push(await firstImport(bench, { latencyMs: 20 }));
+		theirs.push(await bench.run('HTTP Request', { users: 1000, latencyMs }));
+		ours.push(await firstImport(bench, { latencyMs }));
 	}
 	console.log(
 		`  ${median(ours).seconds.toFixed(2)} s; HTTP Request ${median(theirs).seconds.toFixed(2)} s`,
 	);
 	judge('added', Math.min(...ours.map(({ count }) => count('added'))), 'at least', 1000);
-	judge('time ÷ HTTP Request', median(ours).seconds / median(theirs).seconds, 'at most', 0.8);
+	judge('time ÷ HTTP Request', median(ours).seconds / median(theirs).seconds, 'at most', target);
 }
 
 async function costPerRow(bench: Bench, size: number): Promise<Cost> {
@@ -144,6 +146,8 @@ async function costPerRow(bench: Bench, size: number): Promise<Cost> {
 export async function members(): Promise<void> {
 	await Bench.with(async (bench) => {
 		await nightly(bench);
+		await besideHttpRequest(bench, 20, 0.8);
+		await besideHttpRequest(bench, 100, 1);
 		await imports(bench);
 
 		console.log('An unchanged list; no limit, no latency');

@@ -1,3 +1,4 @@
+import type { IDataObject, INodeParameters } from 'n8n-workflow';
 import { addGroup } from '../../test/sandbox/doors';
 import { slidingWindow } from '../../test/sandbox/rateLimit';
 import { boldStep, builtInStep, chain, peopleSteps, type Step } from '../n8n/workflow';
@@ -75,29 +76,111 @@ async function stranger(bench: Bench): Promise<void> {
 	const { stage } = bench;
 	const steps = among(bench, 1, 150, 'new');
 	const [userId] = stage.sandbox.store.users.keys();
-	const revoke = boldStep('Revoke', {
+	const id = await workflowOf(bench, {
 		resource: 'user',
 		operation: 'revokeAccess',
 		userId: byId(userId),
 	});
-	const id = await stage.add(chain('Revoke', [builtInStep('Start', 'manualTrigger', 1), revoke]));
 	stage.sandbox.log.length = 0;
 	const list = bench.measure(steps, { latencyMs: 100, rateLimit: () => slidingWindow(25) }, 750);
 	await waitFor('the first sign-up', () => stage.sandbox.requests('POST /v1/users').length > 0);
-	const [{ executionTime, data }] = (await stage.n8n.api.run(id, 'Start')).runData.Revoke;
+	const [own, revoked] = await timeOf(bench, id);
 	const { seconds, count } = await list;
-	console.log(`  ${(executionTime / 1000).toFixed(1)} s of ${seconds.toFixed(1)} s`);
+	console.log(`  ${own.toFixed(1)} s of ${seconds.toFixed(1)} s`);
 	judge(
 		'revoked and added',
-		Number(data?.main[0]?.[0].json.outcome === 'revoked') + count('added'),
+		Number(revoked?.outcome === 'revoked') + count('added'),
 		'at least',
 		151,
 	);
-	judge("time ÷ the list's", executionTime / 1000 / seconds, 'at most', 0.2);
+	judge("time ÷ the list's", own / seconds, 'at most', 0.2);
+}
+
+/** Starts a workflow of one Bold step, and gives its seconds and its item. */
+async function timeOf(
+	{ stage }: Bench,
+	workflowId: string,
+): Promise<[number, IDataObject | undefined]> {
+	const [{ executionTime, data }] = (await stage.n8n.api.run(workflowId, 'Start')).runData.Bold;
+	return [executionTime / 1000, data?.main[0]?.[0].json];
+}
+
+async function workflowOf({ stage }: Bench, parameters: INodeParameters): Promise<string> {
+	return await stage.add(
+		chain('One call', [builtInStep('Start', 'manualTrigger', 1), boldStep('Bold', parameters)]),
+	);
+}
+
+async function onePerson(bench: Bench): Promise<void> {
+	console.log('One person among 10,000 members; 25 a second, 100 ms');
+	const { sandbox } = bench.stage;
+	const { parameters: post } = among(bench, 10_000, 0, '')[2];
+	const userIds = [...sandbox.store.users.keys()];
+	const postOf = (email: string): INodeParameters => ({
+		...post,
+		externalId: email,
+		email,
+		additionalFields: { lastName: 'Desk' },
+	});
+	const revoke = (userId: INodeParameters): INodeParameters => ({
+		resource: 'user',
+		operation: 'revokeAccess',
+		userId,
+	});
+	const requestsOf = async (parameters: INodeParameters, ...routes: string[]): Promise<number> => {
+		sandbox.log.length = 0;
+		await timeOf(bench, await workflowOf(bench, parameters));
+		return routes.length > 0
+			? routes.flatMap((route) => sandbox.requests(route)).length
+			: sandbox.log.length;
+	};
+	Object.assign(sandbox, { latencyMs: 100, rateLimit: undefined });
+	judge(
+		'requests to look for a former member',
+		await requestsOf(postOf('new@example.com'), 'GET /v2/users'),
+		'at most',
+		2,
+	);
+	judge(
+		'requests for an unchanged member',
+		await requestsOf(postOf('new@example.com')),
+		'at most',
+		2,
+	);
+	judge(
+		"requests to look for a leaver's other users",
+		await requestsOf(revoke(byId(userIds[1])), 'GET /v2/users', 'GET /v1/user-groups'),
+		'at most',
+		2,
+	);
+
+	const leaver = await workflowOf(
+		bench,
+		revoke({ __rl: true, mode: 'externalId', value: 'member2@example.com' }),
+	);
+	const stranger = await workflowOf(bench, postOf('new@example.com'));
+	sandbox.log.length = 0;
+	sandbox.rateLimit = slidingWindow(25);
+	const revoking = timeOf(bench, leaver);
+	await waitFor('the revocation to begin', () => sandbox.log.length > 0);
+	const [[seconds, posted], [whole, revoked]] = await Promise.all([
+		timeOf(bench, stranger),
+		revoking,
+	]);
+	console.log(
+		`  a stranger's post beside a Revoke Access by external ID: ${seconds.toFixed(1)} s of ${whole.toFixed(1)} s`,
+	);
+	judge(
+		'unchanged and revoked',
+		Number(posted?.outcome === 'unchanged' && revoked?.outcome === 'revoked'),
+		'at least',
+		1,
+	);
+	judge("time ÷ the revocation's", seconds / whole, 'at most', 0.25);
 }
 
 export async function people(): Promise<void> {
 	await Bench.with(async (bench) => {
-		for (const part of [unchanged, signUps, stranger]) await part(bench);
+		for (const part of [unchanged, signUps, stranger, onePerson]) await part(bench);
 	});
 }

@@ -26,17 +26,17 @@ async function limited(bench: Bench): Promise<void> {
 	}
 }
 
-async function unlimited(bench: Bench): Promise<void> {
-	console.log(`1,000 users, no limit, 20 ms latency (median of ${ROUNDS}, in turns)`);
+async function unlimited(bench: Bench, latencyMs: number, target: number): Promise<void> {
+	console.log(`1,000 users, no limit, ${latencyMs} ms latency (median of ${ROUNDS}, in turns)`);
 	const [ours, theirs]: Result[][] = [[], []];
 	for (let round = 0; round < ROUNDS; round++) {
-		theirs.push(await bench.run('HTTP Request', THOUSAND));
-		ours.push(await bench.run('Bold', THOUSAND));
+		theirs.push(await bench.run('HTTP Request', { ...THOUSAND, latencyMs }));
+		ours.push(await bench.run('Bold', { ...THOUSAND, latencyMs }));
 	}
 	show('HTTP Request', median(theirs));
 	show('Bold', median(ours));
 	judge('created', Math.min(...ours.map(({ created }) => created)), 'at least', THOUSAND.users);
-	judge('time ÷ HTTP Request', median(ours).seconds / median(theirs).seconds, 'at most', 1.5);
+	judge('time ÷ HTTP Request', median(ours).seconds / median(theirs).seconds, 'at most', target);
 }
 
 type Large = Memory & { small: Result; big: Result };
@@ -59,7 +59,8 @@ async function large(bench: Bench, contender: Contender): Promise<Large> {
 /** One request a row: User › Create Managed against the HTTP Request node. */
 export async function users(): Promise<void> {
 	await Bench.with(async (bench) => {
-		await unlimited(bench);
+		await unlimited(bench, 20, 1.5);
+		await unlimited(bench, 100, 1.7);
 		await limited(bench);
 	});
 

@@ -30,6 +30,22 @@ describe('pacing', () => {
 		}),
 	);
 
+	test('left to itself, a long run widens, and keeps to a number that the builder has set', () =>
+		withSandbox(async (sandbox, credentials) => {
+			sandbox.latencyMs = 400;
+			await provision(credentials, people(60), {}, { maxConcurrency: 10 });
+			expect(sandbox.mostInFlight).toBe(10);
+			await provision(credentials, people(150));
+			expect(sandbox.mostInFlight).toBeGreaterThan(10);
+		}));
+
+	test('after a server error, a run does not widen', () =>
+		withSandbox(async (sandbox, credentials) => {
+			Object.assign(sandbox, { latencyMs: 200, fault: refusing('person3@example.com', 503) });
+			await provision(credentials, people(80), CONTINUE);
+			expect(sandbox.mostInFlight).toBe(10);
+		}));
+
 	test('a rate limit without Retry-After loses nobody, and keeps the order', () =>
 		withSandbox(async (sandbox, credentials) => {
 			sandbox.rateLimit = slidingWindow(40);

@@ -62,7 +62,7 @@ test.each(Object.entries(READINGS).flatMap(([question, all]) => all.map((one) =>
 				const { readings, passed } = await selfTest();
 				const unseen = question === 'webKeyRefusal' ? 'shareWebKey' : 'webKeyRefusal';
 				expect(readings).toEqual({ ...store.readings, [unseen]: 'not known' });
-				expect(passed).toBe(reading !== 'not allowed');
+				expect(passed).toBe(!/^not allowed|until written/.test(reading));
 				expect(liveShares(store).map(({ id }) => id)).toEqual([share]);
 			},
 			{ [question]: reading },

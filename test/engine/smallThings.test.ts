@@ -2,6 +2,7 @@ import { resources } from '../../nodes/Bold/resources';
 import { addShare } from '../sandbox/doors';
 import { DOORS, ORGANIZATION_ID } from '../sandbox/store';
 import { withBookings } from './support/booking';
+import { rowsOf, withGroup } from './support/group';
 import { loader } from './support/host';
 import { id } from './support/run';
 import { refusing, withBold } from './support/sandbox';
@@ -102,3 +103,24 @@ test("the credential's hints name an action that exists, and the self-test", () 
 	expect(actions).toContain(/ '(.*)'$/.exec(hintOf('accessTokenId'))[1]);
 	expect(hintOf('clientSecret')).toContain('self-test');
 });
+
+test('an Organization ID whose expression gives nothing makes no token for the personal organization', () =>
+	withBold(async ({ sandbox, bold }) => {
+		const additionalFields = { organizationId: '={{ $json.organization }}' };
+		const { error } = await bold('accessToken.create', {
+			authentication: 'oAuth2',
+			additionalFields,
+		});
+		expect([error.message, sandbox.log]).toEqual([
+			expect.stringContaining("'Organization ID' is empty"),
+			[],
+		]);
+	}));
+
+test('a bulk change to a group that is gone is not sent again in halves', () =>
+	withGroup([], async ({ sandbox, sync }) => {
+		sandbox.fault = ({ method, path }) =>
+			method === 'POST' && /groups/.test(path) ? { play: { status: 404 } } : undefined;
+		await sync(rowsOf(...'abcd'));
+		expect(sandbox.requests('POST /v1/user-groups/#/users')).toHaveLength(1);
+	}));

@@ -105,16 +105,16 @@ describe('By Status', () => {
 });
 
 describe('Everyone on the List', () => {
-	test.each([
-		[EVERYONE, 3],
-		[{ columns: { status: '-' } }, 2],
-	])('with %j uses no status, and says so in %i hints', (parameters, count) =>
-		withGroup([], async ({ sync, names }) => {
-			const { hints } = await sync(under('Status', 'Active', 'Lapsed'), parameters, BY_STATUS);
-			expect([names(), hints.length]).toEqual([['a', 'b'], count]);
-			expect(hints[1]).toContain('No status was used, so everyone on the list gets access');
-			expect(hints.slice(2).every((hint) => hint.startsWith('Warning: "Status"'))).toBe(true);
-		}),
+	test.each([EVERYONE, { columns: { status: '-' } }])(
+		'with %j uses no status, and says so',
+		(parameters) =>
+			withGroup([], async ({ sync, names }) => {
+				const { hints } = await sync(under('Status', 'Active', 'Lapsed'), parameters, BY_STATUS);
+				expect(names()).toEqual(['a', 'b']);
+				expect(hints[1]).toMatch(
+					/No status was used, so everyone on the list gets access.*could decide: "Status"/,
+				);
+			}),
 	);
 
 	test.each([{ columns: { status: 'Status' } }, { options: { statusesWithAccess: 'Active' } }])(
@@ -176,18 +176,13 @@ describe('cells as no-code tools give them', () => {
 		}),
 	);
 
-	test('two name columns stop a run only when Bold would get the name', () =>
-		withGroup([], async ({ sync, names }) => {
+	test('two name columns raise no question, and a display name comes last', () =>
+		withGroup([], async ({ sync }) => {
 			const users = [
-				{ name: 'desk', profile: { email: 'a@example.com', display_name: 'Front Desk' } },
+				{ profile: { email: 'a@example.com', display_name: 'desk' }, name: 'Front Desk' },
 			];
-			const columns = { status: '-' };
-			for (const more of [{ userKind: 'invited' }, {}])
-				expect((await sync(users, { columns, ...more }, settings)).error.message).toContain(
-					'2 columns',
-				);
-			const { hints } = await sync(users, { columns, options: { updateDetails: false } }, settings);
-			expect([names(), hints[1]]).toEqual([['a'], expect.stringContaining('"name" as Name')]);
+			const { json } = await sync(users, { columns: { status: '-' } }, settings);
+			expect(json).toMatchObject([{ name: 'Front Desk' }]);
 		}));
 });
 

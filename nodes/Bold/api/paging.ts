@@ -103,7 +103,7 @@ async function readPages<T>(
 				take,
 				() => limit - records.length,
 			);
-			if (await walk.toTheEnd(overlap, bold.maxConcurrency, lengths.get(name))) return undefined;
+			if (await walk.toTheEnd(overlap, bold.width.first, lengths.get(name))) return undefined;
 		}
 		throw incomplete('it kept changing while it was read', 'Run it again.', true);
 	};

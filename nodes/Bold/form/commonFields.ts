@@ -1,20 +1,28 @@
 import type { INodeProperties } from 'n8n-workflow';
 import { parseCallingCode } from '../input/phone';
 import { oneOf, parseFlag, parseId, parseLine, parseLongText, wholeNumber } from '../input/simple';
-import { DEFAULT_MAX_CONCURRENCY } from '../transport/client';
 import { DEFAULT_MAX_WAIT_SECONDS } from '../transport/lane';
-import { defaulted, notice, onlyIf, optional, options, required } from './field';
+import { FIRST_WIDTH } from '../transport/width';
+import {
+	defaulted,
+	notice,
+	onlyIf,
+	optional,
+	options,
+	refusingEmptyExpression,
+	required,
+} from './field';
 
 export const limits = options({
-	maxConcurrency: defaulted(
+	maxConcurrency: optional(
 		{
 			displayName: 'Max Parallel Requests',
 			name: 'maxConcurrency',
 			type: 'number',
 			typeOptions: { minValue: 1, maxValue: 100 },
-			default: DEFAULT_MAX_CONCURRENCY,
+			default: FIRST_WIDTH,
 			description:
-				'How many requests may be under way at once. The node slows down by itself when Bold asks.',
+				'How many requests may be under way at once. Without this option, the node starts at 10 and goes up to 100 while Bold keeps up. It slows down by itself when Bold asks.',
 		},
 		wholeNumber(1, 100),
 	),
@@ -65,7 +73,7 @@ export const assumedNotice = notice({
 	default: '',
 });
 
-export const organizationId = optional(
+export const organizationId = refusingEmptyExpression(
 	{
 		displayName: 'Organization ID',
 		name: 'organizationId',

@@ -1,6 +1,6 @@
 import type { IDataObject, IExecuteFunctions } from 'n8n-workflow';
 import { routeThroughPipeline } from '../run/pipeline';
-import { BoldClient, DEFAULT_MAX_CONCURRENCY, createShared } from '../transport/client';
+import { BoldClient, createShared } from '../transport/client';
 import type { Endpoint } from '../transport/endpoint';
 import { attempt, explain, Failure, isTool, toFailedItem, toNodeError } from '../transport/failure';
 import { DEFAULT_MAX_WAIT_SECONDS } from '../transport/lane';
@@ -12,7 +12,6 @@ import { readItem } from './listOperation';
 import type { Labels, Operation } from './operation';
 
 const LIMITS = {
-	maxConcurrency: DEFAULT_MAX_CONCURRENCY,
 	maxWaitSeconds: DEFAULT_MAX_WAIT_SECONDS,
 };
 

@@ -43,7 +43,7 @@ const create = operation({
 		),
 		...additionalFields({
 			organizationId,
-			accountId: optional(
+			accountId: refusingEmptyExpression(
 				{
 					displayName: 'Account ID',
 					name: 'accountId',

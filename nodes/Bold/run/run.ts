@@ -59,11 +59,12 @@ export class Run {
 
 	/** The first valid item's limits hold for the run. */
 	setUp(limits: Limits): RunShared {
+		const shared = createShared(limits, this.cancelled);
 		return (this.shared = {
-			...createShared(limits, this.cancelled),
+			...shared,
 			stopped: () => this.halted(),
-			gate: new Gate(limits.maxConcurrency),
-			lookupGate: new Gate(limits.maxConcurrency),
+			gate: new Gate(shared.width),
+			lookupGate: new Gate(shared.width),
 		});
 	}
 

@@ -1,7 +1,7 @@
 import type { IHttpRequestOptions } from 'n8n-workflow';
 import { Connection } from './connection';
 import type { Authentication, Credential } from './credential';
-import { type Call, type Endpoint, isWrite, pathOf } from './endpoint';
+import { type Call, describeEndpoint, type Endpoint, isWrite, pathOf } from './endpoint';
 import { failureIn, type Response, retryAfterMs } from './errorResponse';
 import { Failure } from './failure';
 import { Gate } from './gate';
@@ -14,6 +14,7 @@ import { whenToResend } from './resend';
 import { RunCache } from './sharing';
 import { describeFailedSend, ifCutShort, responseIn } from './thrownError';
 import { type Halt, now, pause } from './waiting';
+import { Width } from './width';
 
 /** What the client needs of n8n, for one item or for one call by a trigger or a picker. */
 export interface Host {
@@ -35,6 +36,7 @@ export interface Host {
 /** What the items of one run share. */
 export interface Shared {
 	lane: Lane;
+	width: Width;
 	/** Bounds the requests under way. */
 	requests: Gate;
 	cache: RunCache;
@@ -48,19 +50,20 @@ export interface Shared {
 }
 
 export interface Limits {
-	maxConcurrency: number;
+	/** Without it, the run finds its own width. */
+	maxConcurrency?: number;
 	maxWaitSeconds: number;
 	/** An activation: someone is at the door, so its requests go first. */
 	isUrgent?: boolean;
 }
 
-export const DEFAULT_MAX_CONCURRENCY = 10;
-
 export function createShared(limits: Limits, halted: Halt): Shared {
 	const lane = new Lane(limits.maxWaitSeconds, limits.isUrgent);
+	const width = new Width(limits.maxConcurrency);
 	return {
 		lane,
-		requests: new Gate(limits.maxConcurrency),
+		width,
+		requests: new Gate(width),
 		cache: new RunCache(),
 		history: new History(),
 		onceOnlyReplies: new Set(),
@@ -98,8 +101,8 @@ export class BoldClient {
 		return this.shared.history;
 	}
 
-	get maxConcurrency(): number {
-		return this.shared.requests.limit;
+	get width(): Width {
+		return this.shared.width;
 	}
 
 	/** Reads the credential once, because each read costs n8n a database query. */
@@ -109,18 +112,22 @@ export class BoldClient {
 
 	async send(call: Call): Promise<Reply> {
 		const { endpoint } = call;
-		const { lane, requests } = this.shared;
+		const { lane, requests, width } = this.shared;
 		this.assertCredentialFits(endpoint);
 		this.host.secrets.push(...(call.secrets ?? []));
 		const request = await this.requestFor(call);
 		const { pacer } = await this.connection();
 
 		for (let faults = 0; ;) {
-			const { sentAt, answer } = await requests.admit(async () => ({
-				sentAt: await pacer.slot(lane, this.halt),
-				answer: await this.transmit(request, call),
-			}));
-			const outcome = answer instanceof Failure ? answer : this.judge(answer, endpoint);
+			const { sentAt, answer, outcome } = await requests.admit(async () => {
+				const sentAt = await pacer.slot(lane, this.halt);
+				const answer = await this.transmit(request, call);
+				const outcome = answer instanceof Failure ? answer : this.judge(answer, endpoint);
+				// The gate lets the next requests in by this, so it cannot wait until afterwards.
+				if (outcome instanceof Failure && outcome.info.isTemporary) width.narrow();
+				else width.answered(describeEndpoint(endpoint), now() - sentAt);
+				return { sentAt, answer, outcome };
+			});
 			const send = outcome instanceof Failure ? outcome.info.send : undefined;
 			const resend = whenToResend(send);
 			if (!(answer instanceof Failure)) {

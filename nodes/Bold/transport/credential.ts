@@ -1,7 +1,7 @@
 import type { ICredentialDataDecryptedObject } from 'n8n-workflow';
 import { parseServiceUrl } from '../input/url';
-import { asText, isBlank, type Parser } from '../input/value';
-import { badInput, named } from './failure';
+import { asText, InvalidValue, isBlank, orProblem, type Parser } from '../input/value';
+import { Failure } from './failure';
 import { objectOf } from './json';
 import { sha256 } from './secrets';
 
@@ -19,6 +19,11 @@ const LABELS = {
 	baseUrl: 'Base URL',
 	authUrl: 'Authorization URL',
 };
+
+const IS_EMPTY = new InvalidValue(
+	'is empty',
+	'Open the credential and fill it in. If it is an expression, check that this item has the value.',
+);
 
 const parseKey: Parser<string> = (value) => asText(value, 2000);
 
@@ -83,14 +88,13 @@ export class Credential {
 	}
 
 	field(name: keyof typeof LABELS, parse: Parser<string> = parseKey, fallback?: string): string {
-		const subject = `The credential's '${LABELS[name]}'`;
-		const value = isBlank(this.data[name]) ? fallback : this.data[name];
-		if (value === undefined) {
-			throw badInput(
-				`${subject} is empty`,
-				'Open the credential and fill it in. If it is an expression, check that this item has the value.',
-			);
-		}
-		return named(subject, () => parse(value));
+		const given = isBlank(this.data[name]) ? fallback : this.data[name];
+		const value = given === undefined ? IS_EMPTY : orProblem(() => parse(given));
+		if (!(value instanceof InvalidValue)) return value;
+		// This is the builder's mistake, so a webhook must not answer it as its caller's.
+		throw new Failure(`The credential's '${LABELS[name]}' ${value.message}`, {
+			code: 'InvalidCredential',
+			advice: value.advice,
+		});
 	}
 }

@@ -9,13 +9,7 @@ import type {
 	IPollFunctions,
 	IWebhookFunctions,
 } from 'n8n-workflow';
-import {
-	BoldClient,
-	createShared,
-	DEFAULT_MAX_CONCURRENCY,
-	DEFAULT_TIMEOUT_MS,
-	type Host,
-} from './client';
+import { BoldClient, createShared, DEFAULT_TIMEOUT_MS, type Host } from './client';
 import { type Authentication, Credential, CREDENTIAL_TYPES } from './credential';
 import type { Response } from './errorResponse';
 import { asFailure, explain, type Explanation, type Failure, toNodeError } from './failure';
@@ -91,7 +85,7 @@ export async function withBold<T>(
 	maxWaitSeconds = DEFAULT_MAX_WAIT_SECONDS,
 	halted: Halt = () => undefined,
 ): Promise<T> {
-	const shared = createShared({ maxConcurrency: DEFAULT_MAX_CONCURRENCY, maxWaitSeconds }, halted);
+	const shared = createShared({ maxWaitSeconds }, halted);
 	const bold = new BoldClient(createHost(context, { timeout: DEFAULT_TIMEOUT_MS }), shared);
 	return await work(bold).catch(async (error) => {
 		const explanation = await explainFor(bold.host, asFailure(error));

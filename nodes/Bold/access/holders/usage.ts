@@ -49,7 +49,7 @@ export async function readUse(
 	await Promise.all(
 		chunksOf([...new Set(all.map(({ door }) => door.id))], DEVICES_PER_REQUEST).map(read),
 	);
-	await inParallel([...logs], bold.maxConcurrency, async ([id, log]) => {
+	await inParallel([...logs], bold.width, async ([id, log]) => {
 		if (!log.gap && !(await reachesBack(bold, id, since)))
 			log.gap =
 				'Bold shows no event of this door from before the period, so it may keep only the latest';

@@ -61,10 +61,10 @@ export async function cleanUp(trial: Trial, site: Site, userId?: number): Promis
 
 /** Looks by name for the records of writes that Bold did not confirm. Gives those that it cannot look for. */
 async function findUnconfirmed(trial: Trial, { organizationId }: Site): Promise<string[]> {
-	const { name, email, made } = trial;
+	const { name, made } = trial;
 	const bold = trial.newClient();
 	const mark = markOf(trial.booking);
-	const isOurs = (user: User): boolean => user.email === email || user.externalId === mark;
+	const isOurs = (user: User): boolean => user.email?.startsWith(name) || user.externalId === mark;
 	const searches: Record<RecordKind, () => Promise<Array<{ id: number }>>> = {
 		user: async () => await readAll(bold, userList({ organizationId }), { keep: isOurs }),
 		group: async () =>

@@ -19,6 +19,7 @@ import { PersonRow } from '../members/rows/read';
 import { setGroups } from '../members/setGroups';
 import { syncMembers } from '../members/sync';
 import type { Details } from '../people/details';
+import { readLiveShares } from '../shares/liveShares';
 import type { Site } from './organization';
 import { makeShare } from './shares';
 import { expectThat, need, type Trial } from './trial';
@@ -66,6 +67,11 @@ export async function tryGroup(
 			},
 		);
 	}
+	// A Sync reads the shares to say what a leaver or a blocked person still has.
+	await trial.step(['group'], 'List shares', 'GET /v2/shares', async (bold) => {
+		const { failure } = await readLiveShares(bold);
+		if (failure) throw failure;
+	});
 	await tryMoves(trial, site, groupId, userId);
 	await trial.step(
 		['group', 'revoking', 'review'],

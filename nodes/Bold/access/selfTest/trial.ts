@@ -106,5 +106,7 @@ export function expectThat(isSo: unknown, otherwise: string): void {
 }
 
 export function isNotTried({ info }: Failure): boolean {
-	return ['NotTried', 'InvalidInput', 'WrongCredential'].includes(info.code ?? '');
+	return ['NotTried', 'InvalidInput', 'InvalidCredential', 'WrongCredential'].includes(
+		info.code ?? '',
+	);
 }

@@ -1,6 +1,8 @@
+import { randomInt } from 'node:crypto';
 import { createManagedUser, getUser, updateUser, USERS } from '../../api/users';
 import type { BoldClient } from '../../transport/client';
 import { idOf, objectOf } from '../../transport/json';
+import type { Contacts } from '../people/details';
 import { findOrCreateUser, FoundUser } from '../users/findOrCreate';
 import { expectThat, need, type Trial } from './trial';
 
@@ -9,10 +11,10 @@ export const A_USER = 'the throwaway user';
 /** Gives the ID of a user whom this run has made. */
 export async function tryUser(trial: Trial): Promise<number | undefined> {
 	const { name, email } = trial;
-	const onboard = async (bold: BoldClient): Promise<FoundUser> => {
+	const onboard = async (bold: BoldClient, person: Contacts = { email }): Promise<FoundUser> => {
 		const user = await findOrCreateUser(
 			bold,
-			{ email },
+			person,
 			async (contacts) => await trial.making(['user'], createManagedUser(bold, contacts)),
 		);
 		if (user.created) trial.made.user.add(user.userId);
@@ -38,6 +40,18 @@ export async function tryUser(trial: Trial): Promise<number | undefined> {
 				need(userId, A_USER) === (await onboard(bold)).userId,
 				'Bold made a second user for one email',
 			);
+		},
+	);
+	await trial.step(
+		['onboarding'],
+		'Post email and phone twice',
+		'User › Create Managed',
+		async (bold) => {
+			need(userId, A_USER);
+			// The United Kingdom keeps these numbers for fiction, so they are nobody's.
+			const person = { email: `${name}-2@example.com`, phone: `+447700900${randomInt(100, 1000)}` };
+			const [first, again] = [await onboard(bold, person), await onboard(bold, person)];
+			expectThat(first.userId === again.userId, 'Bold made a second user for one email and phone');
 		},
 	);
 	const read = async (bold: BoldClient): ReturnType<typeof getUser> =>

@@ -3,7 +3,7 @@ import type { StatusLists } from '../status/rule';
 import { Tally } from '../status/tally';
 import { NO_VALUES, valueKey, valuesIn } from '../status/valueList';
 import type { InvalidValue } from '../value';
-import { type Column, NO_COLUMN, titlesOf } from './header';
+import { type Column, NO_COLUMN } from './header';
 import {
 	type ChosenStatus,
 	distinctCells,
@@ -40,10 +40,10 @@ export function chooseStatus(table: Table, settings: StatusSettings): StatusChoi
 		unused,
 	} = table;
 	const { isEveryone, status, statusesWithAccess, statusesWithoutAccess } = settings;
-	const usesNone = status === NO_COLUMN && !statusesWithAccess && !statusesWithoutAccess;
+	const usesNone =
+		isEveryone || (status === NO_COLUMN && !statusesWithAccess && !statusesWithoutAccess);
 	// The table has already asked about a named column that it lacks.
 	if (rows.length === 0 || usesNone || (status && status !== NO_COLUMN && !named)) return NO_CHOICE;
-	if (isEveryone) return { ...NO_CHOICE, hints: hintsForEveryone(table) };
 
 	const lists = {
 		withAccess: statusesWithAccess ?? NO_VALUES,
@@ -102,19 +102,6 @@ function linesWithTitles(rows: Rows, columns: Column[], lists: StatusLists): str
 			.map(beginningOf),
 	);
 	return lines.filter((line) => !held.has(beginningOf(line)));
-}
-
-/** The builder has settled that no column counts, so this only says what follows from that. */
-function hintsForEveryone({ rows, unused }: Table): string[] {
-	const titled = unused.filter(({ title }) => isStatusTitle(title));
-	const passedOver = readStatusColumns(rows, titled, {
-		withAccess: NO_VALUES,
-		withoutAccess: NO_VALUES,
-	}).filter(({ key, letsIn }) => rows.some(({ cells }) => letsIn(cells[key]) === false));
-	if (passedOver.length === 0) return [];
-	return [
-		`Warning: ${titlesOf(passedOver)} looks like a status and is not used, so people who are out according to it still get access. To use it, set 'Who Gets Access' to 'By Status'.`,
-	];
 }
 
 function readingOf(rows: Rows, { key, title, letsIn }: ChosenStatus): string[] {

@@ -78,7 +78,9 @@ export function tableOf(grid: Grid, wishes: ColumnWishes): Table {
 		...inDoubt,
 	];
 	const unused = Object.entries(titles)
-		.filter(([key, title]) => !used.includes(key) && !isBlank(title))
+		.filter(
+			([key, title]) => !used.some((one) => `${key}.`.startsWith(`${one}.`)) && !isBlank(title),
+		)
 		.map(([key, title]) => ({ key, title: String(title).trim() }));
 	if (
 		!columns.email &&

@@ -27,7 +27,7 @@ export async function applyPlan(
 	// cancellation.
 	for (const isListed of [true, false]) {
 		const some = due.filter(({ match }) => Boolean(match) === isListed);
-		await inParallel(some, run.bold.maxConcurrency, carryOut);
+		await inParallel(some, run.bold.width, carryOut);
 	}
 	const changes = plan.map((change) => ({ ...change, ...results.get(change) }));
 	run.bold.facts.setByList(() => factsOfList(list, changes));

@@ -223,7 +223,7 @@ class Applier {
 	): Promise<void> {
 		const { run, people } = this;
 		const places = [...people.keys()].filter((at) => fits(people[at]));
-		await inParallel(places, run.bold.maxConcurrency, async (at) => {
+		await inParallel(places, run.bold.width, async (at) => {
 			people[at] = await work(run.client(), people[at]);
 			if (people[at].failure) run.noteFailure();
 		});

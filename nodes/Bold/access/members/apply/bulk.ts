@@ -36,6 +36,6 @@ export async function changeInBulk(
 				: failure,
 		});
 	};
-	await inParallel(chunksOf(userIds, MEMBERS_PER_REQUEST), bold.maxConcurrency, send);
+	await inParallel(chunksOf(userIds, MEMBERS_PER_REQUEST), bold.width, send);
 	return sent;
 }

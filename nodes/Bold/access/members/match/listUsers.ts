@@ -64,7 +64,7 @@ export async function askForUsers(
 	preview: Plan,
 ): Promise<void> {
 	const places = [...people.keys()].filter((at) => needsUser(preview.people[at]));
-	await inParallel(places, run.bold.maxConcurrency, async (at) => {
+	await inParallel(places, run.bold.width, async (at) => {
 		people[at] = await finder.findOrCreate(run.client(), preview.people[at]);
 		if (people[at].failure) run.noteFailure();
 	});
