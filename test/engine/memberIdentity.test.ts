@@ -54,7 +54,7 @@ describe("a leaver's phone on a newcomer's row", () => {
 
 	test("gives the newcomer none of the holder's user when the holder has no row", () =>
 		withGroup([leaver, 'stays'], async ({ sync, names }) => {
-			const { json } = await sync([{ ...newcomer, Name: 'Night Desk' }, row('stays')]);
+			const { json } = await sync([{ ...newcomer, Name: 'Day Porter' }, row('stays')]);
 			expect([json[0], names()]).toMatchObject([
 				{ created: true, note: LEFT_OUT },
 				['new', 'stays'],

@@ -101,7 +101,7 @@ test('the hint names the columns, and rows are numbered as in a spreadsheet', as
 		{ row: 4, name: 'Accueil Nord' },
 		{ error: expect.stringContaining('[row 5]'), details: { row: 5 } },
 	]);
-	expect(hints[1]).toBe(
+	expect(hints).toContain(
 		'Columns used: "Courriel" as Email, "Nom" as Name, "Prénom" as First Name. No status was used, so everyone on the list gets access. Not used: "&lt;b>Desk". Taken for a title or footer: "Staff".',
 	);
 });
@@ -189,7 +189,7 @@ test.each([
 );
 
 test('the hint names what was taken for a title or footer', async () => {
-	expect((await preview(csv(titled))).hints[1]).toContain(
+	expect((await preview(csv(titled))).hints.join()).toContain(
 		'Taken for a title or footer: "Staff list", "Exported by hr@example.com", "Total: 2".',
 	);
 });

@@ -261,11 +261,7 @@ describe('a bad list locks nobody out', () => {
 			const outcomes = outcomesOf(
 				await sync([...rows, { email: 'stays@example.com' }], {}, CONTINUE),
 			);
-			expect(outcomes).toEqual([
-				...rows.map(() => 'Contradiction'),
-				'unchanged',
-				...members.map(() => 'RemovalHeldBack'),
-			]);
+			expect(outcomes).toEqual([...rows.map(() => 'Contradiction'), 'unchanged']);
 			expect(writes()).toEqual([]);
 		}),
 	);

@@ -222,8 +222,9 @@ test.each(['shown', 'left out'])(
 describe("at a month's end, of 60 members", () => {
 	const names = Array.from({ length: 60 }, (_, number) => `p${number}`);
 	test.each([
-		[20, 0, 6, undefined, 34],
-		[10, 10, 6, undefined, 44],
+		[20, 0, 0, undefined, 40],
+		[4, 10, 6, undefined, 50],
+		[15, 0, 6, undefined, 60],
 		[21, 0, 0, undefined, 60],
 		[11, 10, 0, undefined, 60],
 		[0, 0, 7, undefined, 60],

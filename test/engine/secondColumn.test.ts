@@ -1,5 +1,3 @@
-import fc from 'fast-check';
-import { draws } from '../support/draws';
 import { BY_STATUS, outcomesOf, withGroup } from './support/group';
 import { CONTINUE } from './support/run';
 
@@ -25,29 +23,34 @@ describe.each([
 	['Expired', 'no', 'yes'],
 	['Unpaid', 'no', 'yes'],
 	['Unpaid', 0, -1],
-	['Contract', 'Permanent', 'Terminated'],
+	['Payment Status', 'Paid', 'Overdue'],
+	['In arrears', 'no', 'yes'],
+	['On Hold', '', 'yes'],
 ])('beside a status, %s with %j and %j', (title, good, bad) => {
 	const list = listOf(['Status', title], ['Active', good], ['Active', bad], ['Lapsed', bad]);
 	const [goodLine, badLine] = [good, bad].map(
 		(value) => `"${title}: ${value === '' ? '(empty)' : value}"`,
 	);
 
-	test('refuses that row, until the lines of its advice are pasted', () =>
-		withGroup([], async ({ sync, names }) => {
-			const refused = await sync(list, {}, GO_ON);
-			expect([outcomesOf(refused), names()]).toEqual([
-				['added', 'InvalidInput', 'inactive'],
-				['a'],
-			]);
-			expect(refused.json[1].error).toContain(`Add each of ${goodLine}, ${badLine} to`);
+	test('asks once about the list, and the lines of its advice make the column count', () =>
+		withGroup([], async ({ sync, writes }) => {
+			const { json } = await sync(list, {}, GO_ON);
+			expect([json.length, writes()]).toEqual([1, []]);
+			for (const line of [goodLine, badLine]) expect(json[0].error).toContain(line);
 			expect(outcomesOf(await sync(list, lists([`${goodLine},`], [badLine])))).toEqual([
-				'unchanged',
+				'added',
 				'inactive',
 				'inactive',
 			]);
 		}));
 
+	test('asks also on a night when it puts nobody out', () =>
+		withGroup([], async ({ sync }) => {
+			expect((await sync(list.slice(0, 1), {}, BY_STATUS)).error.message).toContain(`"${title}"`);
+		}));
+
 	test.each([
+		[{ columns: { status: 'Status' } }, ['a', 'b']],
 		[{ columns: { ignore: title } }, ['a', 'b']],
 		[{ whoGetsAccess: 'everyone' }, ['a', 'b', 'c']],
 	])('needs no question with %j', (parameters, members) =>
@@ -61,8 +64,10 @@ describe.each([
 test.each([
 	['Newsletter', 'yes', 'no', 'no'],
 	['Board member', 'yes', 'no', 'no'],
-	['Paid', 'yes', 'yes', 'no'],
-	['Unpaid', 'no', '', 'yes'],
+	['Date of Birth', '1990-05-01', '', '1985-12-24'],
+	['Member since', '2020-01-01', '2021-03-01', '2019-01-01'],
+	['State', 'TX', 'IN', 'NY'],
+	['Amount paid', '25.00', '0', '12'],
 ])('%s with %j and %j, and %j for someone who is out, needs no question', (title, ...cells) =>
 	withGroup([], async ({ sync }) => {
 		const list = listOf(
@@ -73,11 +78,30 @@ test.each([
 	}),
 );
 
-test('under a title that could go either way, every answer is refused', () =>
+test('one question names every column that could decide, and the hint names them once Status is named', () =>
 	withGroup([], async ({ sync }) => {
-		const list = listOf(['Status', 'Access on hold'], ['Active', 'no'], ['Active', 'yes']);
-		expect(outcomesOf(await sync(list, { options: { keepUnlisted: true } }, GO_ON))).toEqual([
-			'EmptyList',
+		const list = listOf(
+			['Status', 'Desk', 'Payment Status', 'On Hold', 'End Date', 'Access code'],
+			['Active', 'A', 'Paid', 'no', '', 'tulip'],
+			['Active', 'B', 'Unpaid', 'no', '2026-03-31', 'daisy'],
+		);
+		const { error } = await sync(list, {}, BY_STATUS);
+		expect(error.message).toContain('"Payment Status", "On Hold", "End Date"');
+		expect(error.description).toMatch(
+			/with "Status".*"Payment Status: Unpaid".*'Last Day': "End Date"/,
+		);
+		expect(error.description).not.toContain('tulip');
+		const result = await sync(list, { columns: { status: 'Status' } });
+		expect(outcomesOf(result)).toEqual(['added', 'added']);
+		expect(result.hints.join()).toMatch(/could decide: "Payment Status".*Not used: "Desk"/);
+	}));
+
+test('Banned counts by its title', () =>
+	withGroup([], async ({ sync }) => {
+		const list = listOf(['Status', 'Banned'], ['Active', 'no'], ['Active', 'yes']);
+		expect(outcomesOf(await sync(list, { columns: { status: 'Status' } }))).toEqual([
+			'added',
+			'inactive',
 		]);
 	}));
 
@@ -100,79 +124,26 @@ test('a value with a colon of its own matches whole, also beside a column of tha
 		expect(names()).toEqual(['a']);
 	}));
 
-test('a column that a line names does not stop counting unseen', () =>
-	withGroup([], async ({ sync }) => {
-		const { error } = await sync(
-			listOf(['Status', 'Owes'], ['Active', 'yes']),
-			lists([], ['Unpaid: yes']),
-		);
-		expect(error.message).toContain('has no column for the listed "Unpaid: yes"');
-	}));
-
-test('with two columns of answers, the advice leads to the right members, and no run moves anyone the wrong way', async () => {
-	const anyCells = fc.constantFrom(
-		['yes', 'no'],
-		['yes', ''],
-		['1', '0'],
-		['-1', '0'],
-		['1', ''],
-		['-1', ''],
-	);
-	const anyColumn = (yesIn, yesOut) =>
-		fc
-			.record({ title: fc.constantFrom(...yesIn, ...yesOut), cells: anyCells })
-			.map(({ title, cells }) => ({
-				title,
-				cells: yesIn.includes(title) ? cells : cells.toReversed(),
-			}));
-	const anyList = fc.record({
-		columns: fc.tuple(
-			anyColumn(['Active', 'Enabled'], []),
-			anyColumn(['Paid', 'Door access'], ['Unpaid', 'Expired', 'Blocked', 'Access on hold']),
-		),
-		people: fc.array(fc.record({ picks: fc.tuple(fc.nat(1), fc.nat(1)), isMember: fc.boolean() }), {
-			minLength: 5,
-			maxLength: 5,
+test.each(['Unpaid: yes', 'Unpaid: -1', 'Payment: Overdue'])(
+	'the column of %s does not stop counting unseen',
+	(line) =>
+		withGroup([], async ({ sync }) => {
+			const { error } = await sync(
+				listOf(['Status', 'Owed'], ['Active', 'yes']),
+				lists([], [line]),
+			);
+			expect([error.message, error.description]).toEqual([
+				expect.stringContaining(`has no column for the listed "${line}"`),
+				expect.stringContaining('Include Empty Cells'),
+			]);
 		}),
-	});
-	const needed = new Set();
-	const play = ({ columns, people: drawn }) => {
-		const people = [{ picks: [0, 0], isMember: true }, ...drawn];
-		const before = NAMES.filter((_, at) => people[at].isMember);
-		const right = NAMES.filter((_, at) => people[at].picks.join() === '0,0');
-		const list = listOf(
-			columns.map(({ title }) => title),
-			...people.map(({ picks }) => picks.map((pick, at) => columns[at].cells[pick])),
+);
+
+test('a listed value that nobody has tonight is no column, where a status begins as it does', () =>
+	withGroup([], async ({ sync }) => {
+		const result = await sync(
+			listOf(['Status'], ['Tier: Gold']),
+			lists(['Tier: Gold'], ['Tier: Free']),
 		);
-		const goodLines = columns.map(({ title, cells }) => `${title}: ${cells[0] || '(empty)'}`);
-		return withGroup(before, async ({ sync, names }) => {
-			const [yes, no] = [[], []];
-			for (let answers = 0; ; answers++) {
-				const { json } = await sync(list, lists(yes, no), CONTINUE);
-				expect(
-					NAMES.filter(
-						(name) =>
-							![before, right].some((some) => some.includes(name) === names().includes(name)),
-					),
-				).toEqual([]);
-				const advice = json.flatMap(({ error }) => error ?? []).join(' ');
-				if (!advice) {
-					needed.add(answers);
-					return expect(names()).toEqual(right);
-				}
-				expect([advice, answers < 3]).toEqual([advice, true]);
-				for (const [, lines] of advice.matchAll(/Add (?:each of )?(".*?") to the option/g))
-					for (const line of lines.split(', ')) {
-						const text = line.slice(1, -1);
-						(goodLines.includes(text) || goodLines[0].endsWith(`: ${text}`) ? yes : no).push(line);
-					}
-			}
-		});
-	};
-	await fc.assert(fc.asyncProperty(anyList, play), {
-		seed: 47,
-		numRuns: draws(240),
-		endOnFailure: true,
-	});
-	expect([...needed]).toEqual(expect.arrayContaining([0, 1, 2]));
-});
+		expect(outcomesOf(result)).toEqual(['added']);
+	}));

@@ -188,7 +188,7 @@ describe('cells', () => {
 			expect(
 				(await sync(list, { columns: { lastDay: 'paid_until' } }, BY_STATUS)).error?.description,
 			).toContain('"paid_until.to"');
-			await sync(list, { columns: { lastDay: 'paid_until.to' } }, BY_STATUS);
+			await sync(list, { columns: { lastDay: 'paid_until.to', status: 'status' } }, BY_STATUS);
 			expect(names()).toEqual(['a']);
 		}));
 

@@ -1,6 +1,6 @@
 import { outcomesOf, rowsOf, withGroup } from './support/group';
 import { planRows, withPlans } from './support/plans';
-import { CONTINUE, id } from './support/run';
+import { CONTINUE } from './support/run';
 
 const row = (ID, name, Name?) => ({ 'Member ID': ID, Email: `${name}@example.com`, Name });
 const EMPLOYEE = {
@@ -80,21 +80,15 @@ describe("a member who was made in Bold's app", () => {
 	const members = [{ firstName: 'Night', lastName: 'Desk' }, 'stays'];
 
 	test('keeps their key when a new row has their full name, and the advice links the two', () =>
-		withGroup(members, async ({ bold, group, sync, userIds }) => {
+		withGroup(members, async ({ group, sync, userIds }) => {
 			const list = [row(1, 'desk', 'Desk, Night'), row(2, 'stays')];
 			const refused = await sync(list, {}, CONTINUE);
-			expect(outcomesOf(refused)).toEqual(['Contradiction', 'updated', 'RemovalHeldBack']);
-			expect(refused.json[0].error).toContain(
-				"give that user this person's email or phone with User › Update",
-			);
-			await bold('user.update', {
-				userId: id(userIds[0]),
-				updateFields: { email: 'desk@example.com' },
-			});
-			expect([outcomesOf(await sync(list)), [...group.members]]).toEqual([
-				['updated', 'unchanged'],
-				userIds,
-			]);
+			expect(outcomesOf(refused)).toEqual(['Contradiction', 'updated']);
+			expect(refused.json[0].error).toContain("'Accept Matches'");
+			expect([
+				outcomesOf(await sync(list, { options: { acceptMatches: true } })),
+				[...group.members],
+			]).toEqual([['updated', 'unchanged'], userIds]);
 		}));
 
 	test('is removed when only a part of the name is the same', () =>

@@ -177,7 +177,7 @@ describe('* does not hide a renamed value', () => {
 		withPlans(members, async ({ sync, plansOf, writes }) => {
 			const { error } = await sync(listWith('Atelier'), { options: REST });
 			expect([error.message, writes()]).toEqual([
-				expect.stringMatching(/"Workshop" any more, while \* stood for "Atelier", "News"/),
+				expect.stringMatching(/"Workshop", while \* stood for "Atelier", "News"/),
 				[],
 			]);
 			await sync(listWith('Atelier'), {
@@ -193,9 +193,11 @@ describe('* does not hide a renamed value', () => {
 			]);
 		}));
 
-	test('a group whose members have all lapsed is emptied', () =>
+	test('a group whose members have all lapsed is emptied only with Max Removals', () =>
 		withPlans(members, async ({ sync, plansOf }) => {
-			await sync(listWith('Workshop', 'Lapsed'), { options: REST });
+			const list = listWith('Workshop', 'Lapsed');
+			expect((await sync(list, { options: REST })).error.message).toContain('would empty');
+			await sync(list, { options: { ...REST, maxRemovals: 3 } });
 			expect(plansOf('a')).toEqual([]);
 		}));
 });
