@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { IDataObject } from 'n8n-workflow';
+
 import { addGroup, addShare, doorsOf } from '../../test/sandbox/doors';
 import { DOORS } from '../../test/sandbox/store';
 import { readExample, type Stage } from './stage';
@@ -20,10 +20,10 @@ export class Provisioning {
 		return new Provisioning(stage, await stage.add(workflow));
 	}
 
-	/** Gives the workflow's report, and for whom the sandbox's front door opens now and did before. */
+	/** Gives the workflow's message, and for whom the sandbox's front door opens now and did before. */
 	async run(
 		file: string | Buffer,
-	): Promise<{ report: IDataObject; gained: string[]; lost: string[] }> {
+	): Promise<{ message?: string; gained: string[]; lost: string[] }> {
 		const { api, filesFolder } = this.stage.n8n;
 		await writeFile(join(filesFolder, 'people.csv'), file);
 		const before = this.keyHolders();
@@ -31,7 +31,7 @@ export class Provisioning {
 		if (error) throw new Error(`The provisioning failed: ${error.message}`);
 		const after = this.keyHolders();
 		return {
-			report: runData.Report[0].data?.main[0]?.[0].json ?? {},
+			message: runData['Tell someone']?.[0].data?.main[0]?.[0].json.message?.toString(),
 			gained: after.filter((person) => !before.includes(person)),
 			lost: before.filter((person) => !after.includes(person)),
 		};

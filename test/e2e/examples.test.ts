@@ -5,6 +5,8 @@ import { Provisioning } from '../../scripts/n8n/provisioning';
 import { exampleNames, readExample } from '../../scripts/n8n/stage';
 import { LATER_YEAR } from '../../scripts/n8n/workflow';
 import { projectRoot, waitFor } from '../../scripts/shell';
+import { day } from '../engine/support/days';
+import { addClub, clubFile } from '../sandbox/club';
 import { addGroup, addShare, doorsOf, sharesBehind } from '../sandbox/doors';
 import { DOORS } from '../sandbox/store';
 import { outputOf, useStage } from '../support/stage';
@@ -85,11 +87,12 @@ describe('provisioning', () => {
 		];
 		const provisioning = await Provisioning.on(real.stage);
 
-		const [preview] = outputOf(await runExample('provisioning', 'Every night'), 'Report');
-		expect(preview).toMatchObject({ applied: false, added: { length: 4 } });
+		const [preview] = outputOf(await runExample('provisioning', 'Every night'), 'Tell someone');
+		expect(preview.message.match(/^Preview: .*: added/gm)).toHaveLength(4);
 		expect(real.sandbox.store.users.size).toBe(0);
 
 		expect(await provisioning.run(sample)).toMatchObject({ gained: everyone, lost: [] });
+		expect((await provisioning.run(sample)).message).toBeUndefined();
 		expect(
 			await provisioning.run(
 				sample.replace('Café,cafe@', 'Bar,bar@').replace('+44 7400 123456', ''),
@@ -97,16 +100,11 @@ describe('provisioning', () => {
 		).toEqual({
 			gained: ['bar@example.com'],
 			lost: ['cafe@example.com'],
-			report: {
-				applied: true,
-				added: ['bar@example.com'],
-				removed: ['cafe@example.com'],
-				problems: [],
-			},
+			message: expect.stringMatching(/^Bar: added\. *\nCafé: removed\. They have no row\.$/),
 		});
 		expect(await provisioning.run('')).toMatchObject({
 			lost: [],
-			report: { problems: [expect.stringContaining('no usable row')] },
+			message: expect.stringContaining('no usable row'),
 		});
 	});
 });
@@ -117,6 +115,9 @@ describe('plans', () => {
 		const plans = await Plans.on(stage);
 		const userOf = (name) => sandbox.store.contacts.get(`${name}@example.com`);
 		const doors = (name) => plans.doorsOf(userOf(name));
+		expect(await plans.runNightly()).toEqual([
+			expect.stringMatching(/^Reception: added.*\nStudio: added/),
+		]);
 		expect(await plans.runNightly()).toEqual([]);
 		expect(['reception', 'cafe', 'studio', 'post'].map(doors)).toEqual([
 			['London office'],
@@ -165,11 +166,39 @@ describe('plans', () => {
 		const admin = sandbox.store.addUser({ firstName: 'Owner', superUser: true });
 		[...sandbox.store.userGroups.values()][0].members.add(admin);
 		sandbox.files.set('/plans.csv', list.replace('Flex,Active', 'Flex,Lapsed') + more);
-		expect((await plans.runNightly()).sort()).toEqual([
-			expect.stringMatching(/^Failures tonight: 30/),
-			expect.stringMatching(/Reception: removed.*\nOwner: kept/),
+		const shareId = addShare(sandbox.store, { user: { id: userOf('reception') } });
+		const [message, ...others] = await plans.runNightly();
+		expect([message.match(/^Failed: /gm).length, others]).toEqual([30, []]);
+		expect(message.split('\n').slice(30)).toEqual([
+			`Reception: removed. Their row (row 2) is out. "Status" is Lapsed. Still open: share ${shareId} (Front door)`,
 		]);
 		sandbox.files.set('/plans.csv', list);
+	});
+
+	test("gives a club on Bold's app its doors without a Client ID, whose lack is not the caller's fault", async () => {
+		const { api, sandbox, stage } = real;
+		const own = stage.credentials.accessToken;
+		const data = { ...sandbox.store.addAccessToken(), baseUrl: sandbox.url };
+		stage.credentials.accessToken = await api.addCredential(
+			'No client',
+			'boldAccessTokenApi',
+			data,
+		);
+		const invited = await Plans.on(stage, { userKind: 'invited', path: 'invited' });
+		const managed = await Plans.on(stage, { path: 'managed' });
+		stage.credentials.accessToken = own;
+
+		const member = { id: 'M-1', email: 'desk@example.com', plan: 'Flex' };
+		const { status, body } = await invited.post(member);
+		expect([status, body.code, invited.doorsOf(body.userId)]).toEqual([
+			200,
+			null,
+			['London office'],
+		]);
+		expect(await managed.post(member)).toEqual({
+			status: 502,
+			body: { error: expect.stringContaining("'Client ID' is empty") },
+		});
 	});
 });
 
@@ -287,30 +316,40 @@ describe('offboarding', () => {
 		expect([doorsOf(store, leaver), doorsOf(store, colleague)]).toEqual([[], [DOORS.front]]);
 	});
 
-	test('passes over an empty last day, tells of an unreadable one, and still revokes the rest', async () => {
+	async function runOn(rows) {
+		const workflow = await readExample('offboarding');
+		const [leavers] = workflow.nodes.find(({ name }) => name === 'Leavers').parameters.assignments
+			.assignments;
+		leavers.value = JSON.stringify(
+			rows.map(([name, lastDay]) => ({ email: `${name}@example.com`, lastDay })),
+		);
+		return outputOf(await real.api.run(await real.stage.add(workflow), 'Every night'), 'Tell me');
+	}
+
+	test('spares whoever stays or has come back, tells of an unreadable day, and still revokes the rest', async () => {
 		const { store } = real.sandbox;
-		const rows = [
+		const userIds = ['staying', 'unclear', 'back', 'rehired', 'leaver'].map((name) =>
+			store.addUser({ emailAddress: `${name}@example.com` }),
+		);
+		for (const id of userIds) addShare(store, { user: { id } });
+		const told = await runOn([
+			...['back', 'rehired', 'leaver'].map((name) => [name, '2020-01-31']),
 			['staying', ''],
 			['unclear', 'soon'],
-			['leaver', '2020-01-31'],
-		].map(([name, lastDay]) => ({ email: `${name}@example.com`, lastDay }));
-		const userIds = rows.map(({ email }) => store.addUser({ emailAddress: email }));
-		for (const id of userIds) addShare(store, { user: { id } });
-		const workflow = await readExample('offboarding');
-		workflow.nodes.find(
-			({ name }) => name === 'Leavers',
-		).parameters.assignments.assignments[0].value = JSON.stringify(rows);
-
-		const execution = await real.api.run(await real.stage.add(workflow), 'Every night');
-
-		expect(outputOf(execution, 'Tell me')).toMatchObject([
-			{ error: expect.stringContaining('unclear@example.com') },
+			['Back', null],
+			['rehired', `${LATER_YEAR}-01-31`],
 		]);
-		expect(userIds.map((id) => doorsOf(store, id).length)).toEqual([1, 1, 0]);
+		expect(told).toMatchObject([{ error: expect.stringContaining('unclear@example.com') }]);
+		expect(userIds.map((id) => doorsOf(store, id).length)).toEqual([1, 1, 1, 1, 0]);
 	});
 
-	test('reports a leaver whom Bold does not know', async () => {
-		expect(outputOf(await runExample('offboarding', 'Every night'), 'Tell me')).toEqual([
+	test('reports a leaver whom Bold does not know, around their last day alone', async () => {
+		expect(
+			await runOn([
+				['leaver', day(-2)],
+				['former', day(-30)],
+			]),
+		).toEqual([
 			{
 				outcome: 'notFound',
 				error: expect.stringContaining('Nobody in Bold has leaver@example.com'),
@@ -323,9 +362,33 @@ describe('review', () => {
 	const writeList = (text) => writeFileSync(join(real.n8n.filesFolder, 'people.csv'), text);
 	beforeEach(() => void addGroup(real.sandbox.store, 'Staff'));
 
-	test('fails, and names the column, when it cannot tell who is active', async () => {
+	test('sends the cause, and names the column, when it cannot tell who is active', async () => {
 		writeList('Email,Enrollment\nnight@example.com,Denied\n');
-		expect((await runExample('review', 'Every month')).error.message).toContain('"Enrollment"');
+		const [{ table }] = outputOf(await runExample('review', 'Every month'), 'Send the table');
+		expect(table).toContain('Enrollment');
+	});
+
+	test('with several groups, by its note, reports none of their members', async () => {
+		const { store } = real.sandbox;
+		const members = addClub(store, 70, 70).slice(60);
+		writeList(clubFile(members));
+		for (const { members: all } of store.userGroups.values())
+			for (const userId of all) if (userId < members[0].userId - 2) all.delete(userId);
+		const workflow = await readExample('review');
+		const { groups, groupColumn } = (await readExample('plans')).nodes.find(
+			({ name }) => name === 'Sync the groups',
+		).parameters;
+		Object.assign(workflow.nodes.find(({ name }) => name === 'Staff list').parameters, {
+			operation: 'syncMany',
+			groups,
+			groupColumn,
+		});
+
+		const [{ table }] = outputOf(
+			await real.api.run(await real.stage.add(workflow), 'Every month'),
+			'Send the table',
+		);
+		expect(table.match(/\w+@example\.com/g)).toEqual(['desk59@example.com']);
 	});
 
 	test('sends one table of those who are not on the list, or are flagged', async () => {
@@ -381,7 +444,7 @@ describe('with a credential that n8n cannot load', () => {
 	test.each([
 		['offboarding', 'Every night', 'Tell me', 'error'],
 		['plans', 'Every night', 'Tell someone', 'message'],
-		['provisioning', 'Every night', 'Report', 'problems'],
+		['provisioning', 'Every night', 'Tell someone', 'message'],
 		['rental-calendar', 'Every hour', 'Tell the host', 'message'],
 	])('%s tells someone', async (name, trigger, last, field) => {
 		const told = outputOf(await real.api.run(await broken(name), trigger), last);

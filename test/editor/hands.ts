@@ -94,7 +94,13 @@ export function handsOn(real) {
 		await real.page.waitForTimeout(700);
 	}
 
+	async function publish() {
+		await part('workflow-open-publish-modal-button').click();
+		await part('workflow-publish-button').click();
+	}
+
 	return {
+		publish,
 		part,
 		fill,
 		addNode,

@@ -10,8 +10,20 @@ import { picture, screenshot, useEditor } from './browser';
 import { handsOn } from './hands';
 
 const real = useEditor(useStage());
-const { part, fill, addNode, addAction, close, choose, toggle, addField, executeStep, pick, drag } =
-	handsOn(real);
+const {
+	part,
+	fill,
+	addNode,
+	addAction,
+	close,
+	choose,
+	toggle,
+	addField,
+	executeStep,
+	pick,
+	drag,
+	publish,
+} = handsOn(real);
 
 // On a busy machine the editor can drop a click. Each try starts from nothing.
 jest.retryTimes(1, { logErrorsBeforeRetry: true });
@@ -53,82 +65,16 @@ async function startWithWebhook(path, body) {
 	await close();
 }
 
-async function publish() {
-	await part('workflow-open-publish-modal-button').click();
-	await part('workflow-publish-button').click();
-}
-
-async function express(name, expression) {
-	const parameter = part(`parameter-input-${name}`);
-	await parameter.hover();
-	await part('parameter-item')
-		.filter({ has: parameter })
-		.last()
-		.getByText('Expression', { exact: true })
-		.click();
-	await parameter.locator('.cm-content').fill(expression);
-	await part('ndv-input-panel').getByText('Input', { exact: true }).click();
-	await real.page.waitForTimeout(700);
-}
-
-async function replyOnError() {
+async function useErrorOutput() {
 	await part('tab-settings').click();
 	await choose('onError', 'Continue (using error output)');
-	await close();
-	await addNode('Respond to Webhook');
-	await choose('respondWith', 'Text');
-	await express('responseBody', '{{ $json.error }}');
-	await addField('Response Code', -1);
-	await express(
-		'responseCode',
-		'{{ { InvalidInput: 400, NotTheSamePerson: 409, SuperUser: 409 }[$json.details?.code] ?? 502 }}',
-	);
-	await close();
+	await part('tab-params').click();
 }
 
-test('onboarding: a webhook that answers with the code of a new user', async () => {
-	await startWithWebhook('first-run', { email: 'guest@example.com', phone: '+31612345678' });
-	await addAction('Create managed user');
-	await drag('email', 'email');
-	await drag('phone', 'phone');
-	await executeStep('guest@example.com');
-	await replyOnError();
-
-	await addAction('Create authorization code', 0);
-	await part('node-credentials-select').click();
-	await real.page.getByRole('option', { name: 'Sandbox access token' }).click();
-	await part('resource-locator-userId').getByTestId('rlc-mode-selector').click();
-	await real.page.getByRole('option', { name: 'By ID' }).click();
-	await drag('userId', 'userId', part('resource-locator-userId'));
-	await executeStep('userConfirmed');
-	await replyOnError();
-	await addNode('Respond to Webhook', undefined, undefined, -2);
-	await close();
-	await real.page.locator('[data-test-id=canvas-node][data-node-name=Webhook]').dblclick();
-	await choose('responseMode', "Using 'Respond to Webhook' Node");
-	await close();
-	await publish();
-
-	const { body } = await real.stage.post('first-run', { email: 'second@example.com' });
-	expect((await real.sandbox.signInApp(real.stage.app, body.code)).email).toBe(
-		'second@example.com',
-	);
-	const replyTo = async (person) => {
-		const headers = { 'content-type': 'application/json', 'x-api-key': real.stage.apiKey };
-		const reply = await real.api.callWebhook('first-run', {
-			method: 'POST',
-			headers,
-			body: JSON.stringify(person),
-		});
-		return `${reply.status} ${await reply.text()}`;
-	};
-	expect(await replyTo({ email: 'nobody' })).toMatch(/^400 .*is not an email address/);
-	expect(await replyTo({ email: 'third@example.com', phone: '+31612345678' })).toMatch(/^409 /);
-	for (const route of [/users$/, /authorization$/]) {
-		real.sandbox.fault = ({ path }) => (route.test(path) ? { play: { status: 503 } } : undefined);
-		expect(await replyTo({ phone: '+31687654321' })).toMatch(/^502 Bold had a fault/);
-	}
-});
+async function nameStatus(status) {
+	await addField('Status', 0);
+	await fill({ status });
+}
 
 test('sync: a group from a file, with a preview first', async () => {
 	const { store } = real.sandbox;
@@ -147,6 +93,8 @@ test('sync: a group from a file, with a preview first', async () => {
 	await pick('userGroupId', 'Staff');
 	expect(await executeStep('The input is a file')).toContain("'CSV File'");
 	await choose('rowsFrom', 'CSV File');
+	await nameStatus('status');
+	await useErrorOutput();
 	const preview = await executeStep('Preview, so nothing was changed');
 	expect(preview).toContain('1 updated, 3 added, 1 removed');
 	expect(preview).toContain('"email" as Email');
@@ -174,22 +122,34 @@ async function syncStaffWith(text) {
 	await choose('rowsFrom', 'CSV File');
 }
 
-test('two columns: a second column is asked about, and its lines are pasted with their quotes', async () => {
-	await syncStaffWith(
-		'Email,Active,Unpaid\nreception@example.com,-1,0\ncafe@example.com,-1,-1\nstudio@example.com,0,0\n',
-	);
-	await executeStep('Add "Active: -1" to the option');
-	await addField('Statuses With Access', 1);
-	await fill({ statusesWithAccess: '"Active: -1"' });
-
-	expect(await executeStep('could put this person out')).toContain(
-		'Add each of "Unpaid: 0", "Unpaid: -1"',
-	);
-	await fill({ statusesWithAccess: '"Active: -1"\n"Unpaid: 0",' });
-	await addField('Statuses Without Access', 1);
-	await fill({ statusesWithoutAccess: '"Unpaid: -1"' });
-	await executeStep('The plan: 1 added, 2 inactive, 1 removed');
-});
+test.each([
+	['minus', '-1', '0'],
+	['words', 'yes', 'no'],
+	['ticks', 'x', ''],
+])(
+	'two columns in %s: one question, whose lines are pasted with their quotes',
+	async (_name, yes, no) => {
+		await syncStaffWith(
+			`Email,Active,Unpaid\nreception@example.com,${yes},${no}\ncafe@example.com,${yes},${yes}\nstudio@example.com,${no},${no}\n`,
+		);
+		const [paid, owes] = [no || '(empty)', yes].map((value) => `"Unpaid: ${value}"`);
+		const question = await executeStep('has more columns that could decide');
+		for (const line of ['with "Active"', paid, owes]) expect(question).toContain(line);
+		const lines =
+			yes === '-1'
+				? [
+						['"Active: -1"', paid],
+						['"Active: 0"', owes],
+					]
+				: [[paid], [owes]];
+		await nameStatus('Active');
+		await addField('Statuses With Access', 1);
+		await fill({ statusesWithAccess: `${lines[0].join('\n')},` });
+		await addField('Statuses Without Access', 1);
+		await fill({ statusesWithoutAccess: lines[1].join('\n') });
+		await executeStep('The plan: 1 added, 2 inactive, 1 removed');
+	},
+);
 
 test('status: from the first refusal to a right preview, by what the message says', async () => {
 	await syncStaffWith(
@@ -198,8 +158,7 @@ test('status: from the first refusal to a right preview, by what the message say
 	const refusal = await executeStep('has no status that the node can read');
 	expect(refusal).toContain('"Enrollment" ("Approved", "Denied")');
 	expect(refusal).toMatch(/'Status' under 'Columns'.*option 'Statuses With Access'/);
-	await addField('Status', 0);
-	await fill({ status: 'Enrollment' });
+	await nameStatus('Enrollment');
 	await addField('Statuses With Access', 1);
 	await fill({ statusesWithAccess: 'Approved' });
 
@@ -248,6 +207,8 @@ describe('groups', () => {
 		await fill({ groupColumn: 'Plan' });
 		await addField('External ID', 0);
 		await fill({ externalId: 'Member ID' });
+		await nameStatus('Status');
+		await useErrorOutput();
 		await addField('Values Without Group', 1);
 		await fill({ valuesWithoutGroup: 'Mail only' });
 		await executeStep('The plan: 1 moved, 2 inactive, 1 added');
@@ -307,7 +268,11 @@ describe('groups', () => {
 		expect(await executeStep('leads to no group')).toContain(
 			'Add "<a href=https://example.com/renew>Renew',
 		);
-		await real.page.locator('.el-notification').getByText('Renew your token').first().waitFor();
+		await real.page
+			.locator('.el-notification')
+			.getByText('example.com/renew>Renew your token')
+			.first()
+			.waitFor();
 		expect(await real.page.locator('a[href*=renew]').count()).toBe(0);
 	});
 

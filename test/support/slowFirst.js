@@ -1,7 +1,7 @@
 const { basename } = require('node:path');
 const { default: Sequencer } = require('@jest/test-sequencer');
 
-const SLOW = /selfTest|overlaps|order|crowds|retryOracle|year|whoseUser/;
+const SLOW = /selfTest|overlaps|order|crowds|retryOracle|whoseUser/;
 
 /** On a first run jest starts with the largest files, and a small slow one then ends the run on one core. */
 module.exports = class SlowFirst extends Sequencer {
