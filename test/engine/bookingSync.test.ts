@@ -100,7 +100,6 @@ test.each([
 			expect(outcomesOf(await sync(calendar, { key }))).toEqual([
 				...Array(4).fill('unchanged'),
 				'over',
-				'kept',
 			]);
 			expect(writes()).toHaveLength(written);
 		}, readings),
