@@ -1,7 +1,7 @@
 import type { User } from '../../../api/users';
 import type { ListRun } from '../../../run/listRun';
 import type { BoldClient } from '../../../transport/client';
-import { attempt, because, Failure } from '../../../transport/failure';
+import { attempt, Failure } from '../../../transport/failure';
 import { inParallel } from '../../../transport/gate';
 import { listedUsers, usersById } from '../../lookups/directory';
 import { knownUser, type KnownUser } from '../../people/userIndex';
@@ -10,7 +10,7 @@ import { usersBeforeLaterCalls } from '../../retries';
 import type { Plan } from '../plan/plan';
 import { belongsInGroup, type ListedPerson } from '../rows/people';
 import { withSuggestions } from './suggestions';
-import { refuseIfMemberCouldBe } from './unfound';
+import { failing, refuseIfMemberCouldBe } from './unfound';
 import { needsUser, type UserFinder } from './userFinder';
 
 /* The users of a list's people whom the groups do not show. */
@@ -71,16 +71,6 @@ export async function askForUsers(
 }
 
 const isUnfound = (person: ListedPerson): boolean => belongsInGroup(person) && !person.userId;
-
-/** Where a read failed, gives the people who `need` it that failure. */
-export function failing(
-	people: readonly ListedPerson[],
-	need: (person: ListedPerson) => unknown,
-	cause: Failure,
-): ListedPerson[] {
-	const failure = because("Bold's other users could not be read", cause);
-	return people.map((person) => (need(person) ? { ...person, failure } : person));
-}
 
 /**
  * Looks for the people whom no member fits among the other users, and refuses those whom a member

@@ -34,9 +34,19 @@ export function refuseIfMemberCouldBe(
 	return member ? { ...person, failure: couldBeMember(member, details) } : person;
 }
 
+/** Where a read failed, gives the people who `need` it that failure. */
+export function failing(
+	people: readonly ListedPerson[],
+	need: (person: ListedPerson) => unknown,
+	cause: Failure,
+): ListedPerson[] {
+	const failure = because("Bold's other users could not be read", cause);
+	return people.map((person) => (need(person) ? { ...person, failure } : person));
+}
+
 function nameOfMemberWithoutContact({ user }: KnownUser): Failure {
 	return contradiction(
-		`A member (user ${user.id}) has this full name and no email or phone, as when they were added in Bold's app, so they may be this person`,
+		`A member (user ${user.id}) has this full name and no email or phone, as when staff added them by hand, so they may be this person`,
 		"If they are, give that user this person's email or phone with User › Update. If they are not, give that user a contact or an external ID of their own.",
 	);
 }

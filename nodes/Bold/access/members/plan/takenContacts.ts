@@ -7,7 +7,7 @@ import { type Contact, CONTACTS, contactsLacking } from '../../people/details';
 import { contradiction } from '../../people/doubts';
 import { searchUsers } from '../../people/search';
 import { type KnownUser, UserIndex } from '../../people/userIndex';
-import { failing } from '../match/listUsers';
+import { failing } from '../match/unfound';
 import type { Memberships } from '../match/memberships';
 import type { Policy } from '../policy';
 import { belongsInGroup, type ListedPerson, withoutContactOf } from '../rows/people';
