@@ -147,3 +147,59 @@ test('a listed value that nobody has tonight is no column, where a status begins
 		);
 		expect(outcomesOf(result)).toEqual(['added']);
 	}));
+
+test('one question names a payment, a hold and an end, and naming Status answers it', () =>
+	withGroup([], async ({ sync, names, writes }) => {
+		const list = listOf(
+			['Status', 'Payment Status', 'On Hold', 'End Date'],
+			['Active', 'Paid', 'no', ''],
+			['Active', 'Unpaid', 'no', ''],
+			['Active', 'Paid', 'no', '2020-03-31'],
+		);
+		const { error } = await sync(list, {}, BY_STATUS);
+		expect([error.message, writes()]).toEqual([
+			expect.stringContaining('"Payment Status", "On Hold", "End Date"'),
+			[],
+		]);
+		await sync(list, { columns: { status: 'Status' } });
+		expect(names()).toEqual(['a', 'b', 'c']);
+		await sync(list, {
+			columns: { status: 'Status', lastDay: 'End Date' },
+			...lists(['Payment Status: Paid'], ['Payment Status: Unpaid']),
+		});
+		expect(names()).toEqual(['a']);
+	}));
+
+test('beside a named Status, switches and a second name raise no question', () =>
+	withGroup([], async ({ sync }) => {
+		const list = listOf(
+			['Display name', 'Full name', 'Status', 'email_disabled', 'suspended_count'],
+			['desk', 'Reception Desk', 'Active', 'false', '0'],
+			['counter', 'Café Counter', 'Active', 'true', '1'],
+		);
+		expect((await sync(list, { columns: { status: 'Status' } })).json).toMatchObject([
+			{ outcome: 'added', name: 'Reception Desk' },
+			{ outcome: 'added', name: 'Café Counter' },
+		]);
+	}));
+
+test('Email takes the first filled of several columns, as the question about them advises', () =>
+	withGroup(['a', 'b', 'c'], async ({ sync }) => {
+		const list = [
+			['a@example.com', ''],
+			['', 'b@example.com'],
+			['c@example.com', 'work@example.com'],
+		].map(([home, work]) => ({ 'Home Email': home, 'Work Email': work }));
+		expect((await sync(list)).error.description).toContain('Home Email, Work Email');
+		expect(outcomesOf(await sync(list, { columns: { email: 'Home Email, Work Email' } }))).toEqual(
+			Array(3).fill('unchanged'),
+		);
+	}));
+
+test('Email takes a title that holds a comma whole', () =>
+	withGroup(['a'], async ({ sync }) => {
+		const list = [{ 'Email, work': 'a@example.com', Email: 'other@example.com', work: 'x' }];
+		expect(outcomesOf(await sync(list, { columns: { email: 'Email, work' } }))).toEqual([
+			'unchanged',
+		]);
+	}));
