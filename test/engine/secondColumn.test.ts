@@ -203,3 +203,10 @@ test('Email takes a title that holds a comma whole', () =>
 			'unchanged',
 		]);
 	}));
+
+test('a Status with no known value lists each value once, however Unicode spells it', () =>
+	withGroup([], async ({ sync }) => {
+		const list = listOf(['Status'], ['Gelöst'], ['Gelöst'.normalize('NFD')]);
+		const { error } = await sync(list, { columns: { status: 'Status' } });
+		expect(error.message.normalize('NFC').match(/Gelöst/g)).toHaveLength(1);
+	}));

@@ -10,7 +10,7 @@ export class Tally {
 	constructor(private readonly title: string) {}
 
 	add(cell: unknown, hasAccess: boolean | undefined): void {
-		const value = shownCell(cell).normalize('NFC');
+		const value = shownCell(cell);
 		const answer = hasAccess === undefined ? 'refused' : hasAccess ? 'in' : 'out';
 		this.counts.set(value, { count: (this.counts.get(value)?.count ?? 0) + 1, answer });
 	}

@@ -60,7 +60,7 @@ export function shownCell(cell: unknown): string {
 		.flat(2)
 		.filter((value) => !isBlank(value))
 		.join(', ');
-	return shownValue(text.trim()) || EMPTY;
+	return shownValue(text.trim().normalize('NFC')) || EMPTY;
 }
 
 export function shownValue(value: string, most = 60): string {
