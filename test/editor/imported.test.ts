@@ -56,7 +56,7 @@ test('moving in: a club of 300 with one preview, one switch and no formula', asy
 	await part('output-panel').getByText('Desk Number0 may be Desk Number0').first().waitFor();
 	await screenshot(real.page, 'moving-in-pairs');
 
-	await addField('Accept Matches', -2);
+	await addField('Accept Matches', 1);
 	await toggle('acceptMatches');
 	await toggle('dryRun');
 	await executeStep('Applied: 200 updated, 100 added');
