@@ -10,7 +10,7 @@ function rounds(width, latencyAt, count = 12) {
 }
 
 test('it doubles up to 100 while Bold answers as fast', () => {
-	expect(rounds(new Width(), () => 100, 8)).toEqual([10, 10, 10, 20, 40, 80, 100, 100]);
+	expect(rounds(new Width(), () => 100, 11)).toEqual([...Array(6).fill(10), 20, 40, 80, 100, 100]);
 });
 
 test('a Bold that serves ten at a time is not given a growing queue', () => {

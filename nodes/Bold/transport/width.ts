@@ -1,7 +1,7 @@
 export const FIRST_WIDTH = 10;
 const WIDEST = 100;
-/** A limit by the second shows within this many answers, before the run has widened into it. */
-const ANSWERS_BEFORE_WIDENING = 30;
+/** A limit of a few dozen a second shows within this many answers, also when they fall in two of its seconds. */
+const ANSWERS_BEFORE_WIDENING = 60;
 /** An answer that takes this many times as long as the fastest of its kind shows a queue. */
 const SLOWER = 1.5;
 
