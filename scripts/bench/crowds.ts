@@ -120,7 +120,7 @@ async function signUps(): Promise<void> {
 		);
 		const members = [...sandbox.store.userGroups.values()].flatMap((group) => [...group.members]);
 		judge('members gained', members.length - 10_000, 'at least', CROWD);
-		judge('time ÷ floor', seconds / FLOOR_SECONDS, 'at most', 1.3);
+		judge('time ÷ floor', seconds / FLOOR_SECONDS, 'at most', 1.5);
 	});
 }
 

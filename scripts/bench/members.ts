@@ -30,7 +30,7 @@ function syncStep(groupId: number, parameters: INodeParameters = {}): Step {
 
 function groupOf({ stage }: Bench, size: number): number {
 	const { store } = stage.sandbox;
-	store.contacts.clear();
+	for (const records of [store.users, store.contacts, store.userGroups]) records.clear();
 	const people = range(0, size).map(personOf);
 	return addGroup(
 		store,
