@@ -26,7 +26,7 @@ function wordsOf(title: string): string[] {
 }
 
 /** Whether a part of a title is about access, payment or a hold. */
-export function mayBeAboutAccess(title: string): boolean {
+function mayBeAboutAccess(title: string): boolean {
 	return (
 		yesMeansIn(title) !== undefined ||
 		ABOUT_ACCESS.test(titleKey(title).replace(ROLE, '')) ||
