@@ -8,7 +8,16 @@ const DESK = { email: 'desk@example.com', firstName: 'Night', lastName: 'Desk' }
 
 test.each([
 	['Stripe', 'active trialing past_due', 'incomplete incomplete_expired canceled unpaid paused'],
-	['WooCommerce', 'active pending-cancel', 'pending on-hold cancelled switched expired'],
+	[
+		'WooCommerce Subscriptions',
+		'active pending-cancel',
+		'pending on-hold cancelled switched expired',
+	],
+	[
+		'WooCommerce Memberships',
+		'active complimentary free_trial pending',
+		'cancelled expired paused delayed',
+	],
 ])("the manual's lists for %s settle every status of a subscription", (system, paying, others) =>
 	withPlans({}, async ({ post, plansOf }) => {
 		const page = readFileSync(join(projectRoot, 'docs/groups.md'), 'utf8');
