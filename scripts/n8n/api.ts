@@ -127,7 +127,9 @@ export class N8nApi {
 	async executions(workflowId: string): Promise<ExecutionSummary[]> {
 		const filter = encodeURIComponent(JSON.stringify({ workflowId }));
 		const path = `/executions?limit=100&filter=${filter}`;
-		return (await this.rest<{ results: ExecutionSummary[] }>('GET', path)).results;
+		const { results } = await this.rest<{ results: ExecutionSummary[] }>('GET', path);
+		// n8n reads the running and the finished ones apart, so one that ends in between comes twice.
+		return [...new Map(results.map((summary) => [summary.id, summary])).values()];
 	}
 
 	/** Waits for its end. */
