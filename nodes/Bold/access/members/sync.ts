@@ -14,11 +14,10 @@ import { decideList, settleList } from './plan/facts';
 import { guardPlan } from './plan/guards';
 import { type Plan, planMembers } from './plan/plan';
 import { readContactOwners } from './plan/takenContacts';
-import type { Policy } from './policy';
 import { groupsHint, newUsersHint } from './report/hints';
 import { itemsOf, rowItems } from './report/items';
 import { readStillOpen } from './report/stillOpen';
-import { groupIntoPeople, type ListedPerson } from './rows/people';
+import { groupIntoPeople, type ListedPerson, type Policy } from './rows/people';
 import { placeRows } from './rows/placing';
 import type { PersonRow } from './rows/read';
 

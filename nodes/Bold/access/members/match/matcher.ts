@@ -9,13 +9,13 @@ import { namesAgree, namesConflict } from '../../people/names';
 import { People, type Person, userIdsOf } from '../../people/people';
 import { type KnownUser, UserIndex } from '../../people/userIndex';
 import { type Circumstances, differenceOf, type Fit, whoIsWho } from '../../people/whoIsWho';
-import type { Policy } from '../policy';
 import {
 	belongsInGroup,
 	identitiesOf,
 	inDoubt,
 	isOut,
 	type ListedPerson,
+	type Policy,
 	sharingFailure,
 } from '../rows/people';
 import type { PersonRow } from '../rows/read';

@@ -3,8 +3,7 @@ import { mergedUsers } from '../../people/details';
 import { contradiction } from '../../people/doubts';
 import { type KnownUser, UserIndex } from '../../people/userIndex';
 import { likelyUsersOf } from '../../people/whoIsWho';
-import type { Policy } from '../policy';
-import { inDoubt, type ListedPerson } from '../rows/people';
+import { inDoubt, type ListedPerson, type Policy } from '../rows/people';
 import { Matcher } from './matcher';
 
 /*

@@ -14,8 +14,7 @@ import { aboutIdentifiers } from '../../facts';
 import { type Contacts, type Details, sharedIdentifier } from '../../people/details';
 import { knownUser } from '../../people/userIndex';
 import { phoneIsTaken } from '../plan/takenContacts';
-import type { Policy } from '../policy';
-import { belongsInGroup, type ListedPerson, withoutContactOf } from '../rows/people';
+import { belongsInGroup, type ListedPerson, type Policy, withoutContactOf } from '../rows/people';
 import { Matcher } from './matcher';
 import type { Memberships } from './memberships';
 

@@ -4,8 +4,7 @@ import { aboutIdentifiers, aboutUser, inGroup, inGroups, seenAs, userDetails } f
 import { changesFor } from '../../people/details';
 import type { Results } from '../apply/apply';
 import type { Memberships } from '../match/memberships';
-import type { Policy } from '../policy';
-import { belongsInGroup, groupsWantedBy, type ListedPerson } from '../rows/people';
+import { belongsInGroup, groupsWantedBy, type ListedPerson, type Policy } from '../rows/people';
 import { type Plan, type PlannedPerson, removalsIn } from './plan';
 
 /* The facts that a list, or one person, sets. */

@@ -8,8 +8,7 @@ import { BLOCKED } from '../../people/blocks';
 import { type Details, differIn, showsNothing } from '../../people/details';
 import type { KnownUser } from '../../people/userIndex';
 import { type Group, Memberships } from '../match/memberships';
-import type { Policy } from '../policy';
-import { belongsInGroup, groupsWantedBy, type ListedPerson } from '../rows/people';
+import { belongsInGroup, groupsWantedBy, type ListedPerson, type Policy } from '../rows/people';
 import { RefusedRows } from './refusedRows';
 
 /** A member who is not on the list, or whose row says that they are out. */

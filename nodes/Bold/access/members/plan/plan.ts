@@ -6,8 +6,13 @@ import { moveHeldBack } from '../../guards';
 import { changesFor, idReplacedBy } from '../../people/details';
 import type { KnownUser } from '../../people/userIndex';
 import { Group, Memberships } from '../match/memberships';
-import type { Policy } from '../policy';
-import { belongsInGroup, groupsWantedBy, type ListedPerson, withoutContact } from '../rows/people';
+import {
+	belongsInGroup,
+	groupsWantedBy,
+	type ListedPerson,
+	type Policy,
+	withoutContact,
+} from '../rows/people';
 import { type Leaver, memberLabel, planLeaver } from './leavers';
 import { type Listed, RefusedRows } from './refusedRows';
 import { withoutTakenContacts } from './takenContacts';

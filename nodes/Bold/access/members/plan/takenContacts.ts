@@ -7,10 +7,9 @@ import { type Contact, CONTACTS, contactsLacking } from '../../people/details';
 import { contradiction } from '../../people/doubts';
 import { searchUsers } from '../../people/search';
 import { type KnownUser, UserIndex } from '../../people/userIndex';
-import { failing } from '../match/unfound';
 import type { Memberships } from '../match/memberships';
-import type { Policy } from '../policy';
-import { belongsInGroup, type ListedPerson, withoutContactOf } from '../rows/people';
+import { failing } from '../match/unfound';
+import { belongsInGroup, type ListedPerson, type Policy, withoutContactOf } from '../rows/people';
 import type { PersonRow } from '../rows/read';
 
 /* Bold allows one user for an email or a phone, or should. A contact that another user has is left out. */

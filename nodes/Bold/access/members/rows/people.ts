@@ -8,8 +8,18 @@ import { contradiction } from '../../people/doubts';
 import { namesAgree, namesConflict } from '../../people/names';
 import type { KnownUser } from '../../people/userIndex';
 import { compareRows, differenceOf, type Likeness } from '../../people/whoIsWho';
-import type { Policy } from '../policy';
 import { inListOrder, type PersonRow } from './read';
+
+/** How a list is compared with the groups. */
+export interface Policy {
+	updateDetails: boolean;
+	keepUnlisted?: boolean;
+	skipRowsWithoutContact?: boolean;
+	/** Rows of different people with one email are one member. */
+	shareUserByEmail?: boolean;
+	/** Each suggested match is that row's user. */
+	acceptMatches?: boolean;
+}
 
 /** One member that the list asks for, or one that it says is out, and what is to become of them. */
 export type ListedPerson = Readonly<{
