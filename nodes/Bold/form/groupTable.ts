@@ -66,7 +66,7 @@ const groups: Field<Table> = {
 			const result = orProblem(() => readRow(row, saved[index], input));
 			if (!(result instanceof InvalidValue)) return result;
 			throw new InvalidValue(
-				`has an input (number ${index + 1}) that ${result.message}`,
+				`has an entry (number ${index + 1}) that ${result.message}`,
 				result.advice,
 			);
 		});
@@ -81,7 +81,7 @@ function readRow(
 	input: FieldInput,
 ): Row {
 	const { mode, value = userGroupId } = objectOf(userGroupId);
-	if (isBlank(value)) throw new InvalidValue('names no group', 'Choose one, or remove the input.');
+	if (isBlank(value)) throw new InvalidValue('names no group', 'Choose one, or remove the entry.');
 	if (isBlank(values) && isExpression(objectOf(saved).values))
 		throw new InvalidValue(
 			"has an expression in 'Values' that gave nothing",
