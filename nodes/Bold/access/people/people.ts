@@ -37,7 +37,7 @@ export class People {
 	with(key: UserKey, value: unknown): KnownUser[] {
 		if (value === undefined) return [];
 		const all = [...this.indexes, this.blocked].flatMap((index) => index.with(key, value));
-		return all.length > 1 ? all.filter((one, at) => !hasUser(all.slice(0, at), one)) : all;
+		return eachOnce(all);
 	}
 
 	isInBlockGroup({ user }: KnownUser): boolean {
@@ -75,7 +75,7 @@ export class People {
 					...this.with(email ? 'email' : 'phone', email ?? phone),
 					...this.with('accountContact', email ?? phone),
 				];
-		const users = found.filter((one, at) => !hasUser(found.slice(0, at), one));
+		const users = eachOnce(found);
 		if (users.length === 0) return undefined;
 		// An open invitation to an account's own address is that person's too. A phone can be a household's.
 		const invited = users.filter(({ user }) => !user.account?.id);
@@ -118,6 +118,10 @@ export class People {
 
 function hasUser(users: KnownUser[], { user }: KnownUser): boolean {
 	return users.some((one) => one.user.id === user.id);
+}
+
+function eachOnce(users: KnownUser[]): KnownUser[] {
+	return users.length > 1 ? users.filter((one, at) => !hasUser(users.slice(0, at), one)) : users;
 }
 
 export function userIdsOf({ users }: Person): number[] {

@@ -17,7 +17,6 @@ export type RevokedAccess = {
 	outcome: 'revoked' | 'noAccess' | 'notFound';
 	removedFromGroups: Array<{ userGroupId: number; name: string | null }>;
 	revokedShares: Array<{ shareId: number; sourceName: string | null; outcome: Revocation }>;
-
 	/** Whether the user is in the group of blocked people afterwards. */
 	blocked: boolean;
 };
@@ -34,7 +33,6 @@ export function nothingRevoked(userId: number | null): RevokedAccess {
 		outcome: 'notFound',
 		removedFromGroups: [],
 		revokedShares: [],
-
 		blocked: false,
 	};
 }
@@ -105,15 +103,12 @@ class UserRevocation {
 		if (groups.length > 0 || blocking)
 			await this.readBack(groups, causes, blocking instanceof Failure ? [] : blocking);
 
-		if (
-			causes.includes(undefined) ||
-			result.removedFromGroups.length + result.revokedShares.length > 0
-		)
+		const tookSome = result.removedFromGroups.length + result.revokedShares.length > 0;
+		if (causes.includes(undefined) || tookSome)
 			bold.facts.setForCertain(noAccess(aboutUser(userId), user));
 		if (user?.superUser) left.push({ what: 'every door, as a super user' });
 		if (left.length > 0) throw stillOpen(result, left);
 
-		const tookSome = result.removedFromGroups.length + result.revokedShares.length > 0;
 		result.outcome = tookSome ? 'revoked' : user ? 'noAccess' : 'notFound';
 		if (!request.block || result.blocked) return result;
 		const message = `User ${userId} has no access left, but Bold does not show them as blocked`;

@@ -15,7 +15,6 @@ import type { Cells, Row } from './rows';
 
 export interface ColumnWishes {
 	chosen: ChosenColumns;
-
 	ignored?: string[];
 }
 

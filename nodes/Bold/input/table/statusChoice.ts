@@ -24,7 +24,6 @@ import type { Table } from './table';
 
 export interface StatusChoice {
 	statuses: ChosenStatus[];
-
 	/** What the builder must answer before anything may change. */
 	questions: InvalidValue[];
 	/** How each column was read. */

@@ -8,7 +8,6 @@ import type { PersonRow } from './read';
 
 export interface PlacedRows {
 	rows: PersonRow[];
-
 	/** The values of the people who are in, for which a `*` stood. */
 	takenByRest: string[];
 	hints: string[];
@@ -60,7 +59,6 @@ export function placeRows(rows: PersonRow[], rule: GroupRule<Group>, title: stri
 	];
 	return {
 		rows: rows.map(place),
-
 		takenByRest,
 		hints: hints.flatMap((hint) => hint || []),
 	};
